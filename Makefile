@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: build test setup lint bench pin
+
+build: .venv/runtime.stamp
+	$(BIN)/dbt build
+
+test: setup
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+setup: .venv/dev.stamp
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/sqlfluff lint --processes 2 models tests analyses
+
+bench: .venv/runtime.stamp
+	$(BIN)/python benchmarks/refresh.py
+
+# Rewrite the pinned versions from pyproject.toml. Needs uv.
+PIN := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
+pin:
+	$(PIN) --output-file requirements.txt
+	$(PIN) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
+
+.venv/runtime.stamp: pyproject.toml requirements.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(PIP) --requirement requirements.txt
+	$(PIP) --no-deps --editable .
+	touch $@
+
+# The old DuckDB sits in a folder of its own: a test opens the published file with it.
+.venv/dev.stamp: .venv/runtime.stamp requirements-dev.txt
+	$(PIP) --requirement requirements-dev.txt
+	$(PIP) --upgrade --no-deps --target .venv/duckdb-1.1 duckdb==1.1.3
+	touch $@

@@ -1,0 +1,41 @@
+{% macro finish_build(results) %}
+    {% if execute and flags.WHICH in ('build', 'run', 'test') %}
+        {% do show_failing_rows(results) %}
+        {% set obstacle = obstacle_to_publishing(results) %}
+        {% if not obstacle %}
+            {% do publish(results) %}
+        {% elif flags.WHICH != 'test' %}
+            {% do log('Nothing was published: ' ~ obstacle ~ '.', info=true) %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro obstacle_to_publishing(results) %}
+    {% set arguments = invocation_args_dict %}
+    {% if results | rejectattr('status', 'in', ['success', 'pass', 'warn', 'no-op']) | list %}
+        {{ return('the build failed. What was published before is unchanged') }}
+    {% elif flags.WHICH != 'build' or 'retry' in arguments.get('invocation_command', '').split() %}
+        {{ return('only `dbt build` publishes') }}
+    {% elif arguments.get('empty') or arguments.get('sample') %}
+        {{ return('--empty and --sample leave rows out') }}
+    {% elif not results | selectattr('node.schema', '==', 'marts') | selectattr('node.resource_type', '==', 'model') | list %}
+        {{ return('no mart was selected') }}
+    {% endif %}
+    {{ return(none) }}
+{% endmacro %}
+
+
+{# dbt only counts the rows that fail a test. A test can word them itself, in a column `problem`. #}
+{% macro show_failing_rows(results, limit=5) %}
+    {% for result in results if result.node.resource_type == 'test' and result.status in ('fail', 'warn') %}
+        {% do log(result.node.name ~ ':', info=true) %}
+        {% for row in run_query('from (\n' ~ result.node.compiled_code ~ '\n) order by all limit ' ~ limit) %}
+            {% set cells = [] %}
+            {% for name, value in row.items() %}
+                {% do cells.append(name ~ ' ' ~ value) %}
+            {% endfor %}
+            {% do log('  ' ~ (row.get('problem') or cells | join(', ')), info=true) %}
+        {% endfor %}
+    {% endfor %}
+{% endmacro %}

@@ -1,0 +1,33 @@
+{% macro start_build() %}
+    {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
+        {% set data = call_library('inspect') %}
+        {% if data.is_switch %}
+            {% do log('Switching to ' ~ data.origin ~ ' data: dropping all that was built from the other.', info=true) %}
+            {% do drop_all_relations() %}
+        {% endif %}
+        {% do call_library('prepare') %}
+        {% if data.origin == 'sample' %}
+            {% do log('SAMPLE DATA: building a simulated economy. Set PASSTHROUGH_DATA to use your own files.', info=true) %}
+        {% else %}
+            {% do log('Building from the files in ' ~ data.folder, info=true) %}
+        {% endif %}
+    {% endif %}
+{% endmacro %}
+
+
+{#
+    Through the adapter, so that dbt's list of existing relations stays true. The table that
+    records the origin goes last: a build killed halfway takes up the switch again.
+#}
+{% macro drop_all_relations() %}
+    {% set relations = run_query("
+        select table_schema, table_name, table_type from information_schema.tables
+        where table_catalog = current_database()
+        order by (table_schema, table_name) = ('meta', 'build'), table_type desc
+    ") %}
+    {% for schema_name, name, kind in relations %}
+        {% do adapter.drop_relation(api.Relation.create(
+            target.database, schema_name, name, type='view' if kind == 'VIEW' else 'table'
+        )) %}
+    {% endfor %}
+{% endmacro %}

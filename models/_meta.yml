@@ -1,0 +1,40 @@
+sources:
+  - name: meta
+    description: What a build records about itself.
+    tables:
+      - name: inputs
+        description: One row per feed and file behind the marts.
+        columns:
+          - name: feed
+            description: The feed, which lands as table `raw.raw_<feed>`.
+          - name: path
+            description: The file's path inside the data folder.
+          - name: sha256
+            description: Checksum of the file's bytes.
+          - name: row_count
+            description: Rows read from it; for a matrix, cells.
+          - &origin
+            name: origin
+            description: "`sample` for the simulated economy, `user` for the user's files."
+
+      - name: coverage
+        description: One row per mart, saying whether it was built and which inputs it went without.
+        columns:
+          - name: mart
+            description: The table in schema `marts`.
+          - name: subject
+            description: Its subject; `all` for a table that the subjects share.
+          - name: status
+            description: "`built`, or `no input` if it is empty because files are absent."
+          - *origin
+          - name: missing_inputs
+            description: The absent files that would add to it, by folder. Null if there are none.
+
+      - name: build
+        description: One row, on the build that wrote this database.
+        columns:
+          - *origin
+          - name: format_version
+            description: Version of the layout of the published files.
+          - name: passthrough_version
+            description: Version of the package.

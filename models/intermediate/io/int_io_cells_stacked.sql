@@ -1,0 +1,16 @@
+{{ config(materialized='view') }}
+
+select
+    'Use table' as matrix,
+    *
+from {{ ref('stg_bea__use') }}
+union all
+select
+    'Make table' as matrix,
+    *
+from {{ ref('stg_bea__make') }}
+union all
+select
+    'import matrix' as matrix,
+    *
+from {{ ref('stg_bea__imports') }}

@@ -1,0 +1,5 @@
+{{ config(materialized='view') }}
+
+select * from {{ ref('int_io_flows_published') }}
+union all
+select * from {{ ref('int_io_flows_interpolated') }}

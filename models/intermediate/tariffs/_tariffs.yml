@@ -1,0 +1,54 @@
+models:
+  - name: int_commodities_split_by_origin
+    description: One row per level, year and commodity, with imports' share of what consumers buy (omega*); zero where they buy none.
+
+  - name: int_industries_marked_up
+    description: One row per level, year and industry, with output over materials and pay (M); one where it has neither.
+
+  - name: int_pce_categories_marked_up
+    description: One row per level, year and PCE line with spending, with its weight (W) and retail markup (M^E).
+    data_tests:
+      - sums_to_one: {arguments: {column_name: pce_weight, within: [level, year]}}
+
+  - name: int_pce_bridge_normalized
+    description: One row per level, year, commodity and PCE line, with producers' value for a dollar of spending (R tilde).
+
+  - name: int_markups_listed
+    description: The two assumptions about markups.
+
+unit_tests:
+  - name: retail_markup_nets_out_pay_over_materials
+    description: Retailers together pay 0.5 for a dollar of materials, so a margin of 40 holds 20 of pay.
+    model: int_pce_categories_marked_up
+    overrides: {vars: {retail_wage_basis: materials}}
+    given: &retail_inputs
+      - input: ref('int_pce_bridge_combined')
+        format: csv
+        rows: |
+          level,year,pce_line,producers_musd,transportation_musd,wholesale_musd,retail_musd,purchasers_musd
+          summary,2020,1,60,0,0,40,100
+          summary,2020,2,-20,0,0,0,-20
+          summary,2020,3,0,0,0,0,0
+      - input: ref('int_io_industries_totaled')
+        format: csv
+        rows: |
+          level,year,industry_code,output_musd,materials_musd,compensation_musd
+          summary,2020,441,200,10,20
+          summary,2020,445,300,90,30
+          summary,2020,325,900,500,1
+      - input: ref('margin_industries')
+        rows:
+          - {margin: retail, code_prefix: "44"}
+    expect:
+      rows:
+        - {pce_line: 1, margin_pay_musd: 20, retail_markup: 1.25, pce_weight: 1.25}
+        - {pce_line: 2, margin_pay_musd: 0, retail_markup: 1, pce_weight: -0.25}
+
+  - name: retail_markup_nets_out_pay_over_output
+    model: int_pce_categories_marked_up
+    overrides: {vars: {retail_wage_basis: output}}
+    given: *retail_inputs
+    expect:
+      rows:
+        - {pce_line: 1, margin_pay_musd: 4, retail_markup: 1.5625}
+        - {pce_line: 2, margin_pay_musd: 0, retail_markup: 1}

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+select unnest(['constant_dollar', 'constant_percent']) as markup

@@ -1,0 +1,97 @@
+# Each subject has its own part of these tables, so that building one subject needs no other.
+# Publishing stacks the parts into the table that `union_into` names.
+
+sources:
+  - name: published
+    schema: marts
+    description: Tables that publishing makes from the subjects' parts.
+    tables:
+      - name: estimates
+        description: &estimates One row per subject, specification and parameter, for every scalar estimate.
+        columns: &estimates_columns
+          - &subject
+            name: subject
+            data_type: varchar
+            description: The subject, which is also its dbt tag.
+          - name: specification
+            data_type: varchar
+            description: The variant of the method; `baseline` is the headline.
+          - name: parameter
+            data_type: varchar
+            description: What is estimated. `_pct` marks percent and `_pp` percentage points.
+          - name: estimate
+            data_type: double
+            description: The point estimate.
+          - name: std_error
+            data_type: double
+            description: Its standard error. Null for an accounting result, which has none.
+          - name: ci_low
+            data_type: double
+            description: Lower end of the 95% confidence interval.
+          - name: ci_high
+            data_type: double
+            description: Upper end of the 95% confidence interval.
+          - name: n_obs
+            data_type: bigint
+            description: Observations behind it. Null for an accounting result.
+
+      - name: replication
+        description: &replication One row per subject and figure printed in its paper, beside our own.
+        columns: &replication_columns
+          - *subject
+          - name: figure
+            data_type: varchar
+            description: What the figure measures.
+          - name: published
+            data_type: double
+            description: The paper's value.
+          - name: ours
+            data_type: double
+            description: This warehouse's value. Null where the data at hand do not give it.
+          - name: comparable
+            data_type: boolean
+            description: False on the sample, and on data other than the paper's.
+          - name: note
+            data_type: varchar
+            description: Where the figure is printed, and how ours differs in data or method.
+
+      - name: attrition
+        description: &attrition One row per subject, input and sample rule, in the order applied.
+        columns: &attrition_columns
+          - *subject
+          - name: source
+            data_type: varchar
+            description: The rows that are counted.
+          - name: step
+            data_type: integer
+            description: Order of the rule; step 0 is the rows read.
+          - name: rule
+            data_type: varchar
+            description: Why rows are set aside.
+          - name: rows_dropped
+            data_type: bigint
+            description: Rows that this rule is the first to set aside.
+          - name: rows_left
+            data_type: bigint
+            description: Rows that remain after it.
+
+models:
+  - name: tariffs_estimates
+    description: *estimates
+    config: {meta: {union_into: estimates}}
+    columns: *estimates_columns
+    data_tests:
+      - unique_key: {arguments: {columns: [specification, parameter]}}
+      - recovers_sample_truth: {arguments: {subject: tariffs}}
+
+  - name: tariffs_replication
+    description: *replication
+    config: {meta: {union_into: replication}}
+    columns: *replication_columns
+    data_tests:
+      - unique_key: {arguments: {columns: [figure]}}
+
+  - name: tariffs_attrition
+    description: *attrition
+    config: {meta: {union_into: attrition}}
+    columns: *attrition_columns

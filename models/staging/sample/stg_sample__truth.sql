@@ -1,0 +1,7 @@
+select
+    subject,
+    specification,
+    parameter,
+    true_value,
+    tolerance
+from {{ ref('raw_sample_truth') }}

@@ -1,0 +1,6 @@
+from passthrough.landing import land
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    return land(dbt.this.identifier, session)

@@ -1,0 +1,3 @@
+"""Passthrough: how costs reach prices and wages."""
+
+DISTRIBUTION = "passthrough-warehouse"

@@ -1,0 +1,10 @@
+"""Every input that the warehouse knows, in one module for each folder of the data."""
+
+from passthrough.feeds import bea, sample
+
+FEEDS = {feed.name: feed for module in (bea, sample) for feed in module.FEEDS}
+
+
+def feed_name(model_name: str) -> str:
+    """Model `raw_<feed>` lands the feed of that name."""
+    return model_name.removeprefix("raw_")

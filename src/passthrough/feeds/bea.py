@@ -1,0 +1,62 @@
+"""Feeds in `bea/`."""
+
+from collections.abc import Callable
+
+from passthrough.feeds.feed import Feed
+from passthrough.readers.bea import bridge, concordance, matrices
+from passthrough.readers.bea.sheets import Kind, identify
+from passthrough.readers.files import DataFile
+
+LEVELS = ("summary", "detail")
+MATRICES = {"use": Kind.USE, "make": Kind.MAKE, "imports": Kind.IMPORTS}
+
+
+def _holds(kind: Kind, level: str | None = None) -> Callable[[DataFile], bool]:
+    return lambda file: identify(file) == (kind, level)
+
+
+def _matrix(name: str, kind: Kind, level: str) -> Feed:
+    prices = ", in producers' prices" if kind is Kind.USE else ""
+    return Feed(
+        name=f"bea_{name}_{level}",
+        folder="bea",
+        description=f"{level} {kind} after redefinitions{prices}",
+        schema=matrices.SCHEMA,
+        recognize=_holds(kind, level),
+        read=matrices.read_matrix,
+        key=("year", "row_code", "column_code"),
+        whole=("year",),
+        ignore=("row_name", "column_name"),
+    )
+
+
+def _bridge(level: str) -> Feed:
+    return Feed(
+        name=f"bea_pce_bridge_{level}",
+        folder="bea",
+        description=f"{level} {Kind.BRIDGE}",
+        schema=bridge.SCHEMA,
+        recognize=_holds(Kind.BRIDGE, level),
+        read=bridge.read_bridge,
+        key=("year", "pce_line", "commodity_code"),
+        whole=("year",),
+        ignore=("pce_category", "pce_parents"),
+    )
+
+
+FEEDS = [
+    *(_matrix(name, kind, level) for name, kind in MATRICES.items() for level in LEVELS),
+    *map(_bridge, LEVELS),
+    Feed(
+        name="bea_concordance",
+        folder="bea",
+        description=f"BEA's {Kind.CONCORDANCE}",
+        schema=concordance.SCHEMA,
+        recognize=_holds(Kind.CONCORDANCE),
+        fallback=lambda file: _holds(Kind.USE, "detail")(file) and concordance.has_code_sheet(file),
+        read=concordance.read_concordance,
+        key=("detail_code",),
+        # BEA's two layouts group sectors and spell NAICS ranges differently.
+        ignore=("sector_code", "sector_name", "summary_name", "detail_name", "naics"),
+    ),
+]

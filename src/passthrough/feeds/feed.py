@@ -1,0 +1,64 @@
+"""What a feed is: a kind of input, how to know its files and how to read them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import pyarrow as pa
+
+from passthrough.readers.files import DataFile, list_files
+from passthrough.readers.plain import Layout, read_table
+
+
+@dataclass(frozen=True)
+class Feed:
+    """An input that lands as table `raw.raw_<name>`, with its `schema` and a column `path`.
+
+    Attributes:
+        description: What to put in `folder`, as `meta.coverage` says it when it is absent.
+        key: Columns that identify a row. Files may overlap if they agree on the rows of a key.
+            With no key, every row of every file is kept.
+        whole: Columns, such as the year, for which a file holds either all of the rows or none.
+        ignore: Columns, such as labels, in which overlapping files may differ.
+        fallback: Recognizes files to use when `recognize` finds none.
+        sample_only: The feed is part of the sample economy and never of a user's data.
+    """
+
+    name: str
+    folder: str
+    description: str
+    schema: pa.Schema
+    recognize: Callable[[DataFile], bool]
+    read: Callable[[DataFile], Iterable[pa.Table]]
+    key: tuple[str, ...] = ()
+    whole: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    fallback: Callable[[DataFile], bool] | None = None
+    sample_only: bool = False
+
+    def find(self, root: Path, origin: str) -> list[DataFile]:
+        if self.sample_only and origin != "sample":
+            return []
+        files = list_files(root, self.folder)
+        found = [file for file in files if self.recognize(file)]
+        if not found and self.fallback:
+            found = [file for file in files if self.fallback(file)]
+        return found
+
+
+def plain_feed(
+    name: str, folder: str, layout: Layout, key: tuple[str, ...] = (), sample_only: bool = False
+) -> Feed:
+    """A feed of plain tables in any format."""
+    return Feed(
+        name=name,
+        folder=folder,
+        description=f"table {layout.prefix} ({', '.join(layout.required)})",
+        schema=layout.schema,
+        recognize=layout.names_file,
+        read=partial(read_table, layout=layout),
+        key=key,
+        ignore=("source_row",),
+        sample_only=sample_only,
+    )

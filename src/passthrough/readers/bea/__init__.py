@@ -1,0 +1,1 @@
+"""Workbooks of the input-output accounts of the US Bureau of Economic Analysis."""

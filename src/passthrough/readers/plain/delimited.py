@@ -1,0 +1,143 @@
+"""Delimited text, plain or gzipped, in the encodings and dialects that spreadsheets write."""
+
+import codecs
+import csv
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from itertools import islice
+from typing import IO, cast
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from passthrough.errors import InputError
+from passthrough.readers.files import DOWNLOAD_AGAIN, DataFile, Format
+from passthrough.readers.plain.chunk import Chunk, is_note
+from passthrough.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
+
+BLOCK_BYTES = 16 << 20
+DELIMITERS = ",\t;|"
+FOOTNOTE_ROWS = 50
+
+
+def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
+    try:
+        encoding = text_encoding(file)
+        header, delimiter, headings = _find_header(file, layout, encoding)
+        positions = layout.locate(file, headings)
+        for batch, numbers in _batches(file, encoding, header, delimiter, len(headings)):
+            columns = {name: batch.column(at) for name, at in positions.items()}
+            # Semicolons are the delimiter of countries that write decimal commas.
+            yield Chunk(columns, numbers, decimal_mark=None if delimiter == ";" else ".")
+    except (EOFError, OSError, zlib.error, UnicodeError, csv.Error, pa.ArrowException) as error:
+        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+
+
+def open_bytes(file: DataFile) -> IO[bytes]:
+    if file.format() is Format.GZIP:
+        return cast(IO[bytes], gzip.open(file.path))
+    return file.path.open("rb")
+
+
+def text_encoding(file: DataFile) -> str:
+    """What a byte-order mark says; else UTF-8 if the whole file is that; else Windows-1252."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    with open_bytes(file) as stream:
+        block = stream.read(BLOCK_BYTES)
+        if block.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            return "utf-16"
+        if b"\0" in block[:2]:
+            return "utf-16-be" if block[0] == 0 else "utf-16-le"
+        try:
+            while block:
+                decoder.decode(block)
+                block = stream.read(BLOCK_BYTES)
+            decoder.decode(b"", final=True)
+        except UnicodeDecodeError:
+            return "cp1252"
+    return "utf-8"
+
+
+def _find_header(file: DataFile, layout: Layout, encoding: str) -> tuple[int, str, list[str]]:
+    """The line and delimiter that give most of the headings; titles may stand above it."""
+    with io.TextIOWrapper(open_bytes(file), encoding) as stream:
+        lines = [line.lstrip("\ufeff") for line in islice(stream, HEADER_SEARCH_ROWS)]
+    candidates = [
+        (position, delimiter, next(csv.reader([line], delimiter=delimiter), []))
+        for position, line in enumerate(lines)
+        for delimiter in DELIMITERS
+    ]
+    return max(candidates, key=lambda each: layout.score(each[2]), default=(0, ",", []))
+
+
+def _batches(
+    file: DataFile, encoding: str, header: int, delimiter: str, width: int
+) -> Iterator[tuple[pa.RecordBatch, np.ndarray]]:
+    """Rows below the header, without the footnotes at the end. A ragged row is an error."""
+    ragged: list[arrow_csv.InvalidRow] = []
+    notes: list[arrow_csv.InvalidRow] = []
+
+    def set_aside(row: arrow_csv.InvalidRow) -> str:
+        is_footnote = row.actual_columns < width and _is_prose(row.text, delimiter)
+        (notes if is_footnote else ragged).append(row)
+        return "error" if ragged else "skip"
+
+    def refuse(row: arrow_csv.InvalidRow) -> InputError:
+        cause = f"it has {row.actual_columns} fields where the header has {width}"
+        mend = f"Mend the row, and quote any value that holds {delimiter!r}"
+        return InputError(file, cause, mend, f"row {row.number}")
+
+    names = [str(position) for position in range(width)]
+    start, held = header + 2, None
+    try:
+        with open_bytes(file) as stream:
+            for batch in arrow_csv.open_csv(
+                stream,
+                arrow_csv.ReadOptions(
+                    column_names=names,
+                    skip_rows=header,
+                    encoding=encoding,
+                    block_size=BLOCK_BYTES,
+                    use_threads=False,  # With threads, Arrow cannot number a ragged row.
+                ),
+                arrow_csv.ParseOptions(
+                    delimiter=delimiter,
+                    newlines_in_values=True,
+                    ignore_empty_lines=False,
+                    invalid_row_handler=set_aside,
+                ),
+                arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+            ):
+                if held is None:
+                    batch = batch.slice(1)  # The header itself.
+                else:
+                    yield held, np.arange(start, start + len(held))
+                    start += len(held)
+                held = batch
+    except pa.ArrowInvalid:
+        if ragged:
+            raise refuse(ragged[0]) from None
+        raise
+    assert held is not None
+    held = _without_footnotes(held)
+    for note in notes:
+        if note.text.strip() and note.number < start + len(held):
+            raise refuse(note)  # Text amid the data is no footnote.
+    yield held, np.arange(start, start + len(held))
+
+
+def _is_prose(line: str, delimiter: str) -> bool:
+    first, *others = line.split(delimiter)
+    return is_note([first]) and all(not part or part.startswith(" ") for part in others)
+
+
+def _without_footnotes(batch: pa.RecordBatch) -> pa.RecordBatch:
+    """A spreadsheet pads its footnotes to the width of the table."""
+    tail = batch.slice(max(len(batch) - FOOTNOTE_ROWS, 0)).to_pylist()
+    length = len(batch)
+    while tail and is_note(list(tail.pop().values())):
+        length -= 1
+    return batch.slice(0, length)

@@ -1,0 +1,155 @@
+"""Give a file's cells the types of their layout, or say which cell has none."""
+
+from collections.abc import Callable, Iterator
+from functools import reduce
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from passthrough.errors import InputError
+from passthrough.readers.files import DataFile, Format
+from passthrough.readers.plain import values
+from passthrough.readers.plain.chunk import Chunk
+from passthrough.readers.plain.delimited import delimited_chunks
+from passthrough.readers.plain.formats import parquet_chunks, stata_chunks, workbook_chunks
+from passthrough.readers.plain.layout import TYPES, Column, Layout
+
+_FORMATS = {
+    Format.PARQUET: parquet_chunks,
+    Format.STATA: stata_chunks,
+    Format.WORKBOOK: workbook_chunks,
+}
+# In text columns only the empty string is missing: NA is Namibia.
+_MISSING = pa.array(["", ".", "-", "na", "n/a", "#n/a", "nan", "null"])
+_MENDS = {
+    "text": "Store the column as text",
+    "integer": "Write whole numbers in digits alone",
+    "number": "Write numbers like 1234.5",
+    "date": "Write dates like 2020-03-31",
+}
+_EXACT_INTEGERS = {pa.float32(): 2**24, pa.float64(): 2**53}
+
+
+def read_table(file: DataFile, layout: Layout) -> Iterator[pa.Table]:
+    """The file's rows in chunks of `layout.schema`. Only wholly blank rows are passed over."""
+    typist = _Typist(file, layout)
+    for chunk in _FORMATS.get(file.format(), delimited_chunks)(file, layout):
+        yield typist.table(chunk)
+
+
+class _Typist:
+    """Types the chunks of one file, holding it to one decimal mark and one date order."""
+
+    def __init__(self, file: DataFile, layout: Layout) -> None:
+        self.file = file
+        self.layout = layout
+        self.mark: str | None = None
+        self.day_first: bool | None = None
+
+    def table(self, chunk: Chunk) -> pa.Table:
+        absent = pa.nulls(len(chunk.row_numbers))
+        cells = {
+            column: _blanks_to_null(chunk.columns.get(column.name, absent), column)
+            for column in self.layout.columns
+        }
+        self._learn_conventions(cells)
+        filled = reduce(pc.or_, (array.is_valid() for array in cells.values()))
+        arrays = []
+        for column, array in cells.items():
+            if not column.optional:
+                blank = pc.and_(filled, array.is_null())
+                self._refuse(blank, chunk, f"{column.name} is blank", "Fill it, or remove the row")
+            arrays.append(self._typed(array, column, chunk))
+        return pa.table([*arrays, chunk.row_numbers], schema=self.layout.schema).filter(filled)
+
+    def _learn_conventions(self, cells: dict[Column, pa.Array]) -> None:
+        for column, array in cells.items():
+            if array.type != pa.string():
+                continue
+            if column.type in ("number", "integer") and self.mark is None:
+                self.mark = values.decimal_mark(_matching(array, "[.,]"))
+            if column.type == "date" and self.day_first is None:
+                self.day_first = values.day_comes_first(_matching(array, r"^\d\d?[-/.]"))
+
+    def _typed(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
+        if array.null_count == len(array):
+            return pa.nulls(len(array), TYPES[column.type])
+        if column.type == "text":
+            return self._text(array, column, chunk)
+        if column.type == "date":
+            return self._dates(array, column, chunk)
+        numbers = self._numbers(array, column, chunk)
+        mend = _MENDS[column.type]
+        self._refuse(pc.invert(pc.is_finite(numbers)), chunk, f"{column.name} is infinite", mend)
+        if column.type == "integer":
+            self._refuse(_is_inexact(numbers), chunk, f"{column.name} is not a whole number", mend)
+        return numbers.cast(TYPES[column.type])
+
+    def _text(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
+        if array.type in _EXACT_INTEGERS:
+            cause = f"{column.name} is a code stored as a number, and has lost digits"
+            self._refuse(_is_inexact(array), chunk, cause, _MENDS["text"])
+            array = array.cast(pa.int64())
+        text = array.cast(pa.string())
+        if column.width is None:
+            return text
+        return pc.if_else(pc.utf8_is_digit(text), pc.utf8_lpad(text, column.width, "0"), text)
+
+    def _dates(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
+        if pa.types.is_temporal(array.type):
+            return array.cast(pa.date32(), safe=False)
+        return self._parse(array, column, chunk, lambda t: values.parse_date(t, self.day_first))
+
+    def _numbers(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
+        mark = self.mark or chunk.decimal_mark
+        if mark == "." or array.type != pa.string():
+            try:
+                return array.cast(pa.float64(), safe=False)
+            except (pa.ArrowInvalid, pa.ArrowNotImplementedError):
+                pass  # Separators or a bad cell: go through the values one by one.
+        unit = "% " if column.name.endswith("_pct") else ""
+        return self._parse(
+            array, column, chunk, lambda t: values.parse_number(t.rstrip(unit), mark)
+        )
+
+    def _parse(
+        self, array: pa.Array, column: Column, chunk: Chunk, parse: Callable[[str], object]
+    ) -> pa.Array:
+        encoded = array.cast(pa.string()).dictionary_encode()
+        parsed = []
+        for index, text in enumerate(encoded.dictionary.to_pylist()):
+            try:
+                parsed.append(parse(text))
+            except ValueError as error:
+                cause = f"{column.name} '{text[:40]}' {error}"
+                self._refuse(pc.equal(encoded.indices, index), chunk, cause, _MENDS[column.type])
+        return pa.array(parsed).take(encoded.indices)
+
+    def _refuse(self, is_bad: pa.Array, chunk: Chunk, cause: str, mend: str) -> None:
+        position = pc.index(is_bad, True).as_py()
+        if position >= 0:
+            raise InputError(self.file, cause, mend, chunk.place(position)) from None
+
+
+def _blanks_to_null(array: pa.Array, column: Column) -> pa.Array:
+    if pa.types.is_dictionary(array.type):
+        array = array.dictionary_decode()
+    if pa.types.is_floating(array.type):
+        return pc.if_else(pc.is_nan(array), None, array)
+    if array.type not in (pa.string(), pa.large_string(), pa.string_view()):
+        return array
+    text = pc.utf8_trim_whitespace(array.cast(pa.string()))
+    is_blank = (
+        pc.equal(text, "") if column.type == "text" else pc.is_in(pc.ascii_lower(text), _MISSING)
+    )
+    return pc.if_else(is_blank, None, text)
+
+
+def _matching(array: pa.Array, pattern: str) -> Iterator[str]:
+    return (cell.as_py() for cell in array.filter(pc.match_substring_regex(array, pattern)))
+
+
+def _is_inexact(numbers: pa.Array) -> pa.Array:
+    too_large = pc.greater(pc.abs(numbers), np.float64(_EXACT_INTEGERS[numbers.type]))
+    return pc.or_(pc.not_equal(pc.floor(numbers), numbers), too_large)

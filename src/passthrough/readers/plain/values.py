@@ -1,0 +1,89 @@
+"""Numbers and dates as people spell them. What could be read two ways is refused."""
+
+import calendar
+import re
+from collections.abc import Iterable
+from datetime import date
+
+_MONTHS = {
+    name.lower(): number
+    for names in (calendar.month_name, calendar.month_abbr)
+    for number, name in enumerate(names)
+    if name
+}
+_NUMBERS = {
+    mark: re.compile(
+        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?"
+    )
+    for mark, group in ((".", ","), (",", "."))
+}
+_DAY_AND_MONTH = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+_TIME_OF_DAY = re.compile(r"[ t]\d\d?:\d\d(:\d\d(\.\d+)?)?(z| ?[ap]m)?$")
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.lower().replace("\N{MINUS SIGN}", "-").split())
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The mark shown by the first number that can be read only one way, such as 1,5 or 1,234.5."""
+    for text in texts:
+        digits = _tidy(text).rstrip("% ")
+        marks = [mark for mark, pattern in _NUMBERS.items() if pattern.fullmatch(digits)]
+        if len(marks) == 1:
+            return marks[0]
+    return None
+
+
+def parse_number(text: str, mark: str | None) -> float:
+    digits = _tidy(text)
+    if mark is None and re.search(r"\d[.,]\d{3}$", digits):
+        raise ValueError("could have a decimal mark or a thousands separator")
+    mark = mark or "."
+    if not _NUMBERS[mark].fullmatch(digits):
+        other = (
+            " with the file's decimal mark" if decimal_mark([digits]) not in (mark, None) else ""
+        )
+        raise ValueError(f"is not a number{other}")
+    return float(re.sub(rf"[^-+\de{mark}]", "", digits).replace(mark, "."))
+
+
+def day_comes_first(texts: Iterable[str]) -> bool | None:
+    """The order shown by the first date, such as 25/03/2020, that can be read only one way."""
+    for text in texts:
+        if match := _DAY_AND_MONTH.match(_tidy(text)):
+            first, second = int(match[1]), int(match[2])
+            if max(first, second) > 12:
+                return first > 12
+    return None
+
+
+def parse_date(text: str, day_first: bool | None) -> date:
+    """A day, or the first day of a month (2020-03, 2020M03), quarter (2020Q1) or year."""
+    words = _TIME_OF_DAY.sub("", _tidy(text))
+    if match := _DAY_AND_MONTH.fullmatch(words):
+        first, second, year = map(int, match.groups())
+        if day_first is None and first != second:
+            raise ValueError("could have the day or the month first")
+        month, day = (second, first) if day_first else (first, second)
+    else:
+        year, month, day = _year_month_day(words)
+    try:
+        return date(year, month, day)
+    except ValueError:
+        raise ValueError("is not a date") from None
+
+
+def _year_month_day(words: str) -> tuple[int, int, int]:
+    if match := re.fullmatch(r"(\d{4})(?:(?:[-/.]| ?m)(\d\d?)(?:[-/.](\d\d?))?)?", words):
+        return int(match[1]), int(match[2] or 1), int(match[3] or 1)
+    if match := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", words):
+        return int(match[1]), int(match[2]), int(match[3] or 1)
+    tokens = re.findall(r"q\d|[a-z]+|\d+", words)
+    years = [int(token) for token in tokens if re.fullmatch(r"\d{4}", token)]
+    days = [int(token) for token in tokens if re.fullmatch(r"\d\d?", token)]
+    months = [_MONTHS[token] for token in tokens if token in _MONTHS]
+    months += [3 * int(token[1]) - 2 for token in tokens if re.fullmatch(r"q\d", token)]
+    if len(years) == len(months) == 1 and len(tokens) == 2 + len(days) <= 3:
+        return years[0], months[0], days[0] if days else 1
+    raise ValueError("is not a date")

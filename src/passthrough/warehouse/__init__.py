@@ -1,0 +1,1 @@
+"""What dbt calls around the models: the folders, the cache and publishing."""

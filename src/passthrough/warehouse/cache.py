@@ -1,0 +1,86 @@
+"""The cache behind the `cached` materialization.
+
+A model's table in `build.duckdb` is its own cache entry. The ledger `cache.entries` holds the
+key it was built from and a checksum of what was built; while both still match, the table stands.
+"""
+
+import functools
+import hashlib
+import json
+import re
+from importlib.metadata import requires, version
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+import passthrough
+from passthrough.feeds import FEEDS, feed_name
+from passthrough.warehouse.locations import Locations
+from passthrough.warehouse.sql import scalar
+
+LEDGER = """
+    create schema if not exists cache;
+    create table if not exists cache.entries (relation varchar, key varchar, checksum varchar);
+"""
+
+
+def look_up(
+    cursor: DuckDBPyConnection,
+    relation: str,
+    exists: bool,
+    code: str,
+    language: str,
+    parents: list[str],
+    name: str,
+) -> dict[str, object]:
+    """A model's key, and whether its table was built from it. Settings are part of `code`."""
+    ingredients: list[object] = [code, scalar(cursor, "select version()")]
+    ingredients += [checksum(cursor, parent) for parent in sorted(parents)]
+    if language == "python":
+        ingredients.append(library_digest())
+    if feed := FEEDS.get(feed_name(name)):
+        locations = Locations.from_environment()
+        files = feed.find(locations.data, locations.origin)
+        ingredients += [locations.origin, [(file.name, file.sha256()) for file in files]]
+    key = _digest(ingredients)
+    stored = scalar(
+        cursor, "select checksum from cache.entries where relation = ? and key = ?", relation, key
+    )
+    is_current = exists and stored is not None and stored == checksum(cursor, relation)
+    return {"key": key, "is_current": is_current}
+
+
+def record(cursor: DuckDBPyConnection, relation: str, key: str) -> None:
+    built = checksum(cursor, relation)
+    cursor.execute("delete from cache.entries where relation = ?", [relation])
+    cursor.execute("insert into cache.entries values (?, ?, ?)", [relation, key, built])
+
+
+def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
+    """A digest of a relation's columns and rows that does not depend on the order of the rows."""
+    columns = cursor.execute(
+        f"select column_name, column_type from (describe {relation})"
+    ).fetchall()
+    rows = cursor.execute(
+        f"select count(*), sum(hash(hash(*columns(*)))) from {relation}"
+    ).fetchall()
+    return _digest([columns, rows])
+
+
+@functools.cache
+def library_digest() -> str:
+    """A digest of this package's source, and of the versions of the packages it requires."""
+    required = [line for line in requires(passthrough.DISTRIBUTION) or [] if ";" not in line]
+    versions = [version(re.split(r"[^\w.-]", line)[0]) for line in required]
+    return _digest([source_digest(Path(passthrough.__file__).parent), versions])
+
+
+def source_digest(package: Path) -> str:
+    sources = sorted(package.rglob("*.py"))
+    return _digest(
+        [(path.relative_to(package).as_posix(), path.read_text("utf-8")) for path in sources]
+    )
+
+
+def _digest(ingredients: object) -> str:
+    return hashlib.sha256(json.dumps(ingredients).encode()).hexdigest()

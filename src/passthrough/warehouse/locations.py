@@ -1,0 +1,45 @@
+"""Where a build reads and writes, and whether its data are the sample or the user's."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from passthrough.errors import InputError
+
+SAMPLE_MARKER = "SAMPLE.txt"
+
+
+def warehouse_folder() -> Path:
+    """The output folder. `profiles.yml` puts `build.duckdb` in it by the same rule."""
+    return Path(os.environ.get("PASSTHROUGH_WAREHOUSE") or "warehouse")
+
+
+@dataclass(frozen=True)
+class Locations:
+    warehouse: Path
+    user_data: Path | None
+
+    @classmethod
+    def from_environment(cls) -> Self:
+        named = os.environ.get("PASSTHROUGH_DATA")
+        folder = Path(named or "data").expanduser()
+        if folder.is_dir():
+            return cls(warehouse_folder(), folder)
+        if named or folder.exists() or folder.is_symlink():
+            raise InputError(
+                folder,
+                "the data folder does not exist, or is not a folder",
+                "Point PASSTHROUGH_DATA at a folder, or unset it to build the sample",
+            )
+        return cls(warehouse_folder(), None)
+
+    @property
+    def data(self) -> Path:
+        return self.user_data or self.warehouse / "sample"
+
+    @property
+    def origin(self) -> str:
+        """A copy of the sample's folder is still the sample."""
+        is_sample = self.user_data is None or (self.user_data / SAMPLE_MARKER).exists()
+        return "sample" if is_sample else "user"

@@ -1,0 +1,43 @@
+"""The dbt-duckdb plugin named in `profiles.yml`: the one door from dbt's macros into Python."""
+
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.flags import get_flags
+from duckdb import DuckDBPyConnection
+
+from passthrough.errors import PassthroughError
+from passthrough.warehouse import cache, publish, start
+from passthrough.warehouse.locations import warehouse_folder
+
+ACTIONS: dict[str, Callable[..., object]] = {
+    "inspect": start.inspect,
+    "prepare": start.prepare,
+    "cache_look_up": cache.look_up,
+    "cache_record": cache.record,
+    "publish": publish.publish,
+}
+
+
+class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        warehouse_folder().mkdir(parents=True, exist_ok=True)
+        # dbt-duckdb prints the traceback of a Python model above its message. A user who has
+        # a bad file needs the message; `dbt --debug` keeps both.
+        if not getattr(get_flags(), "DEBUG", False):
+            sys.tracebacklimit = 0
+
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        """Define the SQL function `passthrough(action, arguments)`, which takes and gives JSON."""
+
+        def call(action: str, arguments: str) -> str:
+            try:
+                with conn.cursor() as cursor:
+                    return json.dumps({"result": ACTIONS[action](cursor, **json.loads(arguments))})
+            except PassthroughError as error:
+                return json.dumps({"error": str(error)})
+
+        conn.create_function("passthrough", call, side_effects=True)

@@ -1,0 +1,178 @@
+"""Copy the marts that passed their tests to `passthrough.duckdb` and Parquet."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from passthrough.errors import InputError, PassthroughError
+from passthrough.warehouse import coverage, swap
+from passthrough.warehouse.locations import warehouse_folder
+from passthrough.warehouse.project import Documentation, Mart, Project, feeds_of
+from passthrough.warehouse.sql import identifier, literal, scalar
+
+# The oldest file format, which the DuckDB 1.1 inside many BI drivers can open.
+STORAGE_VERSION = "v1.0.0"
+SAMPLE_LABEL = "SAMPLE DATA. "
+
+
+def publish(cursor: DuckDBPyConnection, **graph: Any) -> dict[str, object]:
+    """Publish this run's marts from `build.duckdb`, and the others from the last publication.
+
+    The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
+    """
+    project = Project.from_graph(**graph)
+    warehouse = warehouse_folder()
+    try:
+        with (
+            swap.new_version(warehouse) as folder,
+            _attached(
+                cursor, "draft", folder / swap.DATABASE, f"storage_version '{STORAGE_VERSION}'"
+            ),
+        ):
+            draft = _Draft(cursor, project)
+            draft.add_fresh_marts()
+            if not all(mart.is_fresh for mart in project.marts):
+                draft.keep_other_marts(warehouse / swap.DATABASE, folder / "previous.duckdb")
+            draft.add_unions()
+            draft.add_meta()
+            draft.write_parquet(folder / swap.PARQUET)
+    except (OSError, duckdb.IOException) as error:
+        raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
+    statuses = [status for _, _, status, _, _ in draft.coverage.values()]
+    return {
+        "path": str(warehouse / swap.DATABASE),
+        "origin": draft.origin,
+        "built": statuses.count("built"),
+        "without_input": statuses.count("no input"),
+    }
+
+
+@contextmanager
+def _attached(cursor: DuckDBPyConnection, name: str, path: Path, options: str) -> Iterator[None]:
+    cursor.execute(f"attach {literal(path)} as {name} ({options})")
+    try:
+        yield
+        if options != "read_only":
+            cursor.execute(f"checkpoint {name}")  # Unlike detaching, this reports a full disk.
+    finally:
+        cursor.execute(f"detach {name}")
+
+
+class _Draft:
+    """The next published database, attached to the build's connection as `draft`."""
+
+    def __init__(self, cursor: DuckDBPyConnection, project: Project) -> None:
+        self.cursor = cursor
+        self.project = project
+        self.origin: str = scalar(cursor, "select origin from meta.build")
+        self.build: str = scalar(cursor, "select current_database()")
+        self.fresh = [mart for mart in project.marts if mart.is_fresh]
+        self.coverage: dict[str, coverage.Row] = {}
+        cursor.execute("create schema draft.marts; create schema draft.meta")
+
+    def add_fresh_marts(self) -> None:
+        for mart in self.fresh:
+            self._copy(self.build, mart)
+            self.coverage[mart.name] = coverage.mart_coverage(self.cursor, mart, self.origin)
+        self.cursor.execute(
+            "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
+            [feeds_of(self.fresh)],
+        )
+
+    def keep_other_marts(self, published: Path, copy: Path) -> None:
+        """Nothing is kept across a switch between the sample and the user's data."""
+        if not published.exists():
+            return
+        # A copy can be opened even while a BI tool holds the lock on the file itself.
+        shutil.copyfile(published, copy)
+        try:
+            with _attached(self.cursor, "previous", copy, "read_only"):
+                if scalar(self.cursor, "select origin from previous.meta.build") == self.origin:
+                    self._keep_previous()
+        except duckdb.Error as error:
+            cause = f"cannot be read, so the marts outside this build cannot be kept ({error})"
+            raise InputError(published, cause, "Run a build of everything to replace it") from None
+        copy.unlink()
+
+    def _keep_previous(self) -> None:
+        rows = {
+            row[0]: row for row in self.cursor.execute("from previous.meta.coverage").fetchall()
+        }
+        kept = [mart for mart in self.project.marts if not mart.is_fresh and mart.name in rows]
+        for mart in kept:
+            self._copy("previous", mart)
+            self.coverage[mart.name] = rows[mart.name]
+        self.cursor.execute(
+            "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
+            [sorted(set(feeds_of(kept)) - set(feeds_of(self.fresh)))],
+        )
+
+    def add_unions(self) -> None:
+        published = [mart for mart in self.project.marts if mart.name in self.coverage]
+        for name in sorted({mart.union_into for mart in published if mart.union_into}):
+            parts = [mart.name for mart in published if mart.union_into == name]
+            union = " union all by name ".join(
+                f"from {identifier('draft', 'marts', part)}" for part in parts
+            )
+            self._create("marts", name, union)
+            rows = [self.coverage[part] for part in parts]
+            self.coverage[name] = coverage.union_coverage(name, rows, self.origin)
+
+    def add_meta(self) -> None:
+        self.cursor.execute(f"create or replace temp table coverage_rows ({coverage.COLUMNS})")
+        self.cursor.executemany(
+            "insert into coverage_rows values (?, ?, ?, ?, ?)", list(self.coverage.values())
+        )
+        self._create("meta", "coverage", "from coverage_rows order by mart")
+        self.cursor.execute("create table draft.meta.build as from meta.build")
+        for name in ("inputs", "build"):
+            self._describe("meta", name, self.project.documentation["meta", name])
+
+    def write_parquet(self, folder: Path) -> None:
+        tables = "select schema_name, table_name from duckdb_tables() where database_name = 'draft'"
+        for schema, name in self.cursor.execute(tables).fetchall():
+            (folder / schema).mkdir(exist_ok=True)
+            self.cursor.execute(f"""
+                copy {identifier("draft", schema, name)}
+                to {literal(folder / schema / f"{name}.parquet")}
+                (format parquet, kv_metadata {{origin: {literal(self.origin)}}})
+            """)
+
+    def _copy(self, database: str, mart: Mart) -> None:
+        source = identifier(database, "marts", mart.name)
+        self.cursor.execute(
+            f"create table {identifier('draft', 'marts', mart.name)} as from {source}"
+        )
+        where = "where (database_name, schema_name, table_name) = (?, 'marts', ?)"
+        description = scalar(
+            self.cursor, f"select comment from duckdb_tables() {where}", database, mart.name
+        )
+        columns = self.cursor.execute(
+            f"select column_name, comment from duckdb_columns() {where} and comment is not null",
+            [database, mart.name],
+        ).fetchall()
+        self._describe("marts", mart.name, Documentation(description or "", dict(columns)))
+
+    def _create(self, schema: str, name: str, query: str) -> None:
+        """Make a table that no model builds; `build.duckdb` gets it too, as it holds every layer."""
+        table = identifier("draft", schema, name)
+        self.cursor.execute(f"create table {table} as {query}")
+        self.cursor.execute(f"create or replace table {identifier(schema, name)} as from {table}")
+        if documentation := self.project.documentation.get((schema, name)):
+            self._describe(schema, name, documentation)
+
+    def _describe(self, schema: str, name: str, documentation: Documentation) -> None:
+        table = identifier("draft", schema, name)
+        label = SAMPLE_LABEL if self.origin == "sample" else ""
+        description = label + documentation.description.removeprefix(SAMPLE_LABEL).strip()
+        statements = [f"comment on table {table} is {literal(description)}"]
+        statements += [
+            f"comment on column {table}.{identifier(column)} is {literal(text.strip())}"
+            for column, text in documentation.columns.items()
+        ]
+        self.cursor.execute(";".join(statements))

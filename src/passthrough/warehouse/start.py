@@ -1,0 +1,77 @@
+"""What has to be in place before the first model runs."""
+
+import shutil
+from importlib.metadata import version
+
+from duckdb import DuckDBPyConnection
+
+import passthrough
+from passthrough.errors import InputError
+from passthrough.sample import write_sample
+from passthrough.warehouse import cache, swap
+from passthrough.warehouse.locations import SAMPLE_MARKER, Locations
+from passthrough.warehouse.sql import scalar
+
+FORMAT_VERSION = 1
+
+_NOTICE = (
+    "SAMPLE DATA. These files describe a simulated economy, not a real one.\n"
+    "Builds replace this folder: keep nothing of your own in it.\n"
+)
+_META = """
+    create schema if not exists meta;
+    create table if not exists meta.inputs (
+        feed varchar, path varchar, sha256 varchar, row_count bigint, origin varchar
+    );
+"""
+
+
+def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
+    """Where this build's data come from, and whether the database holds the other kind."""
+    locations = Locations.from_environment()
+    has_meta = scalar(
+        cursor, "select 1 from duckdb_tables() where (schema_name, table_name) = ('meta', 'build')"
+    )
+    previous = scalar(cursor, "select origin from meta.build") if has_meta else None
+    return {
+        "origin": locations.origin,
+        "folder": str(locations.data),
+        "is_switch": previous not in (None, locations.origin),
+    }
+
+
+def prepare(cursor: DuckDBPyConnection) -> None:
+    """Finish an interrupted publication, write the sample if it is needed, and open the ledgers."""
+    locations = Locations.from_environment()
+    swap.recover(locations.warehouse)
+    if locations.user_data is None:
+        _ensure_sample(locations)
+    cursor.execute(_META + cache.LEDGER)
+    cursor.execute(
+        """
+        create or replace table meta.build as
+        select ? as origin, ?::integer as format_version, ? as passthrough_version
+        """,
+        [locations.origin, FORMAT_VERSION, version(passthrough.DISTRIBUTION)],
+    )
+
+
+def _ensure_sample(locations: Locations) -> None:
+    """The marker is completed last, with what it vouches for: the generator and the files."""
+    folder = locations.data
+    marker = folder / SAMPLE_MARKER
+
+    def label() -> str:
+        files = sorted(path for path in folder.rglob("*") if path.is_file() and path != marker)
+        listing = [f"{path.relative_to(folder).as_posix()} {path.stat().st_size}" for path in files]
+        return "\n".join([_NOTICE, f"generator {cache.library_digest()}", *listing, ""])
+
+    if marker.exists() and marker.read_text("utf-8") == label():
+        return
+    if folder.exists() and not marker.exists() and any(folder.iterdir()):
+        raise InputError(folder, "is not a sample that a build wrote", "Move it elsewhere")
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    marker.write_text(_NOTICE, "utf-8")
+    write_sample(folder)
+    marker.write_text(label(), "utf-8")

@@ -1,0 +1,78 @@
+"""Putting a new version of the published files in place, so that a reader never sees half of one.
+
+A version is written whole under `.draft/`. Renaming that folder to `.ready/` commits it; the
+database file and the Parquet folder then each move into place in one step. After a crash,
+`recover` discards a draft and finishes a committed version.
+"""
+
+import ctypes
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+DATABASE = "passthrough.duckdb"
+PARQUET = "parquet"
+
+_DRAFT = ".draft"
+_READY = ".ready"
+_AT_FDCWD = -100
+_EXCHANGE = 2  # RENAME_EXCHANGE on Linux, RENAME_SWAP on macOS.
+
+
+@contextmanager
+def new_version(warehouse: Path) -> Iterator[Path]:
+    """A folder in which to write `DATABASE` and `PARQUET`; they are published if nothing raises."""
+    recover(warehouse)
+    draft = warehouse / _DRAFT
+    (draft / PARQUET).mkdir(parents=True)
+    try:
+        yield draft
+        for path in draft.rglob("*"):
+            if path.is_file():
+                with path.open("rb+") as stream:
+                    os.fsync(stream.fileno())
+        # An exchange leaves the old folder under the new one's name; this tells them apart.
+        (draft / f"inode-{(draft / PARQUET).stat().st_ino}").touch()
+        draft.rename(warehouse / _READY)
+    finally:
+        recover(warehouse)
+
+
+def recover(warehouse: Path) -> None:
+    shutil.rmtree(warehouse / _DRAFT, ignore_errors=True)
+    ready = warehouse / _READY
+    if not ready.exists():
+        return
+    if (ready / DATABASE).exists():
+        # A log left by a client that wrote to the old file must not be replayed onto the new.
+        (warehouse / f"{DATABASE}.wal").unlink(missing_ok=True)
+        (ready / DATABASE).replace(warehouse / DATABASE)
+    new, live = ready / PARQUET, warehouse / PARQUET
+    if new.exists() and (ready / f"inode-{new.stat().st_ino}").exists():
+        _replace_folder(new, live)
+    shutil.rmtree(ready)
+
+
+def _replace_folder(new: Path, live: Path) -> None:
+    if live.exists():
+        if _exchange(new, live):
+            return
+        live.rename(new.with_name("replaced"))
+    new.rename(live)
+
+
+def _exchange(first: Path, second: Path) -> bool:
+    """Swap two folders in one step, where the system and the file system can."""
+    if sys.platform not in ("linux", "darwin"):
+        return False
+    libc = ctypes.CDLL(None)
+    if hasattr(libc, "renameat2"):
+        return bool(
+            libc.renameat2(_AT_FDCWD, bytes(first), _AT_FDCWD, bytes(second), _EXCHANGE) == 0
+        )
+    if hasattr(libc, "renamex_np"):
+        return bool(libc.renamex_np(bytes(first), bytes(second), _EXCHANGE) == 0)
+    return False
