@@ -34,13 +34,11 @@ models:
       tariffs:
         +tags: tariffs
 
-    # python_models/
+    # python_models/. dbt ignores +materialized for Python, so each model sets its own.
     raw:
       +schema: raw
-      +materialized: cached
     tariffs:
       +schema: estimation
-      +materialized: cached
 
 seeds:
   passthrough:

@@ -16,3 +16,8 @@ seeds:
 
   - name: io_findings
     description: The kinds of odd cell in `io_diagnostics`, and what is done with each.
+
+  - name: bea_known_imbalances
+    description: Codes whose cells miss their total in BEA's own files. They go to `io_diagnostics` and do not stop a build.
+    config:
+      column_types: {code: varchar}

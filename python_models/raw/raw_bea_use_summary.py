@@ -3,4 +3,5 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
     return land(dbt.this.identifier, session)

@@ -4,6 +4,7 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
     return for_each(
         session,
         total_requirements,

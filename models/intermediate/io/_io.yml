@@ -5,6 +5,9 @@ models:
   - name: int_io_codes_listed
     description: One row per level, year, matrix and code that labels one of its rows or columns.
 
+  - name: int_io_totals_compared
+    description: One row per level, year, matrix and commodity or industry, with the sum of its cells beside its printed total.
+
   - name: int_io_years_classified
     description: One row per level and year, saying whether its tables and its bridge are published, can be interpolated, or are absent (null).
 

@@ -22,17 +22,27 @@ published as (
         and (make.row_kind = 'total') != (make.column_kind = 'total')
 ),
 
--- Interpolated tables need not balance, so each output is the sum of the column that it will
--- divide: an industry's inputs and value added, or the makers of a commodity.
-column_sums as (
+-- Interpolated tables need not balance. Outputs come from Make, whose cells are all positive: a
+-- column of Use nets out subsidies and losses, and can come to less than zero.
+make_entries as (
     select
         level,
         year,
-        column_kind as kind,
-        column_code as code,
-        sum(value_musd) as output_musd
+        unnest([row_kind, column_kind]) as kind,
+        unnest([row_code, column_code]) as code,
+        value_musd
     from flows
-    where (flow = 'make') = (column_kind = 'commodity')
+    where flow = 'make'
+),
+
+make_sums as (
+    select
+        level,
+        year,
+        kind,
+        code,
+        sum(value_musd) as output_musd
+    from make_entries
     group by all
 ),
 
@@ -42,10 +52,10 @@ interpolated as (
         years.year,
         codes.kind,
         codes.code,
-        coalesce(column_sums.output_musd, 0) as output_musd
+        coalesce(make_sums.output_musd, 0) as output_musd
     from years
     cross join codes
-    left join column_sums using (level, year, kind, code)
+    left join make_sums using (level, year, kind, code)
     where years.tables_basis = 'interpolated' and codes.kind in ('commodity', 'industry')
 )
 

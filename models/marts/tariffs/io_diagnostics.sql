@@ -14,6 +14,8 @@ shares as (select * from {{ ref('int_io_blocks_shared') }}),
 
 years as (select * from {{ ref('int_io_years_classified') }}),
 
+totals as (select * from {{ ref('int_io_totals_compared') }}),
+
 treatments as (select * from {{ ref('io_findings') }}),
 
 bridge_gaps as (
@@ -74,6 +76,18 @@ findings as (
         import_share as value
     from commodities
     where import_share not between 0 and 1 + 1e-9
+
+    union all by name
+    select
+        level,
+        year,
+        'cells_miss_their_total' as finding,
+        matrix as flow,
+        if(kind = 'commodity', code, null) as row_code,
+        if(kind = 'industry', code, null) as column_code,
+        parts_musd - total_musd as value
+    from totals
+    where abs(parts_musd - total_musd) > rounding_musd
 
     union all by name
     select
