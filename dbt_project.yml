@@ -7,6 +7,7 @@ model-paths: [models, python_models]
 
 flags:
   send_anonymous_usage_stats: false
+  indirect_selection: buildable  # A selection runs only the tests whose inputs it builds.
   skip_nodes_if_on_run_start_fails: true
 
 on-run-start: "{{ start_build() }}"

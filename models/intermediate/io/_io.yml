@@ -56,6 +56,9 @@ models:
 
   - name: int_io_make_normalized
     description: Market shares (D). One row per level, year, commodity and industry that makes it.
+    data_tests:
+      - sums_to_one:
+          arguments: {column_name: market_share, within: [level, year, commodity_code]}
 
   - name: int_pce_bridge_combined
     description: One row per level, year with input-output tables, PCE line and commodity, published or interpolated.

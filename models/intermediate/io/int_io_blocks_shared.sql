@@ -80,7 +80,9 @@ size_shares as (
     inner join codes as row_codes
         on blocks.row_kind = row_codes.kind and blocks.block_row = row_codes.summary_code
     inner join codes as column_codes
-        on blocks.column_kind = column_codes.kind and blocks.block_column = column_codes.summary_code
+        on
+            blocks.column_kind = column_codes.kind
+            and blocks.block_column = column_codes.summary_code
 )
 
 select * from benchmark_shares

@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_io_totals_compared') }}
+-- That is so that nothing is built on tables that do not balance.
 with
 
 cells as (select * from {{ ref('int_io_cells_stacked') }}),
@@ -18,13 +20,10 @@ parts as (
 
 -- Domestic use is the Use table less the import matrix.
 signs as (
-    select * from (
-        values
-        ('Make table', 'make', 1),
-        ('import matrix', 'imported_use', 1),
-        ('Use table', 'domestic_use', 1),
-        ('import matrix', 'domestic_use', -1)
-    ) as signs (matrix, flow, sign)
+    select
+        unnest(['Make table', 'import matrix', 'Use table', 'import matrix']) as matrix,
+        unnest(['make', 'imported_use', 'domestic_use', 'domestic_use']) as flow,
+        unnest([1, 1, 1, -1]) as sign
 ),
 
 table_flows as (

@@ -1,29 +1,35 @@
 with
 
-make as (select * from {{ ref('stg_bea__make') }}),
+flows as (select * from {{ ref('int_io_flows_combined') }}),
 
-flows as (select * from {{ ref('int_io_flows_interpolated') }}),
+published_codes as (select * from {{ ref('int_io_codes_listed') }}),
 
-codes as (select * from {{ ref('int_io_codes_grouped') }}),
+detail_codes as (select * from {{ ref('int_io_codes_grouped') }}),
 
 years as (select * from {{ ref('int_io_years_classified') }}),
 
-published as (
+codes as (
     select
-        make.level,
-        make.year,
-        if(make.row_kind = 'total', make.column_kind, make.row_kind) as kind,
-        if(make.row_kind = 'total', make.column_code, make.row_code) as code,
-        make.value_musd as output_musd
-    from make
-    inner join years using (level, year)
-    where
-        years.tables_basis = 'published'
-        and (make.row_kind = 'total') != (make.column_kind = 'total')
+        years.level,
+        years.year,
+        published_codes.kind,
+        published_codes.code
+    from years
+    inner join published_codes using (level, year)
+    where years.tables_basis = 'published' and published_codes.matrix = 'Make table'
+    union all
+    select
+        years.level,
+        years.year,
+        detail_codes.kind,
+        detail_codes.code
+    from years
+    cross join detail_codes
+    where years.tables_basis = 'interpolated' and detail_codes.kind in ('commodity', 'industry')
 ),
 
--- Interpolated tables need not balance. Outputs come from Make, whose cells are all positive: a
--- column of Use nets out subsidies and losses, and can come to less than zero.
+-- Outputs are sums of Make's cells. Printed totals miss those by rounding, so market shares would
+-- not add up to one; and an interpolated column of Use, which nets out losses, can be negative.
 make_entries as (
     select
         level,
@@ -33,32 +39,14 @@ make_entries as (
         value_musd
     from flows
     where flow = 'make'
-),
-
-make_sums as (
-    select
-        level,
-        year,
-        kind,
-        code,
-        sum(value_musd) as output_musd
-    from make_entries
-    group by all
-),
-
-interpolated as (
-    select
-        years.level,
-        years.year,
-        codes.kind,
-        codes.code,
-        coalesce(make_sums.output_musd, 0) as output_musd
-    from years
-    cross join codes
-    left join make_sums using (level, year, kind, code)
-    where years.tables_basis = 'interpolated' and codes.kind in ('commodity', 'industry')
 )
 
-select * from published
-union all
-select * from interpolated
+select
+    codes.level,
+    codes.year,
+    codes.kind,
+    codes.code,
+    coalesce(sum(make_entries.value_musd), 0) as output_musd
+from codes
+left join make_entries using (level, year, kind, code)
+group by all

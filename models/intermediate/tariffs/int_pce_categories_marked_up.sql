@@ -53,7 +53,7 @@ categories_with_spending as (
         sum(purchasers_musd) as purchasers_musd
     from bridge
     group by level, year, pce_line
-    having sum(bridge.purchasers_musd) != 0
+    having sum(purchasers_musd) != 0
 )
 
 select

@@ -18,28 +18,22 @@ totals as (select * from {{ ref('int_io_totals_compared') }}),
 
 treatments as (select * from {{ ref('io_findings') }}),
 
-bridge_gaps as (
+bridge_totals as (
     select
         level,
         year,
-        spending.bridge_musd - consumption.use_musd as gap_musd,
-        consumption.use_musd
-    from (
-        select
-            level,
-            year,
-            sum(purchasers_musd) as bridge_musd
-        from categories
-        group by all
-    ) as spending
-    inner join (
-        select
-            level,
-            year,
-            sum(pce_musd) as use_musd
-        from commodities
-        group by all
-    ) as consumption using (level, year)
+        sum(purchasers_musd) as bridge_musd
+    from categories
+    group by all
+),
+
+use_totals as (
+    select
+        level,
+        year,
+        sum(pce_musd) as use_musd
+    from commodities
+    group by all
 ),
 
 blocks_without_benchmark as (
@@ -135,9 +129,10 @@ findings as (
         level,
         year,
         'bridge_differs_from_use' as finding,
-        gap_musd as value
-    from bridge_gaps
-    where abs(gap_musd) > 1e-4 * use_musd
+        bridge_musd - use_musd as value
+    from bridge_totals
+    inner join use_totals using (level, year)
+    where abs(bridge_musd - use_musd) > 1e-4 * use_musd
 
     union all by name
     select

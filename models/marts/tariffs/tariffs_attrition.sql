@@ -12,7 +12,7 @@ verdicts as (
     select
         'Input-output cells' as source,
         case
-            when years.tables_basis is distinct from 'published' then 1
+            when coalesce(years.tables_basis, 'absent') != 'published' then 1
             when 'total' in (cells.row_kind, cells.column_kind) then 2
             when cells.value_musd = 0 then 3
         end as step
@@ -27,14 +27,18 @@ verdicts as (
             when categories.pce_line is null then 2
         end as step
     from bridge
-    left join years using (level, year)
-    left join categories using (level, year, pce_line)
+    left join years on bridge.level = years.level and bridge.year = years.year
+    left join categories
+        on
+            bridge.level = categories.level
+            and bridge.year = categories.year
+            and bridge.pce_line = categories.pce_line
 )
 
 {{ count_attrition('tariffs', 'verdicts', {
     'Input-output cells': [
         'The year lacks its Use, Make or Import table',
-        'A total, used only as a denominator or a check',
+        'A total, used only as a check',
         'Zero',
     ],
     'PCE bridge rows': [

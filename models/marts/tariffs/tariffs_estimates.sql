@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('stg_sample__truth') }}
+-- That is for the test of this table on the sample; no true value is read here.
 with
 
 totals as (select * from {{ ref('import_content_totals') }}),

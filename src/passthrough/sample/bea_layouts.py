@@ -103,7 +103,7 @@ def _summary_sheet(title: str, year: int, table: pd.DataFrame) -> Grid:
         return "" if label in _TOTALS else label
 
     return [
-        *([text] for text in (title, "(Millions of dollars)", AGENCY, str(year), "")),
+        *_title_block(title, "(Millions of dollars)", AGENCY, str(year), ""),
         ["", "Commodities/Industries", *map(code, table.columns)],
         ["IOCode", "Name", *map(_NAMES.get, table.columns)],
         *(
@@ -122,7 +122,7 @@ def _detail_sheet(title: str, year: int, table: pd.DataFrame) -> Grid:
         return label + "00" if label in FINAL_USES | VALUE_ADDED else _code(label)
 
     return [
-        *([text] for text in (f"{title} {year}", "[Millions of Dollars]", AGENCY, "")),
+        *_title_block(f"{title} {year}", "[Millions of Dollars]", AGENCY, ""),
         ["Commodities/Industries", "", *map(_NAMES.get, table.columns)],
         ["Code", "Description", *map(code, table.columns)],
         *(
@@ -136,8 +136,8 @@ def _bridge_sheet(year: int, bridge: pd.DataFrame, lines: Mapping[int, Line]) ->
     above = ["Producers' Value", "Transportation Costs", "Trade Margins", "", "Purchasers' Value"]
     below = ["NIPA Line", "PCE Category", "Commodity Code", "Commodity Description"]
     return [
-        *([text] for text in (f"PCE Bridge Table, {year}", "[Millions of dollars]", AGENCY)),
-        [""] * len(below) + [*above],
+        *_title_block(f"PCE Bridge Table, {year}", "[Millions of dollars]", AGENCY),
+        [*[""] * len(below), *above],
         [*below, "", "", "Wholesale", "Retail", "", "Year"],
         *(
             [
@@ -155,14 +155,17 @@ def _bridge_sheet(year: int, bridge: pd.DataFrame, lines: Mapping[int, Line]) ->
 
 
 def _outline_sheet(lines: Mapping[int, Line]) -> Grid:
+    rows: Grid = [[str(number), "  " * line.depth + line.name] for number, line in lines.items()]
     return [
-        ["From NIPA Table 2.4.5"],
-        [AGENCY],
-        [],
+        *_title_block("From NIPA Table 2.4.5", AGENCY, ""),
         ["NIPA Line", "Description"],
         ["1", "      Personal consumption expenditures"],
-        *([str(number), "  " * line.depth + line.name] for number, line in lines.items()),
+        *rows,
     ]
+
+
+def _title_block(*texts: str) -> Grid:
+    return [[text] for text in texts]
 
 
 def _code(code: str) -> object:

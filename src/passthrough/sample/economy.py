@@ -53,8 +53,8 @@ class Accounts:
             return table.groupby(level=0, sort=False).sum().T.groupby(level=0, sort=False).sum().T
 
         bridge = self.bridge.rename(index=_summary_line, level=0).rename(index=parents, level=1)
-        tables = map(aggregate, (self.use, self.imports, self.make))
-        return Accounts(*tables, bridge=bridge.groupby(level=[0, 1]).sum())  # type: ignore[misc]
+        use, imports, make = map(aggregate, (self.use, self.imports, self.make))
+        return Accounts(use, imports, make, bridge.groupby(level=[0, 1]).sum())
 
 
 def simulate(random: np.random.Generator) -> Iterator[tuple[int, Accounts]]:

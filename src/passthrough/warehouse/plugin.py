@@ -5,9 +5,11 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+import scipy.linalg  # noqa: F401 (loads the BLAS that `threadpool_limits` must find)
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.flags import get_flags
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
 from passthrough.warehouse import cache, publish, start
@@ -25,6 +27,8 @@ ACTIONS: dict[str, Callable[..., object]] = {
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         warehouse_folder().mkdir(parents=True, exist_ok=True)
+        # dbt already runs models side by side, and numpy's and scipy's idle BLAS threads spin.
+        threadpool_limits(1, user_api="blas")
         # dbt-duckdb prints the traceback of a Python model above its message. A user who has
         # a bad file needs the message; `dbt --debug` keeps both.
         if not getattr(get_flags(), "DEBUG", False):

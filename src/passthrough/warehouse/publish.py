@@ -159,7 +159,7 @@ class _Draft:
         self._describe("marts", mart.name, Documentation(description or "", dict(columns)))
 
     def _create(self, schema: str, name: str, query: str) -> None:
-        """Make a table that no model builds; `build.duckdb` gets it too, as it holds every layer."""
+        """Make a table that no model builds, also in `build.duckdb`, which has every layer."""
         table = identifier("draft", schema, name)
         self.cursor.execute(f"create table {table} as {query}")
         self.cursor.execute(f"create or replace table {identifier(schema, name)} as from {table}")

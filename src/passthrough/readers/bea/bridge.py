@@ -82,8 +82,10 @@ def _parents(outline: Sheet) -> dict[int, list[str]]:
     """The sheet of PCE categories shows its hierarchy in leading spaces."""
     parents: dict[int, list[str]] = {}
     above: list[tuple[int, str]] = []
-    for row in outline.rows[find_row(outline, "NIPA Line") + 1 :]:
-        line, name = cell_text(row[0]), str(row[1])
+    header = find_row(outline, "Description")
+    names = [text.lower() for text in row_text(outline.rows[header])].index("description")
+    for row in outline.rows[header + 1 :]:
+        line, name = cell_text(row[0]), str(row[names])
         if re.fullmatch(r"\d+", line):
             indent = len(name) - len(name.lstrip())
             above = [heading for heading in above if heading[0] < indent]

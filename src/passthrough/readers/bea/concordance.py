@@ -55,7 +55,7 @@ def _rows(sheet: Sheet) -> Iterator[tuple[tuple[str, ...], str]]:
     header = find_row(sheet, "Detail")
     headings = [text.lower() for text in row_text(sheet.rows[header])]
     related = next((at for at, text in enumerate(headings) if text.startswith("related")), None)
-    if related is None or not set(_LEVELS) <= set(headings):
+    if related is None or not set(_LEVELS) <= set(headings[:-1]):
         cause = "it needs columns headed Sector, Summary, Detail and Related NAICS Codes"
         raise sheet.error(cause, AS_PUBLISHED)
     columns = {level: headings.index(level) for level in _LEVELS}

@@ -57,6 +57,9 @@ def text_encoding(file: DataFile) -> str:
                 block = stream.read(BLOCK_BYTES)
             decoder.decode(b"", final=True)
         except UnicodeDecodeError:
+            if not block.decode("utf-8", "ignore").isascii():
+                cause = "is partly UTF-8 and partly in another encoding"
+                raise InputError(file, cause, "Save it as UTF-8") from None
             return "cp1252"
     return "utf-8"
 

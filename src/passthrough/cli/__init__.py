@@ -1,0 +1,26 @@
+"""The `passthrough` command. Each subcommand imports what it needs, so that it starts quickly."""
+
+import sys
+
+import typer
+
+from passthrough.cli import build, status
+from passthrough.errors import PassthroughError
+
+app = typer.Typer(
+    help="How costs reach prices and wages.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
+    build.build
+)
+app.command()(status.status)
+
+
+def main() -> None:
+    try:
+        app()
+    except PassthroughError as error:
+        sys.exit(f"Error: {error}")

@@ -1,0 +1,37 @@
+"""`passthrough status`."""
+
+from passthrough.cli.output import print_table
+from passthrough.warehouse.published import is_sample, open_published
+
+_SECTIONS = {
+    "Inputs": """
+        select feed, count(*) as files, sum(row_count) as rows
+        from meta.inputs group by feed order by feed
+    """,
+    "Marts": """
+        select subject, count(*) filter (status = 'built') as built,
+            count(*) filter (status != 'built') as without_input
+        from meta.coverage where subject != 'all' group by subject order by subject
+    """,
+    "Missing inputs": """
+        select distinct subject, unnest(string_split(missing_inputs, '; ')) as input
+        from meta.coverage where subject != 'all' order by all
+    """,
+}
+_ESTIMATES = """
+    select subject, parameter, estimate, std_error from marts.estimates
+    where specification = 'baseline' order by subject, parameter
+"""
+
+
+def status() -> None:
+    """Show what is published: the inputs, what is missing, and the headline results."""
+    with open_published() as warehouse:
+        sections = dict(_SECTIONS)
+        if warehouse.sql("from meta.coverage where mart = 'estimates'").fetchall():
+            sections["Headline results"] = _ESTIMATES
+        for title, query in sections.items():
+            result = warehouse.execute(query)
+            headings = [column[0] for column in result.description]
+            if rows := result.fetchall():
+                print_table(title, headings, rows, is_sample(warehouse))

@@ -1,0 +1,25 @@
+"""Reading the published warehouse from outside a build."""
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from passthrough.errors import InputError
+from passthrough.warehouse.locations import warehouse_folder
+from passthrough.warehouse.sql import scalar
+from passthrough.warehouse.swap import DATABASE
+
+
+def open_published() -> DuckDBPyConnection:
+    path = warehouse_folder() / DATABASE
+    if not path.exists():
+        mend = "Run `passthrough build`, or set PASSTHROUGH_WAREHOUSE"
+        raise InputError(path, "nothing has been published here", mend)
+    try:
+        return duckdb.connect(path, read_only=True)
+    except duckdb.IOException as error:
+        mend = "Close any program that has it open for writing, or build again"
+        raise InputError(path, f"cannot be opened ({error})", mend) from None
+
+
+def is_sample(warehouse: DuckDBPyConnection) -> bool:
+    return bool(scalar(warehouse, "select origin = 'sample' from meta.build"))

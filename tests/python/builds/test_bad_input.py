@@ -1,0 +1,132 @@
+"""Bad input stops the build with its place and cause, and what was published stays."""
+
+import shutil
+
+import duckdb
+from harness import editing
+
+from passthrough.sample import bea_layouts, economy, generator
+
+
+def refused(project, selection="+total_requirements"):
+    before = project.published_files()
+    output = project.build("--select", selection, succeeds=False)
+    assert project.published_files() == before
+    assert "Traceback" not in output
+    return output
+
+
+def test_a_truncated_workbook(user, files):
+    path = files / "bea/Sample_Use_summary.xlsx"
+    path.write_bytes(path.read_bytes()[:20_000])
+    assert "bea/Sample_Use_summary.xlsx: the workbook is truncated or damaged" in refused(user)
+
+
+def test_missing_sheets(user, files):
+    for name, year in (
+        ("Make_summary", 2023),
+        ("Imports_detail", 2012),
+        ("PCEBridge_summary", 2015),
+    ):
+        with editing(files / f"bea/Sample_{name}.xlsx") as workbook:
+            del workbook[str(year)]
+    output = refused(user)
+    assert "bea/Sample_Make_summary.xlsx: the sheet for 2023 is missing" in output
+    assert "bea/Sample_Imports_detail.xlsx: the sheet for 2012 is missing" in output
+    assert "bea/Sample_PCEBridge_summary.xlsx: the sheet for 2015 is missing" in output
+
+
+def test_two_files_that_disagree(user, files):
+    with editing(files / "bea/Sample_Make_summary.xlsx", files / "bea/revised.xlsx") as workbook:
+        workbook["2019"]["C8"].value += 1
+    output = refused(user)
+    assert "bea/Sample_Make_summary.xlsx: disagrees with bea/revised.xlsx" in output
+    assert "year 2019, row_code 111CA, column_code 111CA" in output
+
+
+def test_a_singular_system(user, files):
+    """Banks come to use all of their own output and nothing else, and the tables still balance."""
+    accounts = dict(economy.simulate(generator("input_output")))[2017].summary()
+    use, imports = accounts.use, accounts.imports
+    for table, own_use in ((use, accounts.make.loc["521CI"].sum()), (imports, 0.0)):
+        before = table["521CI"].copy()
+        table["521CI"] = own_use * (table.index == "521CI")
+        table["F040"] += before - table["521CI"]
+    shutil.rmtree(files / "bea")
+    bea_layouts.write_level(files / "bea", "summary", {2017: accounts})
+    output = refused(user)
+    assert (
+        "In level summary, year 2017: The input-output system is singular: making 521CI" in output
+    )
+
+
+def test_tables_that_do_not_balance_or_share_their_codes(user, files):
+    with editing(files / "bea/Sample_Use_summary.xlsx") as workbook:
+        workbook["2020"]["C8"] = 999_999
+    with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
+        workbook["2021"].delete_rows(9)
+    with editing(files / "bea/Sample_PCEBridge_detail.xlsx") as workbook:
+        workbook["2017"]["E6"] = 5
+    output = refused(user)
+    assert (
+        "bea/Sample_Use_summary.xlsx, year 2020: the cells of commodity 111CA add up to" in output
+    )
+    assert "bea/Sample_Imports_summary.xlsx, year 2021: commodity 211 is missing" in output
+    assert "bea/Sample_PCEBridge_detail.xlsx, year 2017, line 5, commodity 336111" in output
+
+
+def test_detail_that_cannot_be_grouped(user, files):
+    with editing(files / "bea/Sample_Concordance.xlsx") as workbook:
+        workbook["NAICS Codes"].delete_rows(6)
+    with editing(files / "bea/Sample_PCEBridge_detail.xlsx") as workbook:
+        del workbook["PCE Categories"]
+    output = refused(user)
+    assert "commodity 111200 belongs to no summary code" in output
+    assert 'The sheet "PCE Categories" may be missing' in output
+
+
+def test_a_data_folder_that_does_not_exist(project, tmp_path):
+    project.data = tmp_path / "nowhere"
+    assert "nowhere: the data folder does not exist" in refused(project)
+
+
+def test_an_unknown_setting(project):
+    output = project.build(
+        "--vars", "retail_wage_basis: sales", "--select", "+retail_markups", succeeds=False
+    )
+    assert "Set it to one of: materials, output" in output
+
+
+DAMAGE = {
+    "assert_requirements_solve_their_system": """
+        update estimation.est_total_requirements set domestic = domestic + 1e-6
+        where (year, input_commodity, output_commodity) = (2015, '211', '324')
+    """,
+    "assert_interpolated_detail_adds_up_to_summary": """
+        update intermediate.int_io_flows_interpolated set value_musd = value_musd + 1
+        where (year, flow, row_code) = (2015, 'make', '211000')
+    """,
+    "assert_pce_lines_keep_their_numbers": """
+        update raw.raw_bea_pce_bridge_summary set pce_line = pce_line + 1, path = 'later.xlsx'
+        where year = 2023
+    """,
+    "assert_categories_and_commodities_give_one_total": """
+        update marts.commodity_sensitivity set direct = 2 * direct
+    """,
+    "recovers_sample_truth_tariffs": "update marts.tariffs_estimates set estimate = estimate + 0.2",
+    "sums_to_one_int_pce_categories": """
+        update intermediate.int_pce_categories_marked_up set pce_weight = 2 * pce_weight
+    """,
+    "unique_key_import_content_level": """
+        insert into marts.import_content from marts.import_content limit 1
+    """,
+}
+
+
+def test_data_tests_fail_on_damaged_tables(project):
+    with duckdb.connect(project.warehouse / "build.duckdb") as connection:
+        connection.execute(";".join(DAMAGE.values()))
+    project.run("dbt", "test", "--select", "test_type:data", succeeds=False)
+    results = project.artifact("run_results")["results"]
+    failed = " ".join(result["unique_id"] for result in results if result["status"] == "fail")
+    assert [test for test in DAMAGE if test not in failed] == []

@@ -1,0 +1,41 @@
+import duckdb
+from harness import editing
+
+SENSITIVITY = ("--select", "+import_sensitivity", "+total_requirements")
+
+
+def test_a_refresh_redoes_only_what_changed(user, files):
+    user.build(*SENSITIVITY)
+    everything = user.rerun_python_models()
+    assert {"raw_bea_use_detail", "est_total_requirements"} <= everything
+
+    user.build(*SENSITIVITY)
+    assert user.rerun_python_models() == set()
+    assert user.value("select count(*) from meta.inputs") == 9
+
+    # New bytes with the same numbers: the file is read again, and nothing below it changes.
+    with editing(files / "bea/Sample_Make_detail.xlsx") as workbook:
+        workbook.properties.title = "Saved again"
+    user.build(*SENSITIVITY)
+    assert user.rerun_python_models() == {"raw_bea_make_detail"}
+
+    before = user.value("select sum(direct) from marts.import_sensitivity")
+    user.build(*SENSITIVITY, "--vars", "retail_wage_basis: output")
+    assert user.rerun_python_models() == {"est_import_sensitivity"}
+    assert user.value("select sum(direct) from marts.import_sensitivity") > before
+
+    (files / "bea/Sample_Make_detail.xlsx").unlink()
+    user.build(*SENSITIVITY)
+    assert user.rows("select distinct level from marts.total_requirements") == [("summary",)]
+    assert user.value("select count(*) from meta.inputs") == 8
+
+
+def test_a_damaged_entry_and_a_full_refresh_are_rebuilt(project):
+    with duckdb.connect(project.warehouse / "build.duckdb") as connection:
+        connection.execute(
+            "update estimation.est_total_requirements set total = 0 where year = 2015"
+        )
+    project.build("--select", "est_total_requirements", "est_import_sensitivity")
+    assert project.rerun_python_models() == {"est_total_requirements"}
+    project.build("--select", "est_import_sensitivity", "--full-refresh")
+    assert project.rerun_python_models() == {"est_import_sensitivity"}

@@ -1,0 +1,134 @@
+import subprocess
+import sys
+import time
+
+import duckdb
+import pytest
+from harness import BIN, Project
+
+ONE_MART = ("--select", "io_years")
+OTHER_SUBJECT = "{{ config(tags='other', contract={'enforced': false}) }} select %d as number"
+
+
+def test_only_marts_and_meta_are_published_and_all_are_described(sample):
+    tables = sample.rows("select schema_name, table_name from duckdb_tables()")
+    assert {schema for schema, _ in tables} == {"marts", "meta"}
+    undescribed = "select table_name, column_name from duckdb_columns() where not internal and coalesce(comment, '') = ''"
+    assert sample.rows(undescribed) == []
+    assert {(p.parent.name, p.stem) for p in sample.warehouse.glob("parquet/*/*")} == set(tables)
+    for schema, name in tables:
+        file = sample.warehouse / "parquet" / schema / f"{name}.parquet"
+        assert sample.rows(f"from {schema}.{name}") == sample.rows(f"from '{file}'")
+
+
+def test_duckdb_1_1_opens_the_file(sample):
+    old = BIN.parent / "duckdb-1.1"
+    if not old.is_dir():
+        pytest.skip("DuckDB 1.1 is not installed: run `make setup`.")
+    script = """
+import sys
+sys.path.insert(0, sys.argv[1])
+import duckdb
+connection = duckdb.connect(sys.argv[2], read_only=True)
+tables = connection.sql("select schema_name || '.' || table_name from duckdb_tables()").fetchall()
+rows = {table: connection.sql(f"from {table}").fetchall() for table, in tables}
+print(connection.sql("select version()").fetchone()[0], len(rows["marts.import_content"]))
+"""
+    command = [sys.executable, "-c", script, old, sample.warehouse / "passthrough.duckdb"]
+    version, rows = subprocess.check_output(command, text=True).split()
+    assert version.startswith("v1.1.")
+    assert int(rows) == sample.value("select count(*) from marts.import_content")
+
+
+@pytest.mark.parametrize("read_only", [True, False])
+def test_an_open_connection_does_not_block_a_build(project, read_only):
+    project.write("models/marts/other/other.sql", OTHER_SUBJECT % 1)
+    with duckdb.connect(project.warehouse / "passthrough.duckdb", read_only=read_only) as dashboard:
+        if not read_only:
+            dashboard.execute("create table scratch as select 1")  # Leaves a write-ahead log.
+        project.run("passthrough", "build", "--select", "+tag:other")
+        assert dashboard.sql("select count(*) from marts.import_content").fetchall()[0][0] > 0
+    assert project.value("select number from marts.other") == 1
+    assert project.value("select count(*) from duckdb_tables() where table_name = 'scratch'") == 0
+
+
+def test_a_subject_keeps_the_published_marts_of_the_others(project):
+    """Even when the others' tables in build.duckdb have since failed their tests."""
+    kept = ["from marts.import_content", "from marts.estimates", "from meta.inputs order by all"]
+    kept.append(
+        "select table_name, column_name, comment from duckdb_columns() where table_name = 'io_years'"
+    )
+    before = [project.rows(query) for query in kept]
+    files = project.published_files()
+
+    mart = project.folder / "models/marts/tariffs/import_content.sql"
+    mart.write_text(f"with good as ({mart.read_text()}) from good union all from good")
+    project.write("models/marts/other/other.sql", OTHER_SUBJECT % 7)
+    assert "Nothing was published" in project.build(
+        "--select", "import_content", "other", succeeds=False
+    )
+    assert project.published_files() == files
+
+    project.build("--select", "+tag:other")
+    assert [project.rows(query) for query in kept] == before
+    assert project.value("select number from marts.other") == 7
+    assert project.rows("select distinct subject from meta.coverage order by 1") == [
+        ("all",),
+        ("other",),
+        ("tariffs",),
+    ]
+
+
+def test_a_new_subject_joins_the_shared_tables(project):
+    project.write(
+        "models/marts/other/other_estimates.sql",
+        """{{ config(tags='other', contract={'enforced': false}, meta={'union_into': 'estimates'}) }}
+        select 'other' as subject, 'baseline' as specification, 'x' as parameter, 2.0 as estimate""",
+    )
+    project.build("--select", "+tag:other")
+    assert project.rows("select distinct subject from marts.estimates order by 1") == [
+        ("other",),
+        ("tariffs",),
+    ]
+
+
+def test_a_broken_contract_stops_the_build(project):
+    mart = project.folder / "models/marts/tariffs/io_years.sql"
+    mart.write_text(mart.read_text().replace("    year,", "    year::varchar as year,"))
+    assert "enforced contract that failed" in project.build(*ONE_MART, succeeds=False)
+
+
+def test_untested_or_partial_rows_are_not_published(project):
+    before = project.published_files()
+    assert "only `dbt build` publishes" in project.run("dbt", "run", *ONE_MART)
+    assert "leave rows out" in project.build(*ONE_MART, "--empty")
+    assert project.published_files() == before
+
+
+def test_a_build_killed_while_publishing_leaves_the_last_version(project):
+    before = project.published_files()
+    draft = project.warehouse / ".draft" / "passthrough.duckdb"
+    with project.start("dbt", "build", *ONE_MART, "--quiet") as build:
+        while not draft.exists():
+            assert build.poll() is None, "The build ended before it could be killed."
+            time.sleep(0.002)
+        build.kill()
+    assert project.published_files() == before
+
+    project.build(*ONE_MART)
+    assert project.value("select count(*) from marts.import_content") > 0
+    assert not list(project.warehouse.glob(".*"))
+
+
+def test_switching_to_user_data_drops_all_of_the_sample(user):
+    user.build("--select", "+pce_categories")
+    assert user.rows("select mart, origin from meta.coverage") == [("pce_categories", "user")]
+    assert user.rows("select distinct origin from meta.inputs", "build") == [("user",)]
+    assert [path.stem for path in user.warehouse.glob("parquet/marts/*")] == ["pce_categories"]
+    left = "select table_name from information_schema.tables where table_schema in ('marts', 'estimation')"
+    assert user.rows(left, "build") == [("pce_categories",)]
+
+
+def test_status_before_any_build_says_what_to_do(tmp_path):
+    output = Project(tmp_path).run("passthrough", "status", succeeds=False)
+    assert "nothing has been published here. Run `passthrough build`" in output

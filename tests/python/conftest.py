@@ -1,0 +1,91 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+from harness import ROOT, Project
+
+from passthrough.sample import write_sample
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+        report.longrepr = f"A skip fails CI: {report.longrepr}"
+    return report
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real agency files and outside answer keys."""
+    folder = Path(os.environ.get("PASSTHROUGH_TEST_DATA") or ROOT.parent / "shared" / "data")
+    if not folder.is_dir():
+        pytest.skip(f"No real data at {folder}: set PASSTHROUGH_TEST_DATA.")
+    return folder.resolve()
+
+
+@pytest.fixture(scope="session")
+def once(tmp_path_factory):
+    """Make a folder once for all of the test processes."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def get(name, make):
+        folder, done = base / name, base / f"{name}.done"
+        with FileLock(base / f"{name}.lock"):
+            if not done.exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                make(folder)
+                done.touch()
+        return folder
+
+    return get
+
+
+@pytest.fixture(scope="session")
+def sample(once):
+    """A finished build of the sample. Tests only read it."""
+
+    def make(folder):
+        project = Project.create(folder)
+        project.write("first_build.txt", project.build())
+
+    return Project(once("sample", make))
+
+
+@pytest.fixture(scope="session")
+def real(once, shared):
+    """A finished build of the real US files. Tests only read it."""
+
+    def make(folder):
+        Project.create(folder)
+        Project(folder, shared / "us").build()
+
+    return Project(once("real", make), shared / "us")
+
+
+@pytest.fixture
+def project(sample, tmp_path):
+    """A copy of the sample's build, to change. Its path needs quoting in SQL and in a shell."""
+    return sample.copy(tmp_path / "Ann's study")
+
+
+@pytest.fixture
+def files(once, tmp_path):
+    """The sample's files without their label, standing in for a user's."""
+
+    def make(folder):
+        folder.mkdir()
+        write_sample(folder)
+
+    return shutil.copytree(once("files", make), tmp_path / "Ann's files")
+
+
+@pytest.fixture
+def user(project, files):
+    """A project about to be built from `files`."""
+    project.data = files
+    return project
