@@ -38,3 +38,15 @@ sources:
             description: Version of the layout of the published files.
           - name: passthrough_version
             description: Version of the package.
+
+      - name: model_sql
+        description: >
+          One row per model that `passthrough tariff` runs again, on a new scenario and the
+          published marts, so that pricing is written once.
+        columns:
+          - name: model
+            description: Its schema and name.
+          - name: parents
+            description: The models that it reads.
+          - name: sql
+            description: Its compiled query.

@@ -21,3 +21,31 @@ seeds:
     description: Codes whose cells miss their total in BEA's own files. They go to `io_diagnostics` and do not stop a build.
     config:
       column_types: {code: varchar}
+
+  - name: eu_members
+    description: Members of the European Union, with their Census codes and the years in which the EU's total holds them.
+    config:
+      column_types: {country_code: varchar, last_year: integer}
+
+  - name: iso_countries
+    description: The two- and three-letter country codes of ISO 3166-1.
+
+  - name: country_aliases
+    description: Other names by which a scenario may call a country.
+
+  - name: special_trade_codes
+    description: Census codes outside NAICS that have a BEA commodity. Goods returned (980000) and special provisions (990000) have none.
+    config:
+      column_types: {naics: varchar}
+
+  - name: ces_supersectors
+    description: The NAICS codes in each supersector of BLS's Current Employment Statistics. Total private, with none, stands for any.
+    config:
+      column_types: {supersector: varchar, naics: varchar}
+
+  - name: end_use_series
+    description: >
+      The end-use import price index that stands for each BEA commodity, by the start of its code.
+      The longest prefix wins, then the narrowest series. This is our own, model-labelled mapping.
+    config:
+      column_types: {code_prefix: varchar}

@@ -5,7 +5,7 @@
             {% do log('Switching to ' ~ data.origin ~ ' data: dropping all that was built from the other.', info=true) %}
             {% do drop_all_relations() %}
         {% endif %}
-        {% do call_library('prepare') %}
+        {% do call_library('prepare', {'selected': selected_resources}) %}
         {% if data.origin == 'sample' %}
             {% do log('SAMPLE DATA: building a simulated economy. Set PASSTHROUGH_DATA to use your own files.', info=true) %}
         {% else %}

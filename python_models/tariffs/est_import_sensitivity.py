@@ -8,14 +8,10 @@ def model(dbt: Dbt, session: Session) -> Relation:
     return for_each(
         session,
         sensitivity_cells,
-        by={"level": "varchar", "year": "integer"},
-        returns={
-            "markup": "varchar",
-            "commodity_code": "varchar",
-            "pce_line": "integer",
-            "direct": "double",
-            "indirect": "double",
-        },
+        by="level varchar, year integer",
+        returns="""
+            markup varchar, commodity_code varchar, pce_line integer, direct double, indirect double
+        """,
         categories=dbt.ref("int_pce_categories_marked_up"),
         commodities=dbt.ref("int_commodities_split_by_origin"),
         industries=dbt.ref("int_industries_marked_up"),

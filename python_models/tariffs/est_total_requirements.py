@@ -8,13 +8,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
     return for_each(
         session,
         total_requirements,
-        by={"level": "varchar", "year": "integer"},
-        returns={
-            "input_commodity": "varchar",
-            "output_commodity": "varchar",
-            "total": "double",
-            "domestic": "double",
-        },
+        by="level varchar, year integer",
+        returns="input_commodity varchar, output_commodity varchar, total double, domestic double",
         commodities=dbt.ref("int_io_commodities_totaled"),
         industries=dbt.ref("int_io_industries_totaled"),
         direct_requirements=dbt.ref("int_io_inputs_normalized"),

@@ -19,3 +19,11 @@ class LabelError(PassthroughError):
 
 class SingularSystemError(PassthroughError):
     """A linear system has no unique, meaningful solution."""
+
+
+class ConvergenceError(PassthroughError):
+    """An iteration stopped before it reached its tolerance."""
+
+
+class EstimationError(PassthroughError):
+    """The data cannot give the estimate that was asked for."""

@@ -39,8 +39,10 @@ appearances as (
         unnest([row_code, column_code]) as code,
         value_musd
     from flows
+    where row_kind = 'commodity'
 ),
 
+-- An industry's size is what it buys, so that one with no inputs, such as customs, gets none.
 sizes as (
     select
         kind,

@@ -8,6 +8,20 @@ years as (select * from {{ ref('int_io_years_classified') }}),
 
 categories as (select * from {{ ref('int_pce_categories_marked_up') }}),
 
+trade as (select * from {{ ref('int_trade_lines_classified') }}),
+
+mapped as (
+    select distinct
+        trade_year,
+        country_code,
+        hts
+    from {{ ref('trade_shares') }}
+),
+
+series as (select * from {{ ref('stg_macro__series') }}),
+
+panel as (select * from {{ ref('int_passthrough_panel_sampled') }}),
+
 verdicts as (
     select
         'Input-output cells' as source,
@@ -33,6 +47,32 @@ verdicts as (
             bridge.level = categories.level
             and bridge.year = categories.year
             and bridge.pce_line = categories.pce_line
+
+    union all
+    select
+        'Import rows' as source,
+        coalesce(
+            list_position(
+                ['country_group', 'product_total', 'no_value', 'counted_in_members'],
+                trade.set_aside_as
+            ),
+            if(mapped.hts is null, 5, null)
+        ) as step
+    from trade
+    left join mapped using (trade_year, country_code, hts)
+
+    union all
+    select
+        'Series observations' as source,
+        case when is_annual_average then 1 when value is null then 2 end as step
+    from series
+
+    union all
+    select
+        'Pass-through category-months' as source,
+        dropped_by_rule as step
+    from panel
+    where markup = 'constant_percent'
 )
 
 {{ count_attrition('tariffs', 'verdicts', {
@@ -44,5 +84,19 @@ verdicts as (
     'PCE bridge rows': [
         'The year has no input-output tables',
         'The category has no net spending',
+    ],
+    'Import rows': [
+        'A group of countries other than the EU',
+        'A total of products',
+        'No value',
+        'Part of the EU total that is also given by member',
+        'Maps to no commodity',
+    ],
+    'Series observations': ['An annual average', 'No value'],
+    'Pass-through category-months': [
+        'No price series has the name of the category',
+        'No twelve-month price change, prediction or type',
+        'The category is not priced both before and after the tariff',
+        'Fewer than five such categories',
     ],
 }) }}

@@ -2,25 +2,58 @@
 -- That is for the test of this table on the sample; no true value is read here.
 with
 
-totals as (select * from {{ ref('import_content_totals') }}),
-
-latest_year as (
-    select * from totals
+content as (
+    select * from {{ ref('import_content_totals') }}
     qualify year = max(year) over (partition by level)
+),
+
+totals as (select * from {{ ref('tariff_totals') }}),
+
+passthrough as (select * from {{ ref('tariff_passthrough') }}),
+
+accuracy as (select * from {{ ref('forecast_accuracy') }}),
+
+estimates as (
+    select
+        if(
+            level = 'summary' and markup = 'constant_dollar', 'baseline', level || '_' || markup
+        ) as specification,
+        unnest([
+            'import_content_direct_pct', 'import_content_indirect_pct', 'import_content_total_pct'
+        ]) as parameter,
+        unnest([direct_pct, indirect_pct, total_pct]) as estimate
+    from content
+
+    union all by name
+    select
+        scenario || '_' || markup as specification,
+        'tariff_total_pp' as parameter,
+        total_pp as estimate
+    from totals
+
+    union all by name
+    select
+        scenario || '_' || markup as specification,
+        'passthrough_' || pce_type || if(grouped_by = 'line', '_by_line', '') as parameter,
+        estimate,
+        std_error,
+        ci_low,
+        ci_high,
+        n_obs
+    from passthrough
+    where term = 'passthrough' and estimate is not null
+
+    union all by name
+    select
+        'forecast_' || markup as specification,
+        unnest(['added_r_squared', 'rmse_ratio', 'dm_statistic']) || '_h' || horizon as parameter,
+        unnest([added_r_squared, rmse_ratio, dm_statistic]) as estimate,
+        n_forecasts as n_obs
+    from accuracy
 )
 
 select
     'tariffs' as subject,
-    if(
-        level = 'summary' and markup = 'constant_dollar', 'baseline', level || '_' || markup
-    ) as specification,
-    unnest([
-        'import_content_direct_pct', 'import_content_indirect_pct', 'import_content_total_pct'
-    ]) as parameter,
-    unnest([direct_pct, indirect_pct, total_pct]) as estimate,
-    null::double as std_error,
-    null::double as ci_low,
-    null::double as ci_high,
-    null::bigint as n_obs
-from latest_year
+    *
+from estimates
 order by specification, parameter

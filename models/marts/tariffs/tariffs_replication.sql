@@ -6,6 +6,14 @@ content as (select * from {{ ref('import_content') }}),
 
 categories as (select * from {{ ref('pce_categories') }}),
 
+scenarios as (select * from {{ ref('tariff_totals') }}),
+
+by_country as (select * from {{ ref('tariff_by_country') }}),
+
+passthrough as (select * from {{ ref('tariff_passthrough') }}),
+
+estimates as (select * from {{ ref('tariffs_estimates') }}),
+
 all_consumption as (
     select
         unnest([
@@ -42,6 +50,38 @@ figures as (
         unnest([direct_pct, indirect_pct]) as ours,
         level = 'detail' as is_same_data
     from pharmaceuticals
+    union all
+    select
+        if(scenario = '{{ var("tariffs_2018_scenario") }}', 'tariffs_2018', scenario)
+        || '_' || markup || '_pp' as figure,
+        total_pp as ours,
+        (scenario, level, year, denominator) = ('all_goods_10', 'detail', 2023, 'trade')
+            as is_same_data
+    from scenarios
+    where path = 'built in' or scenario = '{{ var("tariffs_2018_scenario") }}'
+    union all
+    select
+        'china_10_exempt_content_' || markup || '_pp' as figure,
+        total_pp as ours,
+        false as is_same_data
+    from by_country
+    where scenario = 'all_goods_10_exempt_content' and country_code = '5700'
+    union all
+    select
+        'passthrough_' || pce_type || '_' || markup || unnest(['', '_std_error']) as figure,
+        unnest([estimate, std_error]) as ours,
+        false as is_same_data
+    from passthrough
+    where
+        scenario = '{{ var("tariffs_2018_scenario") }}'
+        and (grouped_by, term) = ('group', 'passthrough')
+    union all
+    select
+        parameter as figure,
+        estimate as ours,
+        false as is_same_data
+    from estimates
+    where specification = 'forecast_constant_percent'
 )
 
 {{ beside_published('tariffs', 'figures', results='totals') }}

@@ -9,3 +9,5 @@ models:
     description: One row per level, year, PCE line and commodity. Lines that start with "Less:" are negative.
   - name: stg_bea__concordance
     description: One row per BEA detail code, with its summary code, sector and NAICS codes.
+  - name: stg_bea__pce_prices
+    description: One row per series of NIPA table 2.4.4U, name and month.

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from passthrough.cli import build, status
+from passthrough.cli import build, status, tariff
 from passthrough.errors import PassthroughError
 
 app = typer.Typer(
@@ -17,6 +17,7 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
     build.build
 )
 app.command()(status.status)
+app.command()(tariff.tariff)
 
 
 def main() -> None:

@@ -1,5 +1,7 @@
 """Tables on the terminal."""
 
+import csv
+import sys
 from collections.abc import Sequence
 
 from rich import box
@@ -12,13 +14,22 @@ def print_table(
 ) -> None:
     console = Console(markup=False, emoji=False, highlight=False)
     console.print(f"{title} (SAMPLE DATA)" if is_sample else title, style="bold")
-    table = Table(box=box.SIMPLE_HEAD)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for position, heading in enumerate(headings):
-        is_text = any(isinstance(row[position], str) for row in rows)
-        table.add_column(heading, justify="left" if is_text else "right", overflow="fold")
+        texts = [cell for row in rows if isinstance(cell := row[position], str)]
+        is_prose = any(" " in text for text in texts)
+        table.add_column(
+            heading, justify="left" if texts else "right", no_wrap=not is_prose, overflow="fold"
+        )
     for row in rows:
         table.add_row(*map(_format, row))
     console.print(table)
+
+
+def print_csv(headings: Sequence[str], rows: Sequence[Sequence[object]], is_sample: bool) -> None:
+    origin = "sample" if is_sample else "user"
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerows([[*headings, "origin"], *([*row, origin] for row in rows)])
 
 
 def _format(value: object) -> str:

@@ -1,8 +1,10 @@
 """Every input that the warehouse knows, in one module for each folder of the data."""
 
-from passthrough.feeds import bea, sample
+from passthrough.feeds import bea, census, macro, sample, tariffs
 
-FEEDS = {feed.name: feed for module in (bea, sample) for feed in module.FEEDS}
+FEEDS = {
+    feed.name: feed for module in (bea, census, macro, sample, tariffs) for feed in module.FEEDS
+}
 
 
 def feed_name(model_name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from passthrough.feeds.feed import Feed
-from passthrough.readers.bea import bridge, concordance, matrices
+from passthrough.readers.bea import bridge, concordance, matrices, pce_prices
 from passthrough.readers.bea.sheets import Kind, identify
 from passthrough.readers.files import DataFile
 
@@ -15,11 +15,16 @@ def _holds(kind: Kind, level: str | None = None) -> Callable[[DataFile], bool]:
     return lambda file: identify(file) == (kind, level)
 
 
+def _has_code_sheet(file: DataFile) -> bool:
+    holders = [(Kind.USE, "detail"), (Kind.BRIDGE, "summary")]
+    return identify(file) in holders and concordance.has_code_sheet(file)
+
+
 def _matrix(name: str, kind: Kind, level: str) -> Feed:
     prices = ", in producers' prices" if kind is Kind.USE else ""
     return Feed(
         name=f"bea_{name}_{level}",
-        folder="bea",
+        folders=("bea",),
         description=f"{level} {kind} after redefinitions{prices}",
         schema=matrices.SCHEMA,
         recognize=_holds(kind, level),
@@ -33,7 +38,7 @@ def _matrix(name: str, kind: Kind, level: str) -> Feed:
 def _bridge(level: str) -> Feed:
     return Feed(
         name=f"bea_pce_bridge_{level}",
-        folder="bea",
+        folders=("bea",),
         description=f"{level} {Kind.BRIDGE}",
         schema=bridge.SCHEMA,
         recognize=_holds(Kind.BRIDGE, level),
@@ -49,14 +54,25 @@ FEEDS = [
     *map(_bridge, LEVELS),
     Feed(
         name="bea_concordance",
-        folder="bea",
+        folders=("bea",),
         description=f"BEA's {Kind.CONCORDANCE}",
         schema=concordance.SCHEMA,
         recognize=_holds(Kind.CONCORDANCE),
-        fallback=lambda file: _holds(Kind.USE, "detail")(file) and concordance.has_code_sheet(file),
+        fallback=_has_code_sheet,
         read=concordance.read_concordance,
         key=("detail_code",),
         # BEA's two layouts group sectors and spell NAICS ranges differently.
         ignore=("sector_code", "sector_name", "summary_name", "detail_name", "naics"),
+    ),
+    Feed(
+        name="bea_pce_prices",
+        folders=("bea",),
+        description="monthly NIPA table 2.4.4U, or table pce_prices",
+        schema=pce_prices.LAYOUT.schema,
+        recognize=pce_prices.holds_prices,
+        read=pce_prices.read_prices,
+        key=("series_code", "category", "month"),
+        ignore=("line", "pce_share", "source_row"),
+        may_repeat=True,  # The table lists a few series under two headings.
     ),
 ]

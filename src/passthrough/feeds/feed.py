@@ -16,17 +16,18 @@ class Feed:
     """An input that lands as table `raw.raw_<name>`, with its `schema` and a column `path`.
 
     Attributes:
-        description: What to put in `folder`, as `meta.coverage` says it when it is absent.
+        description: What `meta.coverage` asks for when the `folders` do not hold it.
         key: Columns that identify a row. Files may overlap if they agree on the rows of a key.
             With no key, every row of every file is kept.
         whole: Columns, such as the year, for which a file holds either all of the rows or none.
         ignore: Columns, such as labels, in which overlapping files may differ.
+        may_repeat: A file may itself repeat a key, if the rows agree.
         fallback: Recognizes files to use when `recognize` finds none.
         sample_only: The feed is part of the sample economy and never of a user's data.
     """
 
     name: str
-    folder: str
+    folders: tuple[str, ...]
     description: str
     schema: pa.Schema
     recognize: Callable[[DataFile], bool]
@@ -34,13 +35,14 @@ class Feed:
     key: tuple[str, ...] = ()
     whole: tuple[str, ...] = ()
     ignore: tuple[str, ...] = ()
+    may_repeat: bool = False
     fallback: Callable[[DataFile], bool] | None = None
     sample_only: bool = False
 
     def find(self, root: Path, origin: str) -> list[DataFile]:
         if self.sample_only and origin != "sample":
             return []
-        files = list_files(root, self.folder)
+        files = [file for folder in self.folders for file in list_files(root, folder)]
         found = [file for file in files if self.recognize(file)]
         if not found and self.fallback:
             found = [file for file in files if self.fallback(file)]
@@ -53,7 +55,7 @@ def plain_feed(
     """A feed of plain tables in any format."""
     return Feed(
         name=name,
-        folder=folder,
+        folders=(folder,),
         description=f"table {layout.prefix} ({', '.join(layout.required)})",
         schema=layout.schema,
         recognize=layout.names_file,

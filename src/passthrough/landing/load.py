@@ -16,18 +16,17 @@ def land(model_name: str, session: DuckDBPyConnection) -> DuckDBPyRelation:
     table = f"landing_{feed.name}"
     session.register("chunk", feed.schema.empty_table())
     session.execute(f"create or replace temp table {table} as select *, '' as path from chunk")
-    # These writes share the model's transaction, so they stand or fall with its table.
-    session.execute("delete from meta.inputs where feed = ?", [feed.name])
-    files = feed.find(locations.data, locations.origin)
-    for file in files:
-        checksum = file.sha256()
-        rows = _append(session, table, feed, file)
-        session.execute(
-            "insert into meta.inputs values (?, ?, ?, ?, ?)",
-            [feed.name, file.name, checksum, rows, locations.origin],
-        )
+    inputs = [
+        (feed.name, file.name, file.sha256(), _append(session, table, feed, file), locations.origin)
+        for file in feed.find(locations.data, locations.origin)
+    ]
     session.unregister("chunk")
-    return merge_files(session, table, feed, len(files))
+    rows = merge_files(session, table, feed, len(inputs))
+    # Last, so that files which were refused leave the record of the table that still stands.
+    session.execute("delete from meta.inputs where feed = ?", [feed.name])
+    for record in inputs:
+        session.execute("insert into meta.inputs values (?, ?, ?, ?, ?)", record)
+    return rows
 
 
 def _append(session: DuckDBPyConnection, table: str, feed: Feed, file: DataFile) -> int:

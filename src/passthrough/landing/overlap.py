@@ -16,24 +16,22 @@ def merge_files(
     """One row for each key, from the first file by name that has it."""
     if feed.key:
         _refuse_repeats(session, table, feed)
-    if not feed.key or file_count < 2:
+    if not feed.key or (file_count < 2 and not feed.may_repeat):
         return session.sql(f"from {table}")
     _refuse_different_values(session, table, feed)
     if feed.whole:
         _refuse_different_rows(session, table, feed)
-    return session.sql(
-        f"from {table} qualify row_number() over (partition by {_list(feed.key)} order by path) = 1"
-    )
+    order = "path, source_row" if "source_row" in feed.schema.names else "path"
+    window = f"partition by {_list(feed.key)} order by {order}"
+    return session.sql(f"from {table} qualify row_number() over ({window}) = 1")
 
 
 def _refuse_repeats(session: DuckDBPyConnection, table: str, feed: Feed) -> None:
-    rows = "list(source_row order by source_row)" if "source_row" in feed.schema.names else "[]"
+    rows = "min(source_row, 2)" if "source_row" in feed.schema.names else "null"
+    versions = f"distinct row({_list(_compared(feed))})" if feed.may_repeat else "*"
     found = session.sql(f"""
-        with repeated as (
-            select path, {_list(feed.key)} from {table}
-            group by all having count(*) > 1 order by all limit 1
-        )
-        select path, {rows}, {_list(feed.key)} from {table} natural join repeated group by all
+        select path, {rows}, {_list(feed.key)} from {table}
+        group by all having count({versions}) > 1 order by all limit 1
     """).fetchall()
     for path, numbers, *key in found:
         place = f"rows {numbers[0]} and {numbers[1]}" if numbers else None
@@ -42,9 +40,8 @@ def _refuse_repeats(session: DuckDBPyConnection, table: str, feed: Feed) -> None
 
 
 def _refuse_different_values(session: DuckDBPyConnection, table: str, feed: Feed) -> None:
-    compared = [name for name in feed.schema.names if name not in feed.key + feed.ignore]
     same_key = " and ".join(f'a."{name}" is not distinct from b."{name}"' for name in feed.key)
-    for column in compared:
+    for column in _compared(feed):
         found = session.sql(f"""
             select a.path, b.path, {_list(feed.key, "a.")}, a."{column}", b."{column}"
             from {table} as a join {table} as b on {same_key}
@@ -74,6 +71,10 @@ def _refuse_different_rows(session: DuckDBPyConnection, table: str, feed: Feed) 
             f"only the first has {_describe(feed.key, key)}"
         )
         raise InputError(holder, cause, _KEEP_ONE)
+
+
+def _compared(feed: Feed) -> list[str]:
+    return [name for name in feed.schema.names if name not in feed.key + feed.ignore]
 
 
 def _list(names: Sequence[str], prefix: str = "") -> str:

@@ -4,25 +4,20 @@ Each subject has a part: a function that writes its files and returns its true p
 """
 
 import csv
-import zlib
 from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
-from passthrough.sample import input_output
+from passthrough.sample import forecasts, input_output, trade
+from passthrough.sample.seeding import generator
 from passthrough.sample.truth import Truth
-
-SEED = 20250627
 
 PARTS: dict[str, Callable[[Path, np.random.Generator], list[Truth]]] = {
     "input_output": input_output.write,
+    "trade": trade.write,
+    "forecasts": forecasts.write,
 }
-
-
-def generator(part: str) -> np.random.Generator:
-    """Each part has its own stream, so adding a part leaves the others' numbers as they are."""
-    return np.random.default_rng([SEED, zlib.crc32(part.encode())])
 
 
 def write_sample(folder: Path) -> None:

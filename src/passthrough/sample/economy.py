@@ -113,8 +113,9 @@ def _technology(random: np.random.Generator) -> pd.DataFrame:
     inputs = pd.DataFrame(weights, COMMODITIES, INDUSTRIES)
     inputs.loc[["531HSO", "621100", "622000", "S00900"]] = 0.0
     inputs.loc["S00300"] *= 0.1
-    is_goods = INDUSTRIES.map(_is_good).to_numpy(dtype=bool)
-    return inputs / inputs.sum() * (random.uniform(0.2, 0.4, len(INDUSTRIES)) + 0.25 * is_goods)
+    sellers = [code for earners, _ in MARGINS.values() for code in earners]
+    buys_more = np.array([_is_good(code) or code in sellers for code in INDUSTRIES])
+    return inputs / inputs.sum() * (random.uniform(0.2, 0.4, len(INDUSTRIES)) + 0.25 * buys_more)
 
 
 def _market_shares() -> pd.DataFrame:

@@ -38,15 +38,23 @@ def look_up(
     ingredients += [checksum(cursor, parent) for parent in sorted(parents)]
     if language == "python":
         ingredients.append(library_digest())
+    is_recorded = True
     if feed := FEEDS.get(feed_name(name)):
         locations = Locations.from_environment()
         files = feed.find(locations.data, locations.origin)
-        ingredients += [locations.origin, [(file.name, file.sha256()) for file in files]]
+        inputs = [(file.name, file.sha256()) for file in files]
+        ingredients += [locations.origin, inputs]
+        recorded = cursor.execute(
+            "select path, sha256 from meta.inputs where feed = ?", [feed.name]
+        )
+        is_recorded = set(recorded.fetchall()) == set(inputs)
     key = _digest(ingredients)
     stored = scalar(
         cursor, "select checksum from cache.entries where relation = ? and key = ?", relation, key
     )
-    is_current = exists and stored is not None and stored == checksum(cursor, relation)
+    is_current = (
+        exists and is_recorded and stored is not None and stored == checksum(cursor, relation)
+    )
     return {"key": key, "is_current": is_current}
 
 

@@ -3,7 +3,10 @@
 from duckdb import DuckDBPyConnection
 
 from passthrough.feeds import FEEDS
-from passthrough.warehouse.project import Mart
+from passthrough.feeds.feed import Feed
+from passthrough.readers.files import TABLE_SUFFIXES, list_files
+from passthrough.warehouse.locations import Locations
+from passthrough.warehouse.project import Mart, feeds_of
 from passthrough.warehouse.sql import identifier, scalar
 
 COLUMNS = "mart varchar, subject varchar, status varchar, origin varchar, missing_inputs varchar"
@@ -14,10 +17,12 @@ Row = tuple[str, str | None, str, str, str | None]
 
 def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
     """An empty mart with all of its inputs, such as a list of oddities, counts as built."""
-    landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
-    absent = [FEEDS[name] for name in sorted(mart.feeds - landed)]
-    missing = [f"{feed.folder}/: {feed.description}" for feed in absent if not feed.sample_only]
+    missing = [
+        f"{'/ or '.join(feed.folders)}/: {feed.description}" for feed in _absent(cursor, [mart])
+    ]
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', mart.name)} limit 1")
+    if mart.needs and not has_rows:
+        missing.append(mart.needs)
     status = "no input" if missing and not has_rows else "built"
     return mart.name, mart.subject, status, origin, SEPARATOR.join(missing) or None
 
@@ -26,3 +31,18 @@ def union_coverage(name: str, parts: list[Row], origin: str) -> Row:
     status = "built" if any(part[2] == "built" for part in parts) else "no input"
     missing = {item for part in parts if part[4] for item in part[4].split(SEPARATOR)}
     return name, "all", status, origin, SEPARATOR.join(sorted(missing)) or None
+
+
+def unrecognized_files(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[str]:
+    """Tables that no feed read, in folders that lack an input: one may be meant as that input."""
+    root = Locations.from_environment().data
+    read = {path for (path,) in cursor.execute("select path from meta.inputs").fetchall()}
+    folders = {folder for feed in _absent(cursor, marts) for folder in feed.folders}
+    files = [file for folder in sorted(folders) for file in list_files(root, folder)]
+    return [f.name for f in files if f.name not in read and f.path.suffix.lower() in TABLE_SUFFIXES]
+
+
+def _absent(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[Feed]:
+    landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
+    feeds = [FEEDS[name] for name in feeds_of(marts) if name not in landed]
+    return [feed for feed in feeds if not feed.sample_only]

@@ -12,16 +12,20 @@ class Mart:
     """A model in schema `marts`.
 
     Attributes:
-        feeds: The feeds upstream of it.
+        upstream: dbt's ids of itself and of all that it is built from.
+        feeds: The feeds among those.
         is_fresh: This run built it and its tests passed.
         union_into: The table that holds its rows together with other subjects'.
+        needs: What its inputs must hold, beyond being there, for it to have rows.
     """
 
     name: str
     subject: str | None
+    upstream: frozenset[str]
     feeds: frozenset[str]
     is_fresh: bool
     union_into: str | None
+    needs: str | None
 
 
 @dataclass(frozen=True)
@@ -45,9 +49,11 @@ class Project:
             Mart(
                 name=model["name"],
                 subject=next(iter(model["tags"]), None),
-                feeds=_feeds_upstream(node, models),
+                upstream=(upstream := _upstream(node, models)),
+                feeds=_feeds(models[each] for each in upstream if each in models),
                 is_fresh=node in built,
                 union_into=model["union_into"],
+                needs=model["needs"],
             )
             for node, model in sorted(models.items())
             if model["schema"] == "marts"
@@ -65,12 +71,16 @@ def feeds_of(marts: Iterable[Mart]) -> list[str]:
     return sorted({feed for mart in marts for feed in mart.feeds})
 
 
-def _feeds_upstream(start: str, models: dict[str, dict[str, Any]]) -> frozenset[str]:
+def _upstream(start: str, models: dict[str, dict[str, Any]]) -> frozenset[str]:
     reached, pending = set(), [start]
     while pending:
         node = pending.pop()
-        if node in models and node not in reached:
+        if node not in reached:
             reached.add(node)
-            pending += models[node]["parents"]
-    names = {feed_name(models[node]["name"]) for node in reached if models[node]["schema"] == "raw"}
+            pending += models[node]["parents"] if node in models else []
+    return frozenset(reached)
+
+
+def _feeds(models: Iterable[dict[str, Any]]) -> frozenset[str]:
+    names = {feed_name(model["name"]) for model in models if model["schema"] == "raw"}
     return frozenset(names & FEEDS.keys())

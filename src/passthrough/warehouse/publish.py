@@ -10,7 +10,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from passthrough.errors import InputError, PassthroughError
-from passthrough.warehouse import coverage, swap
+from passthrough.warehouse import coverage, swap, verification
 from passthrough.warehouse.locations import warehouse_folder
 from passthrough.warehouse.project import Documentation, Mart, Project, feeds_of
 from passthrough.warehouse.sql import identifier, literal, scalar
@@ -20,12 +20,16 @@ STORAGE_VERSION = "v1.0.0"
 SAMPLE_LABEL = "SAMPLE DATA. "
 
 
-def publish(cursor: DuckDBPyConnection, **graph: Any) -> dict[str, object]:
+def publish(
+    cursor: DuckDBPyConnection, steps: list[list[object]], **graph: Any
+) -> dict[str, object]:
     """Publish this run's marts from `build.duckdb`, and the others from the last publication.
 
     The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
+    `steps` are this run's rows of `meta.model_sql`.
     """
     project = Project.from_graph(**graph)
+    verification.confirm(cursor, graph["built"], [mart for mart in project.marts if mart.is_fresh])
     warehouse = warehouse_folder()
     try:
         with (
@@ -35,7 +39,7 @@ def publish(cursor: DuckDBPyConnection, **graph: Any) -> dict[str, object]:
             ),
         ):
             draft = _Draft(cursor, project)
-            draft.add_fresh_marts()
+            draft.add_fresh_marts(steps)
             if not all(mart.is_fresh for mart in project.marts):
                 draft.keep_other_marts(warehouse / swap.DATABASE, folder / "previous.duckdb")
             draft.add_unions()
@@ -49,6 +53,8 @@ def publish(cursor: DuckDBPyConnection, **graph: Any) -> dict[str, object]:
         "origin": draft.origin,
         "built": statuses.count("built"),
         "without_input": statuses.count("no input"),
+        "outdated": draft.outdated,
+        "unrecognized": coverage.unrecognized_files(cursor, draft.fresh),
     }
 
 
@@ -73,9 +79,15 @@ class _Draft:
         self.build: str = scalar(cursor, "select current_database()")
         self.fresh = [mart for mart in project.marts if mart.is_fresh]
         self.coverage: dict[str, coverage.Row] = {}
+        self.outdated: list[str] = []
         cursor.execute("create schema draft.marts; create schema draft.meta")
 
-    def add_fresh_marts(self) -> None:
+    def add_fresh_marts(self, steps: list[list[object]]) -> None:
+        self.cursor.execute(
+            "create table draft.meta.model_sql (model varchar, parents varchar[], sql varchar)"
+        )
+        for step in sorted(steps):
+            self.cursor.execute("insert into draft.meta.model_sql values (?, ?, ?)", step)
         for mart in self.fresh:
             self._copy(self.build, mart)
             self.coverage[mart.name] = coverage.mart_coverage(self.cursor, mart, self.origin)
@@ -107,6 +119,22 @@ class _Draft:
         for mart in kept:
             self._copy("previous", mart)
             self.coverage[mart.name] = rows[mart.name]
+        self.cursor.execute("""
+            insert into draft.meta.model_sql
+            from previous.meta.model_sql anti join draft.meta.model_sql using (model)
+        """)
+        changed = scalar(
+            self.cursor,
+            """
+            select list(distinct feed) from (
+                select feed
+                from (from draft.meta.inputs union all by name from previous.meta.inputs)
+                where feed in ? group by feed, path, sha256 having count(*) = 1
+            )
+            """,
+            feeds_of(self.fresh),
+        )
+        self.outdated = [mart.name for mart in kept if mart.feeds.intersection(changed or [])]
         self.cursor.execute(
             "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
             [sorted(set(feeds_of(kept)) - set(feeds_of(self.fresh)))],
@@ -130,7 +158,7 @@ class _Draft:
         )
         self._create("meta", "coverage", "from coverage_rows order by mart")
         self.cursor.execute("create table draft.meta.build as from meta.build")
-        for name in ("inputs", "build"):
+        for name in ("inputs", "build", "model_sql"):
             self._describe("meta", name, self.project.documentation["meta", name])
 
     def write_parquet(self, folder: Path) -> None:

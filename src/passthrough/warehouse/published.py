@@ -5,21 +5,24 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import InputError
 from passthrough.warehouse.locations import warehouse_folder
-from passthrough.warehouse.sql import scalar
+from passthrough.warehouse.sql import literal, scalar
 from passthrough.warehouse.swap import DATABASE
 
 
 def open_published() -> DuckDBPyConnection:
+    """A connection whose default database, `published`, is read only."""
     path = warehouse_folder() / DATABASE
     if not path.exists():
         mend = "Run `passthrough build`, or set PASSTHROUGH_WAREHOUSE"
         raise InputError(path, "nothing has been published here", mend)
     try:
-        return duckdb.connect(path, read_only=True)
+        connection = duckdb.connect()
+        connection.execute(f"attach {literal(path)} as published (read_only); use published")
     except duckdb.IOException as error:
         mend = "Close any program that has it open for writing, or build again"
         raise InputError(path, f"cannot be opened ({error})", mend) from None
+    return connection
 
 
 def is_sample(warehouse: DuckDBPyConnection) -> bool:
-    return bool(scalar(warehouse, "select origin = 'sample' from meta.build"))
+    return bool(scalar(warehouse, "select origin = 'sample' from published.meta.build"))

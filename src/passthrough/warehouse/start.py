@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 import passthrough
 from passthrough.errors import InputError
 from passthrough.sample import write_sample
-from passthrough.warehouse import cache, swap
+from passthrough.warehouse import cache, swap, verification
 from passthrough.warehouse.locations import SAMPLE_MARKER, Locations
 from passthrough.warehouse.sql import scalar
 
@@ -40,13 +40,14 @@ def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
     }
 
 
-def prepare(cursor: DuckDBPyConnection) -> None:
+def prepare(cursor: DuckDBPyConnection, selected: list[str]) -> None:
     """Finish an interrupted publication, write the sample if it is needed, and open the ledgers."""
     locations = Locations.from_environment()
     swap.recover(locations.warehouse)
     if locations.user_data is None:
         _ensure_sample(locations)
     cursor.execute(_META + cache.LEDGER)
+    verification.begin(cursor, selected)
     cursor.execute(
         """
         create or replace table meta.build as

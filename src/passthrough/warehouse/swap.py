@@ -13,8 +13,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from passthrough.errors import InputError
+
 DATABASE = "passthrough.duckdb"
 PARQUET = "parquet"
+SCHEMAS = ("marts", "meta")
 
 _DRAFT = ".draft"
 _READY = ".ready"
@@ -26,6 +29,11 @@ _EXCHANGE = 2  # RENAME_EXCHANGE on Linux, RENAME_SWAP on macOS.
 def new_version(warehouse: Path) -> Iterator[Path]:
     """A folder in which to write `DATABASE` and `PARQUET`; they are published if nothing raises."""
     recover(warehouse)
+    for path in warehouse.glob(f"{PARQUET}/[!.]*"):
+        if path.name not in SCHEMAS:
+            raise InputError(
+                path, "would be lost, as publishing replaces its folder", "Move it elsewhere"
+            )
     draft = warehouse / _DRAFT
     (draft / PARQUET).mkdir(parents=True)
     try:

@@ -75,6 +75,37 @@ def test_tables_that_do_not_balance_or_share_their_codes(user, files):
     assert "bea/Sample_PCEBridge_detail.xlsx, year 2017, line 5, commodity 336111" in output
 
 
+def test_a_bridge_that_has_lost_rows_and_imports_of_another_year(user, files):
+    with editing(files / "bea/Sample_PCEBridge_summary.xlsx") as workbook:
+        workbook["2023"].delete_rows(25, 100)
+    with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
+        workbook["2010"]["A4"], workbook["2021"]["A4"] = "2021", "2010"
+        workbook["2010"].title, workbook["2021"].title = "later", "earlier"
+    output = refused(user)
+    assert "bea/Sample_PCEBridge_summary.xlsx, year 2023: its rows add up to" in output
+    assert "bea/Sample_Imports_summary.xlsx, year 2010: imports of 111CA are" in output
+
+
+def test_a_refused_file_leaves_no_trace_once_it_is_removed(user, files):
+    user.build("--select", "+pce_categories")
+    inputs = user.rows("from meta.inputs")
+    with editing(files / "bea/Sample_PCEBridge_detail.xlsx", files / "bea/A.xlsx") as workbook:
+        workbook["2017"]["E6"].value += 1
+    refused(user, "+pce_categories")
+    assert "pce_categories rests on" in refused(user, "pce_categories")
+    (files / "bea/A.xlsx").unlink()
+    user.build("--select", "+pce_categories")
+    assert user.rows("from meta.inputs") == inputs
+
+
+def test_errors_in_scenarios_and_trade(user, files):
+    (files / "tariffs/plan.csv").write_text("country,hts,rate_pct\nChina,84,5\nAtlantis,*,10\n")
+    (files / "tariffs/all_goods_10.csv").write_text("country,hts,rate_pct\n*,*,20\n")
+    output = refused(user, "+tariff_totals")
+    assert 'tariffs/plan.csv, row 3: unknown country "Atlantis"' in output
+    assert 'tariffs/all_goods_10.csv, row 2: scenario "all_goods_10" is also defined' in output
+
+
 def test_detail_that_cannot_be_grouped(user, files):
     with editing(files / "bea/Sample_Concordance.xlsx") as workbook:
         workbook["NAICS Codes"].delete_rows(6)
@@ -110,6 +141,12 @@ DAMAGE = {
         update raw.raw_bea_pce_bridge_summary set pce_line = pce_line + 1, path = 'later.xlsx'
         where year = 2023
     """,
+    "assert_trade_inputs_are_possible": """
+        insert into raw.raw_census_imports (year, country_code, hts, value_usd, path)
+        values (2017, '5700', '8471', 1, 'headings.csv')
+    """,
+    "assert_trade_is_conserved": "delete from marts.trade_unmapped",
+    "assert_tariff_effects_add_up": "delete from marts.tariff_by_country where country = 'Japan'",
     "assert_categories_and_commodities_give_one_total": """
         update marts.commodity_sensitivity set direct = 2 * direct
     """,

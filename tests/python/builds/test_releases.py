@@ -18,7 +18,9 @@ def assert_same_totals(ours, theirs):
 def test_summary_files_alone_give_the_summary_level(user, files, sample):
     for path in [*files.glob("bea/*detail*"), *files.glob("bea/*Concordance*")]:
         path.unlink()
-    user.build("--select", "+import_content_totals")
+    (files / "bea/Old tables.xlsx").write_bytes((files / "bea/Sample_Section2.xlsx").read_bytes())
+    output = user.build("--select", "+import_content_totals")
+    assert "Old tables.xlsx" in output.split("these files were not read")[1]
     assert_same_totals(
         user.rows(TOTALS.format(0, "true")), sample.rows(TOTALS.format(0, "level = 'summary'"))
     )

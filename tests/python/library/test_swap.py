@@ -6,17 +6,20 @@ import shutil
 
 import pytest
 
+from passthrough.errors import InputError
 from passthrough.warehouse import swap
 
 
 def publish(warehouse, version):
     with swap.new_version(warehouse) as folder:
-        for name in (swap.DATABASE, "parquet/a", "parquet/b"):
+        for name in (swap.DATABASE, "parquet/marts", "parquet/meta"):
             (folder / name).write_text(version)
 
 
 def versions(warehouse):
-    return [(warehouse / name).read_text() for name in (swap.DATABASE, "parquet/a", "parquet/b")]
+    return [
+        (warehouse / name).read_text() for name in (swap.DATABASE, "parquet/marts", "parquet/meta")
+    ]
 
 
 @pytest.mark.parametrize("can_exchange", [True, False])
@@ -68,3 +71,11 @@ def test_a_draft_that_fails_is_discarded(tmp_path):
         raise OSError("No space left on device")
     assert versions(tmp_path) == ["old"] * 3
     assert not list(tmp_path.glob(".*"))
+
+
+def test_a_users_file_in_the_parquet_folder_is_not_lost(tmp_path):
+    publish(tmp_path, "old")
+    (tmp_path / "parquet/mine.parquet").write_text("mine")
+    with pytest.raises(InputError, match=r"mine\.parquet: would be lost"):
+        publish(tmp_path, "new")
+    assert (tmp_path / "parquet/mine.parquet").read_text() == "mine"

@@ -84,6 +84,7 @@ def test_naics_ranges():
     ("cell", "value", "message"),
     [
         ("D9", "(D)", "sheet '2015', cell D9: '\\(D\\)' is not a number"),
+        ("AA9", "#REF!", "cell AA9: '#REF!' is not a number"),
         ("A9", None, "cell A9: the row has values but no code"),
         ("D6", None, "cell D6: the column has values but no code"),
         ("A2", "(Billions of dollars)", "does not say 'millions of dollars'"),

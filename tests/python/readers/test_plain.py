@@ -107,8 +107,14 @@ def test_binary_formats(tmp_path, suffix):
         ("firm_id,day,value_usd,staff\na,2020,1,2.5\n", "row 2: staff is not a whole number"),
         (gzip.compress(CSV.encode())[:-12], "is truncated or damaged"),
         (CSV.encode() + b"Caf\xe9,2020,1,1,1\n", "is partly UTF-8"),
+        ('day,value_usd,firm_id\n2020,1,"a\n2020,2,b\n', "row 2: a quotation mark opens here"),
+        (
+            HEADER + "8.47131E+09,2020,1\n",
+            "row 2: firm_id is a code that a spreadsheet has rounded",
+        ),
+        (HEADER + 'a,2020,1.234\nb,2020,"12,50"\n', "row 3: .* with the file's decimal mark"),
     ],
-    ids=range(15),
+    ids=range(18),
 )
 def test_bad_text_names_its_row_and_cause(tmp_path, content, message):
     with pytest.raises(InputError, match=message):

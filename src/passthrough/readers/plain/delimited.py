@@ -3,14 +3,14 @@
 import codecs
 import csv
 import gzip
-import io
+import re
 import zlib
 from collections.abc import Iterator
-from itertools import islice
 from typing import IO, cast
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from passthrough.errors import InputError
@@ -19,6 +19,7 @@ from passthrough.readers.plain.chunk import Chunk, is_note
 from passthrough.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
 
 BLOCK_BYTES = 16 << 20
+HEAD_BYTES = 128_000  # Below the csv module's limit on a field.
 DELIMITERS = ",\t;|"
 FOOTNOTE_ROWS = 50
 
@@ -26,9 +27,11 @@ FOOTNOTE_ROWS = 50
 def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
     try:
         encoding = text_encoding(file)
-        header, delimiter, headings = _find_header(file, layout, encoding)
+        candidates = header_candidates(file)
+        header, delimiter, headings = max(candidates, key=lambda each: layout.score(each[2]))
         positions = layout.locate(file, headings)
         for batch, numbers in _batches(file, encoding, header, delimiter, len(headings)):
+            _refuse_open_quote(file, batch, numbers, delimiter)
             columns = {name: batch.column(at) for name, at in positions.items()}
             # Semicolons are the delimiter of countries that write decimal commas.
             yield Chunk(columns, numbers, decimal_mark=None if delimiter == ";" else ".")
@@ -42,15 +45,22 @@ def open_bytes(file: DataFile) -> IO[bytes]:
     return file.path.open("rb")
 
 
+def read_text(file: DataFile) -> str:
+    """The whole of a small text file."""
+    try:
+        with open_bytes(file) as stream:
+            return stream.read().decode(text_encoding(file)).lstrip("\ufeff")
+    except (EOFError, OSError, zlib.error, UnicodeError) as error:
+        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+
+
 def text_encoding(file: DataFile) -> str:
     """What a byte-order mark says; else UTF-8 if the whole file is that; else Windows-1252."""
     decoder = codecs.getincrementaldecoder("utf-8")()
     with open_bytes(file) as stream:
         block = stream.read(BLOCK_BYTES)
-        if block.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            return "utf-16"
-        if b"\0" in block[:2]:
-            return "utf-16-be" if block[0] == 0 else "utf-16-le"
+        if encoding := _wide_encoding(block):
+            return encoding
         try:
             while block:
                 decoder.decode(block)
@@ -64,16 +74,32 @@ def text_encoding(file: DataFile) -> str:
     return "utf-8"
 
 
-def _find_header(file: DataFile, layout: Layout, encoding: str) -> tuple[int, str, list[str]]:
-    """The line and delimiter that give most of the headings; titles may stand above it."""
-    with io.TextIOWrapper(open_bytes(file), encoding) as stream:
-        lines = [line.lstrip("\ufeff") for line in islice(stream, HEADER_SEARCH_ROWS)]
-    candidates = [
+def first_lines(file: DataFile) -> list[str]:
+    """Enough to find a header in, without reading a large file to its end."""
+    try:
+        with open_bytes(file) as stream:
+            head = stream.read(HEAD_BYTES)
+    except (EOFError, OSError, zlib.error) as error:
+        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+    text = head.decode(_wide_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
+    return re.split(r"\r\n|\r|\n", text)[:HEADER_SEARCH_ROWS]
+
+
+def header_candidates(file: DataFile) -> list[tuple[int, str, list[str]]]:
+    """Each of the first lines, split by each delimiter: titles may stand above the header."""
+    return [
         (position, delimiter, next(csv.reader([line], delimiter=delimiter), []))
-        for position, line in enumerate(lines)
+        for position, line in enumerate(first_lines(file))
         for delimiter in DELIMITERS
     ]
-    return max(candidates, key=lambda each: layout.score(each[2]), default=(0, ",", []))
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if b"\0" in head[:2]:
+        return "utf-16-be" if head[0] == 0 else "utf-16-le"
+    return None
 
 
 def _batches(
@@ -130,6 +156,18 @@ def _batches(
         if note.text.strip() and note.number < start + len(held):
             raise refuse(note)  # Text amid the data is no footnote.
     yield held, np.arange(start, start + len(held))
+
+
+def _refuse_open_quote(
+    file: DataFile, batch: pa.RecordBatch, numbers: np.ndarray, delimiter: str
+) -> None:
+    """A quoted value may break its line, but one that holds a whole row has swallowed it."""
+    whole_row = rf"[\r\n]([^\r\n]*[{delimiter}]){{{batch.num_columns - 1}}}"
+    for column in batch.columns:
+        position = pc.index(pc.match_substring_regex(column, whole_row), True).as_py()
+        if position >= 0:
+            cause = "a quotation mark opens here and takes in the rows below"
+            raise InputError(file, cause, "Close it or remove it", f"row {numbers[position]}")
 
 
 def _is_prose(line: str, delimiter: str) -> bool:

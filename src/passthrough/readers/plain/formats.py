@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from datetime import date, datetime
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
@@ -34,6 +33,8 @@ def parquet_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
 
 def stata_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
     """Stata's value labels are left off: the codes are the data."""
+    import pandas as pd  # Slow to import, and the command line seldom needs it.
+
     try:
         with pd.read_stata(file.path, chunksize=CHUNK_ROWS, convert_categoricals=False) as source:
             start = 1

@@ -11,19 +11,26 @@ from passthrough.errors import InputError
 from passthrough.readers.files import TABLE_SUFFIXES, DataFile
 
 HEADER_SEARCH_ROWS = 50
-TYPES = {"text": pa.string(), "integer": pa.int64(), "number": pa.float64(), "date": pa.date32()}
+TYPES = {
+    "text": pa.string(),
+    "integer": pa.int64(),
+    "number": pa.float64(),
+    "date": pa.date32(),
+    "boolean": pa.bool_(),
+}
 
 
 @dataclass(frozen=True)
 class Column:
-    """An optional column may be absent or have blanks; a required one may not.
+    """An `optional` column may be absent or have blanks; a `nullable` one may only have blanks.
 
     `width` is the fixed length of a numeric code, by which lost leading zeros are restored.
     """
 
     name: str
-    type: Literal["text", "integer", "number", "date"] = "text"
+    type: Literal["text", "integer", "number", "date", "boolean"] = "text"
     optional: bool = False
+    nullable: bool = False
     width: int | None = None
 
 

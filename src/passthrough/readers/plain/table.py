@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import reduce
+from itertools import islice
 
 import numpy as np
 import pyarrow as pa
@@ -11,9 +12,10 @@ from passthrough.errors import InputError
 from passthrough.readers.files import DataFile, Format
 from passthrough.readers.plain import values
 from passthrough.readers.plain.chunk import Chunk
-from passthrough.readers.plain.delimited import delimited_chunks
+from passthrough.readers.plain.delimited import delimited_chunks, header_candidates
 from passthrough.readers.plain.formats import parquet_chunks, stata_chunks, workbook_chunks
-from passthrough.readers.plain.layout import TYPES, Column, Layout
+from passthrough.readers.plain.layout import HEADER_SEARCH_ROWS, TYPES, Column, Layout
+from passthrough.readers.workbooks import read_sheets, row_text
 
 _FORMATS = {
     Format.PARQUET: parquet_chunks,
@@ -27,6 +29,7 @@ _MENDS = {
     "integer": "Write whole numbers in digits alone",
     "number": "Write numbers like 1234.5",
     "date": "Write dates like 2020-03-31",
+    "boolean": "Write true or false",
 }
 _EXACT_INTEGERS = {pa.float32(): 2**24, pa.float64(): 2**53}
 
@@ -36,6 +39,17 @@ def read_table(file: DataFile, layout: Layout) -> Iterator[pa.Table]:
     typist = _Typist(file, layout)
     for chunk in _FORMATS.get(file.format(), delimited_chunks)(file, layout):
         yield typist.table(chunk)
+
+
+def top_rows(file: DataFile) -> list[list[str]]:
+    """The first rows of a text file or of a workbook's first sheets, to know it by its headings."""
+    match file.format():
+        case Format.TEXT | Format.GZIP:
+            return [cells for _, _, cells in header_candidates(file)]
+        case Format.WORKBOOK:
+            sheets = islice(read_sheets(file, rows=HEADER_SEARCH_ROWS), 2)
+            return [row_text(row) for sheet in sheets for row in sheet.rows]
+    return []
 
 
 class _Typist:
@@ -53,22 +67,24 @@ class _Typist:
             column: _blanks_to_null(chunk.columns.get(column.name, absent), column)
             for column in self.layout.columns
         }
-        self._learn_conventions(cells)
+        self._learn_conventions(cells, chunk.decimal_mark)
         filled = reduce(pc.or_, (array.is_valid() for array in cells.values()))
         arrays = []
         for column, array in cells.items():
-            if not column.optional:
+            if not (column.optional or column.nullable):
                 blank = pc.and_(filled, array.is_null())
                 self._refuse(blank, chunk, f"{column.name} is blank", "Fill it, or remove the row")
             arrays.append(self._typed(array, column, chunk))
         return pa.table([*arrays, chunk.row_numbers], schema=self.layout.schema).filter(filled)
 
-    def _learn_conventions(self, cells: dict[Column, pa.Array]) -> None:
+    def _learn_conventions(self, cells: dict[Column, pa.Array], usual_mark: str | None) -> None:
         for column, array in cells.items():
             if array.type != pa.string():
                 continue
             if column.type in ("number", "integer") and self.mark is None:
-                self.mark = values.decimal_mark(_matching(array, "[.,]"))
+                # Where points are usual, a stray 12,50 must not turn every 1.234 into 1234.
+                has_point = usual_mark == "." and any(_matching(array, r"^[^,.]*\.[^,.]*$"))
+                self.mark = "." if has_point else values.decimal_mark(_matching(array, "[.,]"))
             if column.type == "date" and self.day_first is None:
                 self.day_first = values.day_comes_first(_matching(array, r"^\d\d?[-/.]"))
 
@@ -79,6 +95,8 @@ class _Typist:
             return self._text(array, column, chunk)
         if column.type == "date":
             return self._dates(array, column, chunk)
+        if column.type == "boolean":
+            return self._parse(array, column, chunk, values.parse_boolean)
         numbers = self._numbers(array, column, chunk)
         mend = _MENDS[column.type]
         self._refuse(pc.invert(pc.is_finite(numbers)), chunk, f"{column.name} is infinite", mend)
@@ -92,8 +110,13 @@ class _Typist:
             self._refuse(_is_inexact(array), chunk, cause, _MENDS["text"])
             array = array.cast(pa.int64())
         text = array.cast(pa.string())
+        cause = f"{column.name} is a code that a spreadsheet has rounded, like 8.47131E+09"
+        self._refuse(
+            pc.match_substring_regex(text, r"^\d(\.\d+)?E\+\d\d$"), chunk, cause, _MENDS["text"]
+        )
         if column.width is None:
             return text
+        text = pc.replace_substring_regex(text, r"^(\d+)\.0$", r"\1")
         return pc.if_else(pc.utf8_is_digit(text), pc.utf8_lpad(text, column.width, "0"), text)
 
     def _dates(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:

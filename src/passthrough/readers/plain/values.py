@@ -48,6 +48,13 @@ def parse_number(text: str, mark: str | None) -> float:
     return float(re.sub(rf"[^-+\de{mark}]", "", digits).replace(mark, "."))
 
 
+def parse_boolean(text: str) -> bool:
+    word = _tidy(text)
+    if word not in ("true", "yes", "y", "t", "1", "false", "no", "n", "f", "0"):
+        raise ValueError("is neither true nor false")
+    return word[0] in "ty1"
+
+
 def day_comes_first(texts: Iterable[str]) -> bool | None:
     """The order shown by the first date, such as 25/03/2020, that can be read only one way."""
     for text in texts:

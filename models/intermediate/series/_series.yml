@@ -1,0 +1,5 @@
+models:
+  - name: int_series_changes_taken
+    description: One row per series and date with a value, with its change since the observation before and since a year before.
+    data_tests:
+      - unique_key: {arguments: {columns: [series_id, date]}}

@@ -1,0 +1,88 @@
+with
+
+scenarios as (
+    select * from {{ ref('int_tariff_scenarios_dated') }}
+    where first_date is not null
+),
+
+effects as (select * from {{ ref('tariff_by_category') }}),
+
+members as (select * from {{ ref('int_pce_prices_matched') }}),
+
+bridge as (select * from {{ ref('int_pce_bridge_combined') }}),
+
+wages as (select * from {{ ref('int_commodity_wages_matched') }}),
+
+prices as (
+    select distinct
+        series_code,
+        month,
+        price_index
+    from {{ ref('stg_bea__pce_prices') }}
+    where price_index > 0
+),
+
+-- All of a scenario's waves count as one shock, in the month of the first.
+months as (
+    select
+        scenarios.scenario,
+        (date_trunc('month', scenarios.first_date) + to_months(offsets.n::integer))::date as month,
+        offsets.n >= 0 as is_post
+    from scenarios
+    cross join
+        generate_series(
+            -{{ var('passthrough_months_before') }}, {{ var('passthrough_months_after') }}
+        ) as offsets (n)
+),
+
+predictions as (
+    select
+        effects.scenario,
+        effects.markup,
+        members.grouped_by,
+        members.pce_type,
+        members.category,
+        members.series_code,
+        sum(effects.direct_pp) / nullif(sum(effects.pce_weight), 0) as direct_pct,
+        sum(effects.indirect_pp) / nullif(sum(effects.pce_weight), 0) as indirect_pct
+    from effects
+    semi join scenarios using (scenario)
+    inner join members using (pce_line)
+    group by all
+),
+
+-- A category's wage is that of the commodities in it, weighted by their producers' value.
+lagged_wages as (
+    select
+        scenarios.scenario,
+        members.grouped_by,
+        members.category,
+        months.month,
+        sum(abs(bridge.producers_musd) * wages.wage_growth_pct)
+        / nullif(sum(abs(bridge.producers_musd)), 0) as wage_growth_pct
+    from scenarios
+    inner join months using (scenario)
+    inner join bridge using (level, year)
+    inner join members using (pce_line)
+    inner join wages
+        on
+            bridge.commodity_code = wages.commodity_code
+            and wages.month = months.month - interval 1 month
+    group by all
+)
+
+select
+    predictions.* exclude (series_code),
+    months.month,
+    months.is_post,
+    100 * (now.price_index / year_before.price_index - 1) as inflation_pct,
+    lagged_wages.wage_growth_pct,
+    predictions.series_code is not null as has_series
+from predictions
+inner join months using (scenario)
+left join lagged_wages using (scenario, grouped_by, category, month)
+left join prices as now on predictions.series_code = now.series_code and months.month = now.month
+left join prices as year_before
+    on
+        predictions.series_code = year_before.series_code
+        and year_before.month = months.month - interval 1 year

@@ -1,0 +1,44 @@
+with
+
+users_rules as (select * from {{ ref('stg_tariffs__rules') }}),
+
+shares as (
+    select * from {{ ref('trade_shares') }}
+    qualify trade_year = max(trade_year) over ()
+),
+
+countries as (select * from {{ ref('countries') }}),
+
+large_partners as (
+    select
+        countries.country_code,
+        countries.country
+    from shares
+    inner join countries using (country_code)
+    group by all
+    order by sum(shares.value_usd) desc, countries.country_code asc
+    limit {{ var('large_partners') }}
+),
+
+built_in as (
+    select
+        unnest(['all_goods_10', 'all_goods_10_exempt_content']) as scenario,
+        '*' as country,
+        unnest([false, true]) as exempt_content
+    union all
+    select
+        'partner_10_' || {{ country_key('country') }} as scenario,
+        country_code as country,
+        false as exempt_content
+    from large_partners
+)
+
+select * from users_rules
+union all by name
+select
+    *,
+    'built in' as path,
+    1 as source_row,
+    '*' as hts,
+    10 as rate_pct
+from built_in

@@ -1,0 +1,16 @@
+with
+
+shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),
+
+scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
+
+sensitivity as (select * from {{ ref('commodity_sensitivity') }})
+
+select
+    shocks.*,
+    sensitivity.markup,
+    shocks.price_rise_pct * sensitivity.direct as direct_pp,
+    shocks.price_rise_pct * sensitivity.indirect as indirect_pp
+from shocks
+inner join scenarios using (scenario)
+inner join sensitivity using (level, year, commodity_code)

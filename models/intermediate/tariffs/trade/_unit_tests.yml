@@ -1,0 +1,88 @@
+unit_tests:
+  - name: the_eu_total_keeps_what_its_members_leave
+    description: Germany is given apart from the total; the United Kingdom has left; 0020 is NAFTA.
+    model: int_trade_lines_classified
+    given:
+      - input: ref('stg_census__imports')
+        rows:
+          - {trade_year: 2024, country_code: "0003", hts: "10", value_usd: 100}
+          - {trade_year: 2024, country_code: "4280", hts: "10", value_usd: 25}
+          - {trade_year: 2024, country_code: "4120", hts: "10", value_usd: 50}
+          - {trade_year: 2024, country_code: "0003", hts: "20", value_usd: 7}
+          - {trade_year: 2024, country_code: "4280", hts: "20", value_usd: 7}
+          - {trade_year: 2024, country_code: "0020", hts: "10", value_usd: 900}
+      - input: ref('eu_members')
+        rows:
+          - {country_code: "4280", first_year: 1958}
+          - {country_code: "4120", first_year: 1973, last_year: 2019}
+    expect:
+      rows:
+        - {country_code: "0003", hts: "10", value_usd: 75, set_aside_as: null}
+        - {country_code: "4280", hts: "10", value_usd: 25, set_aside_as: null}
+        - {country_code: "4120", hts: "10", value_usd: 50, set_aside_as: null}
+        - {country_code: "0003", hts: "20", value_usd: 0, set_aside_as: counted_in_members}
+        - {country_code: "4280", hts: "20", value_usd: 7, set_aside_as: null}
+        - {country_code: "0020", hts: "10", value_usd: 900, set_aside_as: country_group}
+
+  - name: unlisted_hts_codes_take_after_their_nearest_kin
+    model: int_trade_products_coded
+    given:
+      - input: ref('int_trade_lines_classified')
+        rows:
+          - {hts: "8471300010"}
+          - {hts: "8471300099"}
+          - {hts: "8471900000", naics: "334118"}
+          - {hts: "9999000000"}
+      - input: ref('stg_census__hts_naics')
+        rows:
+          - {hts: "8471300010", naics: "334111"}
+          - {hts: "8471300020", naics: "334112"}
+          - {hts: "8471410000", naics: "334119"}
+    expect:
+      rows:
+        - {hts: "8471300010", naics: "334111", weight: 1, is_exact: true}
+        - {hts: "8471300099", naics: "334111", weight: 0.5, is_exact: false}
+        - {hts: "8471300099", naics: "334112", weight: 0.5, is_exact: false}
+        - {hts: "8471900000", naics: "334118", weight: 1, is_exact: true}
+
+  - name: naics_codes_go_to_the_commodities_that_share_most_digits
+    model: int_trade_naics_allocated
+    given:
+      - input: ref('int_trade_products_coded')
+        rows: [{naics: "31181X"}, {naics: "336110"}, {naics: "980000"}]
+      - input: ref('int_commodities_linked_to_naics')
+        rows:
+          - {commodity_code: bread, naics: "31181", is_special: false}
+          - {commodity_code: cars, naics: "336111", is_special: false}
+          - {commodity_code: trucks, naics: "336112", is_special: false}
+          - {commodity_code: parts, naics: "3363", is_special: false}
+      - input: ref('int_commodities_imported')
+        rows:
+          - {year: 2023, commodity_code: cars, imports_usd: 30}
+          - {year: 2023, commodity_code: trucks, imports_usd: 10}
+    expect:
+      rows:
+        - {naics: "31181X", commodity_code: bread, weight: 1, is_exact: true}
+        - {naics: "336110", commodity_code: cars, weight: 0.75, is_exact: false}
+        - {naics: "336110", commodity_code: trucks, weight: 0.25, is_exact: false}
+
+  - name: partial_trade_is_a_share_of_beas_imports_capped_at_one
+    model: int_trade_denominators_chosen
+    overrides: {vars: {min_world_coverage: 0.9}}
+    given:
+      - input: ref('int_trade_lines_mapped')
+        rows:
+          - {trade_year: 2017, commodity_code: "315", value_usd: 20}
+          - {trade_year: 2017, commodity_code: "316", value_usd: 12}
+          - {trade_year: 2018, commodity_code: "315", value_usd: 95}
+      - input: ref('int_commodities_imported')
+        rows:
+          - {year: 2017, commodity_code: "315", imports_usd: 90}
+          - {year: 2017, commodity_code: "316", imports_usd: 10}
+      - input: ref('int_tariff_years_listed')
+        rows: [{year: 2017}]
+    expect:
+      rows:
+        - {trade_year: 2017, commodity_code: "315", denominator: bea, denominator_usd: 90, is_capped: false}
+        - {trade_year: 2017, commodity_code: "316", denominator: bea, denominator_usd: 12, is_capped: true}
+        - {trade_year: 2018, commodity_code: "315", denominator: trade, denominator_usd: 95, is_capped: false}

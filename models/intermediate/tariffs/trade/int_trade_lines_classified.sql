@@ -1,0 +1,49 @@
+with
+
+imports as (select * from {{ ref('stg_census__imports') }}),
+
+members as (select * from {{ ref('eu_members') }}),
+
+member_imports as (
+    select
+        imports.trade_year,
+        imports.hts,
+        sum(imports.value_usd) as members_usd
+    from imports
+    inner join members using (country_code)
+    where imports.trade_year between members.first_year and coalesce(members.last_year, 9999)
+    group by all
+),
+
+-- Where members stand beside the EU's total (0003), the total keeps only what they leave of it.
+net_of_members as (
+    select
+        imports.* exclude (value_usd),
+        imports.value_usd as reported_usd,
+        imports.value_usd * if(
+            imports.country_code = '0003' and member_imports.members_usd > 0,
+            greatest(
+                1 - member_imports.members_usd / sum(imports.value_usd) over (
+                    partition by imports.trade_year, imports.country_code, imports.hts
+                ),
+                0
+            ),
+            1
+        ) as value_usd
+    from imports
+    left join member_imports using (trade_year, hts)
+)
+
+select
+    trade_year,
+    country_code,
+    hts,
+    naics,
+    value_usd,
+    case
+        when not regexp_full_match(country_code, '[1-9]\d{3}|0003') then 'country_group'
+        when len(hts) < 2 or not regexp_full_match(hts, '\d+') then 'product_total'
+        when reported_usd = 0 then 'no_value'
+        when value_usd = 0 then 'counted_in_members'
+    end as set_aside_as
+from net_of_members

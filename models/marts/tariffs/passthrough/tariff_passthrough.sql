@@ -1,0 +1,16 @@
+select
+    scenario,
+    markup,
+    grouped_by,
+    pce_type,
+    term,
+    estimate,
+    std_error,
+    ci_low,
+    ci_high,
+    n_obs,
+    n_categories,
+    r_squared,
+    r_squared_within
+from {{ ref('est_tariff_passthrough') }}
+order by all

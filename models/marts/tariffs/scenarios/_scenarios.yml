@@ -1,0 +1,181 @@
+models:
+  - name: tariff_totals
+    description: >
+      One row per scenario and markup, with all of its rows in force (Barbiero and Stein, equation
+      5).
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup]}}
+    columns:
+      - &scenario
+        name: scenario
+        data_type: varchar
+        description: The scenario file's stem, or the name of a built-in scenario.
+      - &markup
+        name: markup
+        data_type: varchar
+        description: "What stays fixed when costs rise: `constant_dollar` or `constant_percent` profit."
+      - &year
+        name: year
+        data_type: integer
+        description: Year of the input-output tables.
+      - &direct_pp
+        name: direct_pp
+        data_type: double
+        description: Rise in the price of all PCE through imports that consumers buy, in percentage points.
+      - &indirect_pp
+        name: indirect_pp
+        data_type: double
+        description: The same through imported inputs.
+      - &total_pp
+        name: total_pp
+        data_type: double
+        description: Direct plus indirect.
+      - &level
+        name: level
+        data_type: varchar
+        description: "`summary` (about 70 industries) or `detail` (about 400)."
+      - &trade_year
+        name: trade_year
+        data_type: integer
+        description: Year of the imports.
+      - &denominator
+        name: denominator
+        data_type: varchar
+        description: "What import shares are shares of: `trade`, the trade table, or `bea`, BEA's imports, where the trade table does not cover the world."
+      - name: first_date
+        data_type: date
+        description: Its first effective date, if it has dates.
+      - name: path
+        data_type: varchar
+        description: Its file, or `built in`.
+
+  - name: tariff_paths
+    description: >
+      One row per dated scenario, markup and month from its first date to its last: the full effect
+      of the rates in force at the month's end.
+    config:
+      meta:
+        needs: a scenario with dates
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup, month]}}
+    columns:
+      - *scenario
+      - *markup
+      - &month
+        name: month
+        data_type: date
+        description: First day of the month.
+      - *direct_pp
+      - *indirect_pp
+      - *total_pp
+
+  - name: tariff_by_country
+    description: >
+      One row per scenario, markup and country that it reaches (Figure 2).
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup, country_code]}}
+    columns:
+      - *scenario
+      - *markup
+      - &country_code
+        name: country_code
+        data_type: varchar
+        description: Census code; 0003 is the European Union, less any members given apart.
+      - &country
+        name: country
+        data_type: varchar
+        description: The country's name.
+      - *direct_pp
+      - *indirect_pp
+      - *total_pp
+
+  - name: tariff_by_commodity
+    description: >
+      One row per scenario, markup and imported commodity that it reaches.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup, commodity_code]}}
+    columns:
+      - *scenario
+      - *markup
+      - &commodity_code
+        name: commodity_code
+        data_type: varchar
+        description: BEA commodity code; see `commodities`.
+      - &commodity_name
+        name: commodity_name
+        data_type: varchar
+        description: BEA's name for the commodity.
+      - name: import_price_pct
+        data_type: double
+        description: Rise in the commodity's average import price, in percent.
+      - *direct_pp
+      - *indirect_pp
+      - *total_pp
+
+  - name: tariff_by_category
+    description: >
+      One row per scenario, markup and PCE line, with the rise in its own price and its part in that
+      of all PCE.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup, pce_line]}}
+    columns:
+      - *scenario
+      - *markup
+      - &pce_line
+        name: pce_line
+        data_type: integer
+        description: Line of NIPA table 2.4.5 (summary) or 2.4.5U (detail); see `pce_categories`.
+      - *level
+      - &pce_category
+        name: pce_category
+        data_type: varchar
+        description: Name of the PCE line.
+      - name: pce_weight
+        data_type: double
+        description: The line's fraction of PCE.
+      - &direct_pct
+        name: direct_pct
+        data_type: double
+        description: Predicted rise in the category's own price through imports that consumers buy, in percent.
+      - &indirect_pct
+        name: indirect_pct
+        data_type: double
+        description: The same through imported inputs.
+      - *direct_pp
+      - *indirect_pp
+      - *total_pp
+
+  - name: tariff_by_rule
+    description: >
+      One row per scenario, markup and row of its file, with the effect on the trade for which that
+      row decides the rate.
+    data_tests:
+      - unique_key: {arguments: {columns: [scenario, markup, source_row]}}
+    columns:
+      - *scenario
+      - *markup
+      - name: source_row
+        data_type: bigint
+        description: The row of the file.
+      - name: country
+        data_type: varchar
+        description: As written.
+      - name: hts
+        data_type: varchar
+        description: As written.
+      - name: rate_pct
+        data_type: double
+        description: The tariff, in percent.
+      - name: effective_date
+        data_type: date
+        description: When it starts.
+      - name: status
+        data_type: varchar
+        description: "`applied`; `overridden` everywhere by more specific or later rows; or `no trade` that maps to a commodity."
+      - &value_usd
+        name: value_usd
+        data_type: double
+        description: Value of the imports, in dollars.
+      - *direct_pp
+      - *indirect_pp
+      - *total_pp

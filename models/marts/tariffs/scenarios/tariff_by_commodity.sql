@@ -1,0 +1,21 @@
+with
+
+effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+
+scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
+
+commodities as (select * from {{ ref('commodities') }})
+
+select
+    effects.scenario,
+    effects.markup,
+    effects.commodity_code,
+    commodities.commodity_name,
+    sum(effects.price_rise_pct) as import_price_pct,
+    {{ sum_effects('effects') }}
+from effects
+inner join scenarios using (scenario)
+left join commodities using (level, commodity_code)
+where effects.is_final
+group by all
+order by all

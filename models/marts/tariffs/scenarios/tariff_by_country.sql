@@ -1,0 +1,17 @@
+with
+
+effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+
+countries as (select * from {{ ref('countries') }})
+
+select
+    effects.scenario,
+    effects.markup,
+    effects.country_code,
+    countries.country,
+    {{ sum_effects('effects') }}
+from effects
+inner join countries using (country_code)
+where effects.is_final
+group by all
+order by all

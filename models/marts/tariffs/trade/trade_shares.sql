@@ -1,0 +1,23 @@
+with
+
+lines as (select * from {{ ref('int_trade_lines_mapped') }}),
+
+denominators as (select * from {{ ref('int_trade_denominators_chosen') }}),
+
+exemptions as (select * from {{ ref('int_trade_exemptions_matched') }})
+
+select
+    lines.trade_year,
+    lines.country_code,
+    lines.hts,
+    lines.commodity_code,
+    sum(lines.value_usd) as value_usd,
+    sum(lines.value_usd / denominators.denominator_usd) as import_share,
+    coalesce(exemptions.exempt_share, 0) as exempt_share,
+    denominators.denominator,
+    denominators.is_capped
+from lines
+inner join denominators using (trade_year, commodity_code)
+left join exemptions using (country_code, hts)
+group by all
+order by all

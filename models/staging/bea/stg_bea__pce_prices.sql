@@ -1,0 +1,7 @@
+select
+    series_code,
+    line,
+    category,
+    date_trunc('month', month)::date as month,
+    price_index
+from {{ ref('raw_bea_pce_prices') }}

@@ -1,0 +1,9 @@
+models:
+  - name: stg_census__imports
+    description: One row per year, country, HTS code and, if given, NAICS code. It may include groups of countries.
+  - name: stg_census__hts_naics
+    description: One row per HTS code and NAICS code that it belongs to.
+  - name: stg_census__exempt_shares
+    description: One row per country and HTS code, with the share of its value that a content exemption spares.
+  - name: stg_census__countries
+    description: One row per country of Schedule C.

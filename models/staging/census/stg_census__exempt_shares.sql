@@ -1,0 +1,7 @@
+select
+    country_code,
+    {{ hts_digits('hts') }} as hts,
+    exempt_share,
+    path,
+    source_row
+from {{ ref('raw_census_exempt_shares') }}

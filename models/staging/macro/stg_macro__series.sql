@@ -1,0 +1,6 @@
+select
+    upper(series_id) as series_id,
+    date,
+    is_annual_average,
+    value
+from {{ ref('raw_macro_series') }}

@@ -1,0 +1,45 @@
+"""Feeds in `census/`."""
+
+from passthrough.feeds.feed import Feed, plain_feed
+from passthrough.readers import census
+from passthrough.readers.plain import Column, Layout
+
+_COUNTRY = Column("country_code", width=4)
+IMPORTS = Layout(
+    "imports",
+    (
+        Column("year", "integer"),
+        _COUNTRY,
+        Column("hts"),
+        Column("value_usd", "number"),
+        Column("country", optional=True),
+        Column("naics", optional=True),
+        Column("duty_usd", "number", optional=True),
+    ),
+)
+EXEMPT_SHARES = Layout("exempt_shares", (_COUNTRY, Column("hts"), Column("exempt_share", "number")))
+
+FEEDS = [
+    plain_feed("census_imports", "census", IMPORTS, key=("year", "country_code", "hts", "naics")),
+    plain_feed("census_exempt_shares", "census", EXEMPT_SHARES, key=("country_code", "hts")),
+    Feed(
+        name="census_hts_naics",
+        folders=("census",),
+        description="imp-code.txt, or table hts_naics (hts, naics)",
+        schema=census.HTS_NAICS.schema,
+        recognize=census.holds_hts_naics,
+        read=census.read_hts_naics,
+        key=("hts", "naics"),
+        ignore=("source_row",),
+    ),
+    Feed(
+        name="census_countries",
+        folders=("census",),
+        description="Schedule C, country.txt",
+        schema=census.COUNTRIES,
+        recognize=census.holds_countries,
+        read=census.read_countries,
+        key=("country_code",),
+        ignore=("country",),
+    ),
+]

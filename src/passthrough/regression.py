@@ -1,0 +1,140 @@
+"""Least squares with any number of fixed effects, and clustered standard errors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import linalg, sparse, stats
+from scipy.sparse.linalg import lsmr
+
+from passthrough.errors import ConvergenceError, EstimationError
+
+TOLERANCE = 1e-13
+# A regressor is collinear if the effects and earlier regressors leave this little of its length.
+COLLINEAR = 1e-8
+
+
+@dataclass(frozen=True)
+class Regression:
+    """`coefficients` is indexed by regressor, with estimate, std_error, ci_low and ci_high (95%).
+
+    A regressor that the effects and the regressors before it explain fully has a row of NaN.
+    """
+
+    coefficients: pd.DataFrame
+    n_obs: int
+    n_clusters: int
+    r_squared: float
+    r_squared_within: float
+
+
+def fixed_effects(
+    frame: pd.DataFrame,
+    outcome: str,
+    regressors: Sequence[str],
+    effects: Sequence[str] = (),
+    cluster: str | None = None,
+    weights: str | None = None,
+    max_iterations: int = 10_000,
+) -> Regression:
+    """Fit y = X b + effects + e. With no effects, a constant is absorbed.
+
+    The variance is c (X'X)^-1 (sum_g X_g' e_g e_g' X_g) (X'X)^-1 on demeaned data, with
+    c = G / (G - 1) * (N - 1) / (N - K) and intervals from t(G - 1). As in fixest and reghdfe, K
+    leaves out effects nested in the clusters. Without `cluster`, this is HC1, with t(N - K).
+    No row is dropped: singletons stay in, and a missing value is an error.
+
+    Raises:
+        EstimationError: A value is missing, or there are too few rows or clusters.
+        ConvergenceError: The effects could not be removed in `max_iterations`.
+    """
+    data = frame[[outcome, *regressors]].to_numpy(dtype=float)
+    weight = frame[weights].to_numpy(dtype=float) if weights else np.ones(len(frame))
+    labels = frame[[*effects, *filter(None, [cluster])]]
+    if not np.isfinite(data).all() or labels.isna().any(axis=None) or not (weight > 0).all():
+        raise EstimationError(
+            f"The regression of {outcome} has a missing value or a weight that is not positive."
+        )
+    groups = [pd.factorize(frame[name])[0] for name in effects] or [np.zeros(len(frame), int)]
+    clusters = pd.factorize(frame[cluster])[0] if cluster else np.arange(len(frame))
+    n_obs, n_clusters = len(frame), len(np.unique(clusters))
+    if n_clusters < 2:
+        raise EstimationError(f"The regression of {outcome} needs at least two clusters.")
+
+    root = np.sqrt(weight)
+    centered = root[:, None] * (data - np.average(data, axis=0, weights=weight))
+    within = _absorb(centered, groups, root, max_iterations)
+    kept = _independent(within[:, 1:], np.linalg.norm(root[:, None] * data[:, 1:], axis=0))
+    n_parameters = len(kept) + 1 + sum(g.max() for g in groups if not _is_nested(g, clusters))
+    if n_obs <= n_parameters:
+        raise EstimationError(f"The regression of {outcome} has no more rows than parameters.")
+
+    y = within[:, 0]
+    q, r = np.linalg.qr(within[:, 1:][:, kept])
+    estimates = linalg.solve_triangular(r, q.T @ y)
+    residuals = y - q @ (q.T @ y)
+    influence = linalg.solve_triangular(r, (_dummies(clusters, residuals).T @ q).T)
+    correction = n_clusters / (n_clusters - 1) * (n_obs - 1) / (n_obs - n_parameters)
+    errors = np.sqrt(correction * (influence**2).sum(axis=1))
+    margin = stats.t.ppf(0.975, n_clusters - 1 if cluster else n_obs - n_parameters) * errors
+    table = pd.DataFrame(
+        {
+            "estimate": estimates,
+            "std_error": errors,
+            "ci_low": estimates - margin,
+            "ci_high": estimates + margin,
+        },
+        index=[regressors[at] for at in kept],
+    )
+    with np.errstate(invalid="ignore", divide="ignore"):  # An outcome may not vary.
+        overall, inside = 1 - residuals @ residuals / np.array(
+            [centered[:, 0] @ centered[:, 0], y @ y]
+        )
+    return Regression(
+        table.reindex(list(regressors)), n_obs, n_clusters, float(overall), float(inside)
+    )
+
+
+def _absorb(
+    data: np.ndarray, groups: list[np.ndarray], root: np.ndarray, max_iterations: int
+) -> np.ndarray:
+    """Each column's residual on all of the effects. Scaling the dummies preconditions LSMR."""
+    dummies = sparse.hstack(
+        [_dummies(codes, root / np.sqrt(np.bincount(codes, root**2))[codes]) for codes in groups]
+    ).tocsr()
+    residuals = np.empty_like(data)
+    for at, column in enumerate(data.T):
+        fit, stop, *_ = lsmr(
+            dummies, column, atol=TOLERANCE, btol=TOLERANCE, conlim=0, maxiter=max_iterations
+        )
+        if stop in (3, 6, 7):
+            raise ConvergenceError(
+                f"The fixed effects were not removed within {max_iterations} iterations."
+            )
+        residuals[:, at] = column - dummies @ fit
+    return residuals
+
+
+def _independent(columns: np.ndarray, lengths: np.ndarray) -> list[int]:
+    """The positions of the columns that add something to those before them (Gram-Schmidt)."""
+    kept: list[int] = []
+    basis = np.empty_like(columns, order="F")
+    for at, column in enumerate(columns.T):
+        known = basis[:, : len(kept)]
+        for _ in range(2):  # A second pass removes the rounding error of the first.
+            column = column - known @ (known.T @ column)
+        if (length := np.linalg.norm(column)) > COLLINEAR * lengths[at]:
+            basis[:, len(kept)] = column / length
+            kept.append(at)
+    return kept
+
+
+def _dummies(codes: np.ndarray, values: np.ndarray) -> sparse.csr_array:
+    return sparse.csr_array((values, (np.arange(len(codes)), codes)))
+
+
+def _is_nested(codes: np.ndarray, clusters: np.ndarray) -> bool:
+    cluster_of = np.empty(codes.max() + 1, int)
+    cluster_of[codes] = clusters
+    return bool((cluster_of[codes] == clusters).all())

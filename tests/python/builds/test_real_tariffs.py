@@ -1,0 +1,134 @@
+"""Tariffs on the real Census and BEA files."""
+
+import pandas as pd
+import pyfixest
+import pytest
+
+
+def total(real, scenario, markup="constant_dollar"):
+    return real.value(
+        f"select total_pp from marts.tariff_totals where (scenario, markup) = ('{scenario}', '{markup}')"
+    )
+
+
+def test_ten_percent_on_all_goods(real):
+    assert 0.74 < total(real, "all_goods_10") < 0.82
+    assert real.rows(
+        "select distinct year, trade_year, denominator from marts.tariff_totals where scenario = 'all_goods_10'"
+    ) == [(2023, 2024, "trade")]
+
+
+def test_the_china_tariffs_of_2018(real):
+    assert total(real, "china_301_2018") == pytest.approx(0.08, abs=0.005)
+    assert real.rows(
+        "select distinct year, trade_year, denominator from marts.tariff_totals where scenario = 'china_301_2018'"
+    ) == [(2017, 2017, "bea")]
+    path = real.frame("from marts.tariff_paths where markup = 'constant_dollar' order by month")
+    assert list(path.month.dt.month) == [7, 8, 9]
+    assert path.total_pp.is_monotonic_increasing
+
+
+def test_only_goods_returned_and_special_provisions_are_unmapped(real):
+    assert real.rows("select distinct naics from marts.trade_unmapped order by 1") == [
+        ("980000",),
+        ("990000",),
+    ]
+    assert real.value(
+        "select value_usd from marts.trade_years where trade_year = 2024"
+    ) == pytest.approx(3209e9, abs=0.5e9)
+
+
+def test_an_eu_member_is_refused_and_the_published_country_rates_are_priced(real, shared, tmp_path):
+    output = real.run(
+        "passthrough", "tariff", "--country", "France", "--rate", "10", succeeds=False
+    )
+    assert "France is a member of the EU, and the 2024 imports have only the EU total" in output
+
+    rates = pd.read_csv(
+        shared / "tariff_lists_2025/reciprocal-tariffs-annex-I.csv", dtype=str
+    ).dropna()
+    rates.rename(columns={"CTY_CODE": "country", "tariff_rate": "rate_pct"}).assign(hts="*").to_csv(
+        tmp_path / "annex.csv"
+    )
+    output = real.run("passthrough", "tariff", tmp_path / "annex.csv", "--csv")
+    values = ", ".join(
+        f"(lpad('{row.CTY_CODE}', 4, '0'), {row.tariff_rate})" for row in rates.itertuples()
+    )
+    joined = real.value(f"""
+        select sum(rate * total_pp) from marts.tariff_exposure
+        join (values {values}) as rates (country_code, rate) using (country_code) where markup = 'constant_percent'
+    """)
+    assert float(output.splitlines()[-1].split(",")[-2]) == pytest.approx(joined)
+
+
+def peer(formula, panel):
+    return pyfixest.feols(
+        f"inflation_pct ~ {formula} | category + month",
+        panel,
+        vcov={"CRV1": "category"},
+        fixef_rm="none",
+    )
+
+
+def test_table_2_agrees_with_pyfixest(real):
+    keys = ["markup", "grouped_by", "pce_type"]
+    ours = real.frame("from marts.tariff_passthrough").set_index([*keys, "term"]).sort_index()
+    panels = real.frame(
+        "select *, is_post::int * (direct_pct + indirect_pct) as passthrough from marts.tariff_price_panel"
+    )
+    assert (panels.month.min(), panels.month.max()) == (
+        pd.Timestamp("2017-07-01"),
+        pd.Timestamp("2019-04-01"),
+    )
+    assert len(ours) == 16
+    for key, panel in panels.groupby(keys):
+        theirs = peer("passthrough + wage_growth_pct", panel).tidy()
+        columns = ["estimate", "std_error", "ci_low", "ci_high"]
+        assert ours.loc[key][columns].to_numpy() == pytest.approx(
+            theirs.iloc[:, [0, 1, 4, 5]].to_numpy(), abs=1e-6
+        )
+
+
+def test_figure_3_agrees_with_pyfixest(real):
+    where = "where (markup, grouped_by) = ('constant_percent', 'group')"
+    ours = real.frame(f"from marts.tariff_event_study {where} and not is_base")
+    panel = real.frame(f"from marts.tariff_price_panel {where}")
+    terms = {
+        f"term_{row.Index}": panel[f"{row.channel}_pct"] * (panel.month == row.month)
+        for row in ours.itertuples()
+    }
+    theirs = (
+        peer(" + ".join([*terms, "wage_growth_pct"]), panel.assign(**terms)).tidy().loc[list(terms)]
+    )
+    assert len(ours) == 42
+    assert ours[["estimate", "std_error"]].to_numpy() == pytest.approx(
+        theirs.iloc[:, :2].to_numpy(), abs=1e-6
+    )
+
+
+def test_all_but_one_detail_line_finds_its_prices(real):
+    assert real.rows(
+        "select count(*), count(series_code) from marts.pce_price_matches where grouped_by = 'line'"
+    ) == [(212, 211)]
+
+
+def test_coverage_says_that_the_series_are_too_short_to_forecast(real):
+    [(status, missing)] = real.rows(
+        "select status, missing_inputs from meta.coverage where mart = 'forecast_accuracy'"
+    )
+    assert status == "no input"
+    assert "too short to forecast" in missing
+    assert real.rows("select distinct basis from marts.import_price_index") == [("end_use",)]
+
+
+def test_the_papers_tariff_figures_stand_beside_ours(real):
+    figures = real.frame("from marts.replication").set_index("figure")
+    assert figures.loc[
+        "all_goods_10_constant_dollar_pp", ["published", "ours", "comparable"]
+    ].tolist() == [0.78, total(real, "all_goods_10"), True]
+    assert figures.ours["tariffs_2018_constant_dollar_pp"] == total(real, "china_301_2018")
+    assert set(figures.index[figures.ours.isna()].str.rsplit("_", n=1).str[0]) == {
+        "added_r_squared",
+        "rmse_ratio",
+        "dm_statistic",
+    }

@@ -1,0 +1,39 @@
+with
+
+totals as (select * from {{ ref('tariff_totals') }}),
+
+parts as (
+    {% for name in ['country', 'commodity', 'category', 'rule'] %}
+        select
+            '{{ name }}' as breakdown,
+            scenario,
+            markup,
+            total_pp
+        from {{ ref('tariff_by_' ~ name) }}
+        union all
+    {% endfor %}
+    select
+        'last month' as breakdown,
+        scenario,
+        markup,
+        total_pp
+    from {{ ref('tariff_paths') }}
+    qualify month = max(month) over (partition by scenario)
+    union all
+    select
+        'exposure' as breakdown,
+        'all_goods_10' as scenario,
+        markup,
+        10 * total_pp as total_pp
+    from {{ ref('tariff_exposure') }}
+)
+
+select
+    parts.breakdown,
+    scenario,
+    markup,
+    sum(parts.total_pp) - min(totals.total_pp) as gap_pp
+from parts
+left join totals using (scenario, markup)
+group by all
+having not coalesce(abs(gap_pp) < 1e-9, false)

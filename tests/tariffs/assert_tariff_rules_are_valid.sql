@@ -1,0 +1,1 @@
+select problem from {{ ref('int_tariff_rules_checked') }}
