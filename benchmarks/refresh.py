@@ -1,4 +1,4 @@
-"""A first build against an unchanged second one, on the data that PASSTHROUGH_DATA names."""
+"""A first build, an unchanged second one and `passthrough tariff`, on PASSTHROUGH_DATA."""
 
 import json
 import os
@@ -14,14 +14,11 @@ from passthrough.warehouse.locations import Locations
 BIN = Path(sys.executable).parent
 
 
-def measure_build(scratch: Path) -> dict[str, float]:
-    target = scratch / "target"
-    environment = os.environ | {
-        "PASSTHROUGH_WAREHOUSE": str(scratch / "warehouse"),
-        "DBT_TARGET_PATH": str(target),
-    }
+def measure_build(target: Path) -> dict[str, float]:
     start = time.perf_counter()
-    process = subprocess.Popen([BIN / "dbt", "build", "--quiet"], env=environment)
+    process = subprocess.Popen(
+        [BIN / "dbt", "build", "--quiet", "--select", "+tag:tariffs", "--target-path", target]
+    )
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     if status:
@@ -39,12 +36,23 @@ def measure_build(scratch: Path) -> dict[str, float]:
     }
 
 
+def measure_tariff() -> float:
+    start = time.perf_counter()
+    subprocess.run([BIN / "passthrough", "tariff", "--rate", "10"], check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        first, second = measure_build(Path(scratch)), measure_build(Path(scratch))
+        os.environ["PASSTHROUGH_WAREHOUSE"] = scratch
+        first, second = (measure_build(Path(scratch) / "target") for _ in range(2))
+        seconds = measure_tariff()
     rows = [(name, first[name], second[name], second[name] / first[name]) for name in first]
     is_sample = Locations.from_environment().origin == "sample"
     print_table("Refresh", ["", "first", "second", "ratio"], rows, is_sample)
+    ratios = [seconds / build["whole build, s"] for build in (first, second)]
+    headings = ["seconds", "over the first build", "over the second"]
+    print_table("Pricing 10% on all goods", headings, [(seconds, *ratios)], is_sample)
 
 
 if __name__ == "__main__":

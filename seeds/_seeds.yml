@@ -49,3 +49,8 @@ seeds:
       The longest prefix wins, then the narrowest series. This is our own, model-labelled mapping.
     config:
       column_types: {code_prefix: varchar}
+
+  - name: pooled_naics
+    description: NAICS codes that Census and BEA divide differently. Their trade is pooled and split by BEA's imports.
+    config:
+      column_types: {naics: varchar, pooled_naics: varchar}

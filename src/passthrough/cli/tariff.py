@@ -1,5 +1,6 @@
 """`passthrough tariff`."""
 
+import math
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -54,7 +55,7 @@ def tariff(
     """Price a scenario file, or one rule, from the published warehouse, with no rebuild."""
     if file is not None and (country, hts, rate, exempt_content) == (None, None, None, False):
         rules = pa.concat_tables(scenarios.read_scenario(DataFile(file, str(file))))
-    elif file is None and rate is not None:
+    elif file is None and rate is not None and math.isfinite(rate):
         rule = {"country": country or "*", "hts": hts or "*", "rate_pct": rate, "source_row": 1}
         rule |= {"exempt_content": exempt_content, "scenario": "command_line"}
         rules = pa.Table.from_pylist([rule], schema=scenarios.SCHEMA)

@@ -7,6 +7,7 @@ import pyarrow as pa
 from passthrough.errors import InputError
 from passthrough.readers.files import TABLE_SUFFIXES, DataFile
 from passthrough.readers.plain import Column, Layout, read_table, top_rows
+from passthrough.readers.plain.layout import normalize
 
 LAYOUT = Layout(
     "",
@@ -30,6 +31,7 @@ def holds_scenario(file: DataFile) -> bool:
 
 def read_scenario(file: DataFile) -> Iterator[pa.Table]:
     """The scenario is named by the file's stem."""
+    _refuse_misspelled_options(file)
     name = file.path
     while name.suffix.lower() in TABLE_SUFFIXES:
         name = name.with_suffix("")
@@ -37,3 +39,13 @@ def read_scenario(file: DataFile) -> Iterator[pa.Table]:
     if not len(rules):
         raise InputError(file, "the scenario has no rows", "Add one, or remove the file")
     yield rules.append_column("scenario", pa.repeat(name.name, len(rules)))
+
+
+def _refuse_misspelled_options(file: DataFile) -> None:
+    """Other columns are ignored, but ignoring `date` or `exempt` would give a wrong answer."""
+    headings = [normalize(cell) for cell in max(top_rows(file), key=LAYOUT.score, default=[])]
+    for option in ("effective_date", "exempt_content"):
+        near = [each for each in headings if set(each.split("_")) & set(option.split("_"))]
+        if near and option not in headings:
+            cause = f"column {near[0]} looks like {option}, and would be ignored"
+            raise InputError(file, cause, "Rename it or remove it")

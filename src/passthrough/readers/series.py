@@ -71,7 +71,9 @@ def _from_fred(file: DataFile, dates: str, *ids: str) -> Iterator[pa.Table]:
     values = (Column(normalize(name), "number", nullable=True) for name in ids)
     for table in read_table(file, Layout("", (Column(normalize(dates), "date"), *values))):
         for name in ids:
-            series = pa.repeat(name.upper(), len(table))
+            # FRED's oldest downloads head the column VALUE, and name the file after the series.
+            series_id = file.path.name.split(".")[0] if name.upper() == "VALUE" else name
+            series = pa.repeat(series_id.upper(), len(table))
             yield _observations(series, table[normalize(dates)], table[normalize(name)], table)
 
 

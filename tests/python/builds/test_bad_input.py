@@ -65,24 +65,23 @@ def test_tables_that_do_not_balance_or_share_their_codes(user, files):
         workbook["2020"]["C8"] = 999_999
     with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
         workbook["2021"].delete_rows(9)
-    with editing(files / "bea/Sample_PCEBridge_detail.xlsx") as workbook:
-        workbook["2017"]["E6"] = 5
     output = refused(user)
     assert (
         "bea/Sample_Use_summary.xlsx, year 2020: the cells of commodity 111CA add up to" in output
     )
     assert "bea/Sample_Imports_summary.xlsx, year 2021: commodity 211 is missing" in output
-    assert "bea/Sample_PCEBridge_detail.xlsx, year 2017, line 5, commodity 336111" in output
 
 
 def test_a_bridge_that_has_lost_rows_and_imports_of_another_year(user, files):
     with editing(files / "bea/Sample_PCEBridge_summary.xlsx") as workbook:
         workbook["2023"].delete_rows(25, 100)
+        workbook["2017"]["E6"] = 5
     with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
         workbook["2010"]["A4"], workbook["2021"]["A4"] = "2021", "2010"
         workbook["2010"].title, workbook["2021"].title = "later", "earlier"
     output = refused(user)
     assert "bea/Sample_PCEBridge_summary.xlsx, year 2023: its rows add up to" in output
+    assert "bea/Sample_PCEBridge_summary.xlsx, year 2017, line 5, commodity 3361MV" in output
     assert "bea/Sample_Imports_summary.xlsx, year 2010: imports of 111CA are" in output
 
 

@@ -47,6 +47,7 @@ def test_an_eu_member_is_refused_and_the_published_country_rates_are_priced(real
     rates = pd.read_csv(
         shared / "tariff_lists_2025/reciprocal-tariffs-annex-I.csv", dtype=str
     ).dropna()
+    rates = rates[rates.CTY_CODE != "79f"]  # A slip in the list.
     rates.rename(columns={"CTY_CODE": "country", "tariff_rate": "rate_pct"}).assign(hts="*").to_csv(
         tmp_path / "annex.csv"
     )
@@ -59,6 +60,20 @@ def test_an_eu_member_is_refused_and_the_published_country_rates_are_priced(real
         join (values {values}) as rates (country_code, rate) using (country_code) where markup = 'constant_percent'
     """)
     assert float(output.splitlines()[-1].split(",")[-2]) == pytest.approx(joined)
+
+
+def test_cars_weigh_more_than_trucks(real):
+    effects = dict(real.rows("select hts[:4], sum(total_pp) from marts.tariff_exposure group by 1"))
+    assert effects["8703"] > 3 * effects["8704"]
+
+
+def test_the_limits_of_the_2017_trade_data_are_noted(real, tmp_path):
+    (tmp_path / "plan.csv").write_text(
+        "country,hts,rate_pct,effective_date\n*,8471.30.0100,25,2018-07-06\n"
+    )
+    output = real.run("passthrough", "tariff", tmp_path / "plan.csv")
+    assert "(finer than the trade data)" in output
+    assert "* reaches only the countries in the 2017 trade data, which are 24% of imports" in output
 
 
 def peer(formula, panel):

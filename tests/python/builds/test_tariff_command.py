@@ -100,6 +100,14 @@ def test_a_prefix_without_trade_is_reported(price):
     assert table(output).status.tolist() == ["applied", "no trade"]
 
 
+def test_likely_slips_are_noted(price):
+    output = price("China,4,0.25,,true\nCanada,9801,0.25,,\n")
+    assert "If it has lost a zero, write 04" in output
+    assert "every rate is below 1%" in output
+    assert "exempt_content changes nothing in row 2" in output
+    assert "(unmapped trade), the first being row 3" in output
+
+
 def test_errors_name_their_rows(price):
     output = price(
         "Chna,*,10,,\nChina,8471,10,,\nCN,84.71,20,,\nGermany,*,5,,\n*,steel,5,,\n", succeeds=False

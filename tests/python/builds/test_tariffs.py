@@ -47,6 +47,7 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
         "germany": "Germany,*,10,",
         "nothing": "*,*,0,2018-03-01",
         "steel": "*,72,25,2018-03-01",
+        "steel_repealed": "*,72,25,2018-03-01\n*,72,0,2020-01-01",
         "Ann's future": "*,*,10,2030-01-01",
     }
     for name, row in scenarios.items():
@@ -71,6 +72,9 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
         "nothing": 0,
         "sample_2018": 8,
         "steel": 8,
+        "steel_repealed": 8,
     }
+    steel, repealed = (fits.estimate[fits.scenario == name] for name in ("steel", "steel_repealed"))
+    assert list(steel) == pytest.approx(list(repealed))
     no_direct_effect = "select count(std_error) from marts.tariff_event_study where (scenario, channel) = ('steel', 'direct')"
     assert user.value(no_direct_effect) == 0

@@ -74,3 +74,9 @@ def test_quarterly_prices_do_not_pass_as_monthly(shared):
     assert not pce_prices.holds_prices(
         data_file(shared / "other_layouts/itable_2.4.4U_quarterly.xlsx")
     )
+
+
+def test_a_misspelled_option_is_refused(tmp_path):
+    (tmp_path / "plan.csv").write_text("country,hts,rate_pct,Exempt,note\n*,*,10,yes,\n")
+    with pytest.raises(InputError, match="column exempt looks like exempt_content"):
+        read(scenarios.read_scenario, tmp_path / "plan.csv")

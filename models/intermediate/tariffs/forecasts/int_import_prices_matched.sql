@@ -35,14 +35,13 @@ candidates as (
     inner join series on end_uses.series_id = series.series_id
 ),
 
--- A month's changes must all span the same months: one, unless BLS skipped a release. NAICS
--- series are used in the months that have any, and end-use series in the rest.
+-- A month's changes must all span the same months: one, unless BLS skipped a release.
 comparable as (
     select * from candidates
-    qualify rank() over (partition by month order by months_since_previous asc, basis desc) = 1
+    qualify months_since_previous = min(months_since_previous) over (partition by month)
 )
 
 select * exclude (closeness) from comparable
 qualify row_number() over (
-    partition by commodity_code, month order by closeness desc, change_pct asc
+    partition by commodity_code, month order by basis = 'naics' desc, closeness desc, change_pct asc
 ) = 1

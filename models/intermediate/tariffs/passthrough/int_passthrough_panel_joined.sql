@@ -5,7 +5,11 @@ scenarios as (
     where first_date is not null
 ),
 
-effects as (select * from {{ ref('tariff_by_category') }}),
+shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),
+
+sensitivity as (select * from {{ ref('import_sensitivity') }}),
+
+content as (select * from {{ ref('import_content') }}),
 
 members as (select * from {{ ref('int_pce_prices_matched') }}),
 
@@ -22,7 +26,7 @@ prices as (
     where price_index > 0
 ),
 
--- All of a scenario's waves count as one shock, in the month of the first.
+-- The waves inside the window count as one shock, in the month of the first.
 months as (
     select
         scenarios.scenario,
@@ -35,19 +39,46 @@ months as (
         ) as offsets (n)
 ),
 
+import_prices as (
+    select
+        shocks.scenario,
+        shocks.commodity_code,
+        sum(shocks.price_rise_pct) as price_rise_pct
+    from shocks
+    semi join months using (scenario, month)
+    group by shocks.scenario, shocks.commodity_code, shocks.month
+    qualify shocks.month = max(shocks.month) over (partition by shocks.scenario)
+),
+
+line_prices as (
+    select
+        scenarios.scenario,
+        sensitivity.markup,
+        sensitivity.pce_line,
+        sum(import_prices.price_rise_pct * sensitivity.direct) as direct_pct,
+        sum(import_prices.price_rise_pct * sensitivity.indirect) as indirect_pct
+    from scenarios
+    inner join import_prices using (scenario)
+    inner join sensitivity using (level, year, commodity_code)
+    group by all
+),
+
 predictions as (
     select
-        effects.scenario,
-        effects.markup,
+        scenarios.scenario,
+        content.markup,
         members.grouped_by,
         members.pce_type,
         members.category,
         members.series_code,
-        sum(effects.direct_pp) / nullif(sum(effects.pce_weight), 0) as direct_pct,
-        sum(effects.indirect_pp) / nullif(sum(effects.pce_weight), 0) as indirect_pct
-    from effects
-    semi join scenarios using (scenario)
+        sum(content.pce_weight * coalesce(line_prices.direct_pct, 0))
+        / nullif(sum(content.pce_weight), 0) as direct_pct,
+        sum(content.pce_weight * coalesce(line_prices.indirect_pct, 0))
+        / nullif(sum(content.pce_weight), 0) as indirect_pct
+    from scenarios
+    inner join content using (level, year)
     inner join members using (pce_line)
+    left join line_prices using (scenario, markup, pce_line)
     group by all
 ),
 

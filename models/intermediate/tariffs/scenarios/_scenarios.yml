@@ -19,6 +19,9 @@ models:
   - name: int_tariff_rules_matched
     description: One row per row of a scenario and cell of F that it reaches.
 
+  - name: int_tariff_rules_explained
+    description: One row per row of a scenario that reaches no cell of F, with the reason.
+
   - name: int_tariff_notices_worded
     description: One row per thing that a scenario's result leaves out or approximates.
 

@@ -54,7 +54,8 @@ verdicts as (
                 )
             when country_code is null
                 then format(
-                    'unknown country "{}". Use a name or code from marts.countries, or *.', country
+                    'unknown country "{}". Use * or a name from marts.countries, {}',
+                    country, 'which has ISO codes and most names only with census/country.txt.'
                 )
             when is_inside_eu_total
                 then format(

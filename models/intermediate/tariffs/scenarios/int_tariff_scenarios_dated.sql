@@ -2,7 +2,10 @@ with
 
 rules as (select * from {{ ref('int_tariff_rules_stacked') }}),
 
-trade_years as (select * from {{ ref('trade_years') }}),
+trade_years as (
+    select * from {{ ref('trade_years') }}
+    where denominator is not null
+),
 
 io_years as (
     select distinct

@@ -49,7 +49,9 @@ unit_tests:
     model: int_trade_naics_allocated
     given:
       - input: ref('int_trade_products_coded')
-        rows: [{naics: "31181X"}, {naics: "336110"}, {naics: "980000"}]
+        rows: [{naics: "31181X"}, {naics: "336111"}, {naics: "980000"}]
+      - input: ref('pooled_naics')
+        rows: [{naics: "336111", pooled_naics: "33611"}]
       - input: ref('int_commodities_linked_to_naics')
         rows:
           - {commodity_code: bread, naics: "31181", is_special: false}
@@ -63,8 +65,8 @@ unit_tests:
     expect:
       rows:
         - {naics: "31181X", commodity_code: bread, weight: 1, is_exact: true}
-        - {naics: "336110", commodity_code: cars, weight: 0.75, is_exact: false}
-        - {naics: "336110", commodity_code: trucks, weight: 0.25, is_exact: false}
+        - {naics: "336111", commodity_code: cars, weight: 0.75, is_exact: false}
+        - {naics: "336111", commodity_code: trucks, weight: 0.25, is_exact: false}
 
   - name: partial_trade_is_a_share_of_beas_imports_capped_at_one
     model: int_trade_denominators_chosen

@@ -49,6 +49,8 @@ compared as (
 select
     trade_year,
     commodity_code,
+    trade_usd,
+    bea_usd,
     world_coverage,
     if(world_coverage < {{ var('min_world_coverage') }}, 'bea', 'trade') as denominator,
     denominator = 'bea' and trade_usd > coalesce(bea_usd, 0) as is_capped,

@@ -4,6 +4,8 @@ products as (select * from {{ ref('int_trade_products_coded') }}),
 
 links as (select * from {{ ref('int_commodities_linked_to_naics') }}),
 
+pools as (select * from {{ ref('pooled_naics') }}),
+
 imports as (
     select * from {{ ref('int_commodities_imported') }}
     qualify year = max(year) over ()
@@ -11,9 +13,10 @@ imports as (
 
 codes as (
     select distinct
-        naics,
-        rtrim(naics, 'X') as digits
+        products.naics,
+        coalesce(pools.pooled_naics, rtrim(products.naics, 'X')) as digits
     from products
+    left join pools using (naics)
 ),
 
 -- A code of another NAICS edition, or one that ends in X, may fit none of BEA's. It then goes to

@@ -33,7 +33,7 @@ models:
         description: Year of the weights, which is last year or the latest before it.
       - name: basis
         data_type: varchar
-        description: "The import prices used: by `naics`, or by `end_use` where there are none."
+        description: "The import prices used: by `naics`, by `end_use`, or `mixed` if some commodities have only the latter."
       - name: priced_share
         data_type: double
         description: Fraction of the weight that has a price series.

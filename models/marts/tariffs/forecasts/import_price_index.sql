@@ -25,7 +25,7 @@ changes as (
         weights.markup,
         weight_years.month,
         weight_years.year as weights_year,
-        max(prices.basis) as basis,
+        if(count(distinct prices.basis) > 1, 'mixed', max(prices.basis)) as basis,
         max(prices.months_since_previous) as months_spanned,
         sum(weights.weight) filter (prices.change_pct is not null) as priced_weight,
         priced_weight / sum(weights.weight) as priced_share,

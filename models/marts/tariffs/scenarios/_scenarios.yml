@@ -171,7 +171,7 @@ models:
         description: When it starts.
       - name: status
         data_type: varchar
-        description: "`applied`; `overridden` everywhere by more specific or later rows; or `no trade` that maps to a commodity."
+        description: "`applied`; `overridden` everywhere by more specific or later rows; or why it reaches nothing: `no trade`, `unmapped trade` or `finer than the trade data`."
       - &value_usd
         name: value_usd
         data_type: double

@@ -4,12 +4,7 @@ rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
-matched as (
-    select distinct
-        scenario,
-        source_row
-    from {{ ref('int_tariff_rules_matched') }}
-),
+unmatched as (select * from {{ ref('int_tariff_rules_explained') }}),
 
 effects as (
     select * from {{ ref('int_tariff_shocks_priced') }}
@@ -24,16 +19,13 @@ select
     rules.hts,
     rules.rate_pct,
     rules.effective_date,
-    case
-        when count(matched.source_row) = 0 then 'no trade'
-        when count(effects.source_row) = 0 then 'overridden'
-        else 'applied'
-    end as status,
+    coalesce(min(unmatched.reason), if(count(effects.markup) = 0, 'overridden', 'applied'))
+        as status,
     coalesce(sum(effects.value_usd), 0) as value_usd,
     {{ sum_effects('effects') }}
 from rules
 inner join cases using (scenario)
-left join matched using (scenario, source_row)
+left join unmatched using (scenario, source_row)
 left join effects using (scenario, markup, source_row)
 group by all
 order by all

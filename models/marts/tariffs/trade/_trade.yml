@@ -61,7 +61,8 @@ models:
         name: denominator
         data_type: varchar
         description: "What import shares are shares of: `trade`, the trade table, or `bea`, BEA's imports, where the trade table does not cover the world."
-      - name: is_capped
+      - &is_capped
+        name: is_capped
         data_type: boolean
         description: The trade table has more of the commodity than BEA does, so its shares were scaled to add up to one.
 
@@ -90,6 +91,20 @@ models:
       - name: capped_commodities
         data_type: bigint
         description: Commodities whose shares were capped at one.
+
+  - name: trade_by_commodity
+    description: >
+      One row per year and commodity, with its imports in the trade table beside BEA's. Where the
+      two are far apart, the agencies classify its products differently and tariffs on them are
+      priced less well.
+    columns:
+      - *trade_year
+      - *commodity_code
+      - *value_usd
+      - name: bea_usd
+        data_type: double
+        description: BEA's imports of the commodity in the nearest year, in dollars.
+      - *is_capped
 
   - name: trade_unmapped
     description: >

@@ -31,5 +31,5 @@ select
     (select min(years.level) from years) as level,
     covered.* exclude (trade_year)
 from mapped
-inner join covered using (trade_year)
+left join covered using (trade_year)
 order by mapped.trade_year
