@@ -19,13 +19,16 @@ lint: setup
 	$(BIN)/sqlfluff lint --processes 2 models tests analyses
 
 bench: .venv/runtime.stamp
+	$(PIP) --requirement requirements-bench.txt
 	$(BIN)/python benchmarks/refresh.py
+	$(BIN)/python benchmarks/twoway.py
 
 # Rewrite the pinned versions from pyproject.toml. Needs uv.
 PIN := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
 pin:
 	$(PIN) --output-file requirements.txt
 	$(PIN) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
+	$(PIN) --extra bench --constraint requirements.txt --output-file requirements-bench.txt
 
 .venv/runtime.stamp: pyproject.toml requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'

@@ -30,6 +30,34 @@ vars:
   forecast_min_training: 60
   forecast_min_forecasts: 24
 
+  # Periods as [first year, last year]. Unset, tax data use labor_tax_periods and a panel is one period.
+  labor_periods: []
+  labor_tax_periods: [[2001, 2008], [2008, 2015]]
+  # What is taken out of log earnings before any fixed effect: year_age, year or none.
+  labor_controls: year_age
+  # Sample rules for tax data. The floor is in dollars of the base year.
+  labor_base_year: 2015
+  labor_earnings_floor: 15000
+  labor_min_age: 25
+  labor_max_age: 60
+  labor_excluded_industries: ["92"]
+  # The movers that a firm needs to enter the connected set.
+  labor_min_movers: 2
+  # A stayer's years at one firm, the stayers that a firm needs, and the firms that a market needs.
+  labor_stayer_years: 8
+  labor_min_stayers: 10
+  labor_min_market_firms: 10
+  # Corrections are exact up to this many firms, and take this many seeded draws above it.
+  labor_exact_firms: 3000
+  labor_draws: 200
+  labor_seed: 1
+  labor_classes: 10
+  # The points of the two sensitivity marts.
+  labor_class_counts: [5, 20, 50]
+  labor_earnings_floors: [3750, 7500, 15000, 30000]
+  # Published cells that rest on fewer firms are withheld.
+  min_cell_firms: 10
+
 models:
   passthrough:
     # models/
@@ -42,11 +70,17 @@ models:
       tariffs:
         scenarios:
           +meta: {replayable: true}  # See meta.model_sql.
+    micro:
+      +schema: micro
+      +materialized: view
+      +tags: labor
     marts:
       +schema: marts
       +materialized: table
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+      labor:
+        +tags: labor
       tariffs:
         +tags: tariffs
         scenarios:
@@ -56,6 +90,8 @@ models:
     raw:
       +schema: raw
     tariffs:
+      +schema: estimation
+    labor:
       +schema: estimation
 
 seeds:

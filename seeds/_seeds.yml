@@ -54,3 +54,23 @@ seeds:
     description: NAICS codes that Census and BEA divide differently. Their trade is pooled and split by BEA's imports.
     config:
       column_types: {naics: varchar, pooled_naics: varchar}
+
+  - name: form_lines
+    description: >
+      The lines of each tax form that add up to a variable, each landing in column `line_<line>`.
+      A row holds from `first_year` to `last_year`, or always if they are blank.
+    config:
+      column_types: {form: varchar, line: varchar, first_year: integer, last_year: integer}
+
+  - name: payroll_taxes
+    description: The employee's FICA rates, as the labor paper takes them, and the yearly cap on Social Security wages.
+    config:
+      column_types: {social_security_rate: double, medicare_rate: double}
+
+  - name: census_regions
+    description: The census region of each state.
+
+  - name: naics_sectors
+    description: The valid two-digit NAICS codes, as goods or services.
+    config:
+      column_types: {industry: varchar}

@@ -24,7 +24,7 @@ sources:
             description: The point estimate.
           - name: std_error
             data_type: double
-            description: Its standard error. Null for an accounting result, which has none.
+            description: Its standard error. Null where none is computed.
           - name: ci_low
             data_type: double
             description: Lower end of the 95% confidence interval.
@@ -92,6 +92,26 @@ models:
       - unique_key: {arguments: {columns: [figure]}}
 
   - name: tariffs_attrition
+    description: *attrition
+    config: {meta: {union_into: attrition}}
+    columns: *attrition_columns
+
+  - name: labor_estimates
+    description: *estimates
+    config: {meta: {union_into: estimates}}
+    columns: *estimates_columns
+    data_tests:
+      - unique_key: {arguments: {columns: [specification, parameter]}}
+      - recovers_sample_truth: {arguments: {subject: labor}}
+
+  - name: labor_replication
+    description: *replication
+    config: {meta: {union_into: replication}}
+    columns: *replication_columns
+    data_tests:
+      - unique_key: {arguments: {columns: [figure]}}
+
+  - name: labor_attrition
     description: *attrition
     config: {meta: {union_into: attrition}}
     columns: *attrition_columns

@@ -1,3 +1,3 @@
 {{ config(severity='warn') }}
 
-select notice as problem from {{ ref('int_tariff_notices_worded') }}
+select notice as problem from {{ ref('tariff_notices') }}

@@ -98,6 +98,6 @@ def _check(replay: Replay) -> None:
     problems = warehouse.execute(f"select problem from {checked} order by source_row").fetchall()
     if problems:
         raise PassthroughError("\n".join(problem for (problem,) in problems[:20]))
-    notices = replay.make("intermediate.int_tariff_notices_worded")
+    notices = replay.make("marts.tariff_notices")
     for (notice,) in warehouse.execute(f"select notice from {notices} order by all").fetchall():
         print(f"Note: {notice}", file=sys.stderr)

@@ -1,9 +1,11 @@
 """Every input that the warehouse knows, in one module for each folder of the data."""
 
-from passthrough.feeds import bea, census, macro, sample, tariffs
+from passthrough.feeds import bea, census, labor, macro, sample, tariffs
 
 FEEDS = {
-    feed.name: feed for module in (bea, census, macro, sample, tariffs) for feed in module.FEEDS
+    feed.name: feed
+    for module in (bea, census, labor, macro, sample, tariffs)
+    for feed in module.FEEDS
 }
 
 

@@ -23,6 +23,7 @@ class Feed:
         ignore: Columns, such as labels, in which overlapping files may differ.
         may_repeat: A file may itself repeat a key, if the rows agree.
         fallback: Recognizes files to use when `recognize` finds none.
+        alternative: A folder whose files, if there are any, serve in place of this feed.
         sample_only: The feed is part of the sample economy and never of a user's data.
     """
 
@@ -37,6 +38,7 @@ class Feed:
     ignore: tuple[str, ...] = ()
     may_repeat: bool = False
     fallback: Callable[[DataFile], bool] | None = None
+    alternative: str | None = None
     sample_only: bool = False
 
     def find(self, root: Path, origin: str) -> list[DataFile]:
@@ -50,7 +52,12 @@ class Feed:
 
 
 def plain_feed(
-    name: str, folder: str, layout: Layout, key: tuple[str, ...] = (), sample_only: bool = False
+    name: str,
+    folder: str,
+    layout: Layout,
+    key: tuple[str, ...] = (),
+    sample_only: bool = False,
+    alternative: str | None = None,
 ) -> Feed:
     """A feed of plain tables in any format."""
     return Feed(
@@ -62,5 +69,6 @@ def plain_feed(
         read=partial(read_table, layout=layout),
         key=key,
         ignore=("source_row",),
+        alternative=alternative,
         sample_only=sample_only,
     )

@@ -45,4 +45,5 @@ def unrecognized_files(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[st
 def _absent(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[Feed]:
     landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
     feeds = [FEEDS[name] for name in feeds_of(marts) if name not in landed]
-    return [feed for feed in feeds if not feed.sample_only]
+    supplied = {folder for name in landed & FEEDS.keys() for folder in FEEDS[name].folders}
+    return [feed for feed in feeds if not feed.sample_only and feed.alternative not in supplied]

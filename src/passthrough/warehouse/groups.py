@@ -5,7 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from passthrough.errors import PassthroughError
+from passthrough.errors import ConvergenceError, EstimationError, PassthroughError
 from passthrough.warehouse.sql import identifier
 
 
@@ -20,6 +20,7 @@ def for_each(
 
     `by` and `returns` declare the keys and the function's columns in SQL, as in `year integer`,
     so that with no input the table is empty but still has its columns. Errors name their group.
+    If `returns` has a column `failure`, a group that has no estimate is one row with the reason.
     """
     keys, columns = ([each.split()[0] for each in text.split(",")] for text in (by, returns))
     session.execute(f"create or replace temp table stacked ({by}, {returns})")
@@ -30,12 +31,19 @@ def for_each(
                 **{name: parts.get(key, none) for name, (parts, none) in groups.items()}
             )
         except PassthroughError as error:
+            if "failure" in columns and isinstance(error, EstimationError | ConvergenceError):
+                statement = f"insert into stacked ({', '.join(keys)}, failure) values"
+                session.execute(f"{statement} ({'?, ' * len(keys)}?)", [*key, str(error)])
+                continue
             group = ", ".join(f"{name} {value}" for name, value in zip(keys, key, strict=True))
             raise PassthroughError(f"In {group}: {error}") from None
         if result.empty:
             continue
         session.register("result", result)
-        selected = ["?"] * len(keys) + [identifier(name) for name in columns]
+        selected = ["?"] * len(keys) + [
+            "null" if name == "failure" and name not in result else identifier(name)
+            for name in columns
+        ]
         session.execute(f"insert into stacked select {', '.join(selected)} from result", key)
         session.unregister("result")
     return session.table("stacked")

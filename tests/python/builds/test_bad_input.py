@@ -144,6 +144,8 @@ DAMAGE = {
         insert into raw.raw_census_imports (year, country_code, hts, value_usd, path)
         values (2017, '5700', '8471', 1, 'headings.csv')
     """,
+    "assert_labor_inputs_are_usable": "update raw.raw_tax_business_returns set form = '990'",
+    "assert_variance_components_add_up": "update marts.wage_variance set share = 2 * share",
     "assert_trade_is_conserved": "delete from marts.trade_unmapped",
     "assert_tariff_effects_add_up": "delete from marts.tariff_by_country where country = 'Japan'",
     "assert_categories_and_commodities_give_one_total": """

@@ -55,3 +55,13 @@ def test_only_the_plugin_and_the_command_import_dbt():
     package = ROOT / "src" / "passthrough"
     importers = {p.name for p in package.rglob("*.py") if "from dbt" in p.read_text("utf-8")}
     assert importers == {"plugin.py", "build.py"}
+
+
+def test_every_model_is_built_with_some_subject(nodes):
+    reached = {model["unique_id"] for model in models(nodes) if model["tags"]}
+    pending = list(reached)
+    while pending:
+        parents = set(nodes.get(pending.pop(), {}).get("depends_on", {}).get("nodes", [])) - reached
+        reached |= parents
+        pending += parents
+    assert [model["name"] for model in models(nodes) if model["unique_id"] not in reached] == []

@@ -74,6 +74,7 @@ def test_a_subject_keeps_the_published_marts_of_the_others(project):
     assert project.value("select number from marts.other") == 7
     assert project.rows("select distinct subject from meta.coverage order by 1") == [
         ("all",),
+        ("labor",),
         ("other",),
         ("tariffs",),
     ]
@@ -87,6 +88,7 @@ def test_a_new_subject_joins_the_shared_tables(project):
     )
     project.build("--select", "+tag:other")
     assert project.rows("select distinct subject from marts.estimates order by 1") == [
+        ("labor",),
         ("other",),
         ("tariffs",),
     ]

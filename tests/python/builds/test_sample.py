@@ -13,6 +13,7 @@ PUBLIC_COLUMNS = {
     "marts.total_requirements": "level year input_commodity output_commodity total domestic",
     "marts.import_sensitivity": "level year markup commodity_code pce_line direct indirect",
     "marts.import_content": "level year markup pce_line pce_category pce_weight direct indirect",
+    "marts.wage_variance": "period sample estimator component value n_obs",
     "marts.tariff_totals": "scenario markup year direct_pp indirect_pp total_pp",
 }
 

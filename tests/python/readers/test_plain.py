@@ -197,3 +197,14 @@ def test_conflicts_are_refused(landed):
         match=r"sales_1.csv: disagrees with shop/sales_2.csv.* is 1.0 here and 2.0 there",
     ):
         landed(sales_1="a,2020,1\n", sales_2="a,2020,2\n")
+
+
+def test_a_family_of_columns_lands_as_a_map(tmp_path):
+    (tmp_path / "f.csv").write_text("Line 8b,tin,line_22,other\n1,a,2,x\n,b,4,x\n")
+    [table] = read_table(
+        data_file(tmp_path / "f.csv"), Layout("f", (Column("tin"),), family="line")
+    )
+    assert [dict(row) for row in table["line"].to_pylist()] == [
+        {"22": 2, "8b": 1},
+        {"22": 4, "8b": None},
+    ]

@@ -22,9 +22,6 @@ models:
   - name: int_tariff_rules_explained
     description: One row per row of a scenario that reaches no cell of F, with the reason.
 
-  - name: int_tariff_notices_worded
-    description: One row per thing that a scenario's result leaves out or approximates.
-
   - name: int_tariff_shocks_summed
     description: One row per scenario, month in which it changes, winning row, country and commodity, with the rise in the commodity's import price (F tau).
 

@@ -179,3 +179,10 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+
+  - name: tariff_notices
+    description: One row per thing that a scenario's result leaves out or approximates.
+    columns:
+      - name: notice
+        data_type: varchar
+        description: The scenario's file, and what to know of it.

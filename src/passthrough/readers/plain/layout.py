@@ -36,15 +36,21 @@ class Column:
 
 @dataclass(frozen=True)
 class Layout:
-    """A table held in files whose names start with `prefix`."""
+    """A table held in files whose names start with `prefix`.
+
+    Any numeric columns named `<family>_<x>` land together in one map from x to its value.
+    """
 
     prefix: str
     columns: tuple[Column, ...]
+    family: str | None = None
 
     @property
     def schema(self) -> pa.Schema:
         """The columns, then `source_row`: the row's number as a spreadsheet or editor shows it."""
         fields = {column.name: TYPES[column.type] for column in self.columns}
+        if self.family:
+            fields[self.family] = pa.map_(pa.string(), pa.float64())
         return pa.schema(fields | {"source_row": pa.int64()})
 
     @property
@@ -66,6 +72,8 @@ class Layout:
             cause = f"no column {', '.join(missing)} among [{', '.join(filter(None, found))[:200]}]"
             raise InputError(file, cause, f"The table needs columns {', '.join(self.required)}")
         names = [column.name for column in self.columns if column.name in found]
+        if self.family:
+            names += [name for name in found if name.startswith(f"{self.family}_")]
         if repeated := [name for name in names if found.count(name) > 1]:
             raise InputError(file, f"two columns are headed {repeated[0]}", "Keep one of them")
         return {name: found.index(name) for name in names}

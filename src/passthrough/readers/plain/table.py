@@ -63,9 +63,15 @@ class _Typist:
 
     def table(self, chunk: Chunk) -> pa.Table:
         absent = pa.nulls(len(chunk.row_numbers))
+        known = [column.name for column in self.layout.columns]
+        family = [
+            Column(name, "number", optional=True)
+            for name in sorted(chunk.columns)
+            if name not in known
+        ]
         cells = {
             column: _blanks_to_null(chunk.columns.get(column.name, absent), column)
-            for column in self.layout.columns
+            for column in (*self.layout.columns, *family)
         }
         self._learn_conventions(cells, chunk.decimal_mark)
         filled = reduce(pc.or_, (array.is_valid() for array in cells.values()))
@@ -75,6 +81,9 @@ class _Typist:
                 blank = pc.and_(filled, array.is_null())
                 self._refuse(blank, chunk, f"{column.name} is blank", "Fill it, or remove the row")
             arrays.append(self._typed(array, column, chunk))
+        if self.layout.family:
+            keys = [column.name.removeprefix(f"{self.layout.family}_") for column in family]
+            arrays[len(known) :] = [_as_map(keys, arrays[len(known) :], len(absent))]
         return pa.table([*arrays, chunk.row_numbers], schema=self.layout.schema).filter(filled)
 
     def _learn_conventions(self, cells: dict[Column, pa.Array], usual_mark: str | None) -> None:
@@ -167,6 +176,13 @@ def _blanks_to_null(array: pa.Array, column: Column) -> pa.Array:
         pc.equal(text, "") if column.type == "text" else pc.is_in(pc.ascii_lower(text), _MISSING)
     )
     return pc.if_else(is_blank, None, text)
+
+
+def _as_map(keys: list[str], columns: list[pa.Array], length: int) -> pa.Array:
+    rows, positions = np.indices((length, len(keys))).reshape(2, -1)
+    cells = pa.concat_arrays([pa.array([], pa.float64()), *columns]).take(positions * length + rows)
+    names = pa.array(keys, pa.string()).take(positions)
+    return pa.MapArray.from_arrays(np.arange(length + 1) * len(keys), names, cells)
 
 
 def _matching(array: pa.Array, pattern: str) -> Iterator[str]:

@@ -1,0 +1,16 @@
+models:
+  - name: int_tax_deflators_based
+    description: One row per year of W-2s, with the factor that turns its dollars into the base year's.
+
+  - name: int_tax_workers_employed
+    description: One row per worker and year, with the best-paying employer, real earnings there and in all, tenure and age.
+    data_tests:
+      - unique_key: {arguments: {columns: [worker_id, year]}}
+
+  - name: int_tax_households_taxed
+    description: One row per filer and year, with real gross income, federal tax and net income.
+
+  - name: int_tax_firms_measured
+    description: One row per firm and year with a return, with its market and its real accounts.
+    data_tests:
+      - unique_key: {arguments: {columns: [firm_id, year]}}

@@ -1,0 +1,57 @@
+with
+
+returns as (select * from {{ ref('stg_tax__f1040') }}),
+
+w2 as (select * from {{ ref('stg_tax__w2') }}),
+
+rates as (select * from {{ ref('payroll_taxes') }}),
+
+deflators as (select * from {{ ref('int_tax_deflators_based') }}),
+
+amounts as (
+    {{ sum_form_lines('returns', 'worker_id', "'1040'") }}
+),
+
+reported as (
+    select
+        worker_id,
+        year,
+        {{ spread_variables(['gross_income', 'capital_gains', 'benefits', 'income_tax']) }}
+    from amounts
+    group by all
+),
+
+-- Box 1 stands in for boxes 3 and 5 where they are not given.
+covered_wages as (
+    select
+        worker_id,
+        year,
+        sum(coalesce(social_security_wages_usd, wages_usd)) as social_security_usd,
+        sum(coalesce(medicare_wages_usd, wages_usd)) as medicare_usd
+    from w2
+    group by all
+),
+
+-- A year outside the seed has no rates, and so no tax and no net income.
+taxed as (
+    select
+        reported.*,
+        deflators.to_real,
+        reported.income_tax_usd
+        + rates.social_security_rate
+        * least(coalesce(covered_wages.social_security_usd, 0), rates.social_security_cap_usd)
+        + rates.medicare_rate * coalesce(covered_wages.medicare_usd, 0) as tax_usd
+    from reported
+    left join covered_wages using (worker_id, year)
+    left join rates using (year)
+    left join deflators using (year)
+)
+
+select
+    worker_id,
+    year,
+    to_real * gross_income_usd as gross_usd,
+    to_real * (gross_income_usd - coalesce(capital_gains_usd, 0)) as gross_less_gains_usd,
+    to_real * tax_usd as federal_tax_usd,
+    to_real * (gross_income_usd - tax_usd + coalesce(benefits_usd, 0)) as net_usd
+from taxed

@@ -1,0 +1,61 @@
+-- Least squares of log pay on year effects, (age - 40)^2 and (age - 40)^3, in closed form: take
+-- out the year means, then solve two normal equations. Without an age in every row, or with too
+-- few different ages, the age terms are left out.
+with
+
+cells as (
+    select
+        period,
+        floor_usd,
+        year,
+        (age - 40) ^ 2 as square,
+        (age - 40) ^ 3 as cube,
+        count(*) as n,
+        avg(log_pay) as pay
+    from {{ ref('int_labor_rows_floored') }}
+    group by all
+),
+
+years as (
+    select
+        period,
+        floor_usd,
+        year,
+        sum(n * square) / sum(n) as mean_square,
+        sum(n * cube) / sum(n) as mean_cube,
+        sum(n * pay) / sum(n) as mean_pay
+    from cells
+    group by all
+),
+
+moments as (
+    select
+        period,
+        floor_usd,
+        sum(n * (square - mean_square) ^ 2) as ss,
+        sum(n * (cube - mean_cube) ^ 2) as cc,
+        sum(n * (square - mean_square) * (cube - mean_cube)) as sc,
+        sum(n * (square - mean_square) * (pay - mean_pay)) as sy,
+        sum(n * (cube - mean_cube) * (pay - mean_pay)) as cy,
+        bool_and(square is not null) and sc * sc < (1 - 1e-9) * ss * cc
+        and {{ choice('labor_controls', ['year_age', 'year', 'none']) }} = 'year_age' as uses_age
+    from cells
+    inner join years using (period, floor_usd, year)
+    group by period, floor_usd
+)
+
+select
+    period,
+    floor_usd,
+    year,
+    case
+        when uses_age then 'year_age'
+        when '{{ var("labor_controls") }}' = 'none' then 'none'
+        else 'year'
+    end as controls,
+    if(uses_age, (cc * sy - sc * cy) / (ss * cc - sc * sc), 0) as square_slope,
+    if(uses_age, (ss * cy - sc * sy) / (ss * cc - sc * sc), 0) as cube_slope,
+    if(controls = 'none', 0, mean_pay)
+    - coalesce(square_slope * mean_square + cube_slope * mean_cube, 0) as year_effect
+from years
+inner join moments using (period, floor_usd)

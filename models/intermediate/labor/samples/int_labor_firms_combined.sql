@@ -1,0 +1,16 @@
+{{ config(materialized='view') }}
+
+with
+
+panel as (select * from {{ ref('stg_labor__worker_years') }}),
+
+own_firms as (select * from {{ ref('stg_labor__firm_years') }}),
+
+tax_firms as (select * from {{ ref('int_tax_firms_measured') }})
+
+select * from tax_firms
+where not exists (select 1 from panel)
+union all by name
+select * replace (if(value_added_usd > 0, value_added_usd, null) as value_added_usd)
+from own_firms
+where exists (select 1 from panel)

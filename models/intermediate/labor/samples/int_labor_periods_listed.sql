@@ -1,0 +1,26 @@
+with
+
+years as (
+    select
+        source,
+        min(year) as first_year,
+        max(year) as last_year
+    from {{ ref('int_labor_rows_selected') }}
+    group by source
+),
+
+spans as (
+    select
+        unnest(case
+            when len({{ var('labor_periods') }}) > 0 then {{ var('labor_periods') }}::bigint[][]
+            when source = 'tax' then {{ var('labor_tax_periods') }}::bigint[][]
+            else [[first_year, last_year]]
+        end) as span
+    from years
+)
+
+select distinct
+    span[1] || '-' || span[2] as period,
+    span[1] as first_year,
+    span[2] as last_year
+from spans

@@ -1,0 +1,5 @@
+{{ config(materialized='view') }}
+
+select * exclude (dropped_by_rule)
+from {{ ref('int_labor_rows_judged') }}
+where dropped_by_rule is null and (floor_usd = 0 or earnings_usd >= floor_usd)

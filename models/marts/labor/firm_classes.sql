@@ -1,0 +1,28 @@
+with
+
+matches as (
+    select * from {{ ref('int_labor_matches_classed') }}
+    where sample = 'connected' and n_classes = {{ var('labor_classes') }}
+),
+
+interactions as (select * from {{ ref('est_class_interactions') }}),
+
+classes as (
+    select
+        period,
+        firm_class,
+        count(distinct firm_id) as n_firms,
+        sum(n_years)::bigint as n_obs,
+        sum(n_years * mean_pay) / sum(n_years) as mean_pay
+    from matches
+    group by all
+)
+
+select
+    classes.*,
+    interactions.psi,
+    interactions.theta
+from classes
+left join interactions using (period, firm_class)
+where {{ has_enough_firms('classes.n_firms') }}
+order by classes.period, classes.firm_class

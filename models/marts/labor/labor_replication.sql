@@ -1,0 +1,33 @@
+with
+
+variance as (
+    select * from {{ ref('wage_variance') }}
+    qualify period = min(period) over ()
+),
+
+samples as (
+    select * from {{ ref('labor_samples') }}
+    qualify period = min(period) over ()
+),
+
+-- No one but the authors has their records, so no figure is comparable.
+figures as (
+    select
+        case component
+            when 'var_worker' then 'worker_share_pct'
+            when 'var_firm' then 'firm_share_pct'
+            when 'cov_worker_firm' then 'sorting_share_pct'
+        end as figure,
+        100 * share as ours,
+        false as is_same_data
+    from variance
+    where sample = 'connected' and estimator = 'blm'
+    union all
+    select
+        sample || '_pct' as figure,
+        obs_pct as ours,
+        false as is_same_data
+    from samples
+)
+
+{{ beside_published('labor', 'figures', results='samples') }}

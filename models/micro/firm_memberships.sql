@@ -1,0 +1,7 @@
+select
+    period,
+    n_classes,
+    firm_id,
+    firm_class
+from {{ ref('est_firm_classes') }}
+where failure is null

@@ -1,0 +1,1 @@
+select * from {{ ref('int_labor_firms_combined') }}

@@ -1,0 +1,5 @@
+select
+    tax_year as year,
+    tin as worker_id,
+    line as lines
+from {{ ref('raw_tax_f1040') }}

@@ -1,0 +1,14 @@
+from passthrough.twoway.tables import effects
+from passthrough.warehouse.groups import for_each
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    return for_each(
+        session,
+        effects,
+        by="period varchar, sample varchar",
+        returns="kind varchar, id varchar, effect double, failure varchar",
+        matches=dbt.ref("int_labor_matches_sampled"),
+    )

@@ -1,0 +1,14 @@
+from passthrough.twoway.tables import members
+from passthrough.warehouse.groups import for_each
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    return for_each(
+        session,
+        members,
+        by="period varchar, sample varchar",
+        returns="worker_id varchar, firm_id varchar, failure varchar",
+        matches=dbt.ref("int_labor_matches_offered"),
+    )

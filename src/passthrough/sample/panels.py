@@ -1,0 +1,56 @@
+"""Simulated panels of workers and firms, with limited mobility, sorting and unequal noise."""
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+
+def simulate_panel(
+    random: np.random.Generator,
+    n_workers: int,
+    n_firms: int,
+    n_years: int,
+    move_rate: float,
+    market_size: int = 60,
+    far_moves: float = 0.05,
+) -> pd.DataFrame:
+    """One row per worker and year: worker_id, firm_id, year, the two true effects, and noise.
+
+    Firms lie in a ring of markets, and all but `far_moves` of the moves stay in one, so the network
+    is weakly connected. Within a market, better workers tend to better firms. Noise is larger at
+    firms that pay less.
+    """
+    n_markets = max(n_firms // market_size, 1)
+    per_market = n_firms // n_markets
+    firm_effects = np.sort(random.normal(0, 0.12, (n_markets, per_market))).ravel()
+    quality = random.normal(size=n_workers)
+    market = random.integers(n_markets, size=n_workers)
+    firms = np.empty((n_years, n_workers), np.int64)
+    for year in range(n_years):
+        moves = random.random(n_workers) < (move_rate if year else 1)
+        steps = random.choice([-1, 1], n_workers) * random.geometric(0.2, n_workers)
+        market = (market + steps * (moves & (random.random(n_workers) < far_moves))) % n_markets
+        rank = special.ndtr(0.45 * quality + np.sqrt(1 - 0.45**2) * random.normal(size=n_workers))
+        firms[year] = np.where(
+            moves, market * per_market + (rank * per_market).astype(int), firms[year - 1]
+        )
+    firm = firms.T.ravel()
+    return pd.DataFrame(
+        {
+            "worker_id": np.arange(n_workers).repeat(n_years),
+            "firm_id": firm,
+            "year": np.tile(np.arange(n_years), n_workers),
+            "worker_effect": 0.4 * quality.repeat(n_years),
+            "firm_effect": firm_effects[firm],
+            "noise": random.normal(size=len(firm)) * 0.25 * np.exp(-2 * firm_effects[firm]),
+        }
+    )
+
+
+def true_components(panel: pd.DataFrame) -> dict[str, float]:
+    moments = panel[["worker_effect", "firm_effect"]].cov().to_numpy()
+    return {
+        "var_worker": moments[0, 0],
+        "var_firm": moments[1, 1],
+        "cov_worker_firm": moments[0, 1],
+    }

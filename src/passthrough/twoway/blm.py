@@ -1,0 +1,96 @@
+"""Firm classes (Bonhomme, Lamadon and Manresa 2019): few effects, so little mobility bias."""
+
+import numpy as np
+import pandas as pd
+from scipy import linalg, sparse
+
+from passthrough.errors import ConvergenceError, EstimationError
+
+QUANTILES = 20
+STARTS = 10
+MAX_ITERATIONS = 1000
+
+
+def distributions(firm: np.ndarray, outcome: np.ndarray) -> np.ndarray:
+    """Each firm's share of rows at or below the quantiles 1/21 to 20/21 of all rows (J by 20)."""
+    cuts = np.quantile(
+        outcome, np.arange(1, QUANTILES + 1) / (QUANTILES + 1), method="inverted_cdf"
+    )
+    cells = firm.astype(np.int64) * (QUANTILES + 1) + np.searchsorted(cuts, outcome)
+    below = (
+        np.bincount(cells, minlength=(int(firm.max()) + 1) * (QUANTILES + 1))
+        .reshape(-1, QUANTILES + 1)
+        .cumsum(axis=1)
+    )
+    return np.asarray(below[:, :-1] / below[:, -1:])
+
+
+def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -> np.ndarray:
+    """k-means on `distributions`, weighted by size. Classes count from 1, the lowest paying."""
+    from sklearn.cluster import KMeans  # Slow to import, and only this needs it.
+
+    if not 2 <= n_classes <= (distinct := len(np.unique(shares, axis=0))):
+        raise EstimationError(f"{n_classes} classes cannot be made of {distinct} different firms.")
+    model = KMeans(n_classes, n_init=STARTS, max_iter=MAX_ITERATIONS, random_state=seed)
+    labels = model.fit_predict(shares, sample_weight=sizes)
+    if model.n_iter_ >= MAX_ITERATIONS:
+        raise ConvergenceError(f"The firm classes did not settle in {MAX_ITERATIONS} iterations.")
+    return np.asarray(1 + np.argsort(np.argsort(-model.cluster_centers_.sum(axis=1)))[labels])
+
+
+def interactions(moves: pd.DataFrame) -> pd.DataFrame:
+    """psi and theta by class in y = psi + theta x + error, with psi = 0 and theta = 1 in the first.
+
+    A mover's x is the same on both sides of a move, so for each pair of classes
+
+        E[(y' - psi') / theta' - (y - psi) / theta] = 0.
+
+    That is linear in 1 / theta and psi / theta, and is solved by LIML with the pairs as
+    instruments. It needs movers to differ in x by route: under random mobility it is weak.
+
+    Args:
+        moves: One row per pair of classes: from_class, to_class, n_moves, and the moments of
+            pay, with divisor n_moves: mean_before, mean_after, var_before, var_after, covariance.
+    """
+    classes = pd.Index(np.union1d(moves["from_class"], moves["to_class"]), name="firm_class")
+    leaves, joins = (
+        np.eye(len(classes))[classes.get_indexer(moves[end])] for end in ("from_class", "to_class")
+    )
+    n = moves["n_moves"].to_numpy(dtype=float)[:, None]
+
+    def column(name: str) -> np.ndarray:
+        return np.asarray(moves[name].to_numpy(dtype=float)[:, None])
+
+    n_routes = int((moves["from_class"] != moves["to_class"]).sum())
+    n_groups, _ = sparse.csgraph.connected_components(leaves.T @ joins, directed=False)
+    if len(classes) < 2 or n_groups > 1 or n_routes < 2 * (len(classes) - 1):
+        raise EstimationError("Too few pairs of classes have movers to identify interactions.")
+
+    outcomes = np.sqrt(n) * (joins * column("mean_after") - leaves * column("mean_before"))
+    levels = (np.sqrt(n) * (joins - leaves))[:, 1:]
+    intercepts = np.linalg.lstsq(levels, outcomes)[0]
+    between = outcomes - levels @ intercepts
+    mixed = joins.T @ (n * column("covariance") * leaves)
+    within = (
+        joins.T @ (n * column("var_after") * joins)
+        + leaves.T @ (n * column("var_before") * leaves)
+        - mixed
+        - mixed.T
+    )
+    # The least ratio of between to within is also the least of between to their sum, which stays
+    # well posed when there is no noise.
+    try:
+        _, vectors = linalg.eigh(
+            between.T @ between,
+            between.T @ between + within + 1e-12 * np.trace(within) * np.eye(len(classes)),
+        )
+    except linalg.LinAlgError:
+        raise EstimationError("Movers' pay varies too little to identify interactions.") from None
+    if not (vectors[:, 0] * vectors[0, 0] > 0).all():
+        raise EstimationError(
+            "Interactions are too weakly identified: some returns to quality are not positive."
+        )
+    slopes = vectors[:, 0] / vectors[0, 0]
+    return pd.DataFrame(
+        {"psi": np.append(0, intercepts @ slopes) / slopes, "theta": 1 / slopes}, classes
+    ).reset_index()

@@ -1,0 +1,94 @@
+"""The estimators on long tables.
+
+`matches` has worker_id, firm_id, n_years, mean_pay and within_squares.
+"""
+
+import numpy as np
+import pandas as pd
+
+from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.twoway import akm, blm
+from passthrough.twoway.decomposition import SAMPLES, Decomposition, summarize, with_classes
+from passthrough.twoway.matches import Matches
+
+
+def members(matches: pd.DataFrame) -> pd.DataFrame:
+    """The worker_id and firm_id of the matches in the set that their column `sample` names."""
+    kept = SAMPLES[matches["sample"].iloc[0]](_matches(matches))
+    return pd.DataFrame(
+        {"worker_id": kept.worker_ids[kept.worker], "firm_id": kept.firm_ids[kept.firm]}
+    )
+
+
+def variance_components(
+    matches: pd.DataFrame, exact_firms: int, draws: int, seed: int
+) -> pd.DataFrame:
+    """AKM and its corrections from one fit; KSS only if column `sample` is leave_out.
+
+    A correction that fails is one row with the reason in `failure`, and leaves the others.
+    """
+    fit = akm.fit(_matches(matches))
+    estimators = ["akm", "andrews", *["kss"] * (matches["sample"].iloc[0] == "leave_out")]
+    projections = None if len(fit.firm_effects) <= exact_firms else draws
+    parts = []
+    for name in estimators:
+        try:
+            part = _components(summarize(fit, name, projections, seed))
+        except (EstimationError, ConvergenceError) as error:
+            part = pd.DataFrame({"failure": [str(error)]})
+        parts.append(part.assign(estimator=name))
+    return pd.concat(parts)
+
+
+def connected_components(matches: pd.DataFrame) -> pd.DataFrame:
+    """AKM on the largest connected set."""
+    return _components(summarize(akm.fit(SAMPLES["connected"](_matches(matches)))))
+
+
+def effects(matches: pd.DataFrame) -> pd.DataFrame:
+    """kind (worker or firm), id and effect."""
+    result = summarize(akm.fit(_matches(matches)))
+    both = pd.concat(
+        {"worker": result.worker_effects, "firm": result.firm_effects}, names=["kind", "id"]
+    )
+    return both.reset_index(name="effect")
+
+
+def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFrame:
+    """firm_id, n_classes and firm_class, from firm_id, n_years and the list `shares`.
+
+    A number of classes below two, or above the number of different firms, is left out.
+    """
+    firms = firms.sort_values("firm_id")
+    shares, sizes = np.stack(firms["shares"]), firms["n_years"].to_numpy(dtype=float)
+    possible = sorted({count for count in counts if 2 <= count <= len(np.unique(shares, axis=0))})
+    parts = [
+        firms[["firm_id"]].assign(
+            n_classes=count, firm_class=blm.classify(shares, sizes, count, seed)
+        )
+        for count in possible
+    ]
+    return pd.concat(parts) if parts else pd.DataFrame()
+
+
+def class_components(matches: pd.DataFrame) -> pd.DataFrame:
+    """Additive BLM, from matches with a column firm_class."""
+    collapsed = _matches(matches)
+    classes = matches.groupby("firm_id")["firm_class"].first().reindex(collapsed.firm_ids)
+    return _components(with_classes(collapsed, classes.to_numpy()))
+
+
+def _matches(table: pd.DataFrame) -> Matches:
+    return Matches.from_rows(
+        *(table[name] for name in ("worker_id", "firm_id", "mean_pay", "n_years", "within_squares"))
+    )
+
+
+def _components(result: Decomposition) -> pd.DataFrame:
+    table = pd.DataFrame({"value": result.components, "simulation_error": result.simulation_errors})
+    return table.reset_index(names="component").assign(
+        n_obs=result.n_obs,
+        n_workers=len(result.worker_effects),
+        n_firms=len(result.firm_effects),
+        n_movers=result.n_movers,
+    )

@@ -1,0 +1,4 @@
+{{ config(severity='warn') }}
+
+select concat_ws(', ', period, estimate) || ': ' || notice as problem
+from {{ ref('labor_notices') }}

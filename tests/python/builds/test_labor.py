@@ -1,0 +1,150 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.formula.api as smf
+
+from passthrough.twoway import decompose
+
+MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
+
+
+def variance(project, period):
+    table = project.frame(f"from marts.wage_variance where period = '{period}'")
+    return table.pivot(index=["sample", "estimator"], columns="component", values="value")
+
+
+def build_panel(project, tmp_path, panel, *options):
+    project.data = tmp_path / "own"
+    (project.data / "labor").mkdir(parents=True)
+    panel.to_csv(project.data / "labor/worker_years.csv", index=False)
+    return project.build("--select", "+tag:labor", *options)
+
+
+def test_on_the_sample_akm_is_biased_and_the_corrections_mend_it(sample):
+    truth = sample.value(
+        "select true_value from staging.stg_sample__truth where (specification, parameter) = ('2008-2015_leave_out_kss', 'var_firm')",
+        "build",
+    )
+    errors = variance(sample, "2008-2015").loc["leave_out"].var_firm / truth - 1
+    assert errors["akm"] > 0.3
+    assert (errors[["andrews", "kss", "blm"]].abs() < errors["akm"] / 2).all()
+
+
+def test_the_build_equals_statsmodels_controls_and_the_library(sample):
+    rows = sample.frame("from micro.worker_years where year between 2001 and 2008", "build")
+    rows["log_earnings"] = (
+        smf.ols("log_pay ~ C(year) + I((age - 40) ** 2) + I((age - 40) ** 3)", rows).fit().resid
+    )
+    result = decompose(rows, estimator="kss")
+    assert variance(sample, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
+        result.components, abs=1e-9
+    )
+    effects = sample.frame(
+        "from micro.firm_effects where (period, sample) = ('2001-2008', 'leave_out')", "build"
+    )
+    assert effects.firm_effect.to_numpy() == pytest.approx(
+        result.firm_effects[effects.firm_id].to_numpy(), abs=1e-7
+    )
+
+
+def test_the_sensitivity_marts_pass_through_the_baseline(sample):
+    baseline = variance(sample, "2001-2008").loc["connected"].var_firm
+    where = "where (period, component) = ('2001-2008', 'var_firm') order by 1"
+    floors = dict(sample.rows(f"select floor_usd, value from marts.wage_variance_by_floor {where}"))
+    classes = dict(
+        sample.rows(f"select n_classes, value from marts.wage_variance_by_classes {where}")
+    )
+    assert (list(floors), list(classes)) == ([3750, 7500, 15000, 30000], [5, 10, 20, 50])
+    assert (floors[15000], classes[10]) == pytest.approx((baseline["akm"], baseline["blm"]))
+    assert floors[30000] != pytest.approx(baseline["akm"])
+
+
+def test_movers_gain_going_up_and_lose_going_down(sample):
+    gains = dict(
+        sample.rows("""
+        select (from_quartile, to_quartile), sum(sign(event_time) * mean_pay) / 4
+        from marts.mover_event_study group by 1
+    """)
+    )
+    assert gains[1, 4] > 0.15
+    assert gains[4, 1] < -0.15
+
+
+def test_nothing_published_is_of_one_worker_or_a_few_firms(sample):
+    columns = sample.frame(
+        "select table_name, column_name from duckdb_columns() where not internal"
+    )
+    assert not set(columns.column_name) & {"worker_id", "firm_id", "tin", "ein"}
+    counted = columns.table_name[columns.column_name == "n_firms"]
+    assert len(counted) == 7
+    assert min(sample.value(f"select min(n_firms) from marts.{name}") for name in counted) >= 10
+
+
+def test_descriptives_count_the_full_sample(sample):
+    rows = sample.frame("from micro.worker_years", "build")
+    table = sample.frame("from marts.labor_descriptives where sample = 'full'").set_index(
+        "broad_market"
+    )
+    assert table.n_obs["all"] == table.n_obs.drop("all").sum() == len(rows)
+    assert table.mean_log_earnings["all"] == pytest.approx(rows.log_pay.mean())
+    assert table.workers_per_firm["all"] == pytest.approx(
+        rows.groupby(["firm_id", "year"]).size().mean()
+    )
+    assert sample.value(
+        "select min(rows_left) from marts.attrition where source = 'Worker-years from W-2s'"
+    ) == len(rows)
+
+
+def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
+    """Shuffled, in other units, under ids of text, and with 100 worker-years repeated at less pay."""
+    panel = pd.read_csv(
+        shared / "panels/kss_test.csv", header=None, usecols=range(4), dtype={0: str, 1: str}
+    )
+    panel.columns = ["worker_id", "firm_id", "year", "log_earnings"]
+    panel = panel.assign(
+        worker_id="o'" + panel.worker_id,
+        firm_id="00" + panel.firm_id,
+        log_earnings=panel.log_earnings + 3,
+    )
+    repeats = panel[:100].assign(firm_id="second job", log_earnings=0.0)
+    build_panel(
+        project,
+        tmp_path,
+        pd.concat([panel, repeats]).sample(frac=1, random_state=0),
+        "--vars",
+        "labor_controls: none",
+    )
+
+    [(period, *counts)] = project.rows(
+        "select period, n_obs, n_firms, n_movers from marts.labor_samples where sample = 'leave_out'"
+    )
+    assert counts == [56044, 1684, 6414]
+    ours = variance(project, period).loc["leave_out"].loc[["akm", "andrews", "kss"], MOMENTS]
+    published = [
+        [0.019821, -0.0039091, 0.10354],
+        [0.013555, 0.0017846, 0.088312],
+        [0.010289, 0.0046148, 0.085233],
+    ]
+    assert ours.to_numpy() == pytest.approx(np.array(published), abs=1e-6)
+    assert (
+        project.value(
+            "select rows_dropped from marts.attrition where rule like 'Not the best-paid%'"
+        )
+        == 100
+    )
+    assert set(project.frame("from micro.firm_effects", "build").firm_id) < set(panel.firm_id)
+
+
+def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_path):
+    """Firms in a line, each linked to the next by one mover."""
+    rows = [
+        (worker, worker + year, 2000 + year, 1000.0 * (1 + worker * year % 7))
+        for worker in range(30)
+        for year in range(2)
+    ]
+    panel = pd.DataFrame(rows, columns=["worker_id", "firm_id", "year", "earnings"])
+    output = build_panel(project, tmp_path, panel)
+    assert "2000-2001, leave_out: There is no leave-out set" in output
+    assert "connected andrews: The effects fit every row exactly" in output
+    assert project.rows("select distinct sample from marts.wage_variance") == [("connected",)]
+    assert project.value("select count(*) from marts.wage_variance where estimator = 'akm'") == 5
