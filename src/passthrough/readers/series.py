@@ -58,12 +58,13 @@ def _is_bls(rows: list[list[str]]) -> bool:
 
 
 def _fred_headings(rows: list[list[str]]) -> list[str] | None:
-    """A column of dates, then one column for each series, headed by its id."""
+    """The heading of the dates, then the others, each of which is a series' id."""
     for row in rows:
-        dates, *ids = [cell.strip() for cell in row if cell.strip()] or [""]
-        is_fred = normalize(dates) == "observation_date" or dates == "DATE"
-        if is_fred and ids and all(re.fullmatch(r"\w+", text) for text in ids):
-            return None if "series_id" in map(normalize, ids) else [dates, *ids]
+        cells = [cell.strip() for cell in row if cell.strip()]
+        dates = [cell for cell in cells if normalize(cell) == "observation_date" or cell == "DATE"]
+        ids = [cell for cell in cells if cell not in dates]
+        if len(dates) == 1 and ids and all(re.fullmatch(r"\w+", text) for text in ids):
+            return None if "series_id" in map(normalize, ids) else [*dates, *ids]
     return None
 
 

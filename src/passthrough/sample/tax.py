@@ -23,7 +23,7 @@ FORMS = {
     "1120S": ("8", "13", "14", "20"),
     "1065": ("9", "15", "16c", "21"),
 }
-# About three standard errors of the corrected estimates in a panel of this size.
+# Three to five standard errors of KSS over simulated panels of this size.
 TOLERANCES = {"var_firm": 0.005, "cov_worker_firm": 0.005, "var_worker": 0.01}
 
 

@@ -15,7 +15,7 @@ def variance(project, period):
 
 def build_panel(project, tmp_path, panel, *options):
     project.data = tmp_path / "own"
-    (project.data / "labor").mkdir(parents=True)
+    (project.data / "labor").mkdir(parents=True, exist_ok=True)
     panel.to_csv(project.data / "labor/worker_years.csv", index=False)
     return project.build("--select", "+tag:labor", *options)
 
@@ -148,3 +148,22 @@ def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_pat
     assert "connected andrews: The effects fit every row exactly" in output
     assert project.rows("select distinct sample from marts.wage_variance") == [("connected",)]
     assert project.value("select count(*) from marts.wage_variance where estimator = 'akm'") == 5
+
+
+def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(project, sample, tmp_path):
+    (tmp_path / "own/labor").mkdir(parents=True)
+    sample.frame(
+        """select firm_id, year, value_added_usd as value_added, market, broad_market,
+        wage_bill_usd as wage_bill from micro.firm_years""",
+        "build",
+    ).to_stata(tmp_path / "own/labor/firm_years.dta", write_index=False)
+    panel = sample.frame(
+        "select worker_id, firm_id, year, age, earnings_usd as earnings from micro.worker_years",
+        "build",
+    )
+    build_panel(project, tmp_path, panel, "--vars", "labor_periods: [[2001, 2008]]")
+    pd.testing.assert_frame_equal(
+        variance(project, "2001-2008"), variance(sample, "2001-2008"), atol=1e-9
+    )
+    descriptives = "from marts.labor_descriptives order by all"
+    pd.testing.assert_frame_equal(project.frame(descriptives), sample.frame(descriptives))

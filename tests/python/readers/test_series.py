@@ -57,3 +57,9 @@ def test_real_files(shared):
         *shared.glob("us/bls/pc.*"),
     ]
     assert [path.name for path in others if holds_series(data_file(path), ["CE", "EI"])] == []
+
+
+def test_a_fred_download_with_its_dates_last(tmp_path):
+    assert read(tmp_path / "x.csv", "GDP,DATE\n1.5,2020-04-01\n") == [
+        ("GDP", date(2020, 4, 1), False, 1.5)
+    ]
