@@ -1,4 +1,4 @@
-"""The `passthrough` command. Each subcommand imports what it needs, so that it starts quickly."""
+"""The `passthrough` command. Only `build` imports dbt, so that the others start quickly."""
 
 import sys
 

@@ -37,6 +37,9 @@ class DataFile:
         with self.path.open("rb") as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()
 
+    def damaged(self, cause: Exception) -> InputError:
+        return InputError(self, f"is truncated or damaged ({cause})", DOWNLOAD_AGAIN)
+
     def format(self) -> Format:
         """Tell the format by content. A file that belies a data suffix is an error."""
         try:

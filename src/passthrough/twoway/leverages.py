@@ -41,6 +41,11 @@ class Movers(NamedTuple):
         share = count / matches.worker_rows[matches.worker[is_match]]
         return cls(is_match, starts, matches.firm[is_match], np.sqrt(count), share)
 
+    @property
+    def arrays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+        """The first arguments of each compiled loop below."""
+        return self.starts, self.firm, self.root, self.share
+
 
 def exact(
     movers: Movers, laplacian: FirmLaplacian, firm_rows: np.ndarray
@@ -48,9 +53,8 @@ def exact(
     """One minus the leverage, the spread and the pull of each match."""
     inverse = laplacian.inverse()
     scaled = np.sqrt(firm_rows)[:, None] * inverse
-    arrays = movers.starts, movers.firm, movers.root, movers.share
-    distance, pull = _quadratic_forms(*arrays, inverse)
-    spread, _ = _quadratic_forms(*arrays, scaled.T @ scaled)
+    distance, pull = _quadratic_forms(*movers.arrays, inverse)
+    spread, _ = _quadratic_forms(*movers.arrays, scaled.T @ scaled)
     return 1 - movers.share - distance, spread, pull
 
 
@@ -101,10 +105,9 @@ def _regress_signs(
     movers: Movers, laplacian: FirmLaplacian, size: int, source: np.random.Generator
 ) -> tuple[np.ndarray, np.ndarray]:
     """a^2 and e^2, by match and draw."""
-    arrays = movers.starts, movers.firm, movers.root, movers.share
     signs = source.integers(1 << BLOCK, size=len(movers.firm))  # A bit for each draw.
-    targets, left = _project(*arrays, signs, size, len(laplacian.firm_shares))
-    return _split(*arrays, laplacian.solve(targets, TOLERANCE), left), left
+    targets, left = _project(*movers.arrays, signs, size, len(laplacian.firm_shares))
+    return _split(*movers.arrays, laplacian.solve(targets, TOLERANCE), left), left
 
 
 def projected_influence(
@@ -120,13 +123,12 @@ def projected_influence(
     With g a centered random vector of variance 1 / rows by firm, and x = inverse(L) (rows * g),
     the spread is E[(r_m' x)^2] and the pull is E[(r_m' x) sqrt(n_m) w_i' g].
     """
-    arrays = movers.starts, movers.firm, movers.root, movers.share
 
     def draw(size: int, source: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         probes = source.choice([-1.0, 1.0], (len(firm_rows), size)) / np.sqrt(firm_rows)[:, None]
         probes -= np.einsum("j,jk->k", laplacian.firm_shares, probes)
         effects = laplacian.solve(probes * firm_rows[:, None], TOLERANCE)
-        return _influence(*arrays, weights, probes, effects)
+        return _influence(*movers.arrays, weights, probes, effects)
 
     by_match, by_draw = np.zeros((len(movers.firm), 2)), []
     for matches_part, draws_part in _in_blocks(draw, draws, random):

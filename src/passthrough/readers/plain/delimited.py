@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 import pyarrow.csv as arrow_csv
 
 from passthrough.errors import InputError
-from passthrough.readers.files import DOWNLOAD_AGAIN, DataFile, Format
+from passthrough.readers.files import DataFile, Format
 from passthrough.readers.plain.chunk import Chunk, is_note
 from passthrough.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
 
@@ -36,7 +36,7 @@ def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
             # Semicolons are the delimiter of countries that write decimal commas.
             yield Chunk(columns, numbers, decimal_mark=None if delimiter == ";" else ".")
     except (EOFError, OSError, zlib.error, UnicodeError, csv.Error, pa.ArrowException) as error:
-        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+        raise file.damaged(error) from None
 
 
 def open_bytes(file: DataFile) -> IO[bytes]:
@@ -51,7 +51,7 @@ def read_text(file: DataFile) -> str:
         with open_bytes(file) as stream:
             return stream.read().decode(text_encoding(file)).lstrip("\ufeff")
     except (EOFError, OSError, zlib.error, UnicodeError) as error:
-        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+        raise file.damaged(error) from None
 
 
 def text_encoding(file: DataFile) -> str:
@@ -80,7 +80,7 @@ def first_lines(file: DataFile) -> list[str]:
         with open_bytes(file) as stream:
             head = stream.read(HEAD_BYTES)
     except (EOFError, OSError, zlib.error) as error:
-        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+        raise file.damaged(error) from None
     text = head.decode(_wide_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
     return re.split(r"\r\n|\r|\n", text)[:HEADER_SEARCH_ROWS]
 

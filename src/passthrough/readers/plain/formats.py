@@ -28,7 +28,7 @@ def parquet_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
                 yield Chunk(columns, np.arange(start, start + len(batch)))
                 start += len(batch)
     except (pa.ArrowException, OSError) as error:
-        raise InputError(file, f"is truncated or damaged ({error})", DOWNLOAD_AGAIN) from None
+        raise file.damaged(error) from None
 
 
 def stata_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
