@@ -25,12 +25,12 @@ lint: setup
 bench: setup
 	$(PIP) --requirement requirements-bench.txt
 	$(BIN)/python benchmarks/refresh.py
-	$(BIN)/python benchmarks/twoway.py
-	$(BIN)/python benchmarks/bootstrap.py
+	$(BIN)/python benchmarks/labor_twoway.py
+	$(BIN)/python benchmarks/labor_bootstrap.py
 	$(BIN)/python benchmarks/phillips.py
 	$(BIN)/python benchmarks/constraints.py
 	$(BIN)/python benchmarks/wall.py
-	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/labor_scale.py
 
 # Rewrite the pinned versions from pyproject.toml. Needs uv.
 PIN := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate
@@ -47,7 +47,8 @@ pin:
 	touch $@
 
 # The old DuckDB sits in a folder of its own: a test opens the published file with it.
+# It has no wheel for the newest Pythons, where that test is skipped.
 .venv/dev.stamp: .venv/runtime.stamp requirements-dev.txt
 	$(PIP) --requirement requirements-dev.txt
-	$(PIP) --upgrade --no-deps --target .venv/duckdb-1.1 duckdb==1.1.3
+	-$(PIP) --upgrade --no-deps --only-binary :all: --target .venv/duckdb-1.1 duckdb==1.1.3
 	touch $@

@@ -9,13 +9,13 @@ from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from threadpoolctl import threadpool_limits
 
 from passthrough.constraints.model import BASELINE
-from passthrough.dsge.equations import System
-from passthrough.dsge.posterior import Posterior, find_mode
-from passthrough.dsge.priors import Priors
-from passthrough.dsge.sampler import BLOCK, run_chain, start_chain
+from passthrough.inputs.sample import macro
+from passthrough.inputs.sample.seeding import generator
+from passthrough.numerics.dsge.equations import System
+from passthrough.numerics.dsge.posterior import Posterior, find_mode
+from passthrough.numerics.dsge.priors import Priors
+from passthrough.numerics.dsge.sampler import BLOCK, run_chain, start_chain
 from passthrough.resources import DBT_PROJECT
-from passthrough.sample import macro
-from passthrough.sample.seeding import generator
 
 
 def fastest(work: Callable[[], object]) -> float:

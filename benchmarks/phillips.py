@@ -8,7 +8,7 @@ import numpy as np
 from builds import build
 
 from passthrough.cli.output import print_table
-from passthrough.sample import calvo, prodcom
+from passthrough.inputs.sample import calvo, prodcom
 
 INDUSTRIES, QUARTERS = 230, 84
 

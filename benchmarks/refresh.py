@@ -11,8 +11,8 @@ from pathlib import Path
 from builds import BIN, Build, build
 
 from passthrough.cli.output import print_table
-from passthrough.sample import write_sample
-from passthrough.warehouse.locations import SAMPLE_MARKER, Locations
+from passthrough.inputs.sample import write_sample
+from passthrough.locations import SAMPLE_MARKER, Locations
 
 STAGES = ["reading", "SQL", "estimation", "tests"]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from builds import build
 
 from passthrough.cli.output import print_table
-from passthrough.warehouse.locations import Locations
+from passthrough.locations import Locations
 
 
 def main() -> None:

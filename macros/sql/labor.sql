@@ -132,3 +132,10 @@
     where from_class is not null
     group by all
 {%- endmacro %}
+
+
+{# The columns that every decomposition by period, sample and estimator starts with. #}
+{% macro variance_component() -%}
+    period, sample, estimator, component, value, n_obs,
+    {{ variance_share('period, sample, estimator') }} as share
+{%- endmacro %}

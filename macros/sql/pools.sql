@@ -17,7 +17,13 @@
 {%- endmacro %}
 
 
-{# The same for the shocks of int_labor_matches_adjusted. #}
+{# What identifies a pool. #}
+{% macro pool_key() -%}
+    period, mover_id, firm_id, is_seen_once
+{%- endmacro %}
+
+
+{# The same sums for the shocks of int_labor_matches_adjusted. #}
 {% macro pooled_shocks() -%}
     {{ pooled_mean('mean_shock') }} as mean_shock,
     sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }} as shock_squares,

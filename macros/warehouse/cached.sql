@@ -1,28 +1,35 @@
 {#
     A table that is left standing while its code, settings and inputs are unchanged.
-    The key and the ledger are in passthrough.warehouse.cache; --full-refresh overrides them.
+    The key and the ledger are in passthrough.warehouse.building.cache; --full-refresh overrides them.
+    Our macros are called by their full names, as a study's own models do not see the short ones.
 #}
 {% materialization cached, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {% set existing = load_cached_relation(this) %}
 
-    {% set entry = call_library('cache_look_up', {
+    {% set entry = passthrough.call_library('cache_look_up', {
         'relation': this | string,
         'name': model.name,
         'exists': existing is not none,
         'code': compiled_code,
         'language': model.language | string,
-        'parents': relations_read(model),
+        'parents': passthrough.relations_read(model),
+        'config': [
+            render((pre_hooks + post_hooks) | map(attribute='sql') | join(';')),
+            config.get('contract').enforced,
+            model.description if config.persist_relation_docs() else none,
+            model.columns if config.get('contract').enforced or config.persist_column_docs() else none,
+        ],
     }) %}
 
     {% if entry.is_current and not should_full_refresh() %}
         {% set built = existing %}
         {% call noop_statement('main', 'CACHED', 'CACHED') %}{% endcall %}
     {% else %}
-        {% set from_spark = env_var('PASSTHROUGH_ENGINE', '') == 'spark' and call_library('delegate', {
+        {% set from_spark = env_var('PASSTHROUGH_ENGINE', '') == 'spark' and passthrough.call_library('delegate', {
             'name': model.name,
             'code': compiled_code,
             'language': model.language | string,
-            'parents': relations_read(model, through_views=false),
+            'parents': passthrough.relations_read(model, through_views=false),
         }) %}
         {% set built = this.incorporate(type=from_spark.type if from_spark else 'table') %}
         {% set draft = make_intermediate_relation(built) %}
@@ -44,9 +51,10 @@
             alter {{ built.type }} {{ draft }} rename to {{ adapter.quote(built.identifier) }}
         {% endcall %}
         {{ run_hooks(post_hooks, inside_transaction=true) }}
+        {% do persist_docs(built, model) %}
         {% do adapter.commit() %}
         {{ run_hooks(post_hooks, inside_transaction=false) }}
-        {% do call_library('cache_record', {
+        {% do passthrough.call_library('cache_record', {
             'relation': this | string, 'key': entry.key, 'name': model.name, 'is_view': built.is_view,
         }) %}
     {% endif %}
@@ -63,7 +71,7 @@
             {% do found.append(parent.relation_name) %}
         {% endif %}
         {% if through_views and parent.config.get('materialized') in ('view', 'ephemeral') %}
-            {% do found.extend(relations_read(parent)) %}
+            {% do found.extend(passthrough.relations_read(parent)) %}
         {% endif %}
     {% endfor %}
     {{ return(found) }}

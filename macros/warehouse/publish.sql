@@ -1,4 +1,4 @@
-{# Describe the project to passthrough.warehouse.publish, which does the work. #}
+{# Describe the project to passthrough.warehouse.publishing.publish, which does the work. #}
 {% macro publish(results) %}
     {% set models = {} %}
     {% for id, node in graph.nodes.items() if node.resource_type == 'model' %}

@@ -1,6 +1,10 @@
 {% macro start_build() %}
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
+        {% do check_vars() %}
         {% set data = call_library('inspect') %}
+        {% if data.is_older %}
+            {% do log('This warehouse is from an earlier release. Each selected model is built anew, and other published marts are kept.', info=true) %}
+        {% endif %}
         {% if data.is_switch %}
             {% do log('Switching to ' ~ data.origin ~ ' data: dropping all that was built from the other.', info=true) %}
             {% do drop_all_relations() %}
@@ -9,12 +13,42 @@
             {% do log('The models that read single workers run on Spark.', info=true) %}
         {% endif %}
         {% do call_library('prepare', {'selected': selected_resources}) %}
+        {% do drop_selected_seeds() %}
+        {% if data.query_threads > 1 %}
+            {% do log('The records are large, so queries use ' ~ data.query_threads ~ ' threads, and last digits can differ between builds. PASSTHROUGH_THREADS=1 prevents that.', info=true) %}
+        {% endif %}
         {% if data.origin == 'sample' %}
             {% do log('SAMPLE DATA: building a simulated economy. Set PASSTHROUGH_DATA to use your own files.', info=true) %}
         {% else %}
             {% do log('Building from the files in ' ~ data.folder, info=true) %}
         {% endif %}
     {% endif %}
+{% endmacro %}
+
+
+{# Stop on a var of ours that is misspelt or out of range. YAML carries values that JSON cannot. #}
+{% macro check_vars() %}
+    {% set values = {} %}
+    {% for name in call_library('var_names') %}
+        {% do values.update({name: var(name)}) %}
+    {% endfor %}
+    {% do call_library('check_vars', {
+        'values': toyaml(values), 'given': invocation_args_dict.get('vars', {}) | map('string') | list,
+    }) %}
+{% endmacro %}
+
+
+{#
+    dbt loads a seed into its existing table, so 0.4 lands as 0 where every value used to be whole,
+    and a new column fails. `+full_refresh` would mend our own seeds, but cannot reach a study's.
+#}
+{% macro drop_selected_seeds() %}
+    {% for id in selected_resources if id.startswith('seed.') and flags.WHICH != 'run' %}
+        {% set seed = graph.nodes[id] %}
+        {% if seed.config.full_refresh is none %}
+            {% do adapter.drop_relation(api.Relation.create(seed.database, seed.schema, seed.alias, type='table')) %}
+        {% endif %}
+    {% endfor %}
 {% endmacro %}
 
 

@@ -82,7 +82,15 @@ models:
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: tariffs}}
+      - recovers_sample_truth:
+          name: tariffs_recovers_sample_truth
+          arguments:
+            subject: tariffs
+            assumes:
+              retail_wage_basis: materials
+              min_world_coverage: 0.9
+              passthrough_months_before: 12
+              passthrough_months_after: 9
 
   - name: tariffs_replication
     description: *replication
@@ -102,7 +110,28 @@ models:
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: labor}}
+      - recovers_sample_truth:
+          name: labor_recovers_sample_truth
+          arguments:
+            subject: labor
+            assumes:
+              labor_periods: []
+              labor_tax_periods: [[2001, 2008], [2008, 2015]]
+              labor_controls: year_age
+              labor_base_year: 2015
+              labor_earnings_floor: 15000
+              labor_min_age: 25
+              labor_max_age: 60
+              labor_excluded_industries: ["92"]
+              labor_min_movers: 2
+              labor_stayer_years: 8
+              labor_min_stayers: 10
+              labor_min_market_firms: 10
+              labor_exact_firms: 3000
+              labor_draws: 200
+              labor_seed: 1
+              labor_classes: 10
+              min_cell_firms: 10
 
   - name: labor_replication
     description: *replication
@@ -122,7 +151,21 @@ models:
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: phillips}}
+      - recovers_sample_truth:
+          name: phillips_recovers_sample_truth
+          arguments:
+            subject: phillips
+            assumes:
+              phillips_nace2_year: 2008
+              phillips_max_price_ratio: 3
+              phillips_min_manufacturing_share: 0.7
+              phillips_min_quarters: 8
+              phillips_depreciation: 0.1
+              phillips_discount: 0.99
+              phillips_horizon: 8
+              phillips_instrument_lag: 2
+              phillips_seed: 1
+              min_cell_firms: 10
 
   - name: phillips_replication
     description: *replication
@@ -142,7 +185,17 @@ models:
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: inflation}}
+      - recovers_sample_truth:
+          name: inflation_recovers_sample_truth
+          arguments:
+            subject: inflation
+            assumes:
+              inflation_rho: estimate
+              inflation_weight: printed
+              inflation_io_year: 2017
+              inflation_base_year: 2019
+              inflation_trend_years: 2
+              inflation_min_pay_coverage: 0.25
 
   - name: inflation_replication
     description: *replication
@@ -162,7 +215,17 @@ models:
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: constraints}}
+      - recovers_sample_truth:
+          name: constraints_recovers_sample_truth
+          arguments:
+            subject: constraints
+            assumes:
+              constraints_variants: []
+              constraints_first_quarter: 1990Q1
+              constraints_first_binding: 2020Q2
+              constraints_last_quarter: 2023Q4
+              constraints_import_baskets: broad
+              constraints_seed: 1
 
   - name: constraints_replication
     description: *replication

@@ -1,9 +1,9 @@
 from functools import partial
 
 from passthrough.constraints.draws import draw_table
-from passthrough.warehouse.cache import library_digest
+from passthrough.locations import warehouse_folder
+from passthrough.warehouse.building.cache import library_digest
 from passthrough.warehouse.groups import for_each
-from passthrough.warehouse.locations import warehouse_folder
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 

@@ -6,9 +6,10 @@ models:
     description: One row per period, sample, estimator and component, for AKM and its corrections.
     config: &corrections
       meta:
-        exact_firms: "{{ var('labor_exact_firms') }}"
-        draws: "{{ var('labor_draws') }}"
-        seed: "{{ var('labor_seed') }}"
+        corrections:
+          exact_firms: "{{ var('labor_exact_firms') }}"
+          draws: "{{ var('labor_draws') }}"
+          seed: "{{ var('labor_seed') }}"
   - name: est_floor_variance
     description: One row per period, earnings floor and component of AKM.
   - name: est_labor_effects

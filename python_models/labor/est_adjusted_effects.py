@@ -1,4 +1,4 @@
-from passthrough.twoway.shocks import adjusted_effects
+from passthrough.labor.twoway.shocks import adjusted_effects
 from passthrough.warehouse.groups import for_each, without_ids
 from passthrough.warehouse.model import Dbt, Relation, Session
 

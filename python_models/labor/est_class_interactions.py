@@ -1,4 +1,5 @@
-from passthrough.twoway.blm import interactions
+from passthrough.labor._columns import INTERACTIONS
+from passthrough.labor.twoway.blm import interactions
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
@@ -9,8 +10,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         session,
         interactions,
         by="period varchar",
-        returns="""
-            firm_class integer, psi double, theta double, theta_std_error double, failure varchar
-        """,
+        returns=INTERACTIONS,
         moves=dbt.ref("int_labor_moves_summed"),
     )

@@ -1,4 +1,4 @@
-from passthrough.twoway.tables import class_components
+from passthrough.labor.twoway.tables import class_components
 from passthrough.warehouse.groups import for_each, without_ids
 from passthrough.warehouse.model import Dbt, Relation, Session
 

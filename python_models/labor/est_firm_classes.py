@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.twoway.tables import firm_classes
+from passthrough.labor.twoway.tables import firm_classes
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

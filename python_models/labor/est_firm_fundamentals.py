@@ -1,4 +1,4 @@
-from passthrough.monopsony.economy_tables import fundamentals
+from passthrough.labor.monopsony.economy_tables import fundamentals
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

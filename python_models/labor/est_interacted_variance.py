@@ -1,4 +1,4 @@
-from passthrough.twoway.shocks import interacted_components
+from passthrough.labor.twoway.shocks import interacted_components
 from passthrough.warehouse.groups import for_each, without_ids
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,4 +1,4 @@
-from passthrough.twoway.tables import members
+from passthrough.labor.twoway.tables import members
 from passthrough.warehouse.groups import for_each, without_ids
 from passthrough.warehouse.model import Dbt, Relation, Session
 

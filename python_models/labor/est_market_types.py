@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.twoway.tables import market_types
+from passthrough.labor.twoway.tables import market_types
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,7 +1,8 @@
 from functools import partial
 
-from passthrough.monopsony.bootstrap import Bootstrap
-from passthrough.monopsony.slopes import slope_table
+from passthrough.labor._columns import SLOPES
+from passthrough.labor.monopsony.bootstrap import Bootstrap
+from passthrough.labor.monopsony.slopes import slope_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
@@ -13,9 +14,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         session,
         partial(slope_table, bootstrap=bootstrap),
         by="level varchar, outcome varchar, event_time integer",
-        returns="""
-            estimate double, std_error double, ci_low double, ci_high double, n_draws integer,
-            failure varchar
-        """,
+        returns=SLOPES,
         markets=dbt.ref("int_stayer_events_summed"),
     )

@@ -1,7 +1,7 @@
 from functools import partial
 
-from passthrough.monopsony.bootstrap import Bootstrap
-from passthrough.monopsony.stayer_tables import process_table
+from passthrough.labor.monopsony.bootstrap import Bootstrap
+from passthrough.labor.monopsony.stayer_tables import process_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,19 +1,16 @@
 from functools import partial
 
-from passthrough.twoway.tables import variance_components
+from passthrough.labor.twoway.tables import variance_components
 from passthrough.warehouse.groups import for_each, without_ids
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
-    exact_firms = dbt.config.meta_get("exact_firms")
-    draws, seed = dbt.config.meta_get("draws"), dbt.config.meta_get("seed")
+    settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
     return for_each(
         session,
-        partial(
-            variance_components, exact_firms=int(exact_firms), draws=int(draws), seed=int(seed)
-        ),
+        partial(variance_components, **settings),
         by="period varchar, sample varchar",
         returns="""
             estimator varchar, component varchar, value double, simulation_error double,

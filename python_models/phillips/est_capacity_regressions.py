@@ -1,4 +1,4 @@
-from passthrough.production.capacity import regressions
+from passthrough.phillips.production.capacity import regressions
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

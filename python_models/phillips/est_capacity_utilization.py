@@ -1,4 +1,4 @@
-from passthrough.production.capacity import impute
+from passthrough.phillips.production.capacity import impute
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

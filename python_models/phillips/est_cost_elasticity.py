@@ -1,4 +1,4 @@
-from passthrough.pricing.tables import cost_elasticity
+from passthrough.phillips.pricing.tables import cost_elasticity
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.pricing.tables import pricing_equations
+from passthrough.phillips.pricing.tables import pricing_equations
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.production.tables import production_functions
+from passthrough.phillips.production.tables import production_functions
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,4 +1,4 @@
-from passthrough.production.capacity import local_projections
+from passthrough.phillips.production.capacity import local_projections
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

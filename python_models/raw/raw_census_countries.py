@@ -1,4 +1,4 @@
-from passthrough.landing import land
+from passthrough.inputs.landing import land
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 

@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.forecasting import accuracy
+from passthrough.tariffs.forecasting import accuracy
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

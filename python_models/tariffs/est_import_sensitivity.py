@@ -1,4 +1,4 @@
-from passthrough.import_prices import sensitivity_cells
+from passthrough.tariffs.import_prices import sensitivity_cells
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

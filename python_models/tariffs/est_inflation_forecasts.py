@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.forecasting import recursive_forecasts
+from passthrough.tariffs.forecasting import recursive_forecasts
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,4 +1,4 @@
-from passthrough.price_response import event_study
+from passthrough.tariffs.price_response import event_study
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

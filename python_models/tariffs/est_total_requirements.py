@@ -1,4 +1,4 @@
-from passthrough.leontief import total_requirements
+from passthrough.numerics.leontief import total_requirements
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

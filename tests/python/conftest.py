@@ -1,5 +1,6 @@
 import os
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -7,7 +8,7 @@ from filelock import FileLock
 from harness import ROOT, Project
 from hypothesis import settings
 
-from passthrough.sample import write_sample
+from passthrough.inputs.sample import write_sample
 
 REAL_DATA = Path(os.environ.get("PASSTHROUGH_TEST_DATA") or ROOT.parent / "shared" / "data")
 
@@ -25,11 +26,30 @@ def pytest_runtest_makereport():
     return report
 
 
+def pytest_unconfigure(config):
+    """After pytest's own last line, say what was left out and how to get it."""
+    terminal = config.pluginmanager.get_plugin("terminalreporter")
+    if terminal is None or hasattr(config, "workerinput") or not terminal.stats:
+        return
+    skips = Counter(
+        x.longrepr[2].removeprefix("Skipped: ") for x in terminal.stats.get("skipped", [])
+    )
+    lines = [f"Skipped {count}. {reason}" for reason, count in skips.most_common()]
+    lines = lines or ["No test was skipped."]
+    if config.getoption("markexpr") == "not cluster":
+        lines.append(
+            "Not run: the build on a Spark cluster. Install Java 17, and run `make test-cluster`."
+        )
+    terminal.write_line("\n".join(lines))
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real agency files and outside answer keys."""
     if not REAL_DATA.is_dir():
-        pytest.skip(f"No real data at {REAL_DATA}: set PASSTHROUGH_TEST_DATA.")
+        pytest.skip(
+            "Real agency files and answer keys: point PASSTHROUGH_TEST_DATA at a folder of them (docs/testing.md)."
+        )
     return REAL_DATA.resolve()
 
 

@@ -12,7 +12,7 @@ import duckdb
 import openpyxl
 import warm
 
-from passthrough.readers.files import DataFile
+from passthrough.inputs.readers.files import DataFile
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent

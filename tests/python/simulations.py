@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from passthrough.sample import calvo
+from passthrough.inputs.sample import calvo
 
 
 def price_panel(random, model):

@@ -24,7 +24,7 @@ def run(arguments, folder, environment):
 def _dbt(arguments, folder, environment, log):
     from dbt.cli.main import cli
 
-    from passthrough.warehouse import limits
+    from passthrough.warehouse.building import limits
 
     os.chdir(folder)
     os.environ.clear()

@@ -20,7 +20,7 @@ parts as (
         sign * 1000 ^ round(min(thousands) over in_basket - thousands) as factor
     from {{ ref('constraint_baskets') }}
     left join sizes using (value_id)
-    where definition in ('both', {{ choice('constraints_import_baskets', ['broad', 'narrow']) }})
+    where definition in ('both', '{{ var("constraints_import_baskets") }}')
     window in_basket as (partition by basket)
 ),
 

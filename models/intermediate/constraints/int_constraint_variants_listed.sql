@@ -1,7 +1,5 @@
 -- The model needs consumer prices, spending and the policy rate, before and after constraints may
 -- bind. A variant also needs its own series. Any other observable may be missing.
-{% set effort = choice('constraints_effort', ['quick', 'full']) %}
-
 with
 
 long_enough as (
@@ -28,7 +26,9 @@ select
     ) as lacks
 from {{ ref('constraint_variants') }} as variants
 inner join {{ ref('constraint_efforts') }} as efforts
-    on efforts.effort = {{ effort }} and efforts.is_baseline = (variants.variant = 'baseline')
+    on
+        efforts.effort = '{{ var("constraints_effort") }}'
+        and efforts.is_baseline = (variants.variant = 'baseline')
 cross join present
 cross join named
 where

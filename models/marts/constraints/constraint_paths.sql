@@ -50,12 +50,7 @@ select
     scenario,
     variable,
     {{ quarter_start('t') }} as quarter,
-    median,
-    p05,
-    p95,
-    if(is_level, 'percent', 'annualised points') as unit,
-    n_draws,
-    has_converged
+    {{ posterior_band() }}
 from stacked
 inner join {{ ref('int_constraint_runs_judged') }} using (variant)
 order by variant, scenario, variable, quarter

@@ -5,12 +5,7 @@ select
     if(state = 'tightest', {{ quarter_start('t') }}, null) as quarter,
     variable,
     horizon,
-    median,
-    p05,
-    p95,
-    if(is_level, 'percent', 'annualised points') as unit,
-    n_draws,
-    has_converged
+    {{ posterior_band() }}
 from {{ ref('est_constraint_responses') }}
 inner join {{ ref('int_constraint_quarters_ranked') }} using (variant)
 inner join {{ ref('int_constraint_runs_judged') }} using (variant)

@@ -4,7 +4,7 @@ with
 
 quarters as (
     select
-        variant,
+        variant as specification,
         count(distinct t) as n_obs
     from {{ ref('int_constraint_variants_fed') }}
     group by variant
@@ -12,7 +12,7 @@ quarters as (
 
 figures as (
     select
-        variant,
+        variant as specification,
         parameter,
         mean as estimate,
         sd as std_error,
@@ -22,7 +22,7 @@ figures as (
 
     union all by name
     select
-        variant,
+        variant as specification,
         'constraint_inflation_2021_22_pp' as parameter,
         median as estimate,
         ci_low,
@@ -32,17 +32,11 @@ figures as (
         scenario = 'constraint_effect'
         and variable = 'inflation_over_two_years'
         and t = 4 * 2022 + 3
+),
+
+counted as (
+    select * from figures
+    inner join quarters using (specification)
 )
 
-select
-    'constraints' as subject,
-    variant as specification,
-    parameter,
-    estimate,
-    std_error,
-    ci_low,
-    ci_high,
-    n_obs
-from figures
-inner join quarters using (variant)
-order by specification, parameter
+{{ stack_estimates('constraints', ['counted']) }}

@@ -4,13 +4,7 @@ panel as (select * from {{ ref('int_industry_years_joined') }}),
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),
 
-spending as (
-    select
-        industry_code,
-        sum(pce_weight) as pce_weight
-    from {{ ref('int_consumer_spending_shared') }}
-    group by all
-)
+spending as (select * from {{ ref('int_industry_spending_summed') }})
 
 select
     industry_code,

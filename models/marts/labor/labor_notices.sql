@@ -27,7 +27,7 @@ market_moments as (
 ),
 
 failures as (
-    {% for model, label in {
+    {{ list_failures({
         'est_labor_samples': 'sample',
         'est_wage_variance': "concat_ws(' ', sample, estimator)",
         'est_floor_variance': "'floor ' || floor_usd::bigint",
@@ -39,31 +39,15 @@ failures as (
         'est_adjusted_interactions': "'BLM interactions net of shocks'",
         'est_market_types': "'market types'",
         'est_labor_counterfactuals': "'equilibrium'",
-    }.items() %}
-        select distinct
-            period,
-            {{ label }} as estimate,
-            failure as notice
-        from {{ ref(model) }}
-        where failure is not null
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    }, keys=['period']) }}
 ),
 
 stayer_failures as (
-    {% for model, label in {
+    {{ list_failures({
         'est_wage_passthrough': "concat_ws(' ', level, 'pass-through,', method, nullif(subgroup, 'all'))",
         'est_wage_process': "level || ' process'",
         'est_labor_rents': "'rents'",
-    }.items() %}
-        select
-            null as period,
-            {{ label }} as estimate,
-            failure as notice
-        from {{ ref(model) }}
-        where failure is not null
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    }, keys=['null as period']) }}
 ),
 
 notices as (

@@ -5,20 +5,13 @@ panel as (select * from {{ ref('int_pricing_panel_combined') }}),
 production as (select * from {{ ref('stg_prodcom__production') }}),
 
 failures as (
-    {% for model, label in {
+    {{ list_failures({
         'est_pricing_equations': "concat_ws(' ', specification, nullif(sector, 'all'))",
         'est_cost_elasticity': "'output_based'",
         'est_production_functions': "form || ' ' || sector",
         'est_capacity_regressions': "'capacity of ' || model",
         'est_productivity_responses': "measure || ' on ' || shock_name",
-    }.items() %}
-        select
-            {{ label }} as estimate,
-            failure as notice
-        from {{ ref(model) }}
-        where failure is not null
-        {{ 'union all' if not loop.last }}
-    {% endfor %}
+    }) }}
 ),
 
 headlines as (

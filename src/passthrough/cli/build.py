@@ -7,7 +7,8 @@ from typing import Annotated, Literal
 import typer
 
 from passthrough.errors import InputError
-from passthrough.warehouse import limits, study
+from passthrough.study import install as study
+from passthrough.warehouse.building import limits
 
 
 def build(

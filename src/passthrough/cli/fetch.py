@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
 
 from passthrough.errors import PassthroughError
-from passthrough.warehouse.locations import data_folder
+from passthrough.locations import data_folder
 
 
 def fetch(
@@ -34,9 +34,9 @@ def fetch(
     show: Annotated[bool, typer.Option("--list", help="Show the sources, and stop.")] = False,
 ) -> None:
     """Download the public files into the data folder."""
-    from passthrough.fetching.folder import DataFolder
-    from passthrough.fetching.sources import load_sources
-    from passthrough.fetching.transfer import Client, DownloadError
+    from passthrough.inputs.fetching.folder import DataFolder
+    from passthrough.inputs.fetching.sources import load_sources
+    from passthrough.inputs.fetching.transfer import Client, DownloadError
 
     root, console = data_folder(), Console(markup=False, highlight=False, soft_wrap=True)
     own = root / "sources.csv"

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from passthrough.errors import InputError
-from passthrough.warehouse import study
+from passthrough.study import install as study
 
 
 def init(folder: Annotated[Path, typer.Argument(help="The folder of the new study.")]) -> None:

@@ -1,8 +1,8 @@
 """`passthrough report`."""
 
 from passthrough.errors import InputError
-from passthrough.warehouse.locations import warehouse_folder
-from passthrough.warehouse.published import is_sample, open_published
+from passthrough.locations import warehouse_folder
+from passthrough.warehouse.reading.published import is_sample, open_published
 
 
 def report() -> None:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from passthrough.errors import InputError
-from passthrough.warehouse.locations import SAMPLE_MARKER, SAMPLE_NOTICE
+from passthrough.locations import SAMPLE_MARKER, SAMPLE_NOTICE
 
 
 def simulate(
@@ -14,7 +14,7 @@ def simulate(
     rows: Annotated[int, typer.Option(min=300_000, help="Worker-years.")] = 1_000_000,
 ) -> None:
     """Write simulated tax records of any size, to find what a build needs on this machine."""
-    from passthrough.sample import write_tax_records  # Slow to import.
+    from passthrough.inputs.sample import write_tax_records  # Slow to import.
 
     if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
         raise InputError(folder, "is not an empty folder", "Name a new one")

@@ -1,8 +1,8 @@
 """`passthrough status`."""
 
 from passthrough.cli.output import print_table
-from passthrough.warehouse import headlines
-from passthrough.warehouse.published import is_sample, open_published
+from passthrough.warehouse.reading import headlines
+from passthrough.warehouse.reading.published import is_sample, open_published
 
 _SECTIONS = {
     "Inputs": """

@@ -11,11 +11,11 @@ import typer
 
 from passthrough.cli.output import print_csv, print_table
 from passthrough.errors import InputError, PassthroughError
-from passthrough.readers import scenarios
-from passthrough.readers.files import DataFile
-from passthrough.warehouse.published import is_sample, open_published
-from passthrough.warehouse.replay import Replay
-from passthrough.warehouse.sql import scalar
+from passthrough.inputs.readers import scenarios
+from passthrough.inputs.readers.files import DataFile
+from passthrough.sql import scalar
+from passthrough.warehouse.reading.published import is_sample, open_published
+from passthrough.warehouse.reading.replay import Replay
 
 
 class Breakdown(StrEnum):

@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 
 from passthrough.constraints.variants import VARIANTS
-from passthrough.dsge import durations
-from passthrough.dsge.checkpoints import Checkpoints
-from passthrough.dsge.diagnostics import diagnose
-from passthrough.dsge.equations import System
-from passthrough.dsge.estimation import Effort, estimate
-from passthrough.dsge.posterior import Posterior
-from passthrough.dsge.priors import Priors
 from passthrough.errors import EstimationError
+from passthrough.numerics.dsge import durations
+from passthrough.numerics.dsge.checkpoints import Checkpoints
+from passthrough.numerics.dsge.diagnostics import diagnose
+from passthrough.numerics.dsge.equations import System
+from passthrough.numerics.dsge.estimation import Effort, estimate
+from passthrough.numerics.dsge.posterior import Posterior
+from passthrough.numerics.dsge.priors import Priors
 
 # Of each chain, after its burn-in, evenly spaced.
 MOST_KEPT = 2500

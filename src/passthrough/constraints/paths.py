@@ -8,10 +8,10 @@ import pandas as pd
 from scipy import signal
 
 from passthrough.constraints.draws import posterior_of
-from passthrough.dsge import durations
-from passthrough.dsge.likelihood import Likelihood
 from passthrough.errors import ConvergenceError
-from passthrough.jit import in_threads
+from passthrough.numerics.dsge import durations
+from passthrough.numerics.dsge.likelihood import Likelihood
+from passthrough.numerics.jit import in_threads
 
 # Beside the observables and the multipliers.
 RATES = {"inflation": "inflation", "domestic_goods_inflation": "piH1", "policy_shock": "Psi"}

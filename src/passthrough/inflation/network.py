@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from passthrough import leontief
-from passthrough.matrices import labels, to_matrix
+from passthrough.numerics import leontief
+from passthrough.numerics.matrices import labels, to_matrix
 
 
 def domar_weights(industries: pd.DataFrame, links: pd.DataFrame) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.regression import fixed_effects
+from passthrough.numerics.regression import fixed_effects
 
 
 def slope(rows: pd.DataFrame, effects: list[str], cluster: str | None = None) -> pd.DataFrame:

@@ -11,9 +11,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
 from passthrough.report.figures import SUBJECTS, query, read_page
-from passthrough.warehouse import headlines
-from passthrough.warehouse.published import is_sample
-from passthrough.warehouse.sql import scalar
+from passthrough.sql import scalar
+from passthrough.warehouse.reading import headlines
+from passthrough.warehouse.reading.published import is_sample
 
 ASSETS = Path(__file__).parent / "assets"
 _INLINE = ("report_css", "charts_js", "explorer_js")

@@ -10,9 +10,9 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from passthrough.exports import csv_rows
-from passthrough.warehouse.published import is_sample
-from passthrough.warehouse.sql import scalar
+from passthrough.report.exports import csv_rows
+from passthrough.sql import scalar
+from passthrough.warehouse.reading.published import is_sample
 
 SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
 

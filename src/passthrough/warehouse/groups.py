@@ -7,7 +7,7 @@ import pandas as pd
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyConnection, DuckDBPyRelation
 
 from passthrough.errors import ConvergenceError, EstimationError, PassthroughError
-from passthrough.warehouse.sql import identifier
+from passthrough.sql import identifier
 
 Key = tuple[object, ...]
 # A larger input is fetched a group at a time, which is slower but needs less memory.

@@ -17,12 +17,15 @@ from filelock import FileLock, Timeout
 from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
-from passthrough.spark import delegate
-from passthrough.warehouse import cache, limits, publish, start
-from passthrough.warehouse.locations import warehouse_folder
-from passthrough.warehouse.progress import Progress
+from passthrough.locations import warehouse_folder
+from passthrough.warehouse.building import _threads, _vars, cache, limits, start
+from passthrough.warehouse.building.progress import Progress
+from passthrough.warehouse.building.spark import delegate
+from passthrough.warehouse.publishing import publish
 
 ACTIONS: dict[str, Callable[..., object]] = {
+    "var_names": _vars.names,
+    "check_vars": _vars.check,
     "inspect": start.inspect,
     "prepare": start.prepare,
     "cache_look_up": cache.look_up,
@@ -50,6 +53,8 @@ class Plugin(BasePlugin):
         warehouse_folder().mkdir(parents=True, exist_ok=True)
         _hold(warehouse_folder().resolve())
         self.progress = Progress()
+        # A study's Python models can import the modules in its root folder.
+        sys.path.append(str(Path.cwd()))
         # dbt already runs models side by side, and numpy's and scipy's idle BLAS threads spin.
         threadpool_limits(1, user_api="blas")
         # An estimator gives up the GIL at each compiled call, and would wait 5 ms to have it back.
@@ -64,6 +69,7 @@ class Plugin(BasePlugin):
         """Define the SQL function `passthrough(action, arguments)`, which takes and gives JSON."""
         try:
             limits.apply(conn)
+            _threads.choose(conn)
         except PassthroughError as error:
             raise DbtRuntimeError(str(error)) from None
 

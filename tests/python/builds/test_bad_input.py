@@ -4,7 +4,7 @@ import shutil
 
 from harness import editing
 
-from passthrough.sample import bea_layouts, economy, generator
+from passthrough.inputs.sample import bea_layouts, economy, generator
 
 
 def refused(project, selection="+total_requirements"):

@@ -4,8 +4,8 @@ import pytest
 
 from passthrough.constraints.draws import posterior_of
 from passthrough.constraints.paths import LEVELS, RATES, Draw
-from passthrough.dsge import durations
-from passthrough.sample import generator, macro
+from passthrough.inputs.sample import generator, macro
+from passthrough.numerics.dsge import durations
 
 PATH = "from marts.constraint_paths where (variant, scenario, variable) = ('baseline', '{}', '{}')"
 

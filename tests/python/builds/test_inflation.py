@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from passthrough.sample import ces
+from passthrough.inputs.sample import ces
 
 PARTS = ["margins_pp", "unit_labor_costs_pp", "imports_pp"]
 

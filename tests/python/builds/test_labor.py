@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from passthrough.twoway import decompose
+from passthrough.labor.twoway import decompose
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 

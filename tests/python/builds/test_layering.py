@@ -3,7 +3,7 @@
 import pytest
 from harness import ROOT
 
-from passthrough.feeds import FEEDS
+from passthrough.inputs.feeds import FEEDS
 
 
 @pytest.fixture(scope="module")

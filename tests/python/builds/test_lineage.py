@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from passthrough.warehouse.lineage import UNIT_IDS, trace
+from passthrough.warehouse.publishing.lineage import UNIT_IDS, trace
 
 
 @pytest.fixture(scope="module")

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from simulations import price_panel
 
-from passthrough.sample import calvo, generator, prodcom
+from passthrough.inputs.sample import calvo, generator, prodcom
 
 
 def estimates(project, specification):

@@ -24,7 +24,9 @@ def test_only_marts_and_meta_are_published_and_all_are_described(sample):
 def test_duckdb_1_1_opens_the_file(sample):
     old = BIN.parent / "duckdb-1.1"
     if not old.is_dir():
-        pytest.skip("DuckDB 1.1 is not installed: run `make setup`.")
+        pytest.skip(
+            "Opening the warehouse with DuckDB 1.1: run `make setup` on Python 3.11 to 3.13."
+        )
     script = """
 import sys
 sys.path.insert(0, sys.argv[1])

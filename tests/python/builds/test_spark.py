@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from passthrough.errors import PassthroughError
-from passthrough.spark.translation import translate
-from passthrough.warehouse.sql import columns_of, has_workers
+from passthrough.sql import columns_of, has_workers
+from passthrough.warehouse.building.spark.translation import translate
 
 # The sample is tiny, so nearly all of the time goes to starting and warming up the three JVMs.
 SMALL_CLUSTER = """

@@ -16,10 +16,10 @@ from harness import Project
 from typer.testing import CliRunner
 
 from passthrough.cli import app
-from passthrough.feeds import FEEDS
-from passthrough.fetching import transfer
-from passthrough.fetching.sources import load_sources
-from passthrough.readers import limits
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.fetching import transfer
+from passthrough.inputs.fetching.sources import load_sources
+from passthrough.inputs.readers import limits
 
 GDP = b"observation_date,GDP\n2020-01-01,100\n"
 NEWER = GDP + b"2020-04-01,90\n"

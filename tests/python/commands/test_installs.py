@@ -20,10 +20,15 @@ def repository(tmp_path_factory):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("pyproject.toml", "README.md", "dbt_project.yml", "profiles.yml", ".gitignore"):
         shutil.copy(ROOT / name, folder)
+    return folder
+
+
+def commit(folder):
+    if not shutil.which("git"):
+        pytest.skip("Installing from a git address: install git.")
     author = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
     for command in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Test"]):
         subprocess.run(["git", *command], cwd=folder, check=True, capture_output=True)
-    return folder
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
@@ -34,6 +39,8 @@ def test_a_study_is_made_built_reported_and_upgraded(way, repository, tmp_path):
             [sys.executable, *PIP, "wheel", *OFFLINE, "-w", tmp_path, repository], check=True
         )
         [source] = tmp_path.glob("*.whl")
+    else:
+        commit(repository)
     venv.create(tmp_path / "env")
     [packages] = tmp_path.glob("env/lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))

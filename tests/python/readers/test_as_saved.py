@@ -9,9 +9,9 @@ from harness import data_file, editing
 from pandas.testing import assert_frame_equal
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.readers import lookalikes
-from passthrough.readers.files import list_files
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.readers import lookalikes
+from passthrough.inputs.readers.files import list_files
 
 OTHER_LAYOUTS = {
     "2017_to_2012_NAICS.xlsx": "census_naics_changes",

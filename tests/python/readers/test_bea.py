@@ -3,10 +3,10 @@ import pytest
 from harness import data_file, editing
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.readers.bea.concordance import expand_naics, read_concordance
-from passthrough.readers.bea.matrices import read_matrix
-from passthrough.readers.bea.sheets import Kind, identify
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.readers.bea.concordance import expand_naics, read_concordance
+from passthrough.inputs.readers.bea.matrices import read_matrix
+from passthrough.inputs.readers.bea.sheets import Kind, identify
 
 
 def read(reader, path):

@@ -5,8 +5,8 @@ import pyarrow.parquet as pq
 import pytest
 from harness import data_file
 
-from passthrough.feeds import FEEDS
-from passthrough.landing.direct import read_directly
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.landing.direct import read_directly
 
 RETURNS = {
     "Tax Year": [2001.0, 2002.0],

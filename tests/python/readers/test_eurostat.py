@@ -5,9 +5,9 @@ import pytest
 from harness import data_file
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.landing.overlap import merge_files
-from passthrough.readers import eurostat, series
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.landing.overlap import merge_files
+from passthrough.inputs.readers import eurostat, series
 
 
 def read(table, folder):

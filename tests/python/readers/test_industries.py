@@ -3,8 +3,7 @@ import pytest
 from harness import data_file
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.inflation.bridging import link_weights
+from passthrough.inputs.feeds import FEEDS
 
 
 def read(feed, path):
@@ -51,19 +50,6 @@ def test_a_qfr_file_that_is_cut_short_is_refused(files):
     path.write_text(path.read_text()[:-10])
     with pytest.raises(InputError, match=r"row \d+: the row is cut short"):
         read("census_qfr", path)
-
-
-def test_linked_codes_grow_alike_across_a_revision():
-    """Of 100 nonstore workers, 20 join 80 grocers. All grow by a tenth."""
-    table = pd.DataFrame(
-        [
-            ("food", "grocers", 110, 80),
-            ("food", "nonstore", 110, 100),
-            ("other", "nonstore", 88, 100),
-        ],
-        columns=["source_code", "target_code", "source_size", "target_size"],
-    )
-    assert link_weights(table).weight.to_list() == pytest.approx([0.8, 0.2, 1])
 
 
 def test_blank_rows_and_capitals_do_not_cut_a_qfr_file_short(files):

@@ -13,8 +13,8 @@ import os, resource, sys
 os.environ |= {"ARROW_DEFAULT_MEMORY_POOL": "system", "OPENBLAS_NUM_THREADS": "1"}  # Reserve little.
 from pathlib import Path
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.readers.files import DataFile
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.readers.files import DataFile
 resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
 for path in sorted(Path(sys.argv[1]).iterdir()):
     try:

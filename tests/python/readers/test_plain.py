@@ -8,11 +8,11 @@ import pytest
 from harness import data_file
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.feeds.feed import plain_feed
-from passthrough.landing import land
-from passthrough.readers.plain import Column, Layout, delimited, read_table
-from passthrough.readers.plain.values import parse_date
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.feeds.feed import plain_feed
+from passthrough.inputs.landing import land
+from passthrough.inputs.readers.plain import Column, Layout, delimited, read_table
+from passthrough.inputs.readers.plain.values import parse_date
 
 LAYOUT = Layout(
     "sales",

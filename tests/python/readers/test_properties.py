@@ -14,8 +14,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from passthrough.errors import InputError
-from passthrough.feeds import FEEDS
-from passthrough.readers.plain import Column, Layout, read_table, values
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.readers.plain import Column, Layout, read_table, values
 
 LAYOUT = Layout("t", (Column("firm_id"), Column("day", "date"), Column("value_usd", "number")))
 ROWS = st.lists(

@@ -5,7 +5,7 @@ import pytest
 from harness import data_file
 
 from passthrough.errors import InputError
-from passthrough.readers.series import holds_series, read_series
+from passthrough.inputs.readers.series import holds_series, read_series
 
 BLS = "series_id      \tyear\tperiod\t  value\tfootnote_codes\n"
 

@@ -5,9 +5,9 @@ import pytest
 from harness import data_file
 
 from passthrough.errors import InputError
-from passthrough.readers import census, scenarios
-from passthrough.readers.bea import pce_prices
-from passthrough.sample.files import write_workbook
+from passthrough.inputs.readers import census, scenarios
+from passthrough.inputs.readers.bea import pce_prices
+from passthrough.inputs.sample.files import write_workbook
 
 
 def read(reader, path):

@@ -5,13 +5,7 @@ industries as (select * from {{ ref('int_industries_listed') }}),
 
 variants as (select * from {{ ref('int_inflation_variants_listed') }}),
 
-spending as (
-    select
-        industry_code,
-        sum(pce_weight) as pce_weight
-    from {{ ref('int_consumer_spending_shared') }}
-    group by all
-)
+spending as (select * from {{ ref('int_industry_spending_summed') }})
 
 select
     variants.variant,

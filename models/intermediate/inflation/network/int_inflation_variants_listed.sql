@@ -25,7 +25,7 @@ named as (
         unnest(['baseline', 'by_cause']) as variant,
         rho,
         rho_basis,
-        unnest([{{ choice('inflation_weight', ['printed', 'labor_share']) }}, 'labor_share'])
+        unnest(['{{ var("inflation_weight") }}', 'labor_share'])
             as weight
     from chosen
 ),

@@ -12,14 +12,11 @@ classes as (
 
 pools as (
     select
-        period,
-        mover_id,
-        firm_id,
-        is_seen_once,
+        {{ pool_key() }},
         {{ pooled_pay() }},
         {{ pooled_shocks() }}
     from matches
-    group by period, mover_id, firm_id, is_seen_once
+    group by {{ pool_key() }}
 )
 
 select
@@ -30,5 +27,5 @@ select
     sampled.first_year,
     classes.firm_class
 from pools
-inner join sampled using (period, mover_id, firm_id, is_seen_once)
+inner join sampled using ({{ pool_key() }})
 left join classes using (period, firm_id)

@@ -4,14 +4,11 @@ matches as (select * from {{ ref('int_labor_matches_collapsed') }}),
 
 pools as (
     select
-        period,
-        mover_id,
-        firm_id,
-        is_seen_once,
+        {{ pool_key() }},
         min(first_year) as first_year,
         {{ pooled_pay() }}
     from matches
-    group by period, mover_id, firm_id, is_seen_once
+    group by {{ pool_key() }}
 )
 
 select

@@ -63,7 +63,7 @@ moments as (
         sum(n * (square - mean_square) * (pay - mean_pay)) as sy,
         sum(n * (cube - mean_cube) * (pay - mean_pay)) as cy,
         bool_and(square is not null) and sc * sc < (1 - 1e-9) * ss * cc
-        and {{ choice('labor_controls', ['year_age', 'year', 'none']) }} = 'year_age' as uses_age
+        and '{{ var("labor_controls") }}' = 'year_age' as uses_age
     from cells
     inner join years using (period, floor_usd, year)
     group by period, floor_usd

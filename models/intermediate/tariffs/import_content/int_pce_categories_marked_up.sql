@@ -12,7 +12,7 @@ pay_ratios as (
         industries.year,
         margin_industries.margin,
         sum(industries.compensation_musd) / nullif(sum(
-            case {{ choice('retail_wage_basis', ['materials', 'output']) }}
+            case '{{ var("retail_wage_basis") }}'
                 when 'materials' then industries.materials_musd
                 when 'output' then industries.output_musd
             end

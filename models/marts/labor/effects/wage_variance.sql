@@ -9,13 +9,7 @@ with estimates as (
 )
 
 select
-    period,
-    sample,
-    estimator,
-    component,
-    value,
-    n_obs,
-    {{ variance_share('period, sample, estimator') }} as share,
+    {{ variance_component() }},
     simulation_error,
     n_workers,
     n_firms,

@@ -13,13 +13,7 @@ estimates as (
 samples as (select * from {{ ref('labor_samples') }})
 
 select
-    period,
-    sample,
-    estimator,
-    component,
-    value,
-    n_obs,
-    {{ variance_share('period, sample, estimator') }} as share,
+    {{ variance_component() }},
     n_firms
 from estimates
 inner join samples using (period, sample)

@@ -9,12 +9,7 @@ select
     subgroup,
     level,
     method,
-    estimate,
-    std_error,
-    ci_low,
-    ci_high,
-    n_obs,
-    n_firms,
+    {{ estimate_on_firms() }},
     n_markets
 from estimates
 inner join groups using (dimension, subgroup)

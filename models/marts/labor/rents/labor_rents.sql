@@ -14,12 +14,7 @@ groups as (
 select
     broad_market,
     parameter,
-    estimate,
-    std_error,
-    ci_low,
-    ci_high,
-    n_obs,
-    n_firms,
+    {{ estimate_on_firms() }},
     n_draws,
     out_of_range
 from estimates

@@ -16,8 +16,8 @@ weighted_over_categories as (
         sensitivity.year,
         sensitivity.markup,
         sensitivity.commodity_code,
-        sum(categories.pce_weight * sensitivity.direct) as direct,
-        sum(categories.pce_weight * sensitivity.indirect) as indirect
+        sum(categories.pce_weight * sensitivity.direct order by pce_line) as direct,
+        sum(categories.pce_weight * sensitivity.indirect order by pce_line) as indirect
     from sensitivity
     inner join categories using (level, year, pce_line)
     group by all

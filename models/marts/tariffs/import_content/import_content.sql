@@ -14,8 +14,8 @@ summed_over_commodities as (
         year,
         markup,
         pce_line,
-        sum(direct) as direct,
-        sum(indirect) as indirect
+        sum(direct order by commodity_code) as direct,
+        sum(indirect order by commodity_code) as indirect
     from sensitivity
     group by all
 )

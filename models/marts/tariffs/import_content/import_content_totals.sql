@@ -2,8 +2,8 @@ select
     level,
     year,
     markup,
-    100 * sum(pce_weight * direct) as direct_pct,
-    100 * sum(pce_weight * indirect) as indirect_pct,
+    100 * sum(pce_weight * direct order by pce_line) as direct_pct,
+    100 * sum(pce_weight * indirect order by pce_line) as indirect_pct,
     direct_pct + indirect_pct as total_pct
 from {{ ref('import_content') }}
 group by level, year, markup

@@ -11,8 +11,8 @@ select
     lines.country_code,
     lines.hts,
     lines.commodity_code,
-    sum(lines.value_usd) as value_usd,
-    sum(lines.value_usd / denominators.denominator_usd) as import_share,
+    sum(lines.value_usd order by lines.value_usd) as value_usd,
+    sum(lines.value_usd / denominators.denominator_usd order by lines.value_usd) as import_share,
     coalesce(exemptions.exempt_share, 0) as exempt_share,
     denominators.denominator,
     denominators.is_capped

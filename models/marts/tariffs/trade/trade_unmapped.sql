@@ -3,7 +3,7 @@ select
     hts,
     naics,
     mapping as reason,
-    sum(value_usd) as value_usd
+    sum(value_usd order by value_usd) as value_usd
 from {{ ref('int_trade_lines_mapped') }}
 where commodity_code is null
 group by all

@@ -9,9 +9,10 @@ years as (select * from {{ ref('int_tariff_years_listed') }}),
 mapped as (
     select
         trade_year,
-        sum(value_usd) as value_usd,
-        sum(if(mapping in ('shorter_hts', 'shorter_naics'), value_usd, 0)) as approximate_usd,
-        sum(if(commodity_code is null, value_usd, 0)) as unmapped_usd
+        sum(value_usd order by value_usd) as value_usd,
+        sum(if(mapping in ('shorter_hts', 'shorter_naics'), value_usd, 0) order by value_usd)
+            as approximate_usd,
+        sum(if(commodity_code is null, value_usd, 0) order by value_usd) as unmapped_usd
     from lines
     group by trade_year
 ),

@@ -1,0 +1,91 @@
+"""`passthrough.decompose` against fereg and hdfe-stream, on weakly connected panels."""
+
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+import fereg
+import hdfe_stream
+import numpy as np
+import pandas as pd
+
+from passthrough.cli.output import print_table
+from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.labor.twoway import decompose
+
+Result = TypeVar("Result")
+FORMULA = "log_earnings ~ 1 | worker_id + firm_id"
+YEARS, DRAWS = 5, 200
+
+
+def make_panel(rows: int) -> pd.DataFrame:
+    """The largest connected set. Ids say nothing of a firm's place in the network."""
+    random = np.random.default_rng(0)
+    n_firms = rows * 16 // 1000
+    panel = simulate_panel(random, rows // YEARS, n_firms, YEARS, move_rate=0.12)
+    panel = panel[["worker_id", "year"]].assign(
+        firm_id=random.permutation(n_firms)[panel["firm_id"]],
+        log_earnings=panel["worker_effect"] + panel["firm_effect"] + panel["noise"],
+    )
+    return panel[panel["firm_id"].isin(decompose(panel).firm_effects.index)].reset_index(drop=True)
+
+
+def best_time(function: Callable[[], Result], repeats: int) -> tuple[float, Result]:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        result = function()
+        times.append(time.perf_counter() - start)
+    return min(times), result
+
+
+def fereg_effects(panel: pd.DataFrame) -> dict[str, float]:
+    effects: dict[str, float] = fereg.feols(FORMULA, panel, fixef_rm="none").fixef()["C(firm_id)"]
+    return effects
+
+
+def compare_akm(panel: pd.DataFrame, repeats: int) -> tuple[str, float, float, float]:
+    ours, result = best_time(partial(decompose, panel), repeats)
+    theirs, effects = best_time(partial(fereg_effects, panel), repeats)
+    gaps = result.firm_effects - pd.Series(effects).rename(int).reindex(
+        result.firm_effects.index, fill_value=0
+    )
+    if not gaps.std() < 1e-4:
+        sys.exit(f"The firm effects differ from fereg's by {gaps.std():.1e}.")
+    return f"AKM, {len(panel) / 1e6:.0f}M rows, fereg", ours, theirs, theirs / ours
+
+
+def compare_kss(panel: pd.DataFrame) -> tuple[str, float, float, float]:
+    ours, result = best_time(partial(decompose, panel, estimator="kss", draws=DRAWS), 3)
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch) / "panel.parquet"
+        panel.assign(log_earnings=panel["log_earnings"] - panel["log_earnings"].mean()).to_parquet(
+            file
+        )
+        peer = partial(
+            hdfe_stream.leave_out_kss, FORMULA, str(file), scratch, n_draws=DRAWS, verbose=False
+        )
+        theirs, answer = best_time(peer, 1)
+    # Both are random projections, so each has about our simulation error.
+    variances = result.components["var_firm"], answer.leave_out["var(psi)"]
+    error = np.sqrt(2) * result.simulation_errors["var_firm"]
+    print(f"KSS firm variance: {variances[0]:.5f} against {variances[1]:.5f}, error {error:.5f}")
+    if answer.n_obs != result.n_obs or abs(variances[0] - variances[1]) > 4 * error:
+        sys.exit(f"KSS differs from hdfe-stream's, on {result.n_obs} and {answer.n_obs} rows.")
+    return f"KSS, {DRAWS} draws, 2M rows, hdfe-stream", ours, theirs, theirs / ours
+
+
+def main() -> None:
+    panel = make_panel(2_000_000)
+    akm, kss = compare_akm(panel, repeats=3), compare_kss(panel)
+    rows = [akm, compare_akm(make_panel(20_000_000), repeats=2), kss]
+    print_table("Worker and firm effects", ["", "ours, s", "peer, s", "times faster"], rows, True)
+    print(f"Our KSS takes as long as {kss[1] / akm[2]:.1f} of fereg's AKM fits.")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,6 @@
+-- Each industry's share of consumer spending.
+select
+    industry_code,
+    sum(pce_weight) as pce_weight
+from {{ ref('int_consumer_spending_shared') }}
+group by all

@@ -1,0 +1,1 @@
+"""From a publisher's server to a raw table: downloading, reading, landing, and the sample."""

@@ -1,0 +1,62 @@
+"""Feeds in `census/`."""
+
+from passthrough.inputs.feeds.feed import Feed, plain_feed
+from passthrough.inputs.readers import census, naics, qfr
+from passthrough.inputs.readers.plain import Column, Layout
+
+_COUNTRY = Column("country_code", width=4)
+IMPORTS = Layout(
+    "imports",
+    (
+        Column("year", "integer"),
+        _COUNTRY,
+        Column("hts"),
+        Column("value_usd", "number"),
+        Column("country", optional=True),
+        Column("naics", optional=True),
+        Column("duty_usd", "number", optional=True),
+    ),
+)
+EXEMPT_SHARES = Layout("exempt_shares", (_COUNTRY, Column("hts"), Column("exempt_share", "number")))
+
+FEEDS = [
+    plain_feed("census_imports", "census", IMPORTS, key=("year", "country_code", "hts", "naics")),
+    plain_feed("census_exempt_shares", "census", EXEMPT_SHARES, key=("country_code", "hts")),
+    Feed(
+        name="census_hts_naics",
+        folders=("census",),
+        description="imp-code.txt, or table hts_naics (hts, naics)",
+        schema=census.HTS_NAICS.schema,
+        recognize=census.holds_hts_naics,
+        read=census.read_hts_naics,
+        key=("hts", "naics"),
+        ignore=("source_row",),
+    ),
+    Feed(
+        name="census_countries",
+        folders=("census",),
+        description="Schedule C, country.txt",
+        schema=census.COUNTRIES,
+        recognize=census.holds_countries,
+        read=census.read_countries,
+        key=("country_code",),
+        ignore=("country",),
+    ),
+    Feed(
+        name="census_naics_changes",
+        folders=("census",),
+        description="the NAICS concordances of 2012 to 2017 and 2017 to 2022",
+        schema=naics.SCHEMA,
+        recognize=naics.holds_changes,
+        read=naics.read_changes,
+    ),
+    Feed(
+        name="census_qfr",
+        folders=("census",),
+        description="the Quarterly Financial Report, QFR-mf.csv",
+        schema=qfr.SCHEMA,
+        recognize=qfr.holds_report,
+        read=qfr.read_report,
+        key=("category", "item", "quarter", "is_adjusted"),
+    ),
+]

@@ -1,0 +1,82 @@
+"""What a feed is: a kind of input, how to know its files and how to read them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import pyarrow as pa
+
+from passthrough.inputs.readers.files import DataFile, list_files
+from passthrough.inputs.readers.plain import Layout, read_table
+
+
+@dataclass(frozen=True)
+class Feed:
+    """An input that lands as table `raw.raw_<name>`, with its `schema` and a column `path`.
+
+    Attributes:
+        description: What `meta.coverage` asks for when the `folders` do not hold it.
+        key: Columns that identify a row. Files may overlap if they agree on the rows of a key.
+            With no key, every row of every file is kept.
+        whole: Columns, such as the year, for which a file holds either all of the rows or none.
+            With no key, files that share such a group must have the same rows in it.
+        ignore: Columns, such as labels, in which overlapping files may differ.
+        may_repeat: A file may itself repeat a key, if the rows agree.
+        fallback: Recognizes files to use when `recognize` finds none.
+        alternative: A folder whose files, if there are any, serve in place of this feed.
+        sample_only: The feed is part of the sample economy and never of a user's data.
+        optional: It only overrides defaults, so it is never reported as missing.
+        layout: That of a plain table, whose Parquet files SQL may read directly.
+    """
+
+    name: str
+    folders: tuple[str, ...]
+    description: str
+    schema: pa.Schema
+    recognize: Callable[[DataFile], bool]
+    read: Callable[[DataFile], Iterable[pa.Table]]
+    key: tuple[str, ...] = ()
+    whole: tuple[str, ...] = ()
+    ignore: tuple[str, ...] = ()
+    may_repeat: bool = False
+    fallback: Callable[[DataFile], bool] | None = None
+    alternative: str | None = None
+    sample_only: bool = False
+    optional: bool = False
+    layout: Layout | None = None
+
+    def find(self, root: Path, origin: str) -> list[DataFile]:
+        if self.sample_only and origin != "sample":
+            return []
+        files = [file for folder in self.folders for file in list_files(root, folder)]
+        found = [file for file in files if self.recognize(file)]
+        if not found and self.fallback:
+            found = [file for file in files if self.fallback(file)]
+        return found
+
+
+def plain_feed(
+    name: str,
+    folder: str,
+    layout: Layout,
+    key: tuple[str, ...] = (),
+    sample_only: bool = False,
+    alternative: str | None = None,
+    optional: bool = False,
+) -> Feed:
+    """A feed of plain tables in any format."""
+    return Feed(
+        name=name,
+        folders=(folder,),
+        description=f"table {layout.prefix} ({', '.join(layout.required)})",
+        schema=layout.schema,
+        recognize=layout.names_file,
+        read=partial(read_table, layout=layout),
+        key=key,
+        ignore=("source_row",),
+        alternative=alternative,
+        sample_only=sample_only,
+        optional=optional,
+        layout=layout,
+    )

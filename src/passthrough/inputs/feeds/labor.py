@@ -1,0 +1,74 @@
+"""Feeds in `tax/`, and in `labor/` for users who already have a panel."""
+
+from passthrough.inputs.feeds.feed import Feed, plain_feed
+from passthrough.inputs.readers.plain import Column, Layout
+
+_TAX_YEAR, _YEAR = Column("tax_year", "integer"), Column("year", "integer")
+_TIN, _EIN, _FIRM = Column("tin"), Column("ein"), Column("firm_id")
+_ZIP = Column("zip", nullable=True, width=5)
+
+
+def _amount(name: str, optional: bool = False) -> Column:
+    return Column(name, "number", optional=optional, nullable=True)
+
+
+def _tax(name: str, *columns: Column, key: int = 0, family: str | None = None) -> Feed:
+    """The first `key` columns identify a row. A person may have many W-2s from one employer."""
+    names = tuple(column.name for column in columns[:key])
+    return plain_feed(
+        f"tax_{name}", "tax", Layout(name, columns, family), names, alternative="labor"
+    )
+
+
+WORKER_YEARS = Layout(
+    "worker_years",
+    (
+        Column("worker_id"),
+        _FIRM,
+        _YEAR,
+        _amount("earnings", optional=True),
+        _amount("log_earnings", optional=True),
+        _amount("age", optional=True),
+        Column("sex", optional=True),
+    ),
+)
+FIRM_YEARS = Layout(
+    "firm_years",
+    (
+        _FIRM,
+        _YEAR,
+        _amount("value_added"),
+        Column("market", nullable=True),
+        _amount("wage_bill", optional=True),
+        Column("broad_market", optional=True),
+    ),
+)
+
+FEEDS = [
+    _tax(
+        "w2", _TAX_YEAR, _TIN, _EIN, _amount("box1"), _amount("box3", True), _amount("box5", True)
+    ),
+    _tax("f1099", _TAX_YEAR, _TIN, _EIN, _amount("box7")),
+    _tax("f1040", _TAX_YEAR, _TIN, key=2, family="line"),
+    _tax(
+        "business_returns",
+        _TAX_YEAR,
+        _EIN,
+        Column("form"),
+        Column("naics", nullable=True),
+        _ZIP,
+        key=2,
+        family="line",
+    ),
+    _tax(
+        "dm1",
+        _TIN,
+        Column("birth_year", "integer", nullable=True),
+        Column("sex", nullable=True),
+        key=1,
+    ),
+    _tax("zip_cz", Column("zip", width=5), Column("commuting_zone"), Column("state"), key=1),
+    _tax("cpi", _YEAR, Column("index", "number"), key=1),
+    plain_feed("labor_worker_years", "labor", WORKER_YEARS, alternative="tax"),
+    plain_feed("labor_firm_years", "labor", FIRM_YEARS, ("firm_id", "year"), alternative="tax"),
+]

@@ -1,0 +1,48 @@
+"""A small simulated economy with known parameters, written in the publishers' layouts.
+
+Each subject has a part: a function that writes its files and returns its true parameters.
+"""
+
+import csv
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+from passthrough.inputs.sample import (
+    forecasts,
+    industries,
+    input_output,
+    macro,
+    prodcom,
+    tax,
+    trade,
+)
+from passthrough.inputs.sample.seeding import generator
+from passthrough.inputs.sample.truth import Truth
+
+PARTS: dict[str, Callable[[Path, np.random.Generator], list[Truth]]] = {
+    "input_output": input_output.write,
+    "trade": trade.write,
+    "forecasts": forecasts.write,
+    "tax": tax.write,
+    "prodcom": prodcom.write,
+    "industries": industries.write,
+    "macro": macro.write,
+}
+
+
+def write_sample(folder: Path) -> None:
+    truths = [truth for name, write in PARTS.items() for truth in write(folder, generator(name))]
+    _write_truths(folder, truths)
+
+
+def write_tax_records(folder: Path, worker_years: int) -> None:
+    """The labor subject's files alone, at any size."""
+    _write_truths(folder, tax.write(folder, generator("tax"), -(-worker_years // tax.N_YEARS)))
+
+
+def _write_truths(folder: Path, truths: list[Truth]) -> None:
+    (folder / "sample").mkdir(exist_ok=True)
+    with (folder / "sample" / "truth.csv").open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows([Truth._fields, *truths])

@@ -1,0 +1,1 @@
+"""Worker and firm effects on pay (`twoway`), and pass-through and rents (`monopsony`)."""

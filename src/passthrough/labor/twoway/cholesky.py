@@ -1,0 +1,114 @@
+"""Approximate Cholesky factors of a graph Laplacian (Kyng and Sachdeva 2016; Gao et al. 2023).
+
+The approx-chol package does this well, but it applies a factor to one vector at a time and holds
+the GIL. Random projection needs hundreds of solves, which here share each pass over the factor.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from passthrough.numerics.jit import add_row, compiled
+
+_SHORT = 48
+
+
+class Factor(NamedTuple):
+    """The Laplacian is near F D F'. A column of F has -`shares` at `rows`, below a one."""
+
+    starts: np.ndarray
+    rows: np.ndarray
+    shares: np.ndarray
+    inverse_pivots: np.ndarray
+
+
+def factorize(low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: int) -> Factor:
+    """Eliminate the nodes in their order. Edges, which may repeat, run from `low` to `high`."""
+    # The draws shape only the speed of a solve, not its answer.
+    uniforms = np.random.default_rng(0).random(1 << 16)
+    return Factor(*_eliminate(low, high.copy(), weights.copy(), n_nodes, uniforms))
+
+
+@compiled
+def _eliminate(
+    low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: int, uniforms: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Exact elimination joins all of a node's neighbors; a random tree does so on average.
+
+    Each edge waits in the list of its lower end. A tree has fewer edges than the node it
+    replaces, so it takes over their slots.
+    """
+    first, following = np.full(n_nodes, -1, np.int32), np.empty(len(low), np.int32)
+    for edge, node in enumerate(low):
+        following[edge], first[node] = first[node], edge
+    starts, inverse_pivots = np.zeros(n_nodes + 1, np.uint64), np.zeros(n_nodes)
+    rows, shares = np.empty(4 * len(low), np.uint32), np.empty(4 * len(low))
+    slot_of, slots, sums = (
+        np.full(n_nodes, -1, np.int32),
+        np.empty(n_nodes, np.int32),
+        np.empty(n_nodes),
+    )
+    size = 0
+    for node in range(n_nodes):
+        degree, edge = 0, first[node]
+        while edge >= 0:
+            if slot_of[high[edge]] < 0:
+                slot_of[high[edge]] = slots[degree] = edge
+                degree += 1
+            else:
+                weights[slot_of[high[edge]]] += weights[edge]
+            edge = following[edge]
+        _sort_by_weight(slots, degree, weights)
+        if size + degree > len(rows):
+            rows, shares = np.concatenate((rows, rows)), np.concatenate((shares, shares))
+        total = 0.0
+        for at in range(degree):
+            total += weights[slots[at]]
+            sums[at], rows[size + at] = total, high[slots[at]]
+            slot_of[high[slots[at]]] = -1
+        for at in range(degree):
+            edge = slots[at]
+            shares[size + at] = weights[edge] / total
+            if at < degree - 1:
+                rest = total - sums[at]
+                target = sums[at] + uniforms[(size + at) % len(uniforms)] * rest
+                pick, span = at + 1, degree - at - 1
+                while span > 1:
+                    pick += span // 2 * (sums[pick + span // 2 - 1] < target)
+                    span -= span // 2
+                one, other = rows[size + at], rows[size + pick]
+                high[edge], weights[edge] = max(one, other), weights[edge] * rest / total
+                following[edge], first[min(one, other)] = first[min(one, other)], edge
+        size += degree
+        starts[node + 1], inverse_pivots[node] = size, 1 / total if degree else 0.0
+    return starts, rows[:size], shares[:size], inverse_pivots
+
+
+@compiled
+def _sort_by_weight(slots: np.ndarray, size: int, weights: np.ndarray) -> None:
+    """Shell's sort of the first `size` slots; for a short list, that is an insertion sort."""
+    gap = 1
+    while gap * _SHORT < 3 * size:
+        gap = 3 * gap + 1
+    while gap:
+        for at in range(gap, size):
+            slot, place = slots[at], at
+            while place >= gap and weights[slots[place - gap]] > weights[slot]:
+                slots[place] = slots[place - gap]
+                place -= gap
+            slots[place] = slot
+        gap //= 3
+
+
+@compiled
+def precondition(factor: Factor, block: np.ndarray, lanes: tuple[int, ...]) -> None:
+    """Solve F D F' X = `block` in place. It has a column for each of `lanes`."""
+    starts, rows, shares, inverse_pivots = factor
+    for node in range(len(block)):
+        for at in range(starts[node], starts[node + 1]):
+            add_row(block, rows[at], shares[at], block, node, lanes)
+    for node in range(len(block) - 1, -1, -1):
+        for lane in range(len(lanes)):
+            block[node, lane] *= inverse_pivots[node]
+        for at in range(starts[node], starts[node + 1]):
+            add_row(block, node, shares[at], block, rows[at], lanes)

@@ -1,0 +1,113 @@
+"""The variance of pay with time-varying shocks and interactions (Lamadon et al., Lemma 5).
+
+    pay = psi_j + theta_j x_i + shock_jt + error
+
+`matches` is as in `tables`, with pay net of the shock. It also has firm_class and mean_shock;
+shock_squares, the shock's about that mean; and the products of shock and pay, as shock_products
+within matches and between_products between the matches of a pool.
+"""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.labor.twoway import akm
+from passthrough.labor.twoway.decomposition import summarize
+from passthrough.labor.twoway.tables import class_fit, corrections_for, to_matches
+
+EFFECTS = ("var_worker", "var_firm", "cov_worker_firm")
+
+
+def effect_moments(
+    quality: np.ndarray, psi: np.ndarray, theta: np.ndarray, weights: np.ndarray, ddof: int = 1
+) -> dict[str, float]:
+    """Moments of the three terms of psi + theta x, where bars are means:
+
+        worker = theta_bar (x - x_bar)      firm = psi + theta x_bar
+        interaction = (theta - theta_bar) (x - x_bar)
+
+    cov_interaction is with the sum of the other two.
+    """
+    mean_quality, mean_theta = (np.average(each, weights=weights) for each in (quality, theta))
+    centered = quality - mean_quality
+    terms = mean_theta * centered, psi + theta * mean_quality, (theta - mean_theta) * centered
+    moments = np.cov(terms, aweights=weights, ddof=0) * weights.sum() / (weights.sum() - ddof)
+    return {
+        "var_worker": moments[0, 0],
+        "var_firm": moments[1, 1],
+        "cov_worker_firm": moments[0, 1],
+        "var_interaction": moments[2, 2],
+        "cov_interaction": moments[0, 2] + moments[1, 2],
+    }
+
+
+def additive_components(
+    matches: pd.DataFrame, exact_firms: int, draws: int, seed: int
+) -> pd.DataFrame:
+    """estimator, component and value: AKM, its corrections, and BLM where firms have classes."""
+    fit, sample = akm.fit(to_matches(matches)), matches["sample"].iloc[0]
+    estimators = corrections_for(fit, sample, exact_firms, draws, seed)
+    if matches["firm_class"].notna().all():
+        estimators["blm"] = partial(class_fit, matches)
+    parts = []
+    for name, estimate in estimators.items():
+        try:
+            result = estimate()
+        except (EstimationError, ConvergenceError) as error:
+            parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
+            continue
+        fitted = (
+            result.worker_effects[matches["worker_number"]].to_numpy()
+            + result.firm_effects[matches["firm_number"]].to_numpy()
+        )
+        effects = {each: result.components[each] for each in EFFECTS}
+        effects |= {"var_interaction": 0, "cov_interaction": 0}
+        parts.append(_completed(matches, fitted, effects).assign(estimator=name))
+    return pd.concat(parts)
+
+
+def interacted_components(matches: pd.DataFrame) -> pd.DataFrame:
+    """component and value, from matches that also have quality, psi and theta."""
+    quality, psi, theta, n_years = (
+        matches[name].to_numpy(dtype=float) for name in ("quality", "psi", "theta", "n_years")
+    )
+    # A pool has the moments of two halves, a standard deviation of quality above and below.
+    spread = np.sqrt(matches["between_squares"].to_numpy().clip(0) / n_years) / theta
+    halves = np.append(quality - spread, quality + spread)
+    moments = effect_moments(halves, np.tile(psi, 2), np.tile(theta, 2), np.tile(n_years / 2, 2))
+    return _completed(matches, psi + theta * quality, moments)
+
+
+def adjusted_effects(matches: pd.DataFrame) -> pd.DataFrame:
+    """estimator (akm or blm), firm_number and effect."""
+    effects = {"akm": summarize(akm.fit(to_matches(matches))).firm_effects}
+    if matches["firm_class"].nunique() > 1:
+        effects["blm"] = class_fit(matches).firm_effects
+    return pd.concat(effects, names=["estimator", "firm_number"]).reset_index(name="effect")
+
+
+def _completed(
+    matches: pd.DataFrame, fitted: np.ndarray, effects: dict[str, float]
+) -> pd.DataFrame:
+    """Add the total, the shock's terms and the residual.
+
+    The measured shock holds the transitory noise in value added, which pay does not. So its
+    variance is taken as its covariance with what the effects leave of pay.
+    """
+    n_years, shock = matches["n_years"].to_numpy(), matches["mean_shock"].to_numpy()
+    between = np.cov([matches["mean_pay"] + shock, shock, fitted], fweights=n_years)
+    spreads = ["within_squares", "between_squares", "shock_squares"]
+    sums = matches[[*spreads, "shock_products", "between_products"]].sum() / (n_years.sum() - 1)
+    products = sums["shock_products"] + sums["between_products"]
+    # The effects fit each stayer's mean exactly, so within a pool the fit varies as pay does.
+    with_effects = between[1, 2] + sums["between_products"]
+    parts = effects | {
+        "var_time_varying": between[0, 1] + products + sums["shock_squares"] - with_effects,
+        "cov_time_varying": with_effects,
+    }
+    total = between[0, 0] + sums[spreads].sum() + 2 * products
+    explained = sum(value * (1 + name.startswith("cov")) for name, value in parts.items())
+    values = {"var_earnings": total, **parts, "var_residual": total - explained}
+    return pd.DataFrame({"component": list(values), "value": list(values.values())})

@@ -1,5 +1,0 @@
-"""Landing: from the files of a data folder to the tables of schema `raw`."""
-
-from passthrough.landing.load import land
-
-__all__ = ["land"]

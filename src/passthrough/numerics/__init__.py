@@ -1,0 +1,1 @@
+"""Mathematics that several subjects share. It knows nothing of files or tables."""

@@ -1,0 +1,113 @@
+"""Leontief systems, in BEA's orientation: inputs down the rows, outputs across the columns."""
+
+import numpy as np
+import pandas as pd
+from scipy.linalg import lapack
+
+from passthrough.errors import SingularSystemError
+from passthrough.numerics.matrices import aligned, aligned_vector, labels, to_cells, to_matrix
+
+# Beyond this condition number a solution has fewer than six good digits.
+MAX_CONDITION = 1e10
+
+
+def commodity_requirements(
+    direct: pd.DataFrame, market_shares: pd.DataFrame, markups: pd.Series | None = None
+) -> pd.DataFrame:
+    """A = B M D: the input of each commodity in a dollar of each commodity.
+
+    Args:
+        direct: B, commodities by industries: inputs for each dollar of an industry's output.
+        market_shares: D, industries by commodities: who makes each commodity.
+        markups: The diagonal of M, by industry; ones if omitted.
+
+    Each industry is taken to make all of its products with one technology.
+    """
+    if markups is not None:
+        direct = direct * aligned_vector(markups, direct.columns)
+    return direct @ aligned(market_shares, direct.columns, direct.index)
+
+
+def solve(requirements: pd.DataFrame, demand: pd.DataFrame) -> pd.DataFrame:
+    """X = (I - A)^-1 Y: the output (N by K) that meets each column of final demand Y (N by K).
+
+    Raises:
+        SingularSystemError: I - A is singular, or the economy is not productive, so that some
+            group of commodities needs at least as much of itself as it makes.
+    """
+    codes = requirements.index
+    matrix = aligned(requirements, codes, codes).to_numpy()
+    system = np.eye(len(codes)) - matrix
+    factors, pivots, _ = lapack.dgetrf(system)
+    # Measured against I rather than I - A, which is tiny when nearly every column is singular.
+    inverse_condition, _ = lapack.dgecon(factors, max(np.linalg.norm(system, 1), 1.0))
+    if not inverse_condition > 1 / MAX_CONDITION:
+        raise _failure("is singular", matrix, codes, near=1.0)
+    # A column sum of the inverse is the output set off by a dollar of demand: it must be positive.
+    multipliers, _ = lapack.dgetrs(factors, pivots, np.ones(len(codes)), trans=1)
+    if multipliers.min() <= 0:
+        raise _failure("is not productive", matrix, codes, near=float(np.abs(matrix).sum()))
+    output, _ = lapack.dgetrs(factors, pivots, aligned(demand, codes, demand.columns).to_numpy())
+    return pd.DataFrame(output, index=codes, columns=demand.columns)
+
+
+def inverse(requirements: pd.DataFrame) -> pd.DataFrame:
+    """(I - A)^-1, for when its cells are themselves the result. To multiply by it, `solve`."""
+    codes = requirements.index
+    return solve(requirements, pd.DataFrame(np.eye(len(codes)), index=codes, columns=codes))
+
+
+def total_requirements(
+    commodities: pd.DataFrame,
+    industries: pd.DataFrame,
+    direct_requirements: pd.DataFrame,
+    market_shares: pd.DataFrame,
+) -> pd.DataFrame:
+    """(I - (B + B*) D)^-1 and (I - B D)^-1 as a long table. Arguments as in `network`.
+
+    As in BEA's published tables, there is no adjustment for scrap.
+    """
+    domestic, imported, shares = network(
+        commodities, industries, direct_requirements, market_shares
+    )
+    return to_cells(
+        "input_commodity",
+        "output_commodity",
+        total=inverse(commodity_requirements(domestic + imported, shares)),
+        domestic=inverse(commodity_requirements(domestic, shares)),
+    )
+
+
+def network(
+    commodities: pd.DataFrame,
+    industries: pd.DataFrame,
+    direct_requirements: pd.DataFrame,
+    market_shares: pd.DataFrame,
+) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """B, B* and D from long tables.
+
+    Args:
+        commodities: commodity_code.
+        industries: industry_code.
+        direct_requirements: commodity_code, industry_code, domestic, imported.
+        market_shares: industry_code, commodity_code, market_share.
+    """
+    inputs, makers = labels(commodities, "commodity_code"), labels(industries, "industry_code")
+    return (
+        to_matrix(direct_requirements, "domestic", inputs, makers),
+        to_matrix(direct_requirements, "imported", inputs, makers),
+        to_matrix(market_shares, "market_share", makers, inputs),
+    )
+
+
+def _failure(cause: str, matrix: np.ndarray, codes: pd.Index, near: float) -> SingularSystemError:
+    """Name the commodities of the loop: those that carry the eigenvector of the root at fault."""
+    roots, vectors = np.linalg.eig(matrix)
+    weights = np.abs(vectors[:, np.abs(roots - near).argmin()])
+    culprits = [
+        str(codes[at]) for at in np.argsort(-weights)[:5] if weights[at] > weights.max() / 4
+    ]
+    return SingularSystemError(
+        f"The input-output system {cause}: making {', '.join(culprits)} uses up at least as much "
+        "as is made. Check these codes' columns in the Use and Make tables."
+    )

@@ -1,0 +1,1 @@
+"""The cost-based Phillips curve (`pricing`), and production functions (`production`)."""

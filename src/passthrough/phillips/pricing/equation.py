@@ -1,0 +1,159 @@
+"""The pricing equation, our derivation from (OA.5) and Calvo's rule:
+
+p_t = (1 - theta) [(1 - Omega) PV(mc) + Omega PV(competitors)] + theta p_t-1 + effects + error
+PV(x) = (1 - beta theta) sum_k<T (beta theta)^k x_t+k + (beta theta)^T x_t+T
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from passthrough.errors import EstimationError
+from passthrough.numerics.regression import absorb, independent
+from passthrough.phillips.pricing import gmm
+
+METHODS = ("gmm", "within", "ar1", "least_squares")
+THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9)
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Rows sorted by series (a firm in an industry) and then by time. Codes count from 0.
+
+    Attributes:
+        data: Logs of the price, its lag, cost at leads 0 to T, and competitors' price at the same.
+        cell: The time effect.
+        weight: Constant within a series.
+    """
+
+    data: np.ndarray
+    series: np.ndarray
+    cell: np.ndarray
+    cluster: np.ndarray
+    weight: np.ndarray
+
+    @cached_property
+    def root(self) -> np.ndarray:
+        return np.asarray(np.sqrt(self.weight / self.weight.mean()))
+
+    @cached_property
+    def within(self) -> np.ndarray:
+        return self.net(self.root[:, None] * self.data)
+
+    def net(self, scaled: np.ndarray) -> np.ndarray:
+        return absorb(scaled, [self.series, self.cell], self.root)
+
+    def varying(self, columns: np.ndarray) -> np.ndarray:
+        """Columns scaled and net of the effects, less those that then add nothing."""
+        scaled = self.root[:, None] * columns
+        within = self.net(scaled)
+        return within[:, independent(within, np.linalg.norm(scaled, axis=0))]
+
+
+def nkpc_slope(theta: complex, omega: complex, discount: float) -> complex:
+    return (1 - theta) * (1 - discount * theta) * (1 - omega) / theta
+
+
+def present_value(patience: complex, horizon: int) -> np.ndarray:
+    """The weights of PV at beta theta, which sum to one."""
+    return np.append((1 - patience) * patience ** np.arange(horizon), patience**horizon)
+
+
+def estimate(panel: Panel, instruments: np.ndarray, method: str, discount: float) -> pd.DataFrame:
+    """parameter, estimate, std_error, ci_low and ci_high. The lagged price is an instrument too.
+
+    Args:
+        method: `gmm` takes instruments in `past_deviations`, and `within` as they are. `ar1` is
+            `gmm` with cost an AR(1), whose persistence is estimated with the same instruments.
+            `least_squares` takes the regressors as their own instruments.
+    """
+    if method not in METHODS:
+        raise EstimationError(f"There is no method {method!r}. Use one of {', '.join(METHODS)}.")
+    horizon = panel.data.shape[1] // 2 - 2
+    cost, competitors = slice(2, horizon + 3), slice(horizon + 3, None)
+
+    def coefficients(parameters: np.ndarray) -> np.ndarray:
+        theta, omega = parameters[:2]
+        weights = (1 - theta) * present_value(discount * theta, horizon)
+        pricing = np.concatenate([[1, -theta], (omega - 1) * weights, -omega * weights])
+        if method != "ar1":
+            return pricing[:, None]
+        persistence, dynamics = parameters[2], np.zeros_like(pricing)
+        pricing[cost] = 0
+        pricing[2] = (
+            (1 - theta)
+            * (omega - 1)
+            * (1 - discount * theta)
+            / (1 - discount * theta * persistence)
+        )
+        dynamics[2:4] = -persistence, 1
+        return np.column_stack([pricing, dynamics])
+
+    if method == "least_squares":
+        regressors = panel.within[:, 1:]
+        used = regressors[:, independent(regressors, np.linalg.norm(panel.data[:, 1:], axis=0))]
+    else:
+        used = panel.varying(np.column_stack([panel.data[:, 1], instruments]))
+    if method in ("gmm", "ar1"):
+        deviations = panel.net(past_deviations(used, panel.series))
+        used = deviations[:, independent(deviations, np.linalg.norm(used, axis=0))]
+    if used.shape[1] < 2:
+        raise EstimationError("Too few instruments vary once the fixed effects are out.")
+    starts = [(theta, 0.5, *[0.8] * (method == "ar1")) for theta in THETA_STARTS]
+    fit = gmm.fit(panel.within, used, panel.cluster, coefficients, starts)
+
+    def reported(parameters: np.ndarray) -> np.ndarray:
+        return np.insert(parameters, 2, nkpc_slope(parameters[0], parameters[1], discount))
+
+    names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "cost_persistence"]
+    table = with_intervals(names, fit, reported)
+    if method == "least_squares":
+        return table
+    weights = present_value(discount * fit.parameters[0], horizon)
+    checks = {"hansen_j": fit.hansen_j, "hansen_p": fit.hansen_p} | {
+        f"first_stage_f_{name}": gmm.first_stage_f(
+            panel.within[:, leads] @ weights, used[:, :1], used[:, 1:], panel.cluster
+        )
+        for name, leads in (("cost", cost), ("competitors", competitors))
+    }
+    rows = pd.Series(checks, name="estimate").dropna().rename_axis("parameter").reset_index()
+    return pd.concat([table, rows])
+
+
+def with_intervals(names: list[str], fit: gmm.Fit, function: gmm.Coefficients) -> pd.DataFrame:
+    """A function of the parameters, with delta-method errors and 95% intervals from t(G - 1)."""
+    values, slopes = function(fit.parameters), gmm.derivative(function, fit.parameters)
+    errors = np.sqrt(np.diag(slopes @ fit.covariance @ slopes.T))
+    margin = stats.t.ppf(0.975, fit.n_clusters - 1) * errors
+    return pd.DataFrame(
+        {
+            "parameter": names[: len(values)],
+            "estimate": values,
+            "std_error": errors,
+            "ci_low": values - margin,
+            "ci_high": values + margin,
+        }
+    )
+
+
+def past_deviations(columns: np.ndarray, series: np.ndarray) -> np.ndarray:
+    """Instruments that sum to zero in each series, but in which no row depends on later ones.
+
+    Taking out a series' mean puts its later errors into a lagged instrument: Nickell's bias. These
+    columns instead pair each row's gap from its past mean with the equation's gap from its future
+    mean (Arellano and Bover 1995; Hayakawa 2009), written as an instrument for the whole equation.
+    """
+    first = np.flatnonzero(np.diff(series, prepend=-1))[series]
+    before = (np.arange(len(series)) - first)[:, None]
+    after = np.bincount(series)[series][:, None] - before - 1
+
+    def sum_before(values: np.ndarray) -> np.ndarray:
+        totals = values.cumsum(axis=0) - values
+        return np.asarray(totals - totals[first])
+
+    gaps = columns - sum_before(columns) / np.maximum(before, 1)
+    gaps *= np.sqrt(before / (before + 1) * after / (after + 1))
+    return np.asarray(gaps - sum_before(gaps / np.maximum(after, 1)))

@@ -1,0 +1,1 @@
+"""Import content, tariffs and their pass-through to consumer prices."""

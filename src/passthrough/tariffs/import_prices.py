@@ -1,0 +1,84 @@
+"""How import prices reach consumer prices: Barbiero and Stein (2025), equation (B.1)."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from passthrough.numerics import leontief
+from passthrough.numerics.matrices import aligned_vector, labels, to_cells, to_matrix
+
+
+class Sensitivities(NamedTuple):
+    """Elasticities of retail prices (columns) to the import prices of commodities (rows)."""
+
+    direct: pd.DataFrame
+    indirect: pd.DataFrame
+
+
+def sensitivities(
+    domestic: pd.DataFrame,
+    imported: pd.DataFrame,
+    market_shares: pd.DataFrame,
+    import_shares: pd.Series,
+    bridge: pd.DataFrame,
+    producer_markups: pd.Series | None = None,
+    retail_markups: pd.Series | None = None,
+) -> Sensitivities:
+    """direct = w R M_E and indirect = B* M D (I - B M D)^-1 (I - w) R M_E.
+
+    The effects are first order and in partial equilibrium: wages, productivity and quantities
+    stay as they are. Without markups, profits stay constant in dollars, and the results are also
+    the shares of imports in spending; with them, profits stay a constant percentage of cost.
+
+    Args:
+        domestic: B, N commodities by I industries.
+        imported: B*, N by I.
+        market_shares: D, I by N.
+        import_shares: The diagonal of w: imports' share of consumers' purchases of a commodity.
+        bridge: R, N by E categories: producers' value for each dollar that consumers pay.
+        producer_markups: The diagonal of M: output over variable cost, by industry.
+        retail_markups: The diagonal of M_E: sales over variable cost, by category.
+    """
+    if retail_markups is not None:
+        bridge = bridge * aligned_vector(retail_markups, bridge.columns)
+    direct = bridge.mul(aligned_vector(import_shares, bridge.index), axis="index")
+    output = leontief.solve(
+        leontief.commodity_requirements(domestic, market_shares, producer_markups), bridge - direct
+    )
+    imports = leontief.commodity_requirements(imported, market_shares, producer_markups)
+    return Sensitivities(direct, imports @ output)
+
+
+def sensitivity_cells(
+    categories: pd.DataFrame,
+    commodities: pd.DataFrame,
+    industries: pd.DataFrame,
+    direct_requirements: pd.DataFrame,
+    market_shares: pd.DataFrame,
+    bridge: pd.DataFrame,
+) -> pd.DataFrame:
+    """The cells of `sensitivities` that are not zero, under both assumptions, from long tables.
+
+    Args:
+        categories: pce_line, retail_markup.
+        commodities: commodity_code, import_share.
+        industries: industry_code, producer_markup.
+        direct_requirements, market_shares: As in `leontief.network`.
+        bridge: commodity_code, pce_line, producers_share.
+    """
+    matrices = leontief.network(commodities, industries, direct_requirements, market_shares)
+    import_shares = commodities.set_index("commodity_code")["import_share"]
+    shares = to_matrix(bridge, "producers_share", matrices[0].index, labels(categories, "pce_line"))
+    assumptions = {
+        "constant_dollar": (None, None),
+        "constant_percent": (
+            industries.set_index("industry_code")["producer_markup"],
+            categories.set_index("pce_line")["retail_markup"],
+        ),
+    }
+    parts = []
+    for markup, markups in assumptions.items():
+        effects = sensitivities(*matrices, import_shares, shares, *markups)
+        cells = to_cells("commodity_code", "pce_line", **effects._asdict())
+        parts.append(cells[(cells.direct != 0) | (cells.indirect != 0)].assign(markup=markup))
+    return pd.concat(parts)

@@ -1,5 +1,0 @@
-"""Worker and firm effects on pay, and the decomposition of its variance."""
-
-from passthrough.twoway.decomposition import Decomposition, decompose
-
-__all__ = ["Decomposition", "decompose"]

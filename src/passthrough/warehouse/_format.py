@@ -1,0 +1,62 @@
+"""The version of a warehouse's layout: reading it, refusing a newer one, upgrading an older.
+
+Version 1 was written by release 0.1. Version 2 keeps every published table and column of it, so
+the commands read either as it is. Its cache entries mean something else, so they are discarded.
+"""
+
+from contextlib import suppress
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+import passthrough
+from passthrough.errors import InputError
+from passthrough.sql import literal, scalar
+from passthrough.warehouse.publishing.swap import DATABASE, PARQUET
+
+FORMAT_VERSION = 2
+
+
+def check(cursor: DuckDBPyConnection, build_table: str, path: Path) -> int:
+    """The format that `build_table` records for the file at `path`. A newer one is refused."""
+    stored = cursor.execute(f"select format_version, passthrough_version from {build_table}")
+    version, writer = stored.fetchone() or (FORMAT_VERSION, None)
+    if version > FORMAT_VERSION:
+        cause = (
+            f"was written by a newer Passthrough ({writer}, format {version}), and this one "
+            f"({passthrough.__version__}) reads formats up to {FORMAT_VERSION}"
+        )
+        mend = "Upgrade Passthrough, or set PASSTHROUGH_WAREHOUSE to another folder"
+        raise InputError(path, cause, mend)
+    return int(version)
+
+
+def check_published(warehouse: Path) -> None:
+    """Refuse to replace a newer publication. A damaged one may be replaced.
+
+    A BI tool can hold the lock on the database, so the Parquet copy is read too.
+    """
+    database, copy = warehouse / DATABASE, warehouse / PARQUET / "meta" / "build.parquet"
+    with duckdb.connect() as connection:
+        with suppress(duckdb.Error):
+            connection.execute(f"attach {literal(database)} as published (read_only)")
+            check(connection, "published.meta.build", database)
+        with suppress(duckdb.Error):
+            check(connection, f"read_parquet({literal(copy)})", warehouse / PARQUET)
+
+
+def has_been_built(cursor: DuckDBPyConnection) -> bool:
+    query = """
+        select 1 from duckdb_tables()
+        where (database_name, schema_name, table_name) = (current_database(), 'meta', 'build')
+    """
+    return bool(scalar(cursor, query))
+
+
+def upgrade(cursor: DuckDBPyConnection) -> None:
+    """Have the models of an older `build.duckdb` built again as they are selected.
+
+    Its tables stay until then, and what is published stays until a build passes.
+    """
+    cursor.execute("drop table if exists cache.entries; drop table if exists cache.lineage")

@@ -1,0 +1,1 @@
+"""What a build needs before and around each model: checks, the cache and limits."""

@@ -1,0 +1,22 @@
+"""How many threads a query gets.
+
+Threads add floating-point numbers in whichever order they finish, so a parallel sum differs in its
+last digit from run to run. A query therefore has one thread, and dbt runs models side by side.
+The exception is large files of worker or firm records, where one thread would take hours.
+"""
+
+from duckdb import DuckDBPyConnection
+
+from passthrough.inputs.readers.files import list_files
+from passthrough.locations import data_folder
+
+LARGE_BYTES = 64 << 20
+_RECORDS = ("tax", "labor", "prodcom", "phillips")
+
+
+def choose(connection: DuckDBPyConnection) -> None:
+    """Leave the machine's threads only to a build of large records."""
+    root = data_folder()
+    files = (file for folder in _RECORDS if root.is_dir() for file in list_files(root, folder))
+    if sum(file.version()[0] for file in files) <= LARGE_BYTES:
+        connection.execute("set threads = 1")

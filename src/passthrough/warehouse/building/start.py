@@ -1,0 +1,96 @@
+"""What has to be in place before the first model runs."""
+
+import shutil
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+import passthrough
+from passthrough.errors import InputError
+from passthrough.locations import SAMPLE_MARKER, SAMPLE_NOTICE, Locations, spark_folder, uses_spark
+from passthrough.sql import scalar
+from passthrough.study import install as study
+from passthrough.warehouse import _format
+from passthrough.warehouse._format import FORMAT_VERSION as FORMAT_VERSION
+from passthrough.warehouse.building import cache
+from passthrough.warehouse.publishing import swap, verification
+
+_NOTICE = SAMPLE_NOTICE + "Builds replace this folder: keep nothing of your own in it.\n"
+_META = """
+    create schema if not exists meta;
+    create table if not exists meta.inputs (
+        feed varchar, path varchar, sha256 varchar, row_count bigint, origin varchar
+    );
+"""
+
+
+def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
+    """Where this build's data come from, and whether the database holds the other kind."""
+    if study.PACKAGE.exists() and not study.is_current(Path()):
+        cause = "is from another version than the one installed"
+        raise InputError(study.PACKAGE, cause, "Run `passthrough build`, which replaces it")
+    locations = Locations.from_environment()
+    _format.check_published(locations.warehouse)
+    is_older = _is_older(cursor, locations)
+    has_meta = _format.has_been_built(cursor)
+    previous = scalar(cursor, "select origin from meta.build") if has_meta else None
+    if is_switch := previous not in (None, locations.origin):
+        shutil.rmtree(spark_folder() / "results", ignore_errors=True)
+    return {
+        "uses_spark": uses_spark(),
+        "origin": locations.origin,
+        "folder": str(locations.data),
+        "is_switch": is_switch,
+        "is_older": is_older,
+        "query_threads": scalar(cursor, "select current_setting('threads')"),
+    }
+
+
+def prepare(cursor: DuckDBPyConnection, selected: list[str]) -> None:
+    """Finish an interrupted publication, write the sample if it is needed, and open the ledgers."""
+    locations = Locations.from_environment()
+    swap.recover(locations.warehouse)
+    if locations.user_data is None:
+        _ensure_sample(locations)
+    if _is_older(cursor, locations):
+        _format.upgrade(cursor)
+    cursor.execute(_META)
+    cache.open_ledger(cursor)
+    verification.begin(cursor, selected)
+    cursor.execute(
+        """
+        create or replace table meta.build as
+        select ? as origin, ?::integer as format_version, ? as passthrough_version
+        """,
+        [locations.origin, FORMAT_VERSION, passthrough.__version__],
+    )
+
+
+def _is_older(cursor: DuckDBPyConnection, locations: Locations) -> bool:
+    """Whether `build.duckdb` has an earlier format. A later one is refused."""
+    path = locations.warehouse / "build.duckdb"
+    is_built = _format.has_been_built(cursor)
+    return is_built and _format.check(cursor, "meta.build", path) < FORMAT_VERSION
+
+
+def _ensure_sample(locations: Locations) -> None:
+    """The marker is completed last, with what it vouches for: the generator and the files."""
+    folder = locations.data
+    marker = folder / SAMPLE_MARKER
+
+    def label() -> str:
+        files = sorted(path for path in folder.rglob("*") if path.is_file() and path != marker)
+        listing = [f"{path.relative_to(folder).as_posix()} {path.stat().st_size}" for path in files]
+        return "\n".join([_NOTICE, f"generator {cache.library_digest()}", *listing, ""])
+
+    if marker.exists() and marker.read_text("utf-8") == label():
+        return
+    if folder.exists() and not marker.exists() and any(folder.iterdir()):
+        raise InputError(folder, "is not a sample that a build wrote", "Move it elsewhere")
+    from passthrough.inputs.sample import write_sample  # Slow to import, and seldom needed.
+
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    marker.write_text(_NOTICE, "utf-8")
+    write_sample(folder)
+    marker.write_text(label(), "utf-8")

@@ -1,0 +1,1 @@
+"""From `build.duckdb` to the published files, once every test has passed."""

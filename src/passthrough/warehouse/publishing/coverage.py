@@ -1,0 +1,39 @@
+"""`meta.coverage`: whether each mart was built, and which inputs it went without."""
+
+from duckdb import DuckDBPyConnection
+
+from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.feeds.feed import Feed
+from passthrough.sql import identifier, scalar
+from passthrough.warehouse.publishing.project import Mart, feeds_of
+
+COLUMNS = "mart varchar, subject varchar, status varchar, origin varchar, missing_inputs varchar"
+SEPARATOR = "; "
+
+Row = tuple[str, str | None, str, str, str | None]
+
+
+def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
+    """An empty mart with all of its inputs, such as a list of oddities, counts as built."""
+    missing = [
+        f"{'/ or '.join(feed.folders)}/: {feed.description}" for feed in _absent(cursor, [mart])
+    ]
+    has_rows = scalar(cursor, f"select 1 from {identifier('marts', mart.name)} limit 1")
+    if mart.needs and not has_rows:
+        missing.append(mart.needs)
+    status = "no input" if missing and not has_rows else "built"
+    return mart.name, mart.subject, status, origin, SEPARATOR.join(missing) or None
+
+
+def union_coverage(name: str, parts: list[Row], origin: str) -> Row:
+    status = "built" if any(part[2] == "built" for part in parts) else "no input"
+    missing = {item for part in parts if part[4] for item in part[4].split(SEPARATOR)}
+    return name, "all", status, origin, SEPARATOR.join(sorted(missing)) or None
+
+
+def _absent(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[Feed]:
+    landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
+    feeds = [FEEDS[name] for name in feeds_of(marts) if name not in landed]
+    supplied = {folder for name in landed & FEEDS.keys() for folder in FEEDS[name].folders}
+    needed = [feed for feed in feeds if not (feed.sample_only or feed.optional)]
+    return [feed for feed in needed if feed.alternative not in supplied]

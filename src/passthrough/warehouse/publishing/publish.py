@@ -1,0 +1,229 @@
+"""Copy the marts that passed their tests to `passthrough.duckdb` and Parquet."""
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from passthrough.errors import InputError, PassthroughError
+from passthrough.locations import warehouse_folder
+from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
+from passthrough.warehouse.publishing import coverage, lineage, swap, unread, verification
+from passthrough.warehouse.publishing.project import Documentation, Mart, Project, feeds_of
+
+# The oldest file format, which the DuckDB 1.1 inside many BI drivers can open.
+STORAGE_VERSION = "v1.0.0"
+SAMPLE_LABEL = "SAMPLE DATA. "
+
+
+def publish(
+    cursor: DuckDBPyConnection, steps: list[dict[str, Any]], **graph: Any
+) -> dict[str, object]:
+    """Publish this run's marts from `build.duckdb`, and the others from the last publication.
+
+    The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
+    `steps` are this run's models, with their parents and SQL.
+    """
+    project = Project.from_graph(**graph)
+    verification.confirm(cursor, graph["built"], [mart for mart in project.marts if mart.is_fresh])
+    lineage.record(cursor, steps)
+    warehouse = warehouse_folder()
+    try:
+        with (
+            swap.new_version(warehouse) as folder,
+            _attached(
+                cursor, "draft", folder / swap.DATABASE, f"storage_version '{STORAGE_VERSION}'"
+            ),
+        ):
+            draft = _Draft(cursor, project)
+            draft.add_fresh_marts(steps)
+            if not all(mart.is_fresh for mart in project.marts):
+                draft.keep_other_marts(warehouse / swap.DATABASE, folder / "previous.duckdb")
+            draft.add_unions()
+            draft.add_meta()
+            draft.write_parquet(folder / swap.PARQUET)
+    except (OSError, duckdb.IOException) as error:
+        raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
+    statuses = [status for _, _, status, _, _ in draft.coverage.values()]
+    return {
+        "path": str(warehouse / swap.DATABASE),
+        "origin": draft.origin,
+        "built": statuses.count("built"),
+        "without_input": statuses.count("no input"),
+        "outdated": draft.outdated,
+        "unread": draft.unread,
+    }
+
+
+@contextmanager
+def _attached(cursor: DuckDBPyConnection, name: str, path: Path, options: str) -> Iterator[None]:
+    cursor.execute(f"attach {literal(path)} as {name} ({options})")
+    try:
+        yield
+        if options != "read_only":
+            cursor.execute(f"checkpoint {name}")  # Unlike detaching, this reports a full disk.
+    finally:
+        cursor.execute(f"detach {name}")
+
+
+class _Draft:
+    """The next published database, attached to the build's connection as `draft`."""
+
+    def __init__(self, cursor: DuckDBPyConnection, project: Project) -> None:
+        self.cursor = cursor
+        self.project = project
+        self.origin: str = scalar(cursor, "select origin from meta.build")
+        self.build: str = scalar(cursor, "select current_database()")
+        self.fresh = [mart for mart in project.marts if mart.is_fresh]
+        self.coverage: dict[str, coverage.Row] = {}
+        self.outdated: list[str] = []
+        self.unread: list[tuple[str, str]] = []
+        cursor.execute("create schema draft.marts; create schema draft.meta")
+
+    def add_fresh_marts(self, steps: list[dict[str, Any]]) -> None:
+        self.cursor.execute(
+            "create table draft.meta.model_sql (model varchar, parents varchar[], sql varchar)"
+        )
+        rows = sorted((x["name"], x["parents"], x["sql"]) for x in steps if x["is_replayable"])
+        insert_rows(self.cursor, "draft.meta.model_sql", rows)
+        self._copy(self.build, self.fresh)
+        for mart in self.fresh:
+            self.coverage[mart.name] = coverage.mart_coverage(self.cursor, mart, self.origin)
+        self.cursor.execute(
+            "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
+            [feeds_of(self.fresh)],
+        )
+
+    def keep_other_marts(self, published: Path, copy: Path) -> None:
+        """Nothing is kept across a switch between the sample and the user's data."""
+        if not published.exists():
+            return
+        # A copy can be opened even while a BI tool holds the lock on the file itself.
+        shutil.copyfile(published, copy)
+        try:
+            with _attached(self.cursor, "previous", copy, "read_only"):
+                if scalar(self.cursor, "select origin from previous.meta.build") == self.origin:
+                    self._keep_previous()
+        except duckdb.Error as error:
+            cause = f"cannot be read, so the marts outside this build cannot be kept ({error})"
+            raise InputError(published, cause, "Run a build of everything to replace it") from None
+        copy.unlink()
+
+    def _keep_previous(self) -> None:
+        rows = {
+            row[0]: row for row in self.cursor.execute("from previous.meta.coverage").fetchall()
+        }
+        kept = [mart for mart in self.project.marts if not mart.is_fresh and mart.name in rows]
+        self._copy("previous", kept)
+        self.coverage |= {mart.name: rows[mart.name] for mart in kept}
+        self.cursor.execute("""
+            insert into draft.meta.model_sql
+            from previous.meta.model_sql anti join draft.meta.model_sql using (model)
+        """)
+        changed = scalar(
+            self.cursor,
+            """
+            select list(distinct feed) from (
+                select feed
+                from (from draft.meta.inputs union all by name from previous.meta.inputs)
+                where feed in ? group by feed, path, sha256 having count(*) = 1
+            )
+            """,
+            feeds_of(self.fresh),
+        )
+        self.outdated = [mart.name for mart in kept if mart.feeds.intersection(changed or [])]
+        self.cursor.execute(
+            "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
+            [sorted(set(feeds_of(kept)) - set(feeds_of(self.fresh)))],
+        )
+
+    def add_unions(self) -> None:
+        published = [mart for mart in self.project.marts if mart.name in self.coverage]
+        for name in sorted({mart.union_into for mart in published if mart.union_into}):
+            parts = [mart.name for mart in published if mart.union_into == name]
+            union = " union all by name ".join(
+                f"from {identifier('draft', 'marts', part)}" for part in parts
+            )
+            self._create("marts", name, union)
+            rows = [self.coverage[part] for part in parts]
+            self.coverage[name] = coverage.union_coverage(name, rows, self.origin)
+
+    def add_meta(self) -> None:
+        published = (mart for mart in self.project.marts if mart.name in self.coverage)
+        self.unread = unread.unread_files(self.cursor, feeds_of(published))
+        for name, columns, rows in (
+            ("coverage", coverage.COLUMNS, list(self.coverage.values())),
+            ("unread_files", unread.COLUMNS, self.unread),
+        ):
+            self.cursor.execute(f"create or replace temp table listed ({columns})")
+            insert_rows(self.cursor, "listed", rows)
+            self._create("meta", name, "from listed order by all")
+        self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
+        self.cursor.execute("create table draft.meta.build as from meta.build")
+        for name in ("inputs", "build", "model_sql"):
+            self._describe("meta", name)
+
+    def write_parquet(self, folder: Path) -> None:
+        tables = "select schema_name, table_name from duckdb_tables() where database_name = 'draft'"
+        for schema, name in self.cursor.execute(tables).fetchall():
+            (folder / schema).mkdir(exist_ok=True)
+            self.cursor.execute(f"""
+                copy {identifier("draft", schema, name)}
+                to {literal(folder / schema / f"{name}.parquet")}
+                (format parquet, kv_metadata {{origin: {literal(self.origin)}}})
+            """)
+
+    def _copy(self, database: str, marts: list[Mart]) -> None:
+        """With their descriptions, and in one transaction, since each commit waits for the disk."""
+        described = self.cursor.execute(
+            """
+            select table_name, any_value(tables.comment),
+                map(list(column_name), list(columns.comment))
+            from duckdb_tables() as tables
+            join duckdb_columns() as columns using (database_name, schema_name, table_name)
+            where (database_name, schema_name) = (?, 'marts') group by all
+            """,
+            [database],
+        ).fetchall()
+        known = {name: Documentation(text or "", columns) for name, text, columns in described}
+        statements = []
+        for mart in marts:
+            draft, source = (identifier(each, "marts", mart.name) for each in ("draft", database))
+            statements.append(f"create table {draft} as from {source}")
+            statements += self._comments(draft, known.get(mart.name, Documentation("", {})))
+        self.cursor.execute("begin")
+        try:
+            self.cursor.execute(";".join([*statements, "commit"]))
+        except duckdb.Error:
+            with suppress(duckdb.TransactionException):
+                self.cursor.execute("rollback")
+            raise
+
+    def _create(self, schema: str, name: str, query: str) -> None:
+        """Make a table that no model builds, also in `build.duckdb`, which has every layer."""
+        table = identifier("draft", schema, name)
+        self.cursor.execute(f"create table {table} as {query}")
+        self.cursor.execute(f"create or replace table {identifier(schema, name)} as from {table}")
+        self._describe(schema, name)
+
+    def _describe(self, schema: str, name: str) -> None:
+        if documentation := self.project.documentation.get((schema, name)):
+            table = identifier("draft", schema, name)
+            # A table stacked from the marts of an earlier release lacks the later columns.
+            present = columns_of(self.cursor, table)
+            columns = {x: text for x, text in documentation.columns.items() if x in present}
+            comments = self._comments(table, Documentation(documentation.description, columns))
+            self.cursor.execute(";".join(comments))
+
+    def _comments(self, table: str, documentation: Documentation) -> list[str]:
+        label = SAMPLE_LABEL if self.origin == "sample" else ""
+        description = label + documentation.description.removeprefix(SAMPLE_LABEL).strip()
+        return [f"comment on table {table} is {literal(description)}"] + [
+            f"comment on column {table}.{identifier(column)} is {literal(text.strip())}"
+            for column, text in documentation.columns.items()
+            if text
+        ]

@@ -1,0 +1,1 @@
+"""Reading the published warehouse from outside a build."""

@@ -1,0 +1,65 @@
+"""Data folders with other files, names and years than the sample's."""
+
+import shutil
+
+import pytest
+from harness import editing
+
+from passthrough.inputs.sample import bea_layouts, economy, generator
+from passthrough.inputs.sample.files import write_workbook
+
+TOTALS = "select level, year + {}, markup, total_pct from marts.import_content_totals where {} order by all"
+
+
+def assert_same_totals(ours, theirs):
+    assert [row[:3] for row in ours] == [row[:3] for row in theirs] != []
+    assert [row[3] for row in ours] == pytest.approx([row[3] for row in theirs], abs=1e-10)
+
+
+def test_summary_files_alone_give_the_summary_level(user, files, sample):
+    for path in [*files.glob("bea/*detail*"), *files.glob("bea/*Concordance*")]:
+        path.unlink()
+    write_workbook(files / "bea/Old tables.xlsx", {"Notes": [["Of no known kind"]]})
+    output = user.build("--select", "+import_content_totals")
+    assert "Not read: bea/Old tables.xlsx is not known" in output
+    assert_same_totals(
+        user.rows(TOTALS.format(0, "true")), sample.rows(TOTALS.format(0, "level = 'summary'"))
+    )
+    [(status, missing)] = user.rows(
+        "select status, missing_inputs from meta.coverage where mart = 'import_content'"
+    )
+    assert status == "built"
+    assert "bea/: detail Use table" in missing
+    assert "summary" not in missing
+
+
+def test_a_later_release_under_other_names_with_overlaps_and_litter(user, files, sample):
+    accounts = {year + 5: each for year, each in economy.simulate(generator("input_output"))}
+    shutil.rmtree(files / "bea")
+    folder = files / "BEA" / "2029 release"
+    bea_layouts.write_level(folder, "summary", {y: each.summary() for y, each in accounts.items()})
+    bea_layouts.write_level(folder, "detail", {year: accounts[year] for year in (2017, 2022)})
+    bea_layouts.write_concordance(folder)
+    with editing(folder / "Sample_Use_summary.xlsx", folder / "copy.xlsx") as workbook:
+        del workbook["2020"]
+    for number, path in enumerate(sorted(folder.iterdir(), reverse=True)):
+        path.rename(folder / f"Table [{number}].XLSX")
+    (folder / "~$Table [1].XLSX").write_bytes(b"lock")
+    (folder / "readme.txt").write_text("Downloaded on Monday.")
+
+    user.build("--select", "+import_content_totals")
+    assert_same_totals(user.rows(TOTALS.format(0, "true")), sample.rows(TOTALS.format(5, "true")))
+    assert user.value("select count(*) from meta.inputs where feed = 'bea_use_summary'") == 2
+
+
+def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(project):
+    (project.folder / "data").mkdir()
+    project.build()
+    coverage = project.frame("from meta.coverage")
+    assert set(coverage.status) == {"no input"}
+    assert set(coverage.origin) == {"user"}
+    assert coverage.missing_inputs.notna().all()
+    for mart in coverage.mart:
+        assert project.value(f"select count(*) from marts.{mart}") == 0
+    assert project.value("select count(*) from meta.inputs") == 0
+    assert "bea/: summary Use table" in project.run("passthrough", "status")

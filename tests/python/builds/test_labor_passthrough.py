@@ -1,0 +1,204 @@
+import numpy as np
+import pandas as pd
+import pyfixest
+import pytest
+
+from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.inputs.sample.shocks import Process, add_shocks
+
+STRONG = Process(0.25, 0.4, 0.05, 0.2, 0.12, 0.25, (0.3,), 0.06, 0.15, (0.25,))
+WEAK = Process(0.08, 0.06, 0, 0.2, 0.2, 0.15, (0.2, 0.15), 0.12, 0.08, (0.3, 0.2))
+
+
+def build_economy(project, tmp_path, panel, value_added, market_size, markets_per_broad, *options):
+    project.data = tmp_path / "own"
+    (project.data / "labor").mkdir(parents=True, exist_ok=True)
+    panel = panel.assign(earnings=np.exp(11 + panel.pay))
+    panel[["worker_id", "firm_id", "year", "earnings"]].to_parquet(
+        project.data / "labor/worker_years.parquet"
+    )
+    firm, year = np.indices(value_added.shape).reshape(2, -1)
+    level = panel.groupby("firm_id").earnings.sum() / value_added.shape[1] / 0.6
+    pd.DataFrame(
+        {
+            "firm_id": firm,
+            "year": year,
+            "value_added": level.reindex(firm).to_numpy() * np.exp(value_added.ravel()),
+            "market": firm // market_size,
+            "broad_market": firm // market_size // markets_per_broad,
+        }
+    ).to_parquet(project.data / "labor/firm_years.parquet")
+    return project.build("--select", "+tag:labor", *options)
+
+
+def estimates(project, specification):
+    table = project.frame(f"from marts.estimates where specification = '{specification}'")
+    return table.set_index("parameter").estimate
+
+
+def assert_recovers(project, truth, market_size):
+    """Within three standard errors, which are themselves small."""
+    order = len(truth.earnings_ma)
+    kept = np.sqrt(1 - 1 / market_size)  # A firm is part of the market mean that is taken out.
+    expected = {
+        ("firm", "permanent_passthrough"): truth.firm_passthrough,
+        ("firm", "transitory_passthrough"): truth.transitory_passthrough,
+        ("market", "permanent_passthrough"): truth.market_passthrough,
+    }
+    for series, scale in (("value_added", kept), ("earnings", 1)):
+        for name in (f"{series}_permanent_sd", f"{series}_transitory_sd"):
+            expected["firm", name] = scale * getattr(truth, name)
+        for lag, term in enumerate(getattr(truth, f"{series}_ma"), 1):
+            expected["firm", f"{series}_ma{lag}"] = term
+    table = project.frame(f"from marts.wage_process where ma_order = {order}")
+    table = table.set_index(["level", "parameter"]).loc[list(expected)]
+    gaps = (table.estimate - list(expected.values())).abs()
+    assert (gaps < 3 * table.std_error + 0.001).all(), gaps
+    assert (table.std_error < 0.04).all()
+    assert estimates(project, "naive").firm_passthrough < 0.7 * truth.firm_passthrough
+
+
+def test_strong_passthrough_interactions_and_taxes_are_recovered(project, tmp_path):
+    random = np.random.default_rng(1)
+    panel = simulate_panel(random, 60_000, 2400, 10, 0.04, 40, 0.3, sorting=(0.3, 0.8))
+    panel, value_added = add_shocks(panel, random, STRONG, 40)
+    theta = 1 + 1.5 * panel.firm_effect
+    parts = {
+        "var_worker": panel.worker_effect,
+        "var_firm": panel.firm_effect,
+        "var_interaction": (theta - 1) * panel.worker_effect,
+    }
+    panel["pay"] = sum(parts.values()) + panel.firm_shock + panel.worker_shock + panel.noise
+    gross = np.exp(np.linspace(9, 13, 500))
+    (tmp_path / "own/tax").mkdir(parents=True)
+    pd.DataFrame(
+        {"tax_year": 2010, "tin": range(500), "line_22": gross, "line_63": gross - 4 * gross**0.85}
+    ).to_csv(tmp_path / "own/tax/f1040.csv", index=False)
+    build_economy(project, tmp_path, panel, value_added, 40, 30)
+
+    assert_recovers(project, STRONG, 40)
+    rates = project.frame("from marts.estimates where specification in ('baseline', 'did')")
+    gaps = rates.estimate - rates.parameter.map(
+        {"firm_passthrough": 0.25, "market_passthrough": 0.4}
+    )
+    assert len(rates) == 4
+    assert ((gaps.abs() < 4 * rates.std_error) & (rates.std_error < 0.04)).all(), rates
+    assert estimates(project, "tax_function").to_dict() == pytest.approx(
+        {"progressivity": 0.85, "tax_scale": 4}
+    )
+    pooled = estimates(project, "rents_pooled")
+    assert pooled.labor_share == pytest.approx(0.6, abs=0.03)
+    assert pooled.taste_beta == pytest.approx((1 / 0.4 - 1) / 0.85, rel=0.1)
+    assert pooled.earnings_usd == pytest.approx(np.exp(11 + panel.pay).mean())
+
+    adjusted = estimates(project, "0-9_connected_blm_interacted_adjusted")
+    assert adjusted.var_time_varying == pytest.approx(panel.firm_shock.var(), rel=0.15)
+    assert adjusted.var_worker == pytest.approx(parts["var_worker"].var(), rel=0.1)
+    assert adjusted.var_firm == pytest.approx(parts["var_firm"].var(), rel=0.25)
+    assert adjusted.var_interaction == pytest.approx(parts["var_interaction"].var(), rel=0.5)
+    assert project.value("select count(*) from marts.labor_counterfactuals") == 5
+
+
+def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(project, tmp_path):
+    """No one moves. Each of 80 broad markets is a separate trial of the bootstrap."""
+    firm = np.arange(12_000).repeat(5 * 8)
+    panel = pd.DataFrame({"worker_id": np.arange(len(firm)) // 8, "firm_id": firm})
+    panel, value_added = add_shocks(
+        panel.assign(year=panel.index % 8), np.random.default_rng(2), WEAK, 15
+    )
+    panel["pay"] = panel.firm_shock + panel.worker_shock + panel.noise
+    output = build_economy(
+        project, tmp_path, panel, value_added, 15, 10, "--vars", "labor_min_stayers: 5"
+    )
+    assert_recovers(project, WEAK, 15)
+    # With a second lag, years 2 and 7 share a transitory shock with growth in year 5.
+    shared = 0.15**2 * 0.15 * 2
+    expected = 0.08 * 0.2**2 / (0.2**2 + shared)
+    trials = project.frame(
+        "from marts.wage_passthrough where (dimension, level) = ('broad_market', 'firm')"
+    )
+    assert len(trials) == 80
+    assert trials.estimate.mean() == pytest.approx(expected, abs=0.015)
+    assert 0.88 < ((trials.ci_low < expected) & (expected < trials.ci_high)).mean() < 1
+
+    assert estimates(project, "rents_pooled_out_of_range").taste_rho > 1
+    assert project.rows("select basis, progressivity from marts.tax_function") == [
+        ("setting", 0.915)
+    ]
+    assert "There is no connected set" in output
+    assert project.value("select count(*) from marts.labor_counterfactuals") == 0
+
+
+@pytest.fixture(scope="module")
+def spells(sample):
+    """The sample's spells, netted again in pandas."""
+    rows = sample.frame(
+        """select s.worker_id, s.first_year, s.market, year - s.first_year + 1 as t, age, year,
+            log_pay, ln(value_added_usd) as y
+        from (
+            select worker_id, firm_id, first_year, last_year, market, dropped_by_rule
+            from intermediate.int_stayer_spells_paid join intermediate.int_stayer_firms_judged using (firm_id, first_year)
+        ) as s
+        join micro.worker_years using (worker_id, firm_id) join micro.firm_years using (firm_id, year)
+        where dropped_by_rule is null and year between s.first_year and s.last_year""",
+        "build",
+    )
+    square, cube = pyfixest.feols(
+        "log_pay ~ square + cube | year",
+        sample.frame(
+            "select *, (age - 40) ^ 2 square, (age - 40) ^ 3 cube from micro.worker_years", "build"
+        ),
+    ).coef()
+    rows["w"] = rows.log_pay - square * (rows.age - 40) ** 2 - cube * (rows.age - 40) ** 3
+    wide = rows.pivot(index=["first_year", "market", "worker_id"], columns="t", values=["y", "w"])
+    years, markets = (
+        wide.groupby(keys).transform("mean") for keys in (["first_year"], ["first_year", "market"])
+    )
+    return {"firm_only": wide - years, "firm": wide - markets, "market": markets - years}
+
+
+@pytest.mark.parametrize("level", ["firm_only", "firm", "market"])
+def test_the_moments_equal_those_of_the_spells(sample, spells, level):
+    y, w = spells[level]["y"], spells[level]["w"]
+    changes = pd.DataFrame({"z": y[5] - y[4], "x": y[7] - y[2], "w": w[7] - w[2]}).reset_index()
+    peer = pyfixest.feols("w ~ 1 | x ~ z", changes, vcov={"CRV1": "market"})
+    ours = sample.frame(
+        f"from marts.wage_passthrough where (dimension, level) = ('all', '{level}')"
+    ).set_index("method")
+    assert ours.estimate["iv"] == pytest.approx(peer.coef()["x"], abs=1e-7)
+    assert ours.std_error["iv"] == pytest.approx(peer.se()["x"], rel=0.2)
+
+    gaps = dict(
+        sample.rows(
+            f"select outcome, estimate from marts.stayer_event_study where (level, event_time) = ('{level}', 2)"
+        )
+    )
+    assert gaps["earnings"] / gaps["value_added"] == pytest.approx(ours.estimate["did"])
+
+    growths = pd.DataFrame(
+        {
+            f"{name}_{t}": each[t] - each[t - 1]
+            for name, each in (("y", y), ("w", w))
+            for t in range(3, 8)
+        }
+    )
+    growths["one"] = 1
+    products = growths.T @ growths
+    for first, second, total in sample.rows(
+        f"select first, second, sum(total) from intermediate.int_stayer_products_summed where level = '{level}' group by all",
+        "build",
+    ):
+        assert total == pytest.approx(products.loc[first, second], abs=1e-4)
+
+
+def test_removing_wedges_raises_output_and_ends_firms_rents(sample):
+    table = sample.frame("from marts.labor_counterfactuals where period = '2001-2008'")
+    table = table.set_index("scenario")
+    assert table.output_change_pct["no_wedges"] > table.output_change_pct["baseline"] == 0
+    assert table.firm_rent_firm_usd["no_labor_wedge"] == 0 < table.firm_rent_firm_usd["baseline"]
+    assert table.earnings_usd["baseline"] == pytest.approx(
+        sample.value(
+            "select avg(earnings_usd) from micro.worker_years where year <= 2008", "build"
+        ),
+        rel=0.002,
+    )

@@ -1,0 +1,59 @@
+"""Two builds of the same inputs give the same marts, to the last bit.
+
+The sample is also compared with a second build from nothing, in releases/test_upgrade.py.
+"""
+
+import duckdb
+from comparison import differing_marts
+
+from passthrough.warehouse.building import _threads, cache
+
+
+def test_an_unchanged_build_reruns_nothing_and_changes_no_mart(real, tmp_path, monkeypatch):
+    again = real.copy(tmp_path / "again")
+    again.keeps_artifacts = True
+    usual = again.environment()
+    monkeypatch.setattr(again, "environment", lambda: usual | {"PASSTHROUGH_THREADS": "8"})
+    again.build("--threads", "3", "--exclude-resource-type", "test")
+    nodes = again.artifact("manifest")["nodes"]
+    cached = {
+        result["unique_id"]: result["message"]
+        for result in again.artifact("run_results")["results"]
+        if nodes[result["unique_id"]]["config"]["materialized"] == "cached"
+    }
+    assert len(cached) > 200
+    assert [name for name, message in cached.items() if message != "CACHED"] == []
+    assert differing_marts(real.warehouse, again.warehouse) == []
+
+
+def test_marts_that_feed_cached_models_repeat_on_many_threads_too(real, sample):
+    """A build of large records uses every thread, and writes each mart again."""
+    manifest = sample.artifact("manifest")
+    nodes = manifest["nodes"]
+    feeding = [
+        node
+        for name, node in nodes.items()
+        if node["resource_type"] == "model"
+        and node["schema"] == "marts"
+        and any(
+            nodes[child]["config"]["materialized"] == "cached"
+            for child in manifest["child_map"][name]
+            if child in nodes
+        )
+    ]
+    assert {"import_content", "trade_years"} <= {node["name"] for node in feeding}
+    with duckdb.connect(real.warehouse / "build.duckdb", read_only=True) as connection:
+        connection.execute("set threads = 8")
+        for node in feeding:
+            sums = {cache.checksum(connection, f"({node['compiled_code']}\n)") for _ in range(6)}
+            assert len(sums) == 1, node["name"]
+
+
+def test_only_large_records_get_parallel_queries(tmp_path, monkeypatch):
+    monkeypatch.setenv("PASSTHROUGH_DATA", str(tmp_path))
+    monkeypatch.setattr(_threads, "LARGE_BYTES", 100)
+    for name, threads in (("census/imports.csv", 1), ("tax/w2.csv", 4)):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text("x" * 101)
+        _threads.choose(connection := duckdb.connect(config={"threads": 4}))
+        assert connection.sql("select current_setting('threads')").fetchall() == [(threads,)]

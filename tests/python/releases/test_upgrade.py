@@ -1,0 +1,97 @@
+"""What users stored with a release opens in this one."""
+
+import io
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import duckdb
+import pytest
+from comparison import differing_marts
+from harness import ROOT, Project
+
+import passthrough
+from passthrough.warehouse.building.start import FORMAT_VERSION
+
+# The commit that released each format.
+FORMATS = {1: "9edf61b"}
+TARIFF = ("tariff", "--country", "China", "--rate", "25", "--by", "country")
+# A study's own Python model, with the import paths of the first release.
+OWN_MODEL = """
+from passthrough.twoway import decompose
+from passthrough.warehouse.model import Dbt
+
+def model(dbt: Dbt, session):
+    return dbt.ref("tariff_totals").select(f"scenario, '{decompose.__name__}' as name")
+"""
+
+
+def install(commit, folder):
+    """The package as of a commit, with this environment's dependencies."""
+    git = shutil.which("git")
+    archive = (
+        git
+        and subprocess.run(
+            [git, "archive", "--format=zip", commit], cwd=ROOT, capture_output=True
+        ).stdout
+    )
+    if not archive:
+        pytest.skip("Upgrading from a release: install git, and clone the whole history.")
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / "source")
+    options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target"]
+    command = [sys.executable, "-m", "pip", "install", *options, folder / "lib", folder / "source"]
+    subprocess.run(command, check=True, capture_output=True)
+    return folder / "lib"
+
+
+@pytest.mark.parametrize("version", FORMATS)
+def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monkeypatch, request):
+    study, before = Project(tmp_path / "study"), Project(tmp_path / "before")
+    with monkeypatch.context() as released:
+        released.setenv("PYTHONPATH", str(install(FORMATS[version], tmp_path)))
+        Project(tmp_path).run("passthrough", "init", "study")
+        study.write("models/own.py", OWN_MODEL)
+        study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
+        priced = study.run("passthrough", *TARIFF)
+    assert study.value("select format_version from meta.build") == version
+    before.warehouse.mkdir(parents=True)
+    shutil.copy(study.warehouse / "passthrough.duckdb", before.warehouse)
+    stored = study.published_files()
+
+    assert "percent of consumer spending is imports" in study.run("passthrough", "status")
+    assert study.run("passthrough", *TARIFF) == priced
+    study.run("passthrough", "report")
+    report = (study.warehouse / "report.html").read_text()
+    assert "Imports in consumer spending, by category</h2>" in report
+    assert 'class="absent"' not in report
+    assert study.published_files() == stored
+
+    # Building one subject keeps the others as the release published them.
+    output = study.run("passthrough", "build", "--select", "+tag:study")
+    assert "from an earlier release" in output and "CACHED" not in output
+    assert set(differing_marts(before.warehouse, study.warehouse)) <= {
+        name for name in before.frame("from meta.coverage").mart if f" marts.{name} " in output
+    }
+    assert study.run("passthrough", *TARIFF) == priced
+
+    study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
+    assert study.rows("select format_version, passthrough_version from meta.build") == [
+        (FORMAT_VERSION, passthrough.__version__)
+    ]
+    assert study.value("select min(name) from own", "build") == "decompose"
+    fresh = request.getfixturevalue("sample")
+    assert differing_marts(fresh.warehouse, study.warehouse) == ["most_imported_categories"]
+
+
+@pytest.mark.parametrize("database", ["build", "passthrough"])
+def test_a_newer_warehouse_is_refused_and_left_as_it_is(project, database):
+    with duckdb.connect(project.warehouse / f"{database}.duckdb") as connection:
+        connection.execute("update meta.build set format_version = 99, passthrough_version = '9.0'")
+    stored = project.published_files()
+    refusal = f"{database}.duckdb: was written by a newer Passthrough (9.0, format 99)"
+    assert refusal in project.build("--select", "+countries", succeeds=False)
+    for command in [["status"], ["report"], TARIFF] if database == "passthrough" else []:
+        assert refusal in project.run("passthrough", *command, succeeds=False)
+    assert project.published_files() == stored
+    assert project.value("select format_version from meta.build", database) == 99
