@@ -21,7 +21,7 @@ FORMAT_VERSION = 2
 def check(cursor: DuckDBPyConnection, build_table: str, path: Path) -> int:
     """The format that `build_table` records for the file at `path`. A newer one is refused."""
     stored = cursor.execute(f"select format_version, passthrough_version from {build_table}")
-    version, writer = stored.fetchone() or (FORMAT_VERSION, None)
+    version, writer = next(iter(stored.fetchall()), (FORMAT_VERSION, None))
     if version > FORMAT_VERSION:
         cause = (
             f"was written by a newer Passthrough ({writer}, format {version}), and this one "

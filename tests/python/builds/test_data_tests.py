@@ -45,7 +45,7 @@ DAMAGE = [
     ("assert_wall_targets_are_hit", "update estimation.est_wall_paths set price = price + 1e-6"),
     ("assert_wall_tiers_are_valid", "update raw.raw_wall_tiers set unit = 'h4'"),
     ("assert_wall_tiers_are_valid", "update raw.raw_wall_tiers set industry_code = '517'"),
-    ("recovers_sample_truth_tariffs", "update marts.tariffs_estimates set estimate = estimate + 0.2"),
+    ("tariffs_recovers_sample_truth", "update marts.tariffs_estimates set estimate = estimate + 0.2"),
     ("sums_to_one_int_pce_categories", "update intermediate.int_pce_categories_marked_up set pce_weight = 2 * pce_weight"),
     ("unique_key_import_content_level", "insert into marts.import_content from marts.import_content limit 1"),
 ]  # fmt: skip

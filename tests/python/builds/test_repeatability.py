@@ -19,7 +19,8 @@ def test_an_unchanged_build_reruns_nothing_and_changes_no_mart(real, tmp_path, m
     cached = {
         result["unique_id"]: result["message"]
         for result in again.artifact("run_results")["results"]
-        if nodes[result["unique_id"]]["config"]["materialized"] == "cached"
+        if result["unique_id"] in nodes
+        and nodes[result["unique_id"]]["config"]["materialized"] == "cached"
     }
     assert len(cached) > 200
     assert [name for name, message in cached.items() if message != "CACHED"] == []

@@ -21,3 +21,5 @@ models:
     description: One row per variant, industry and year, with the four parts of its price change.
   - name: int_inflation_contributions_summed
     description: One row per method, industry and year, raw or detrended, and yearly or cumulated.
+  - name: int_industry_spending_summed
+    description: One row per industry, with its share of consumer spending.

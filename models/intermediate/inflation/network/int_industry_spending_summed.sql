@@ -1,4 +1,3 @@
--- Each industry's share of consumer spending.
 select
     industry_code,
     sum(pce_weight) as pce_weight
