@@ -48,7 +48,8 @@ vars:
 
   # Periods as [first year, last year]. Unset, tax data use labor_tax_periods and a panel is one period.
   labor_periods: []
-  labor_tax_periods: [[2001, 2008], [2008, 2015]]
+  # `latest` is the last eight years of the data, if they run past the other periods.
+  labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
   # What is taken out of log earnings before any fixed effect: year_age, year or none.
   labor_controls: year_age
   # Sample rules for tax data. The floor is in dollars of the base year.
@@ -104,13 +105,14 @@ vars:
   constraints_variants: []
   constraints_first_quarter: 1990Q1
   constraints_first_binding: 2020Q2
-  constraints_last_quarter: 2023Q4
+  # With `latest`, the baseline runs as far as the data do, and the variants keep the paper's sample.
+  constraints_last_quarter: latest
   # Imports as in the paper's footnote 29, `narrow`, or as in its figures, `broad`.
   constraints_import_baskets: broad
   constraints_seed: 1
 
   # The capacity wall shares inflation's base year and trend. Its parameters are in seeds/wall_*.csv.
-  wall_last_year: 2024
+  wall_last_year: latest
   wall_eci_series: CIU2010000000000I
 
   # Published cells that rest on fewer firms are withheld.

@@ -30,6 +30,24 @@ sources:
           - name: missing_inputs
             description: The absent files that would add to it, by folder. Null if there are none.
 
+      - name: freshness
+        description: One row per subject and dated input, with how far the input runs.
+        columns:
+          - name: subject
+            description: The subject that reads it.
+          - name: input
+            description: A feed, or a series or family of series in `macro/` and `bls/`.
+          - name: feed
+            description: The feed that holds it; see `inputs`.
+          - name: last_period
+            description: Its last year, quarter or month, as in 2024, 2025Q3 or 2025-10.
+          - name: last_day
+            description: The last day of that period.
+          - name: is_required
+            description: The subject's main result cannot run past this input.
+          - name: is_limit
+            description: It is the required input that ends first, so a later release would extend the subject.
+
       - name: build
         description: One row, on the build that wrote this database.
         columns:

@@ -14,6 +14,9 @@ seeds:
   - name: pce_category_renamings
     description: PCE categories that BEA has renamed. Names that differ only in case, punctuation or brackets need no row.
 
+  - name: pce_price_substitutes
+    description: Price series, in order of preference, for a category of the bridge that has none of its name. The bridge books tenants' rent under landlord durables.
+
   - name: io_findings
     description: The kinds of odd cell in `io_diagnostics`, and what is done with each.
 

@@ -31,6 +31,12 @@
 {%- endmacro %}
 
 
+{# A name without case, spaces or punctuation. #}
+{% macro name_key(name) -%}
+    regexp_replace(lower({{ name }}), '[^a-z]', '', 'g')
+{%- endmacro %}
+
+
 {# A PCE category's name without what varies between releases: case, punctuation and brackets. #}
 {% macro category_key(name) -%}
     regexp_replace(lower({{ name }}), '\(.*?\)|[^a-z]', '', 'g')

@@ -41,3 +41,9 @@
         {%- endfor %}
     )
 {%- endmacro %}
+
+
+{# A unit of quantity without case, spaces or the period of an abbreviation: "Kg." is kg. #}
+{% macro unit_label(unit) -%}
+    rtrim(lower(replace({{ unit }}, ' ', '')), '.')
+{%- endmacro %}

@@ -10,6 +10,12 @@
 {%- endmacro %}
 
 
+{# The names in one: "Burma (Myanmar)" also answers to Burma and to Myanmar. #}
+{% macro country_names(name) -%}
+    [{{ name }}, regexp_replace({{ name }}, '\s*\(.*', ''), nullif(regexp_extract({{ name }}, '\((.*)\)', 1), '')]
+{%- endmacro %}
+
+
 {# The three columns of a tariff mart, summed from `rows`; zero where there are none. #}
 {% macro sum_effects(rows) -%}
     coalesce(sum({{ rows }}.direct_pp), 0) as direct_pp,

@@ -116,7 +116,7 @@ models:
             subject: labor
             assumes:
               labor_periods: []
-              labor_tax_periods: [[2001, 2008], [2008, 2015]]
+              labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
               labor_controls: year_age
               labor_base_year: 2015
               labor_earnings_floor: 15000
@@ -223,7 +223,7 @@ models:
               constraints_variants: []
               constraints_first_quarter: 1990Q1
               constraints_first_binding: 2020Q2
-              constraints_last_quarter: 2023Q4
+              constraints_last_quarter: latest
               constraints_import_baskets: broad
               constraints_seed: 1
 

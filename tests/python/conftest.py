@@ -7,6 +7,7 @@ import pytest
 from filelock import FileLock
 from harness import ROOT, Project
 from hypothesis import settings
+from mirror import serving
 
 from passthrough.inputs.sample import write_sample
 
@@ -128,3 +129,10 @@ def user(project, files):
     """A project about to be built from `files`."""
     project.data = files
     return project
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with serving() as server:
+        yield server

@@ -1,3 +1,5 @@
 {{ config(severity='warn') }}
 
-select notice as problem from {{ ref('tariff_notices') }}
+-- Another test warns of the input-output tables, which other subjects use too.
+select notice as problem from {{ ref('tariffs_notices') }}
+where estimate != 'input_output'

@@ -25,3 +25,5 @@ models:
     description: One row per variant, with whether its chains converged.
   - name: int_constraint_quarters_ranked
     description: One row per variant, with its tightest quarter.
+  - name: int_constraint_samples_ended
+    description: One row, with the last quarter of the baseline and that of the variants, which keep the paper's 2023Q4.

@@ -1,17 +1,16 @@
--- Hours are taken about their mean before the constraints may bind.
 with measured as (
-    select * from {{ ref('int_constraint_series_measured') }}
-    where
-        value is not null
-        and t between {{ quarter_of('constraints_first_quarter') }}
-        and {{ quarter_of('constraints_last_quarter') }}
+    select
+        series.observable,
+        series.t,
+        series.value as raw_value
+    from {{ ref('int_constraint_series_measured') }} as series
+    inner join {{ ref('int_constraint_samples_ended') }} as ends
+        on series.t between {{ quarter_of('constraints_first_quarter') }} and ends.last_t
+    where series.value is not null
 )
 
 select
-    observable,
-    t,
-    value as raw_value,
-    value - avg(value) filter (
-        observable != 'hours' or t < {{ quarter_of('constraints_first_binding') }} - 1
-    ) over (partition by observable) as value
+    *,
+    {{ demeaned('in_series') }} as value
 from measured
+window in_series as (partition by observable)

@@ -1,5 +1,5 @@
 -- In percent a quarter. Hourly pay is unit labor cost times productivity, and population is
--- smoothed over two years.
+-- smoothed over two years: by a fitted line, so that a missing quarter does not tilt the mean.
 {% set ids = [
     'GDP', 'INDPRO', 'OPHMFG', 'OPHPBS', 'FEDFUNDS', 'WU_XIA_SHADOW_RATE', 'W068RCQ027SBEA',
     'ULCNFB', 'OPHNFB', 'PCECTPI', 'AWHNONAG', 'CE16OV', 'CNP16OV',
@@ -28,11 +28,13 @@ levels as (
         ]) as observable,
         unnest([
             gdp, indpro, ophmfg, ophpbs, ulcnfb * ophnfb / pcectpi, w068rcq027sbea / gdp,
-            awhnonag
-            * ce16ov
-            / avg(cnp16ov) over (order by t range between 4 preceding and 3 following)
+            awhnonag * ce16ov / (
+                regr_intercept(cnp16ov, t) over nearby
+                + (t - 0.5) * regr_slope(cnp16ov, t) over nearby
+            )
         ]) as level
     from wide
+    window nearby as (order by t range between 4 preceding and 3 following)
 )
 
 select

@@ -1,12 +1,23 @@
+-- Each variant's observables are taken about their means over its own sample.
+with fed as (
+    select
+        variants.* exclude (description, path_draws, lacks, last_t),
+        replace(observables.observable, 'goods_less_energy_inflation', 'goods_inflation')
+            as observable,
+        observables.t,
+        observables.raw_value
+    from {{ ref('int_constraint_variants_listed') }} as variants
+    inner join {{ ref('int_constraint_observables_demeaned') }} as observables
+        on
+            observables.observable
+            != if(variants.variant = 'no_energy', 'goods_inflation', 'goods_less_energy_inflation')
+            and variants.last_t >= observables.t
+    where len(variants.lacks) = 0
+)
+
 select
-    variants.* exclude (description, path_draws, lacks),
+    * exclude (raw_value),
     {{ quarter_of('constraints_first_binding') }} as first_binding,
-    replace(observables.observable, 'goods_less_energy_inflation', 'goods_inflation') as observable,
-    observables.t,
-    observables.value
-from {{ ref('int_constraint_variants_listed') }} as variants
-inner join {{ ref('int_constraint_observables_demeaned') }} as observables
-    on
-        observables.observable
-        != if(variants.variant = 'no_energy', 'goods_inflation', 'goods_less_energy_inflation')
-where len(variants.lacks) = 0
+    {{ demeaned('in_series') }} as value
+from fed
+window in_series as (partition by variant, observable)

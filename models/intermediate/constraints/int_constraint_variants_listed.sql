@@ -19,21 +19,27 @@ select
     variants.variant,
     variants.description,
     efforts.* exclude (is_baseline),
+    if(variants.variant = 'baseline', ends.last_t, ends.paper_last_t) as last_t,
     list_filter(
-        ['goods_spending', 'services_spending', 'goods_inflation', 'services_inflation']
-        || ['policy_rate'] || coalesce(string_split(variants.needs, ' '), []),
+        {{ required_observables() }}
+        || coalesce(string_split(variants.needs, ' '), []),
         lambda name: name not in present.names
     ) as lacks
 from {{ ref('constraint_variants') }} as variants
 inner join {{ ref('constraint_efforts') }} as efforts
     on
         efforts.effort = '{{ var("constraints_effort") }}'
-        and efforts.is_baseline = (variants.variant = 'baseline')
+        and efforts.is_baseline = (variants.variant in ('baseline', 'paper_sample'))
 cross join present
 cross join named
+cross join {{ ref('int_constraint_samples_ended') }} as ends
 where
     if(
         len(named.names) > 0,
         variants.variant in named.names,
-        efforts.is_baseline or efforts.effort = 'full'
+        if(
+            variants.variant = 'paper_sample',
+            ends.last_t > ends.paper_last_t,
+            efforts.is_baseline or efforts.effort = 'full'
+        )
     )

@@ -67,3 +67,5 @@ models:
 
   - name: int_io_codes_named
     description: One row per level and commodity or industry, with its latest name and its groups.
+  - name: int_io_notices_listed
+    description: One row per way in which BEA's workbooks do not line up, short of disagreeing.

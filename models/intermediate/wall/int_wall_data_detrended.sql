@@ -2,6 +2,7 @@
 -- by pay. The retail margin leaves out wireless carriers, as in section A.6.
 {% set base = var('inflation_base_year') %}
 {% set trend_years = var('inflation_trend_years') %}
+{% set last_year = var('wall_last_year') | replace('latest', 9999) %}
 
 with
 
@@ -50,7 +51,7 @@ growth as (
     inner join industries using (industry_code)
     left join imports using (industry_code, year)
     left join margins using (industry_code, year)
-    where year > {{ base }} - {{ trend_years }} and year <= {{ var('wall_last_year') }}
+    where year between {{ base }} - {{ trend_years }} + 1 and {{ last_year }}
     group by industries.unit, year
 )
 

@@ -29,15 +29,33 @@ baseline as (
         coalesce(own.value, defaults.value) as baseline_value
     from {{ ref('wall_parameters') }} as defaults
     left join own using (parameter)
-)
+),
+
+settings as (
+    select
+        experiment,
+        parameter,
+        coalesce(arg_min(changes.value, changes.precedence), baseline.baseline_value) as value,
+        baseline.baseline_value
+    from (select distinct changes.experiment from changes) as experiments
+    cross join baseline
+    left join changes using (experiment, parameter)
+    group by experiment, parameter, baseline.baseline_value
+),
+
+data as (select max(year) as last_year from {{ ref('int_wall_data_detrended') }})
 
 select
-    experiment,
-    parameter,
-    coalesce(arg_min(changes.value, changes.precedence), baseline.baseline_value) as value,
-    baseline.baseline_value
-from (select distinct changes.experiment from changes) as experiments
-cross join baseline
-left join changes using (experiment, parameter)
-where exists (select 1 from {{ ref('int_wall_data_detrended') }})
-group by experiment, parameter, baseline.baseline_value
+    settings.*,
+    data.last_year
+from settings
+inner join data on data.last_year is not null
+
+-- Firms look ahead, so a later year moves the earlier ones. The paper's figures need its own years.
+union all
+select
+    settings.* replace (settings.experiment || '_paper_sample' as experiment),
+    2024 as last_year
+from settings
+semi join {{ ref('wall_standard_experiments') }} using (experiment)
+inner join data on data.last_year > 2024 and {{ var('inflation_base_year') }} < 2024

@@ -6,7 +6,8 @@ switches as (
         experiment,
         max(value) filter (parameter = 'no_covid') != 0 as no_covid,
         max(value) filter (parameter = 'no_unevenness') != 0 as no_unevenness,
-        max(value) filter (parameter = 'retail_markup_scale') as retail_markup_scale
+        max(value) filter (parameter = 'retail_markup_scale') as retail_markup_scale,
+        max(last_year) as last_year
     from {{ ref('int_wall_settings_listed') }}
     group by experiment
 )
@@ -33,5 +34,5 @@ select
     if(unit = '1h', switches.retail_markup_scale * data.margin, 0) as markup
 from {{ ref('int_wall_data_detrended') }} as data
 inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
-cross join switches
+inner join switches on data.year <= switches.last_year
 window alike as (partition by switches.experiment, data.year, units.tier is null)

@@ -37,6 +37,9 @@ models:
         name: has_converged
         data_type: boolean
         description: Whether the variant's every R-hat is under 1.05, with 200 effective draws or more.
+      - name: last_quarter
+        data_type: date
+        description: First day of the last quarter of its sample.
 
   - name: constraint_observables
     description: >

@@ -1,6 +1,20 @@
 -- A fact's series may be a basket, which stands for its chained quantity.
 with
 
+-- A chain cannot cross a missing quarter, so only the unbroken run around the base year is kept.
+runs as (
+    select
+        *,
+        t - row_number() over (partition by basket order by t) as run
+    from {{ ref('int_constraint_baskets_chained') }}
+    where spending_growth - inflation is not null
+),
+
+chains as (
+    select * from runs
+    qualify bool_or(t = 4 * 2017) over (partition by basket, run)
+),
+
 series as (
     select * from {{ ref('int_series_quarters_averaged') }}
     union all by name
@@ -8,7 +22,7 @@ series as (
         basket as series_id,
         t,
         exp(sum(spending_growth - inflation) over (partition by basket order by t) / 100) as value
-    from {{ ref('int_constraint_baskets_chained') }}
+    from chains
 ),
 
 levels as (

@@ -8,7 +8,8 @@ select
     || ', which was sought from the paper''s published mode' as started_from,
     largest_r_hat,
     fewest_effective_draws,
-    has_converged
+    has_converged,
+    {{ quarter_start('last_t') }} as last_quarter
 from {{ ref('int_constraint_variants_listed') }}
 inner join {{ ref('int_constraint_runs_judged') }} using (variant)
 order by variant

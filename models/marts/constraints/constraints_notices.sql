@@ -29,6 +29,14 @@ notices as (
     union all
     select
         variant as estimate,
+        'The sample runs past the paper''s 2023Q4. The model has no tariff, and can book other '
+        || 'shocks as constraints, so do not quote its split of the later quarters.' as notice
+    from {{ ref('constraint_runs') }}
+    where last_quarter > date '2023-10-01'
+
+    union all
+    select
+        variant as estimate,
         failure as notice
     from {{ ref('est_constraint_draws') }}
     where failure is not null

@@ -1,15 +1,24 @@
--- A run that has not converged is not comparable.
+-- A run is comparable if it has converged and ends when the paper's sample does.
 with
 
 estimates as (select * from {{ ref('constraints_estimates') }}),
 
+runs as (
+    select
+        variant,
+        replace(variant, 'paper_sample', 'baseline') as papers_name,
+        has_converged and last_quarter = date '2023-10-01' as is_same_data
+    from {{ ref('constraint_runs') }}
+    qualify row_number() over (partition by papers_name order by variant = 'baseline') = 1
+),
+
 figures as (
     select
-        estimates.specification || '_' || estimates.parameter as figure,
+        runs.papers_name || '_' || estimates.parameter as figure,
         estimates.estimate as ours,
-        runs.has_converged as is_same_data
+        runs.is_same_data
     from estimates
-    inner join {{ ref('constraint_runs') }} as runs on estimates.specification = runs.variant
+    inner join runs on estimates.specification = runs.variant
 )
 
 {{ beside_published('constraints', 'figures', results='estimates') }}

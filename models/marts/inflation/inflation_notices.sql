@@ -6,6 +6,20 @@ measures as (select * from {{ ref('int_qcew_measures_stacked') }}),
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),
 
+unmatched_lines as (
+    select * from {{ ref('stg_bea__gross_output') }} as given
+    anti join {{ ref('int_industry_output_lines_chosen') }} as chosen
+        on given.industry_name = chosen.line
+    where
+        given.industry_name is not null
+        and not given.is_outline
+        and given.gross_output_musd > 0
+        and exists (
+            select 1 from {{ ref('int_industry_output_lines_chosen') }} as used
+            where used.preference = 2
+        )
+),
+
 notices as (
     select
         specification as estimate,
@@ -53,6 +67,16 @@ notices as (
         'Gross output is by summary industry only. The underlying tables have the detail.' as notice
     from coverage
     having bool_or(output_basis = 'summary')
+
+    union all
+    select
+        'panel' as estimate,
+        format(
+            '{}: {} lines, such as "{}", match no industry by name, and are left out.',
+            path, count(distinct industry_name), min(industry_name)
+        ) as notice
+    from unmatched_lines
+    group by path
 
     union all
     select

@@ -1,6 +1,8 @@
 models:
   - name: stg_census__imports
     description: One row per year, country, HTS code and, if given, NAICS code. It may include groups of countries.
+  - name: stg_census__duties
+    description: One row per month, NAICS code and country, with imports and calculated duties. The world's total has no country.
   - name: stg_census__hts_naics
     description: One row per HTS code and NAICS code that it belongs to.
   - name: stg_census__exempt_shares

@@ -1,6 +1,6 @@
 select distinct
     year,
     pc8,
-    lower(replace(unit, ' ', '')) as unit,
+    {{ unit_label('unit') }} as unit,
     product_type = 'I' as is_service
 from {{ ref('raw_eurostat_products') }}

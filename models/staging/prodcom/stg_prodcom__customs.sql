@@ -10,7 +10,7 @@ select
     upper(partner_country) as country,
     value_eur,
     quantity,
-    lower(replace(unit, ' ', '')) as unit,
+    {{ unit_label('unit') }} as unit,
     path,
     source_row
 from {{ ref('raw_prodcom_customs') }}

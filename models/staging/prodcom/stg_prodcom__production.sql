@@ -5,7 +5,7 @@ select
     {{ product_code('pc8') }} as pc8,
     value_eur,
     quantity,
-    lower(replace(unit, ' ', '')) as unit,
+    {{ unit_label('unit') }} as unit,
     path,
     source_row
 from {{ ref('raw_prodcom_production') }}

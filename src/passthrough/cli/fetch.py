@@ -6,9 +6,7 @@ from typing import Annotated
 
 import typer
 from rich.console import Console
-from rich.progress import BarColumn, DownloadColumn, Progress, TextColumn
 
-from passthrough.errors import PassthroughError
 from passthrough.locations import data_folder
 
 
@@ -32,47 +30,32 @@ def fetch(
     retries: Annotated[int, typer.Option(min=0)] = 3,
     force: Annotated[bool, typer.Option("--force", help="Download unchanged files too.")] = False,
     show: Annotated[bool, typer.Option("--list", help="Show the sources, and stop.")] = False,
+    check: Annotated[
+        bool, typer.Option("--check", help="Try each address without downloading it.")
+    ] = False,
 ) -> None:
-    """Download the public files into the data folder."""
-    from passthrough.inputs.fetching.folder import DataFolder
-    from passthrough.inputs.fetching.sources import load_sources
-    from passthrough.inputs.fetching.transfer import Client, DownloadError
+    """Download the public files into the data folder. Trade data need a free CENSUS_API_KEY."""
+    from passthrough.inputs.fetching import _running
+    from passthrough.inputs.fetching.sources import _not_fetched, load_sources
+    from passthrough.inputs.fetching.transfer import Client
 
     root, console = data_folder(), Console(markup=False, highlight=False, soft_wrap=True)
     own = root / "sources.csv"
     listed = load_sources(sources or (own if own.exists() else None))
     for name in names or []:
-        if not any(source.name.startswith(name) for source in listed):
+        if not any(source._answers_to(name) for source in listed):
             raise typer.BadParameter(f"No source starts with {name}. --list shows them.")
     if contact and not (contact.isascii() and contact.isprintable()):
         raise typer.BadParameter("--contact must be one line of ASCII.")
-    chosen = [source for source in listed if source.name.startswith(tuple(names or [""]))]
+    chosen = [source for source in listed if any(map(source._answers_to, names or [""]))]
+    key = os.environ.get("CENSUS_API_KEY", "").strip() or None
+    client = Client(contact, timeout, retries, census_key=key)
     if show:
         for source in chosen:
             console.print(f"{source.name}  {source.path}  {source.urls[0]}")
-        return
-
-    client = Client(contact, timeout, retries, census_key=os.environ.get("CENSUS_API_KEY"))
-    folder, failed = DataFolder(root), []
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), DownloadColumn()
-    with folder.opened(), Progress(*columns, console=console, transient=True) as bars:
-        task = bars.add_task("")
-
-        def advance(done: int, total: int | None) -> None:
-            bars.update(task, completed=done, total=total)
-
-        for source in chosen:
-            bars.reset(task, description=source.name)
-            try:
-                if source.needs_contact and not contact:
-                    raise DownloadError("BLS needs your email address: give --contact")
-                asked = source.mirrored(mirror) if mirror else source
-                console.print(f"{source.name}: {folder.update(asked, client, advance, force)}")
-            except (PassthroughError, OSError) as error:
-                failed.append(source.name)
-                console.print(f"{source.name}: FAILED, {str(error).rstrip('.')}.", style="red")
-                console.print(f"  By hand: {source.by_hand(root)}")
-    if failed:
-        raise PassthroughError(
-            f"{len(failed)} of {len(chosen)} sources failed. Any earlier copies of them are kept."
-        )
+        for missing, reason in () if names else _not_fetched().items():
+            console.print(f"Not fetched: {missing}  {reason}")
+    elif check:
+        _running.check(chosen, client, mirror, console)
+    else:
+        _running.download(chosen, client, root, mirror, force, console)

@@ -1,5 +1,9 @@
 """`passthrough status`."""
 
+from contextlib import suppress
+
+import duckdb
+
 from passthrough.cli.output import print_table
 from passthrough.warehouse.reading import headlines
 from passthrough.warehouse.reading.published import is_sample, open_published
@@ -8,6 +12,10 @@ _SECTIONS = {
     "Inputs": """
         select feed, count(*) as files, sum(row_count) as rows
         from meta.inputs group by feed order by feed
+    """,
+    "How far the data run": """
+        select subject, last_period, string_agg(input, ', ' order by input) as limited_by
+        from meta.freshness where is_limit group by all order by all
     """,
     "Marts": """
         select subject, count(*) filter (status = 'built') as built,
@@ -25,11 +33,10 @@ _SECTIONS = {
 def status() -> None:
     """Show what is published: the inputs, what is missing, and the headline results."""
     with open_published() as warehouse:
-        sections = dict(_SECTIONS)
-        if warehouse.sql("from meta.coverage where mart = 'estimates'").fetchall():
-            sections["Headline results"] = headlines.QUERY
-        for title, query in sections.items():
-            result = warehouse.execute(query)
-            headings = [column[0] for column in result.description]
-            if rows := result.fetchall():
-                print_table(title, headings, rows, is_sample(warehouse))
+        for title, query in (_SECTIONS | {"Headline results": headlines.QUERY}).items():
+            # A table is absent from a partial build, or from that of an earlier release.
+            with suppress(duckdb.CatalogException):
+                result = warehouse.execute(query)
+                headings = [column[0] for column in result.description]
+                if rows := result.fetchall():
+                    print_table(title, headings, rows, is_sample(warehouse))

@@ -51,9 +51,10 @@ MARKUP_SHOCKS = BASELINE.extend(
     }
 )
 
-# Two variants change only the data or the priors.
+# Three variants change only the data or the priors.
 VARIANTS = {
     "baseline": BASELINE,
+    "paper_sample": BASELINE,
     "loose_check": replace(BASELINE, dormant=(), projection=1),
     "no_energy": BASELINE,
     "estimated_capacity": BASELINE,

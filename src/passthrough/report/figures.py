@@ -85,6 +85,9 @@ def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
 def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     spec = tomllib.loads((Path(__file__).parent / f"pages/{subject}.toml").read_text("utf-8"))
     figures = [Figure(table=query(warehouse, each.pop("sql")), **each) for each in spec["figures"]]
+    notices = query(warehouse, spec["notices"])
+    if not notices.columns:
+        notices = query(warehouse, spec.get("notices_of_release_1", spec["notices"]))
     coverage = "from meta.coverage where subject = ?"
     missing = f"select distinct unnest(string_split(missing_inputs, '; ')) as input {coverage}"
     return Page(
@@ -95,6 +98,6 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         figures=[figure for figure in figures if figure.table.rows],
         undrawn=[figure.title for figure in figures if not figure.table.rows],
         missing=sorted(text for (text,) in warehouse.execute(missing, [subject]).fetchall()),
-        notices=[text for (text,) in query(warehouse, spec["notices"]).rows],
+        notices=[text for (text,) in notices.rows],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", subject)),
     )

@@ -66,7 +66,10 @@ def accuracy(series: pd.DataFrame, forecasts: pd.DataFrame, min_forecasts: int) 
         fit = {name: _r_squared(x, target.to_numpy()) for name, x in designs.items()}
         losses = {name: (part["actual"] - part[name]).to_numpy() ** 2 for name in MODELS}
         ratios = [np.sqrt(losses["ours"].mean() / losses[other].mean()) for other in MODELS[1:]]
-        test = diebold_mariano(losses["ours"] - losses["official"], horizon)
+        origins = pd.PeriodIndex(part["origin"], freq="M")
+        gaps = pd.Series(losses["ours"] - losses["official"], origins)
+        every_month = pd.period_range(origins[0], origins[-1])
+        test = diebold_mariano(gaps.reindex(every_month).to_numpy(), horizon)
         rows.append((horizon, len(part), fit["ours"] - fit["none"], *ratios, *test))
     columns = ["added_r_squared", "rmse_ratio", "rmse_ratio_to_none", "dm_statistic", "dm_p_value"]
     return pd.DataFrame(rows, columns=["horizon", "n_forecasts", *columns])
@@ -77,14 +80,16 @@ def diebold_mariano(loss_gaps: np.ndarray, horizon: int) -> Comparison:
 
     The Bartlett window covers the h - 1 lags over which h-step errors overlap, and no fewer
     than the usual 4 (T / 100)^(2/9). Two forecasts that never differ give NaN.
+
+    A month with no forecast is NaN in `loss_gaps`. It keeps its place, so lags go by the calendar.
     """
-    count = len(loss_gaps)
+    count = int(np.isfinite(loss_gaps).sum())
     lags = max(horizon - 1, int(4 * (count / 100) ** (2 / 9)))
-    gaps = loss_gaps - loss_gaps.mean()
+    gaps = np.nan_to_num(loss_gaps - np.nanmean(loss_gaps))
     variance = newey_west(gaps, lags)
     if variance <= 0:
         return Comparison(np.nan, np.nan)
-    statistic = float(loss_gaps.sum() / np.sqrt(variance))
+    statistic = float(np.nansum(loss_gaps) / np.sqrt(variance))
     return Comparison(statistic, float(2 * stats.norm.sf(abs(statistic))))
 
 

@@ -23,6 +23,7 @@ def sensitivities(
     bridge: pd.DataFrame,
     producer_markups: pd.Series | None = None,
     retail_markups: pd.Series | None = None,
+    own_import_shares: pd.DataFrame | None = None,
 ) -> Sensitivities:
     """direct = w R M_E and indirect = B* M D (I - B M D)^-1 (I - w) R M_E.
 
@@ -38,10 +39,13 @@ def sensitivities(
         bridge: R, N by E categories: producers' value for each dollar that consumers pay.
         producer_markups: The diagonal of M: output over variable cost, by industry.
         retail_markups: The diagonal of M_E: sales over variable cost, by category.
+        own_import_shares: N by E. Where it is not NaN, it replaces w for that cell of R.
     """
     if retail_markups is not None:
         bridge = bridge * aligned_vector(retail_markups, bridge.columns)
     direct = bridge.mul(aligned_vector(import_shares, bridge.index), axis="index")
+    if own_import_shares is not None:
+        direct = (bridge * own_import_shares.reindex_like(bridge)).fillna(direct)
     output = leontief.solve(
         leontief.commodity_requirements(domestic, market_shares, producer_markups), bridge - direct
     )
@@ -64,11 +68,14 @@ def sensitivity_cells(
         commodities: commodity_code, import_share.
         industries: industry_code, producer_markup.
         direct_requirements, market_shares: As in `leontief.network`.
-        bridge: commodity_code, pce_line, producers_share.
+        bridge: commodity_code, pce_line, producers_share, and optionally own_import_share.
     """
     matrices = leontief.network(commodities, industries, direct_requirements, market_shares)
     import_shares = commodities.set_index("commodity_code")["import_share"]
     shares = to_matrix(bridge, "producers_share", matrices[0].index, labels(categories, "pce_line"))
+    own = None
+    if "own_import_share" in bridge and len(cells := bridge.dropna(subset="own_import_share")):
+        own = cells.pivot(index="commodity_code", columns="pce_line", values="own_import_share")
     assumptions = {
         "constant_dollar": (None, None),
         "constant_percent": (
@@ -78,7 +85,7 @@ def sensitivity_cells(
     }
     parts = []
     for markup, markups in assumptions.items():
-        effects = sensitivities(*matrices, import_shares, shares, *markups)
+        effects = sensitivities(*matrices, import_shares, shares, *markups, own)
         cells = to_cells("commodity_code", "pce_line", **effects._asdict())
         parts.append(cells[(cells.direct != 0) | (cells.indirect != 0)].assign(markup=markup))
     return pd.concat(parts)

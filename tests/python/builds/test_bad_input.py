@@ -1,5 +1,6 @@
 """Bad input stops the build with its place and cause, and what was published stays."""
 
+import re
 import shutil
 
 from harness import editing
@@ -29,24 +30,10 @@ def test_files_that_cannot_be_landed(user, files):
     assert "bea/Sample_Use_summary.xlsx: the workbook is truncated or damaged" in output
 
 
-def test_workbooks_with_sheets_and_rows_missing(user, files):
-    for name, year in (
-        ("Make_summary", 2023),
-        ("Imports_detail", 2012),
-        ("PCEBridge_summary", 2015),
-    ):
-        with editing(files / f"bea/Sample_{name}.xlsx") as workbook:
-            del workbook[str(year)]
+def test_a_workbook_with_a_row_missing(user, files):
     with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
         workbook["2019"].delete_rows(9)
-    output = refused(user)
-    for problem in (
-        "Make_summary.xlsx: the sheet for 2023 is missing",
-        "Imports_detail.xlsx: the sheet for 2012 is missing",
-        "PCEBridge_summary.xlsx: the sheet for 2015 is missing",
-        "Imports_summary.xlsx, year 2019: commodity 211 is missing",
-    ):
-        assert f"bea/Sample_{problem}" in output
+    assert "bea/Sample_Imports_summary.xlsx, year 2019: commodity 211 is missing" in refused(user)
 
 
 def test_workbooks_that_do_not_add_up(user, files):
@@ -63,9 +50,11 @@ def test_workbooks_that_do_not_add_up(user, files):
         "Use_summary.xlsx, year 2020: the cells of commodity 111CA add up to",
         "PCEBridge_summary.xlsx, year 2022: its rows add up to",
         "PCEBridge_summary.xlsx, year 2017, line 5, commodity 3361MV",
-        "Imports_summary.xlsx, year 2010: imports of 111CA are",
     ):
         assert f"bea/Sample_{problem}" in output
+    assert re.search(
+        r"Imports_summary.xlsx: imports of \d+ commodities .* from one release", output
+    )
 
 
 def test_a_singular_system(user, files):

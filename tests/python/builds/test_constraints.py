@@ -7,7 +7,7 @@ from passthrough.constraints.paths import LEVELS, RATES, Draw
 from passthrough.inputs.sample import generator, macro
 from passthrough.numerics.dsge import durations
 
-PATH = "from marts.constraint_paths where (variant, scenario, variable) = ('baseline', '{}', '{}')"
+PATH = "from marts.constraint_paths where (variant, scenario, variable) = ('{}', '{}', '{}')"
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +17,9 @@ def figures(shared):
 
 
 def path(project, scenario, variable):
-    return project.frame(PATH.format(scenario, variable)).set_index("quarter")["median"]
+    """On the paper's sample."""
+    variant = project.value("select max(variant) from marts.constraint_runs")
+    return project.frame(PATH.format(variant, scenario, variable)).set_index("quarter")["median"]
 
 
 def test_observables_are_those_of_the_authors_figures(real, figures):
@@ -39,9 +41,12 @@ def test_multipliers_move_with_the_authors(real, figures):
 def test_constraints_raised_inflation_and_the_short_run_says_what_it_is(real):
     """The size is not the paper's: docs/constraints.md has the gap."""
     assert (
-        real.value("select ci_low from marts.estimates where parameter like 'constraint_infl%'") > 0
+        real.value(
+            "select min(ci_low) from marts.estimates where parameter like 'constraint_infl%'"
+        )
+        > 0
     )
-    [run] = real.frame("from marts.constraint_runs").itertuples()
+    [run] = real.frame("from marts.constraint_runs where variant = 'baseline'").itertuples()
     assert "published mode" in run.started_from
     assert not run.has_converged
     assert real.value(
@@ -67,7 +72,7 @@ def test_scenarios_fit_together(real):
     assert (
         real.value("""
         select median from marts.constraint_responses
-        where (shock, state, variable, horizon) = ('Psi', 'slack', 'inflation', 0)
+        where (variant, shock, state, variable, horizon) = ('baseline', 'Psi', 'slack', 'inflation', 0)
     """)
         < 0
     )
@@ -85,8 +90,12 @@ def test_the_samples_observables_and_multipliers_are_recovered(sample):
 
 def test_one_pass_at_the_published_mode_gives_the_authors_effect(real, shared):
     """With their modal durations, and capacity that varies before 2020, as in `loose_check`."""
-    data = real.frame("from intermediate.int_constraint_variants_fed", "build")
-    listed = real.frame("from intermediate.int_constraint_parameters_listed", "build")
+    data, listed = (
+        real.frame(
+            f"from intermediate.int_constraint_{name} where variant = 'paper_sample'", "build"
+        )
+        for name in ("variants_fed", "parameters_listed")
+    )
     posterior, _ = posterior_of(data.assign(variant="loose_check"), listed)
     key = pd.read_csv(shared / "answer_keys/constraints_durations.csv")
     codes = durations.encode(
@@ -103,3 +112,17 @@ def test_goods_inflation_is_calmer_without_energy(real):
     table = real.frame("from marts.constraint_observables")
     spreads = table.groupby("observable").demeaned_value.std()
     assert 0.3 < spreads.goods_less_energy_inflation / spreads.goods_inflation < 1
+
+
+def test_the_baseline_runs_to_the_latest_quarter_and_replication_keeps_the_papers(real, sample):
+    ends = "select variant, max(quarter)::varchar from marts.constraint_paths group by 1 order by 1"
+    assert real.rows(ends) == [("baseline", "2025-10-01"), ("paper_sample", "2023-10-01")]
+    assert sample.rows(ends) == [("baseline", "2023-10-01")]
+    assert real.value(
+        "select ours from marts.replication where figure = 'baseline_iota'"
+    ) == real.value(
+        "select estimate from marts.estimates where (specification, parameter) = ('paper_sample', 'iota')"
+    )
+    assert real.rows(
+        "select estimate from marts.constraints_notices where notice like '%runs past%'"
+    ) == [("baseline",)]

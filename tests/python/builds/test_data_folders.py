@@ -52,6 +52,31 @@ def test_a_later_release_under_other_names_with_overlaps_and_litter(user, files,
     assert user.value("select count(*) from meta.inputs where feed = 'bea_use_summary'") == 2
 
 
+def test_releases_that_do_not_line_up_give_the_years_that_they_share(user, files, sample):
+    """The Use table's last year is an export of its own, and one commodity's imports differ."""
+    bea = files / "bea"
+    with editing(bea / "Sample_Use_summary.xlsx", bea / "Table.xlsx") as workbook:
+        for name in set(workbook.sheetnames) - {"2022"}:
+            del workbook[name]
+    for name, year in (("Use", 2022), ("Make", 2023), ("PCEBridge", 2015)):
+        with editing(bea / f"Sample_{name}_summary.xlsx") as workbook:
+            del workbook[str(year)]
+    with editing(bea / "Sample_Imports_summary.xlsx") as workbook:
+        sheet = workbook["2019"]
+        [column] = [cell.column for row in sheet.rows for cell in row if cell.value == "F050"]
+        sheet.cell(9, column).value -= 5000
+        sheet.cell(9, column - 1).value = (sheet.cell(9, column - 1).value or 0) + 5000
+
+    output = user.build("--select", "+import_content_totals", "int_io_notices_listed")
+    assert "Make_summary.xlsx: the summary Make table has no sheet for 2023" in output
+    assert "PCEBridge_summary.xlsx: the summary PCE bridge has no sheet for 2015" in output
+    assert "imports of 211 differ" in output and "from one release" not in output
+    shared_years = TOTALS.format(0, "year not in (2015, 2023)")
+    assert_same_totals(user.rows(TOTALS.format(0, "true")), sample.rows(shared_years))
+    limit = "select input, last_period from meta.freshness where subject = 'tariffs' and is_limit"
+    assert user.rows(limit) == [("bea_make_summary", "2022")]
+
+
 def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(project):
     (project.folder / "data").mkdir()
     project.build()

@@ -9,7 +9,6 @@ from harness import ROOT
 DAMAGE = [
     ("assert_bea_tables_balance", "update intermediate.int_io_totals_compared set parts_musd = parts_musd + 1e6"),
     ("assert_bea_tables_have_the_same_codes", "delete from intermediate.int_io_codes_listed where matrix = 'Make table' and code = '211'"),
-    ("assert_bea_workbooks_have_the_same_years", "delete from intermediate.int_io_codes_listed where matrix = 'Make table' and year = 2015"),
     ("assert_categories_and_commodities_give_one_total", "update marts.commodity_sensitivity set direct = 2 * direct"),
     ("assert_contributions_add_up", "update marts.inflation_decomposition set imports_pp = imports_pp + 1e-6"),
     ("assert_detail_codes_have_a_summary_code", "update intermediate.int_io_codes_grouped set summary_code = null where code = '211000'"),
@@ -21,6 +20,8 @@ DAMAGE = [
     ("assert_interpolated_detail_adds_up_to_summary", "update intermediate.int_io_flows_interpolated set value_musd = value_musd + 1 where (year, flow, row_code) = (2015, 'make', '211000')"),
     ("assert_labor_inputs_are_usable", "update raw.raw_tax_business_returns set form = '990'"),
     ("assert_labor_inputs_are_usable", "insert into raw.raw_tax_w2 select * replace ('copy.csv' as path) from raw.raw_tax_w2 where tax_year = 2003"),
+    ("assert_output_lines_match_once", "update intermediate.int_industry_output_lines_chosen set preference = 2, line = 'Government'"),
+    ("assert_output_lines_match_once", "insert into intermediate.int_industry_output_lines_chosen select * replace (3 as preference, unnest(['Farms', 'FARMS']) as line) from intermediate.int_industry_output_lines_chosen"),
     ("assert_pce_bridge_balances", "update raw.raw_bea_pce_bridge_summary set purchasers_musd = purchasers_musd + 100"),
     ("assert_pce_bridge_covers_all_consumption", "delete from raw.raw_bea_pce_bridge_summary where pce_line > 20"),
     ("assert_pce_lines_keep_their_numbers", "update raw.raw_bea_pce_bridge_summary set pce_line = pce_line + 1, path = 'later.xlsx' where year = 2023"),

@@ -136,3 +136,25 @@ def test_the_paper_stands_beside_ours(real):
     assert figures.ours["import_content_total_pct"] == pytest.approx(
         sum(content(real, "summary", 2023))
     )
+
+
+def test_no_impossible_share_is_published_unmarked(real):
+    content = real.frame("from marts.import_content")
+    total = content.direct + content.indirect
+    assert total.dropna().between(-1e-9, 1 + 1e-9).all()
+    is_odd = total.isna() | (content[["direct", "indirect"]].min(axis=1) < -1e-9)
+    assert (content.caveat.notna() == is_odd).all()
+    withheld = content[total.isna()]
+    assert (
+        set(withheld.year) == {1997, 1998} and withheld.pce_category.str.contains("Telephone").all()
+    )
+    # The detail tables keep spending abroad apart, and there it is all imported.
+    travel = content[content.pce_category == "Foreign travel by U.S. residents"]
+    assert travel[travel.level == "summary"].direct.between(0.5, 1).all()
+    totals = "select direct_pct, indirect_pct from marts.import_content_totals where (level, year, markup) = ('summary', 2023, 'constant_dollar')"
+    assert real.rows(totals) == [pytest.approx((5.98, 4.25), abs=0.005)]
+
+
+def test_tenants_rent_has_a_price_series(real):
+    unpriced = "select category from marts.pce_price_matches where series_code is null"
+    assert not any("Tenant" in name for (name,) in real.rows(unpriced))

@@ -1,61 +1,23 @@
 """Every download here is from a loopback server that stands in for all of the hosts."""
 
 import hashlib
-import io
 import json
 import re
-import threading
-import time
-import zipfile
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import unquote
 
 import duckdb
 import pytest
-from harness import Project
+from harness import ROOT, Project
+from mirror import KEY, census_reply, zipped
 from typer.testing import CliRunner
 
 from passthrough.cli import app
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.fetching import transfer
-from passthrough.inputs.fetching.sources import load_sources
-from passthrough.inputs.readers import limits
+from passthrough.inputs.fetching import _patterns, transfer
+from passthrough.inputs.fetching.sources import _not_fetched, load_sources
+from passthrough.inputs.readers import limits, series
 
 GDP = b"observation_date,GDP\n2020-01-01,100\n"
 NEWER = GDP + b"2020-04-01,90\n"
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.requests.append((unquote(self.path), dict(self.headers)))
-        answers = next(
-            (x for key, x in self.server.answers.items() if key in unquote(self.path)), [404]
-        )
-        answer = answers.pop(0) if len(answers) > 1 else answers[0]
-        if answer == "silence":
-            time.sleep(0.5)
-            return
-        body = NEWER if answer == "cut" else answer if isinstance(answer, bytes) else b""
-        tag = f'"{hashlib.sha256(body).hexdigest()}"'
-        is_same = self.headers.get("If-None-Match") == tag
-        self.send_response(answer if isinstance(answer, int) else 304 if is_same else 200)
-        self.send_header("ETag", tag)
-        self.send_header("Content-Length", str(len(body) + 50 * (answer == "cut")))
-        self.end_headers()
-        self.wfile.write(b"" if is_same else body)
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def server():
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
-        server.answers, server.requests = {}, []
-        server.url = f"http://127.0.0.1:{server.server_port}"
-        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
-        yield server
-        server.shutdown()
 
 
 @pytest.fixture
@@ -66,7 +28,8 @@ def data(tmp_path):
 @pytest.fixture
 def fetch(server, data, monkeypatch):
     monkeypatch.setenv("PASSTHROUGH_DATA", str(data))
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setenv("CENSUS_API_KEY", KEY)
+    monkeypatch.setattr(_patterns, "this_year", lambda: 2026)
     monkeypatch.delenv("PASSTHROUGH_CONTACT", raising=False)
     monkeypatch.setattr(transfer, "sleep", (waits := []).append)
 
@@ -79,17 +42,9 @@ def fetch(server, data, monkeypatch):
     return run
 
 
-def zipped(members):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
-
-
 def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, shared):
     bea = shared / "us/bea"
-    tables = {f"tables/{path.name}": path.read_bytes() for path in bea.glob("IO*")}
+    tables = {f"tables/{path.name}": path.read_bytes() for path in bea.glob("I[Om]*")}
     served = {
         "bea/PCEBridge_Summary.xlsx": ("PCEBridge_Summary", bea / "PCEBridge_Summary.xlsx"),
         "qcew/2019/US000.csv": ("/2019/a/area/", next(shared.glob("us/qcew/2019/**/*.csv"))),
@@ -97,12 +52,12 @@ def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, 
         "macro/GDP.csv": ("id=GDP", shared / "us/macro/GDP.csv"),
     }
     server.answers = {key: [path.read_bytes()] for key, path in served.values()}
-    server.answers["AllTablesIO.zip"] = [zipped(tables | {"notes.pdf": b""})]
+    server.answers["MAKE-USE-IMPORTS ("] = [zipped(tables | {"notes.pdf": b""})]
     names = ["bea_input", "bea_bridge_s", "qcew_2019", "census_countries", "fred_GDP"]
-    assert fetch(*names, "--contact", "ann@example.org").count("downloaded") == 5
+    assert fetch(*names, "--contact", "ann@example.org").count("downloaded") == 6
     for name, (_, path) in served.items():
         assert (data / name).read_bytes() == path.read_bytes()
-    assert len(list(data.glob("bea/*"))) == 6
+    assert len(list(data.glob("bea/*"))) == 8
     assert len(FEEDS["bea_use_detail"].find(data, "user")) == 1
     record = json.loads((data / "downloads.json").read_text())
     checksum = hashlib.sha256((shared / "us/macro/GDP.csv").read_bytes()).hexdigest()
@@ -111,9 +66,9 @@ def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, 
 
     (data / "macro/GDP.csv").write_bytes(GDP)
     output = fetch(*names, "--contact", "ann@example.org")
-    assert output.count("unchanged") == 4 and "your own copy is kept as" in output
+    assert output.count("unchanged") == 5 and "your own copy is kept as" in output
     assert [path.read_bytes() for path in data.glob("macro/*.bak")] == [GDP]
-    assert sum("If-None-Match" in headers for _, headers in server.requests) == 4
+    assert sum("If-None-Match" in headers for _, headers in server.requests) == 5
 
 
 @pytest.mark.parametrize(
@@ -127,7 +82,10 @@ def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, 
         (b"observation_date,GDP\n2020-01-01,.\n", "is not a table that Passthrough reads"),
         (b"", "is empty"),
         (403, "the server answered 403"),
+        (204, "the server has no rows for it"),
+        (206, "the server answered 206, not the file"),
         ("cut", "failed or was cut"),
+        ("cut with no length", "failed or was cut"),
         ("silence", "silent for 0.2 seconds"),
     ],
 )
@@ -165,21 +123,190 @@ def test_bls_is_not_asked_without_a_contact_and_no_empty_folder_is_left(fetch, s
     assert server.requests == [] and not data.exists()
 
 
-def test_trade_comes_in_parts_and_only_whole(fetch, server, data):
+def test_a_refusal_by_bls_says_which_file_to_save_where(fetch, server, data):
+    server.answers = {"download.bls.gov": [403]}
+    output = fetch("bls_earnings_05", "--contact", "ann@example.org", succeeds=False)
+    assert "may give the file to a browser" in output
+    assert f"05b.TotalPrivate.AllEmployeeHoursAndEarnings and save it as {data}/bls/ce." in output
+
+
+def trade(digit, year=2024, china=9, world=9, products=1):
+    rows = [
+        [code, name, value, 1, f"{year}-12", f"{digit}1012100{product:02}"]
+        for code, name, value in (("5700", "CHINA", china), ("-", "TOTAL FOR ALL COUNTRIES", world))
+        for product in range(products)
+    ]
     headings = ["CTY_CODE", "CTY_NAME", "CON_VAL_YR", "CAL_DUT_YR", "time", "I_COMMODITY"]
-    server.answers = {
-        f"I_COMMODITY={n}*": [json.dumps([headings, ["5700", "CHINA", "9", "1", "2024-12", f"{n}101210010"]]).encode()]
-        for n in range(10)
-    }  # fmt: skip
-    server.answers["I_COMMODITY=7*"].insert(0, 400)
-    fetch("census_imports_2024", succeeds=False)
-    assert not data.exists()
-    fetch("census_imports_2024")
+    return census_reply(headings, rows)
+
+
+def serve_trade(server, year=2024, **options):
+    for digit in range(10):
+        server.answers[f"{year}-12&I_COMMODITY={digit}*"] = [trade(digit, year, **options)]
+
+
+def imported(data):
     [file] = FEEDS["census_imports"].find(data, "user")
     [table] = FEEDS["census_imports"].read(file)
-    assert duckdb.from_arrow(table).aggregate("min(year), min(hts), sum(value_usd)").fetchall() == [
-        (2024, "0101210010", 90)
+    china = duckdb.from_arrow(table).filter("country_code = '5700'")
+    return china.aggregate("min(year), min(hts), sum(value_usd)").fetchall()
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        (204, "part 9 of 10 is missing: the server has no rows for it"),
+        (404, "part 9 of 10 is missing"),
+        (400, "the server answered 400"),
+        (b"", "part 9 of 10 has no rows"),
+        (trade(8, products=0), "part 9 of 10 has no rows"),
+        (trade(8)[:-30], "part 9 of 10 is not a table of imports"),
+        (trade(7), "has rows that are not for I_COMMODITY=8*"),
+        (trade(8, year=2023), "has rows that are not for time=2024-12"),
+        (trade(8, china=4), "has countries that add up to $4, and a total of $9"),
+    ],
+    ids=lambda x: str(x)[:20],
+)
+def test_trade_comes_in_parts_and_only_whole(fetch, server, data, answer, cause):
+    serve_trade(server)
+    server.answers["2024-12&I_COMMODITY=8*"] = [answer, trade(8), answer]
+    assert cause in fetch("census_imports_2024", succeeds=False)
+    assert not data.exists()
+    fetch("census_imports_2024")
+    assert cause in fetch("census_imports_2024", "--force", succeeds=False)
+    assert imported(data) == [(2024, "0101210000", 90)]
+
+
+def test_a_revised_year_is_fetched_again_unless_it_has_lost_rows(fetch, server, data):
+    serve_trade(server, products=4)
+    fetch("census_imports_2024")
+    serve_trade(server, products=4, china=8, world=8)
+    assert "downloaded" in fetch("census_imports_2024")
+    serve_trade(server, products=3)
+    assert "has shrunk" in fetch("census_imports_2024", succeeds=False)
+    assert imported(data) == [(2024, "0101210000", 320)]
+
+
+def test_without_a_census_key_the_other_sources_go_on(fetch, server, data, monkeypatch):
+    serve_trade(server)
+    server.answers["id=GDP"] = [GDP]
+    monkeypatch.delenv("CENSUS_API_KEY")
+    output = fetch("census_imports", "fred_GDP")
+    assert output.startswith("Note: the Census API needs a key") and "key_signup.html" in output
+    assert output.count("skipped, with no") == 3 and (data / "macro/GDP.csv").exists()
+    assert "Nothing was fetched" in fetch("census_imports", succeeds=False)
+    monkeypatch.setenv("CENSUS_API_KEY", "mistyped")
+    output = fetch("census_imports_2024", succeeds=False)
+    assert "does not accept CENSUS_API_KEY" in output and "mistyped" not in output
+    assert not any("_key.html" in path for path, _ in server.requests)
+
+
+def test_years_follow_the_calendar(fetch, server, monkeypatch):
+    monkeypatch.setattr(_patterns, "this_year", lambda: 2031)
+    names = {source.name for source in load_sources(None)}
+    assert {"qcew_2030", "census_imports_2030", "census_product_codes_2030"} <= names
+    assert "census_duties_2031" in names and "qcew_2031" not in names
+    server.answers = {"time=2030-12": [204]}
+    output = fetch("qcew_2030", "census_imports_2030", "--contact", "ann@example.org")
+    assert output.count("not published yet") == 2
+    assert "answered 404" in fetch("qcew_2029", "--contact", "ann@example.org", succeeds=False)
+
+    # A year that was once published has not become unpublished.
+    server.answers = {}
+    serve_trade(server, 2030)
+    fetch("census_imports_2030")
+    server.answers = {"time=2030-12": [204]}
+    assert "FAILED" in fetch("census_imports_2030", succeeds=False)
+
+
+def test_the_newest_vintage_that_exists_is_taken(fetch, server, data, shared):
+    shocks = (shared / "us/macro/oilSupplyNewsShocks_2024M12.xlsx").read_bytes()
+    server.answers = {"2025M06": [shocks], "2024M12": [b"older"]}
+    fetch("shocks_oil")
+    assert [path[-12:-5] for path, _ in server.requests] == [
+        "2026M12",
+        "2026M06",
+        "2025M12",
+        "2025M06",
     ]
+    assert (data / "macro/oilSupplyNewsShocks.xlsx").read_bytes() == shocks
+
+
+def test_a_former_source_is_still_named_and_its_file_gives_way(fetch, server, data):
+    """As release 0.1 left the folder, with an import price from FRED."""
+    old = b"observation_date,B652RG3Q086SBEA\n2020-01-01,99\n"
+    (data / "macro").mkdir(parents=True)
+    (data / "macro/B652RG3Q086SBEA.csv").write_bytes(old)
+    record = {"sha256": {"macro/B652RG3Q086SBEA.csv": hashlib.sha256(old).hexdigest()}}
+    (data / "downloads.json").write_text(json.dumps({"fred_B652RG3Q086SBEA": record}))
+    rows = b'%SeriesCode,Period,Value\nA191RC,2020Q1,"21,727,657"\nB652RG,2020Q1,"100.5"\n'
+    server.answers = {"NipaDataQ": [rows, rows + b'IA000004,2020Q1,"97"\nA390RC,2020Q1,"1,800"\n']}
+    assert "it has no series IA000004" in fetch("fred_B652RG", succeeds=False)
+    assert (data / "macro/B652RG3Q086SBEA.csv").exists()
+    fetch("fred_B652RG")
+    [file] = FEEDS["macro_series"].find(data, "user")
+    [table] = FEEDS["macro_series"].read(file)
+    assert dict(zip(table["series_id"].to_pylist(), table["value"].to_pylist(), strict=True)) == {
+        "B652RG": 100.5, "IA000004": 97, "A390RC": 1800,
+    }  # fmt: skip
+
+
+def test_check_tries_each_address_and_downloads_nothing(fetch, server, data):
+    serve_trade(server)
+    server.answers |= {"id=GDP": [GDP], "id=PCDG": [405, GDP[:1]], "download.bls.gov": [403]}
+    names = "fred_GDP", "fred_PCDG", "bls_producer", "census_imports_2024", "qcew_2025"
+    output = fetch("--check", *names, "--contact", "ann@example.org", succeeds=False)
+    rows = [line.strip("| ").split(" | ") for line in output.splitlines() if line[:1] == "|"]
+    assert {name: (result, answer[:22]) for name, result, answer, _ in rows[2:]} == {
+        "fred_GDP": ("ok", "200 36 bytes"),
+        "fred_PCDG": ("ok", "200 1 bytes"),
+        "bls_producer_prices": ("FAILED", "403"),
+        "census_imports_2024": ("ok", f"200 {len(trade(0))} bytes"),
+        "qcew_2025": ("ok", "404, not published yet"),
+    }
+    assert KEY not in output and "ann@" not in output and server.url not in output
+    assert server.bytes_sent == 1 and not data.exists()
+
+
+def test_each_feed_is_fetched_or_listed_as_not_fetchable():
+    fetched_by = {
+        "bea_use_before": "bea_input_output_before",
+        **dict.fromkeys(("bea_use", "bea_make", "bea_imports"), "bea_input_output"),
+        "bea_pce_bridge": "bea_bridge",
+        "bea_klems": "bls_klems",
+        "census_hts_naics": "census_product_codes",
+        "census_naics_changes": "census_naics_20",
+        "macro_series": "fred_",
+    }
+    names, listed = [source.name for source in load_sources(None)], _not_fetched()
+    for feed in (x for x in FEEDS.values() if not x.sample_only):
+        source = fetched_by.get(re.sub("_(summary|detail)$", "", feed.name), feed.name)
+        is_listed = feed.name in listed or f"{feed.folders[0]}/" in listed
+        assert is_listed != any(name.startswith(source) for name in names), feed.name
+
+
+def test_each_series_that_a_model_names_is_fetched():
+    seeds = "constraint_baskets", "constraint_facts_listed", "import_price_substitutes"
+    files = [ROOT / "dbt_project.yml", *(ROOT / f"seeds/{name}.csv" for name in seeds)]
+    files += [x for x in ROOT.glob("models/**/*.sql") if "series_id" in x.read_text()]
+    quoted = re.compile(r"(?:^|[',]|: )([A-Z][A-Z\d_]{2,})(?=[',]|$)", re.MULTILINE)
+    needed = {name for path in files for name in quoted.findall(path.read_text())}
+    assert {"GOQIMA", "N400RC", "OPHMFG", "GSCPI", "IA000004", "OIL_SURPRISE"} <= needed
+
+    sources = {source.name: source for source in load_sources(None)}
+    fetched = {series._NIPA_AT_FRED.sub(r"\1", name.removeprefix("fred_")) for name in sources}
+    fetched |= {code for source in sources.values() for code in source.members}
+    families = {
+        "(EIU)?IR.*": "bls_import_prices_end_use",
+        "CIU.*": "bls_employment_costs",
+        "PCU.*": "bls_producer_prices",
+        "WU_XIA_SHADOW_RATE": "wu_xia_rate",
+        "GSCPI": "supply_chain_pressure",
+        "OIL_SURPRISE": "shocks_oil",
+        "ECB_RATE_SURPRISE": "shocks_ecb",
+    }
+    assert set(families.values()) <= sources.keys()
+    assert {x for x in needed - fetched if not re.fullmatch("|".join(families), x)} == set()
 
 
 def test_a_users_table_and_archives(fetch, server, data, tmp_path, monkeypatch):

@@ -19,3 +19,5 @@ models:
       - unique_key: {arguments: {columns: [industry_code, year]}}
   - name: int_industry_growth_measured
     description: One row per industry and year, in changes of logs, with gaps filled.
+  - name: int_industry_output_lines_chosen
+    description: One row per industry, year and line of gross output that makes it up.

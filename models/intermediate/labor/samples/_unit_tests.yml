@@ -39,3 +39,13 @@ unit_tests:
         no_market,6
         public,7
         low,8
+
+  - name: tax_data_past_the_papers_periods_get_a_period_of_their_own
+    model: int_labor_periods_listed
+    overrides:
+      vars: {labor_periods: [], labor_tax_periods: [[2008, 2015], latest]}
+    given:
+      - input: ref('int_labor_rows_counted')
+        rows: [{source: tax, year: 2008}, {source: tax, year: 2024}]
+    expect:
+      rows: [{period: 2008-2015}, {period: 2017-2024}]

@@ -1,3 +1,7 @@
+{% set given = var('labor_tax_periods') %}
+{% set tax_periods = fromyaml(given) if given is string else given %}
+{% set stated = tax_periods | reject('equalto', 'latest') | list %}
+
 with
 
 years as (
@@ -14,8 +18,12 @@ spans as (
     select
         unnest(case
             when len({{ var('labor_periods') }}) > 0 then {{ var('labor_periods') }}::bigint[][]
-            when source = 'tax' then {{ var('labor_tax_periods') }}::bigint[][]
-            else [[first_year, last_year]]
+            when source != 'tax' then [[first_year, last_year]]
+            when
+                {{ 'latest' in tax_periods }}
+                and last_year > coalesce(list_max(flatten({{ stated }}::bigint[][])), 0)
+                then {{ stated }}::bigint[][] || [[greatest(first_year, last_year - 7), last_year]]
+            else {{ stated }}::bigint[][]
         end) as span
     from years
 )

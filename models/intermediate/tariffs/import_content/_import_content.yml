@@ -15,6 +15,8 @@ models:
 
   - name: int_markups_listed
     description: The two assumptions about markups.
+  - name: int_import_content_summed
+    description: One row per level, year, markup and PCE line, with its import content as computed, possible or not.
 
 unit_tests:
   - name: retail_markup_nets_out_pay_over_materials

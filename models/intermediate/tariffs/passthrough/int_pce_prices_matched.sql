@@ -9,6 +9,8 @@ prices as (select * from {{ ref('stg_bea__pce_prices') }}),
 
 renamings as (select * from {{ ref('pce_category_renamings') }}),
 
+substitutes as (select * from {{ ref('pce_price_substitutes') }}),
+
 members as (
     select
         pce_line,
@@ -24,7 +26,7 @@ priced_names as (
         series_code,
         category as name,
         min(line) as line,
-        0 as is_renamed
+        0 as distance
     from prices
     where price_index is not null
     group by all
@@ -37,24 +39,52 @@ all_names as (
         priced_names.series_code,
         priced_names.line,
         unnest([renamings.old_name, renamings.new_name]) as name,
-        1 as is_renamed
+        1 as distance
     from priced_names
     inner join renamings
         on
             {{ category_key('priced_names.name') }}
             in ({{ category_key('renamings.old_name') }}, {{ category_key('renamings.new_name') }})
+    union all by name
+    select
+        priced_names.series_code,
+        priced_names.line,
+        substitutes.category as name,
+        1 + substitutes.preference as distance
+    from priced_names
+    inner join substitutes
+        on {{ category_key('priced_names.name') }} = {{ category_key('substitutes.substitute') }}
+),
+
+-- Words in brackets count only where they tell two series apart.
+closest as (
+    select distinct
+        members.category,
+        all_names.series_code,
+        all_names.line
+    from members
+    inner join all_names
+        on {{ category_key('all_names.name') }} = {{ category_key('members.category') }}
+    qualify rank() over (
+        partition by members.category
+        order by
+            all_names.distance,
+            {{ name_key('all_names.name') }} != {{ name_key('members.category') }}
+    ) = 1
 ),
 
 series as (
     select
-        {{ category_key('name') }} as name_key,
-        first(series_code order by is_renamed, line, series_code) as series_code
-    from all_names
-    group by all
+        category,
+        first(series_code order by line, series_code) as series_code,
+        count(distinct series_code) as namesakes
+    from closest
+    group by category
 )
 
 select
     members.*,
-    series.series_code
+    series.series_code,
+    series.namesakes
 from members
-left join series on series.name_key = {{ category_key('members.category') }}
+left join series using (category)

@@ -34,3 +34,5 @@ models:
     description: One row per country, with every name and code that finds it.
     data_tests:
       - unique_key: {arguments: {columns: [country_code]}}
+  - name: int_trade_countries_coded
+    description: One row per country that the imports give only by name, with its code, or else the name again.

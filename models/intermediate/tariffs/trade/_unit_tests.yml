@@ -3,6 +3,8 @@ unit_tests:
     description: Germany is given apart from the total; the United Kingdom has left; 0020 is NAFTA.
     model: int_trade_lines_classified
     given:
+      - input: ref('int_trade_countries_coded')
+        rows: []
       - input: ref('stg_census__imports')
         rows:
           - {trade_year: 2024, country_code: "0003", hts: "10", value_usd: 100}
@@ -48,6 +50,8 @@ unit_tests:
   - name: naics_codes_go_to_the_commodities_that_share_most_digits
     model: int_trade_naics_allocated
     given:
+      - input: ref('stg_census__naics_changes')
+        rows: []
       - input: ref('int_trade_products_coded')
         rows: [{naics: "31181X"}, {naics: "336111"}, {naics: "980000"}]
       - input: ref('pooled_naics')
@@ -88,3 +92,52 @@ unit_tests:
         - {trade_year: 2017, commodity_code: "315", denominator: bea, denominator_usd: 90, is_capped: false}
         - {trade_year: 2017, commodity_code: "316", denominator: bea, denominator_usd: 12, is_capped: true}
         - {trade_year: 2018, commodity_code: "315", denominator: trade, denominator_usd: 95, is_capped: false}
+
+  - name: codes_of_other_naics_editions_are_converted
+    description: By shared digits, 333998 would also go to pumps.
+    model: int_trade_naics_allocated
+    given:
+      - input: ref('int_trade_products_coded')
+        rows: [{naics: "333998"}, {naics: "333911"}]
+      - input: ref('stg_census__naics_changes')
+        rows:
+          - {old_code: "333997", year: 2022, new_code: "333998"}
+          - {old_code: "333999", year: 2022, new_code: "333998"}
+          - {old_code: "333911", year: 2017, new_code: "333914"}
+      - input: ref('int_commodities_linked_to_naics')
+        rows:
+          - {commodity_code: "33399A", naics: "333997", is_special: false}
+          - {commodity_code: "33399A", naics: "333999", is_special: false}
+          - {commodity_code: "33399B", naics: "333996", is_special: false}
+          - {commodity_code: "333914", naics: "333914", is_special: false}
+          - {commodity_code: "333912", naics: "333912", is_special: false}
+      - input: ref('pooled_naics')
+        rows: []
+      - input: ref('int_commodities_imported')
+        rows: []
+    expect:
+      rows:
+        - {naics: "333998", commodity_code: "33399A", weight: 1}
+        - {naics: "333911", commodity_code: "333914", weight: 1}
+
+  - name: a_country_that_comes_by_name_gets_its_code_if_one_fits
+    model: int_trade_countries_coded
+    given:
+      - input: ref('stg_census__imports')
+        rows:
+          - {country_code: Myanmar, country: Myanmar}
+          - {country_code: Congo, country: Congo}
+          - {country_code: "5700", country: China}
+      - input: ref('stg_census__countries')
+        rows:
+          - {country_code: "5460", country: Burma (Myanmar)}
+          - {country_code: "7630", country: Congo (Brazzaville)}
+          - {country_code: "7660", country: Congo (Kinshasa)}
+      - input: ref('eu_members')
+        rows: []
+      - input: ref('country_aliases')
+        rows: []
+    expect:
+      rows:
+        - {country: Myanmar, country_code: "5460"}
+        - {country: Congo, country_code: Congo}

@@ -1,6 +1,14 @@
 with
 
-imports as (select * from {{ ref('stg_census__imports') }}),
+named as (select * from {{ ref('int_trade_countries_coded') }}),
+
+imports as (
+    select
+        given.* replace (coalesce(named.country_code, given.country_code) as country_code),
+        named.country is not null as is_named
+    from {{ ref('stg_census__imports') }} as given
+    left join named on given.country_code = named.country
+),
 
 members as (select * from {{ ref('eu_members') }}),
 
@@ -41,7 +49,8 @@ select
     naics,
     value_usd,
     case
-        when not regexp_full_match(country_code, '[1-9]\d{3}|0003') then 'country_group'
+        when not (is_named or regexp_full_match(country_code, '[1-9]\d{3}|0003'))
+            then 'country_group'
         when len(hts) < 2 or not regexp_full_match(hts, '\d+') then 'product_total'
         when reported_usd = 0 then 'no_value'
         when value_usd = 0 then 'counted_in_members'

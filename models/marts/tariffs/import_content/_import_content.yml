@@ -54,6 +54,9 @@ models:
       - name: indirect
         data_type: double
         description: Through imported inputs of domestic products, at all stages.
+      - name: caveat
+        data_type: varchar
+        description: That of the PCE line in `import_content`.
 
   - name: import_content
     description: >
@@ -80,6 +83,11 @@ models:
       - name: indirect
         data_type: double
         description: Imported inputs, as a fraction of the line's spending.
+      - name: caveat
+        data_type: varchar
+        description: >
+          Why the line's shares are null, or why one is negative. Null for most lines. The totals
+          count every line as computed.
 
   - name: import_content_totals
     description: >

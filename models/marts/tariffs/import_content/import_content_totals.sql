@@ -5,6 +5,6 @@ select
     100 * sum(pce_weight * direct order by pce_line) as direct_pct,
     100 * sum(pce_weight * indirect order by pce_line) as indirect_pct,
     direct_pct + indirect_pct as total_pct
-from {{ ref('import_content') }}
+from {{ ref('int_import_content_summed') }}
 group by level, year, markup
 order by level, year, markup

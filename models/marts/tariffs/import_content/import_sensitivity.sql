@@ -1,9 +1,16 @@
+with caveats as (
+    select * from {{ ref('int_import_content_summed') }}
+    where caveat is not null
+)
+
 select
     level,
     year,
     markup,
-    commodity_code,
+    cells.commodity_code,
     pce_line,
-    direct,
-    indirect
-from {{ ref('est_import_sensitivity') }}
+    cells.direct,
+    cells.indirect,
+    caveats.caveat
+from {{ ref('est_import_sensitivity') }} as cells
+left join caveats using (level, year, markup, pce_line)

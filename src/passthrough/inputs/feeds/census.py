@@ -1,26 +1,29 @@
 """Feeds in `census/`."""
 
+from dataclasses import replace
+from functools import partial
+
 from passthrough.inputs.feeds.feed import Feed, plain_feed
-from passthrough.inputs.readers import census, naics, qfr
+from passthrough.inputs.readers import _trade, census, naics, qfr
 from passthrough.inputs.readers.plain import Column, Layout
 
 _COUNTRY = Column("country_code", width=4)
-IMPORTS = Layout(
-    "imports",
-    (
-        Column("year", "integer"),
-        _COUNTRY,
-        Column("hts"),
-        Column("value_usd", "number"),
-        Column("country", optional=True),
-        Column("naics", optional=True),
-        Column("duty_usd", "number", optional=True),
-    ),
-)
+IMPORTS = _trade.IMPORTS
 EXEMPT_SHARES = Layout("exempt_shares", (_COUNTRY, Column("hts"), Column("exempt_share", "number")))
 
+
+def _trade_feed(layout: Layout, key: tuple[str, ...]) -> Feed:
+    """A plain table that may also be a reply of the Census API or a DataWeb export."""
+    return replace(
+        plain_feed(f"census_{layout.prefix}", "census", layout, key),
+        recognize=partial(_trade.holds, layout=layout),
+        read=partial(_trade.read, layout=layout),
+    )
+
+
 FEEDS = [
-    plain_feed("census_imports", "census", IMPORTS, key=("year", "country_code", "hts", "naics")),
+    _trade_feed(IMPORTS, key=("year", "country_code", "hts", "naics")),
+    _trade_feed(_trade.DUTIES, key=("month", "naics", "country_code")),
     plain_feed("census_exempt_shares", "census", EXEMPT_SHARES, key=("country_code", "hts")),
     Feed(
         name="census_hts_naics",

@@ -1,5 +1,6 @@
 """The table of what to download, with a user's changes to it."""
 
+import csv
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
@@ -8,6 +9,7 @@ from urllib.parse import urlsplit
 
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.fetching import _patterns
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, read_table
 
@@ -21,7 +23,6 @@ _LAYOUT = Layout(
         Column("members", optional=True),
     ),
 )
-_CHOICES = re.compile(r"\{([^{}]+)\}")
 
 
 @dataclass(frozen=True)
@@ -31,58 +32,101 @@ class Source:
     Attributes:
         urls: More than one if the publisher's answer comes in parts.
         path: Inside the data folder; for an archive, a folder.
+        members: If `path` is a file, the series that are kept of one of BEA's flat files.
+        fallbacks: Addresses to try in turn if the one in `urls` does not exist.
+        may_be_unpublished: It is for a recent year, so its absence is no error.
+        former_names: Sources of earlier releases whose files this one replaces.
     """
 
     name: str
     urls: tuple[str, ...]
     path: str
     members: tuple[str, ...]
+    fallbacks: tuple[str, ...] = ()
+    may_be_unpublished: bool = False
+    former_names: tuple[str, ...] = ()
 
     @property
     def needs_contact(self) -> bool:
         return (urlsplit(self.urls[0]).hostname or "").endswith(".bls.gov")
 
+    @property
+    def _needs_key(self) -> bool:
+        return urlsplit(self.urls[0]).hostname == "api.census.gov"
+
+    @property
+    def _is_archive(self) -> bool:
+        return bool(self.members) and not PurePosixPath(self.path).suffix
+
+    def _answers_to(self, start: str) -> bool:
+        former = (name for name in self.former_names if not self.name.startswith(name))
+        return any(name.startswith(start) for name in (self.name, *former))
+
     def by_hand(self, root: Path) -> str:
+        target = root / self.path
         if len(self.urls) > 1:
             return (
-                f"this is one of {len(self.urls)} parts, {self.urls[0]} . Put the rows of all, or "
-                f"an extract from USA Trade Online, in {root / self.path} under the headings "
-                "year, country_code, hts and value_usd"
+                f"this is one of {len(self.urls)} parts, {self.urls[0]} . Save the replies to all, "
+                f"or a DataWeb export by HTS code and country, in {target.parent}"
             )
-        verb = "unzip it into" if self.members else "save it as"
-        return f"get {self.urls[0]} and {verb} {root / self.path}"
+        address = " or else ".join((self.urls[0], *self.fallbacks))
+        if self._is_archive:
+            return f"get {address} and unzip {', '.join(self.members)} into {target}"
+        kept = f", keep its first row and those of {', '.join(self.members)}," * bool(self.members)
+        return f"get {address}{kept} and save it as {target}"
 
     def mirrored(self, mirror: str) -> Self:
         """A mirror has a folder for each host."""
-        urls = (f"{mirror.rstrip('/')}/{url.split('://', 1)[1]}" for url in self.urls)
-        return replace(self, urls=tuple(urls))
+
+        def moved(urls: tuple[str, ...]) -> tuple[str, ...]:
+            return tuple(f"{mirror.rstrip('/')}/{url.split('://', 1)[1]}" for url in urls)
+
+        return replace(self, urls=moved(self.urls), fallbacks=moved(self.fallbacks))
 
 
 def load_sources(overrides: Path | None) -> list[Source]:
     """A user's row replaces ours of the same name, or adds to them. A blank address removes one."""
     sources: dict[str, Source] = {}
+    former = {row["name"]: row for row in _listed("former_sources.csv")}
     for path in filter(None, (TABLE, overrides)):
         file = DataFile(path, str(path))
         for row in (row for table in read_table(file, _LAYOUT) for row in table.to_pylist()):
-            for choice, name in _expand(row["name"]):
+            for choice, name in _patterns.expand(row["name"]):
                 url, target = ((row[key] or "").replace("{}", choice) for key in ("url", "path"))
-                known = sources.pop(name, Source(name, (), "", ()))
+                known = sources.pop(
+                    name, Source(name, (), former.get(name, {}).get("path", ""), ())
+                )
                 members = tuple((row["members"] or "").split()) or (() if target else known.members)
                 if url:
-                    urls = tuple(each for _, each in _expand(url))
-                    sources[name] = Source(name, urls, target or known.path, members)
+                    first, *fallbacks = _patterns.alternatives(url)
+                    sources[name] = Source(
+                        name,
+                        tuple(each for _, each in _patterns.expand(first)),
+                        target or known.path,
+                        members,
+                        tuple(fallbacks),
+                        _patterns.is_recent(row["name"], choice),
+                    )
                     _check(sources[name], file, f"row {row['source_row']}")
+    for name, row in former.items():
+        # A former name that a user still lists is a source of its own, and keeps its file.
+        if (heir := sources.get(row["successor"])) and (name not in sources or _has_split(row)):
+            sources[heir.name] = replace(heir, former_names=(*heir.former_names, name))
     return list(sources.values())
 
 
-def _expand(text: str) -> list[tuple[str, str]]:
-    """Each choice of `{1..3}` or `{a b}`, and the text with it in place."""
-    if not (match := _CHOICES.search(text)):
-        return [("", text)]
-    choices = match[1].split()
-    if span := re.fullmatch(r"(\d{1,4})\.\.(\d{1,4})", match[1]):
-        choices = [str(number) for number in range(int(span[1]), int(span[2]) + 1)]
-    return [(choice, text.replace(match[0], choice)) for choice in choices]
+def _has_split(former: dict[str, str]) -> bool:
+    """Whether it is an archive that is still fetched, and has lost some files to its successor."""
+    return former["path"].endswith("/")
+
+
+def _not_fetched() -> dict[str, str]:
+    """The folders and feeds that no source fills, each with the reason."""
+    return {row["input"]: row["reason"] for row in _listed("not_fetched.csv")}
+
+
+def _listed(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader(TABLE.with_name(name).read_text("utf-8").splitlines()))
 
 
 def _check(source: Source, file: DataFile, place: str) -> None:

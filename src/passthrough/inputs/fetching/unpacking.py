@@ -1,35 +1,28 @@
 """From what a publisher sends to the files of a data folder."""
 
-import csv
-import json
 import shutil
 import zipfile
 import zlib
 from fnmatch import fnmatch
 from pathlib import Path, PureWindowsPath
 
+from passthrough.inputs.fetching import _census
 from passthrough.inputs.fetching.sources import Source
 from passthrough.inputs.fetching.transfer import DownloadError
 from passthrough.inputs.readers import limits
 from passthrough.inputs.readers.files import DataFile
 
-_TRADE_COLUMNS = {
-    "country_code": "CTY_CODE",
-    "country": "CTY_NAME",
-    "hts": "I_COMMODITY",
-    "value_usd": "CON_VAL_YR",
-    "duty_usd": "CAL_DUT_YR",
-}
-
 
 def unpack(source: Source, parts: list[Path], root: Path) -> list[DataFile]:
     """Write the source's files under `root`, as they are to lie in the data folder."""
     target = root / source.path
-    (target if source.members else target.parent).mkdir(parents=True, exist_ok=True)
-    if source.members:
+    (target if source._is_archive else target.parent).mkdir(parents=True, exist_ok=True)
+    if source._is_archive:
         written = [path for part in parts for path in _extract(source, part, target)]
-    elif len(parts) > 1 or _is_json(parts[0]):
-        written = [_join_trade(parts, target)]
+    elif source.members:
+        written = [_keep_series(parts[0], source.members, target)]
+    elif len(parts) > 1 or (_is_json(parts[0]) and target.suffix != ".json"):
+        written = [_census.join_imports(dict(zip(parts, source.urls, strict=True)), target)]
     else:
         written = [parts[0].replace(target)]
     return [DataFile(path, path.relative_to(root).as_posix()) for path in written]
@@ -62,16 +55,13 @@ def _is_json(path: Path) -> bool:
         return stream.read(64).lstrip().startswith(b"[[")
 
 
-def _join_trade(parts: list[Path], target: Path) -> Path:
-    """The Census Bureau's answers, as the plain table `imports`. An empty answer has no trade."""
-    with target.open("w", newline="", encoding="utf-8") as stream:
-        writer = csv.writer(stream)
-        writer.writerow(["year", *_TRADE_COLUMNS])
-        for part in parts:
-            try:
-                headings, *rows = json.loads(part.read_bytes() or b"[[]]")
-                for row in (dict(zip(headings, cells, strict=True)) for cells in rows):
-                    writer.writerow([row["time"][:4], *(row[x] for x in _TRADE_COLUMNS.values())])
-            except (ValueError, KeyError, TypeError):
-                raise DownloadError("the answer is not a table of imports") from None
+def _keep_series(flat_file: Path, codes: tuple[str, ...], target: Path) -> Path:
+    """The header of one of BEA's flat files, and the rows of these series."""
+    starts = tuple(f"{code},".encode() for code in codes)
+    with flat_file.open("rb") as stream:
+        lines = [stream.readline(1024), *(line for line in stream if line.startswith(starts))]
+    for code, start in zip(codes, starts, strict=True):
+        if not any(line.startswith(start) for line in lines):
+            raise DownloadError(f"it has no series {code}")
+    target.write_bytes(b"".join(lines))
     return target

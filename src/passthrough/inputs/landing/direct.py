@@ -12,6 +12,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from passthrough.errors import InputError
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout
@@ -48,8 +49,8 @@ def read_directly(feed: Feed, files: list[DataFile], run: Engine) -> Direct | No
         if run(f"select count(*) from ({' union all '.join(doubts)}) as t") != [(0,)]:
             return None
         return Direct(sql, [pq.read_metadata(file.path).num_rows for file in files])
-    except (pa.ArrowException, OSError, duckdb.Error):
-        return None  # The reader names the file and the damage.
+    except (pa.ArrowException, OSError, duckdb.Error, InputError):
+        return None  # The reader knows other headings too, and names the file and the damage.
 
 
 def _is_addressable(file: DataFile) -> bool:

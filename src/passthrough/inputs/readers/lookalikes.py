@@ -3,9 +3,8 @@
 import re
 from itertools import islice
 
-from passthrough.inputs.readers.bea.sheets import TOP_ROWS, title
+from passthrough.inputs.readers.bea.sheets import TOP_ROWS, _sheets_of, title
 from passthrough.inputs.readers.files import DataFile, Format
-from passthrough.inputs.readers.workbooks import read_sheets
 
 _AFTER = "after redefinitions, in producers' prices"
 _BY_TITLE = {
@@ -29,8 +28,8 @@ def describe(file: DataFile) -> str | None:
     for pattern, description in _BY_NAME.items():
         if re.search(pattern, file.path.name.lower()):
             return description
-    if file.format() is Format.WORKBOOK:
-        titles = [title(sheet) for sheet in islice(read_sheets(file, rows=TOP_ROWS), 3)]
+    titles = [title(sheet) for sheet in islice(_sheets_of(file, rows=TOP_ROWS), 3)]
+    if file.format() is Format.WORKBOOK or "bureau of economic analysis" in " ".join(titles):
         for pattern, description in _BY_TITLE.items():
             if any(re.search(pattern, each) for each in titles):
                 return description

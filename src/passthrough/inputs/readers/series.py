@@ -1,4 +1,4 @@
-"""Time series: FRED downloads, BLS flat files, researchers' shocks and the plain table `series`."""
+"""Time series: FRED downloads, BLS and BEA flat files, published shocks and table `series`."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -26,8 +26,10 @@ SCHEMA = pa.schema(
 _VALUE = Column("value", "number", nullable=True)
 _PLAIN = Layout("series", (Column("series_id"), Column("date", "date"), _VALUE))
 _BLS = Layout("", (Column("series_id"), Column("year", "integer"), Column("period"), _VALUE))
-# We know imports and energy by BEA's codes, to which FRED adds a suffix.
-_NIPA_AT_FRED = re.compile(r"^([AB]6\d\dR[CG]|[IL]A000004|DGOERC)\dQ\d{3}SBEA$")
+# BEA's flat files of the national accounts, such as NipaDataQ.txt.
+_NIPA = Layout("", (Column("seriescode"), Column("period", "date"), _VALUE))
+# We know imports, energy and profits by BEA's codes, to which FRED adds a suffix.
+_NIPA_AT_FRED = re.compile(r"^([AB]6\d\dR[CG]|[IL]A000004|DGOERC|N400RC|A390RC)\dQ\d{3}SBEA$")
 _BLS_AVERAGES = ("M13", "Q05", "S03")
 _BLS_MONTHS = {
     **{f"M{month:02}": month for month in range(1, 13)},
@@ -39,20 +41,21 @@ _BLS_MONTHS = {
 
 def holds_series(file: DataFile, surveys: Collection[str]) -> bool:
     rows = top_rows(file)
-    if _is_bls(rows):
+    if _has(_BLS, rows):
         return holds_survey(file, surveys)
-    return _PLAIN.names_file(file) or bool(_fred_headings(rows) or published.layout_of(rows))
+    is_published = _fred_headings(rows) or published.layout_of(rows) or _has(_NIPA, rows)
+    return _PLAIN.names_file(file) or bool(is_published)
 
 
 def holds_survey(file: DataFile, surveys: Collection[str]) -> bool:
     """`surveys` are the BLS surveys wanted, by the first two letters of their series."""
     rows = top_rows(file)
-    return _is_bls(rows) and any(len(row) > 3 and row[0][:2] in surveys for row in rows)
+    return _has(_BLS, rows) and any(len(row) > 3 and row[0][:2] in surveys for row in rows)
 
 
 def read_series(file: DataFile) -> Iterator[pa.Table]:
     rows = top_rows(file)
-    if _is_bls(rows):
+    if _has(_BLS, rows):
         yield from (_from_bls(file, table) for table in read_table(file, _BLS))
     elif source := published.layout_of(rows):
         for series_id, dates, values, table in source.read(file):
@@ -60,12 +63,14 @@ def read_series(file: DataFile) -> Iterator[pa.Table]:
     elif headings := _fred_headings(rows):
         yield from _from_fred(file, *headings)
     else:
-        for table in read_table(file, _PLAIN):
-            yield _observations(table["series_id"], table["date"], table["value"], table)
+        for table in read_table(file, _NIPA if _has(_NIPA, rows) else _PLAIN):
+            ids, dates, values, _ = table.columns
+            ids = pc.replace_substring_regex(ids, _NIPA_AT_FRED.pattern, r"\1")
+            yield _observations(ids, dates, values, table)
 
 
-def _is_bls(rows: list[list[str]]) -> bool:
-    return any(_BLS.score(row) == len(_BLS.required) for row in rows)
+def _has(layout: Layout, rows: list[list[str]]) -> bool:
+    return any(layout.score(row) == len(layout.required) for row in rows)
 
 
 def _fred_headings(rows: list[list[str]]) -> list[str] | None:

@@ -68,6 +68,7 @@ _NOT_NEGATIVE = _number("of at least 0", lambda x: x >= 0)
 _POSITIVE = _number("above 0", lambda x: x > 0)
 _YEAR = _whole(1900, 9999)
 _SEED = _whole(0)
+_LATEST = Range("latest", lambda x: x == "latest")
 _NAME = _text("a name with no quotation mark in it", r"[^']*")
 _QUARTER = _text("a quarter such as 2020Q2", r"\d{4}[- ]?[Qq][1-4]")
 _PERIOD = Range(
@@ -99,7 +100,7 @@ RANGES = {
     "inflation_min_pay_coverage": _FRACTION,
     "inflation_collapse": _NOT_NEGATIVE,
     "labor_periods": _list(_PERIOD),
-    "labor_tax_periods": _list(_PERIOD),
+    "labor_tax_periods": _list(_either(_PERIOD, _LATEST)),
     "labor_controls": _word("year_age", "year", "none"),
     "labor_base_year": _YEAR,
     "labor_earnings_floor": _NOT_NEGATIVE,
@@ -136,10 +137,10 @@ RANGES = {
     "constraints_variants": _list(_NAME),
     "constraints_first_quarter": _QUARTER,
     "constraints_first_binding": _QUARTER,
-    "constraints_last_quarter": _QUARTER,
+    "constraints_last_quarter": _either(_QUARTER, _LATEST),
     "constraints_import_baskets": _word("broad", "narrow"),
     "constraints_seed": _SEED,
-    "wall_last_year": _YEAR,
+    "wall_last_year": _either(_YEAR, _LATEST),
     "wall_eci_series": _NAME,
     "min_cell_firms": _whole(0),
 }

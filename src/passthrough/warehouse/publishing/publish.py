@@ -12,7 +12,14 @@ from duckdb import DuckDBPyConnection
 from passthrough.errors import InputError, PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
-from passthrough.warehouse.publishing import coverage, lineage, swap, unread, verification
+from passthrough.warehouse.publishing import (
+    _freshness,
+    coverage,
+    lineage,
+    swap,
+    unread,
+    verification,
+)
 from passthrough.warehouse.publishing.project import Documentation, Mart, Project, feeds_of
 
 # The oldest file format, which the DuckDB 1.1 inside many BI drivers can open.
@@ -97,6 +104,7 @@ class _Draft:
             "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
             [feeds_of(self.fresh)],
         )
+        _freshness.measure(self.cursor, self.fresh)
 
     def keep_other_marts(self, published: Path, copy: Path) -> None:
         """Nothing is kept across a switch between the sample and the user's data."""
@@ -140,6 +148,7 @@ class _Draft:
             "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
             [sorted(set(feeds_of(kept)) - set(feeds_of(self.fresh)))],
         )
+        _freshness.keep_previous(self.cursor)
 
     def add_unions(self) -> None:
         published = [mart for mart in self.project.marts if mart.name in self.coverage]
@@ -162,6 +171,7 @@ class _Draft:
             self.cursor.execute(f"create or replace temp table listed ({columns})")
             insert_rows(self.cursor, "listed", rows)
             self._create("meta", name, "from listed order by all")
+        self._create("meta", "freshness", _freshness.query())
         self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
         self.cursor.execute("create table draft.meta.build as from meta.build")
         for name in ("inputs", "build", "model_sql"):

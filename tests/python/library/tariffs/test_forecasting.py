@@ -73,3 +73,17 @@ def test_diebold_mariano_equals_a_newey_west_regression(horizon, lags):
     assert diebold_mariano(gaps, horizon) == pytest.approx(
         (fit.tvalues[0], fit.pvalues[0]), abs=1e-10
     )
+
+
+def test_a_month_without_a_forecast_keeps_its_place_in_the_test():
+    """Two runs far apart have no covariance with each other, which closing the gap would give."""
+    first, second = np.random.default_rng(0).normal(0.3, 1, (2, 20))
+    gaps = np.concatenate([first, np.full(12, np.nan), second])
+    mean, lags = np.nanmean(gaps), 5
+    variance = sum(
+        (1 - abs(lag) / (lags + 1)) * (run[: 20 - abs(lag)] - mean) @ (run[abs(lag) :] - mean)
+        for run in (first, second)
+        for lag in range(-lags, lags + 1)
+    )
+    result = diebold_mariano(gaps, horizon=lags + 1)
+    assert result.statistic == pytest.approx(np.nansum(gaps) / np.sqrt(variance))

@@ -5,9 +5,16 @@ from collections.abc import Iterator
 
 import pyarrow as pa
 
-from passthrough.inputs.readers.bea.sheets import AS_PUBLISHED, amount, find_row, title, year_sheets
+from passthrough.inputs.readers.bea.sheets import (
+    AS_PUBLISHED,
+    _sheets_of,
+    amount,
+    find_row,
+    title,
+    year_sheets,
+)
 from passthrough.inputs.readers.files import DataFile
-from passthrough.inputs.readers.workbooks import Sheet, cell_text, read_sheets, row_text
+from passthrough.inputs.readers.workbooks import Sheet, cell_text, row_text
 
 _LABELS = {
     "pce_line": "nipa line",
@@ -35,7 +42,7 @@ SCHEMA = pa.schema(
 
 def read_bridge(file: DataFile) -> Iterator[pa.Table]:
     """One table for each year. `pce_parents` lists the headings above a line, widest first."""
-    sheets = list(read_sheets(file))
+    sheets = list(_sheets_of(file))
     outline = next((sheet for sheet in sheets if title(sheet).startswith("from nipa table")), None)
     parents = _parents(outline) if outline else {}
     for year, sheet in year_sheets(sheets):

@@ -11,14 +11,15 @@ from passthrough.inputs.readers.bea.sheets import (
     AS_PUBLISHED,
     TOP_ROWS,
     ZEROS,
+    _sheets_of,
     amount,
     find_row,
     title,
 )
-from passthrough.inputs.readers.files import DataFile, Format
+from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, read_table
 from passthrough.inputs.readers.plain.values import parse_date
-from passthrough.inputs.readers.workbooks import Sheet, cell_text, read_sheets, row_text
+from passthrough.inputs.readers.workbooks import Sheet, cell_text, row_text
 
 LAYOUT = Layout(
     "pce_prices",
@@ -41,7 +42,7 @@ def holds_prices(file: DataFile) -> bool:
 
 
 def read_prices(file: DataFile) -> Iterator[pa.Table]:
-    sheet = _monthly_sheet(file)
+    sheet = _monthly_sheet(file, TOP_ROWS) and _monthly_sheet(file)
     if sheet is None:
         yield from read_table(file, LAYOUT)
     else:
@@ -49,10 +50,9 @@ def read_prices(file: DataFile) -> Iterator[pa.Table]:
 
 
 def _monthly_sheet(file: DataFile, rows: int | None = None) -> Sheet | None:
-    if file.format() is Format.WORKBOOK:
-        for sheet in islice(read_sheets(file, rows, prefer=_MONTHLY_SHEET), 1):
-            if title(sheet).startswith("table 2.4.4u") and _months(sheet):
-                return sheet
+    for sheet in islice(_sheets_of(file, rows, prefer=_MONTHLY_SHEET), 1):
+        if title(sheet).startswith("table 2.4.4u") and _months(sheet):
+            return sheet
     return None
 
 

@@ -6,7 +6,8 @@ from enum import StrEnum
 from functools import lru_cache
 
 from passthrough.errors import InputError
-from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, DataFile, Format
+from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, TEXT_SUFFIXES, DataFile, Format
+from passthrough.inputs.readers.grids import grids
 from passthrough.inputs.readers.workbooks import Sheet, cell_text, read_sheets, row_text
 
 TITLE_ROWS = 4
@@ -43,6 +44,18 @@ _LOOKALIKES = re.compile(r"before redefinition|purchasers.? (value|price)|requir
 _SECTOR_CODES = frozenset({"31G", "FIRE", "PROF"})
 
 
+def _sheets_of(
+    file: DataFile, rows: int | None = None, prefer: str | None = None
+) -> Iterator[Sheet]:
+    """A workbook's sheets, or the one sheet of an interactive table that was saved as CSV."""
+    if file.format() is Format.WORKBOOK:
+        yield from read_sheets(file, rows, prefer)
+    elif file.path.suffix.lower() in TEXT_SUFFIXES:
+        for _, grid in grids(file, rows):
+            width = max(map(len, grid), default=0)
+            yield Sheet(file, "Table", [row + [""] * (width - len(row)) for row in grid])
+
+
 def title(sheet: Sheet) -> str:
     """The title block, which BEA writes down the first column, in lower case."""
     return " ".join(cell_text(row[0]) for row in sheet.rows[:TITLE_ROWS] if row).strip().lower()
@@ -54,8 +67,8 @@ def kind_of(sheet: Sheet) -> Kind | None:
 
 
 def identify(file: DataFile) -> tuple[Kind, str | None] | None:
-    """The table in a workbook and its level (`summary` or `detail`), or None for other files."""
-    if file.format() is not Format.WORKBOOK:
+    """The table in a file and its level (`summary` or `detail`), or None for other files."""
+    if file.format() is not Format.WORKBOOK and file.path.suffix.lower() not in TEXT_SUFFIXES:
         return None
     return _identify(file, file.version())
 
@@ -64,14 +77,14 @@ def identify(file: DataFile) -> tuple[Kind, str | None] | None:
 def _identify(file: DataFile, version: tuple[int, int]) -> tuple[Kind, str | None] | None:
     """Every BEA feed asks about every workbook, so the answer is kept for each file version."""
     strangers = 0
-    for sheet in read_sheets(file, rows=TOP_ROWS):
+    for sheet in _sheets_of(file, rows=TOP_ROWS):
         if kind := kind_of(sheet):
             return kind, None if kind is Kind.CONCORDANCE else _level(sheet, kind)
         if not _NOTES.match(title(sheet)):
             strangers += 1
             if _LOOKALIKES.search(title(sheet)) or strangers > _COVER_SHEETS:
                 return None
-    if not strangers:
+    if not strangers and file.format() is Format.WORKBOOK:
         cause = "the sheets for its years are missing: only BEA's notes are left"
         raise InputError(file, cause, DOWNLOAD_AGAIN)
     return None

@@ -26,7 +26,10 @@ class Chunk:
 
 
 def is_note(cells: Sequence[str]) -> bool:
-    """Whether a row below a table is blank or a footnote: a few words, alone in its first cell."""
+    """Whether a row below a table is blank, a footnote or the end of a Markdown code fence.
+
+    A footnote is a few words, alone in the first cell.
+    """
     first, *others = [cell.strip() for cell in cells] or [""]
-    is_heading = first.lower().rstrip("s:") in ("note", "source", "footnote")
+    is_heading = first.lower().rstrip("s:") in ("note", "source", "footnote", "```", "~~~")
     return not any(others) and (not first or is_heading or ": " in first or len(first.split()) >= 4)

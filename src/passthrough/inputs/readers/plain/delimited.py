@@ -27,6 +27,8 @@ def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
         header, delimiter, headings = max(candidates, key=lambda each: layout.score(each[2]))
         positions = layout.locate(file, headings)
         for batch, numbers in _batches(file, encoding, header, delimiter, len(headings)):
+            if len(batch) and numbers[0] == header + 2 and _is_markdown_rule(batch, delimiter):
+                batch, numbers = batch.slice(1), numbers[1:]
             _refuse_open_quote(file, batch, numbers, delimiter)
             columns = {name: batch.column(at) for name, at in positions.items()}
             # Countries that write decimal commas delimit by semicolons, or else by tabs.
@@ -114,6 +116,12 @@ def _refuse_open_quote(
         if position >= 0:
             cause = "a quotation mark opens here and takes in the rows below"
             raise InputError(file, cause, "Close it or remove it", f"row {numbers[position]}")
+
+
+def _is_markdown_rule(batch: pa.RecordBatch, delimiter: str) -> bool:
+    """Whether the first row is the line of dashes below the headings of a Markdown table."""
+    cells = "".join(column[0].as_py() for column in batch.columns)
+    return delimiter == "|" and "---" in cells and not cells.strip("-: ")
 
 
 def _has_comma(cells: pa.Array) -> bool:

@@ -41,13 +41,15 @@ class Layout:
     """A table held in files whose names start with `prefix`.
 
     Any numeric columns named `<family>_<x>` land together in one map from x to its value.
-    Of a workbook that has a sheet named `sheet`, only that is read.
+    Of a workbook that has a sheet named `sheet`, only that is read. With `may_repeat_headings`,
+    the first of two columns with one heading is read; otherwise they are an error.
     """
 
     prefix: str
     columns: tuple[Column, ...]
     family: str | None = None
     sheet: str | None = None
+    may_repeat_headings: bool = False
 
     @property
     def schema(self) -> pa.Schema:
@@ -80,7 +82,8 @@ class Layout:
             if not (members := [name for name in found if name.startswith(f"{self.family}_")]):
                 raise InputError(file, f"no heading starts with {self.family}_", "Add the amounts")
             names += members
-        if repeated := [name for name in names if found.count(name) > 1]:
+        repeated = [name for name in names if found.count(name) > 1]
+        if repeated and not self.may_repeat_headings:
             raise InputError(file, f"two columns are headed {repeated[0]}", "Keep one of them")
         return {name: found.index(name) for name in names}
 

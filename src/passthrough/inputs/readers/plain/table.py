@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import DataFile, Format
-from passthrough.inputs.readers.plain import values
+from passthrough.inputs.readers.plain import _json, values
 from passthrough.inputs.readers.plain.chunk import Chunk
 from passthrough.inputs.readers.plain.delimited import delimited_chunks, header_candidates
 from passthrough.inputs.readers.plain.formats import parquet_chunks, stata_chunks, workbook_chunks
@@ -32,19 +32,24 @@ _MENDS = {
     "period": "Write months like 2020-03 and quarters like 2020Q1",
     "boolean": "Write true or false",
 }
+# Columns that date a month or a quarter by its first day. The Atlanta Fed's has no heading.
+_PERIOD_HEADINGS = frozenset({"month", "quarter", "period", "date", "observation_date", "time", ""})
 _EXACT_INTEGERS = {pa.float32(): 2**24, pa.float64(): 2**53}
 
 
 def read_table(file: DataFile, layout: Layout) -> Iterator[pa.Table]:
     """The file's rows in chunks of `layout.schema`. Only wholly blank rows are passed over."""
     typist = _Typist(file, layout)
-    for chunk in _FORMATS.get(file.format(), delimited_chunks)(file, layout):
+    chunks = _json.chunks if _json.holds_rows(file) else delimited_chunks
+    for chunk in _FORMATS.get(file.format(), chunks)(file, layout):
         yield typist.table(chunk)
 
 
 def top_rows(file: DataFile) -> list[list[str]]:
     """The first rows of a text file or of a workbook's first sheets, to know it by its headings."""
     match file.format():
+        case Format.TEXT | Format.GZIP if _json.holds_rows(file):
+            return [_json.headings(file)]
         case Format.TEXT | Format.GZIP:
             return [cells for _, _, cells in header_candidates(file)]
         case Format.WORKBOOK:
@@ -96,7 +101,8 @@ class _Typist:
                 has_point = usual_mark == "." and any(_matching(array, r"^[^,.]*\.[^,.]*$"))
                 self.mark = "." if has_point else values.decimal_mark(_matching(array, "[.,]"))
             if column.type in ("date", "period") and self.day_first is None:
-                self.day_first = values.day_comes_first(_matching(array, r"^\d\d?[-/.]"))
+                dates = _matching(array, r"^\d\d?[-/.]")
+                self.day_first = values.day_comes_first(dates, column.name in _PERIOD_HEADINGS)
 
     def _typed(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
         if array.null_count == len(array):

@@ -55,10 +55,11 @@ def parse_boolean(text: str) -> bool:
     return word[0] in "ty1"
 
 
-def day_comes_first(texts: Iterable[str]) -> bool | None:
+def day_comes_first(texts: Iterable[str], are_periods: bool = False) -> bool | None:
     """The order shown by the first date, such as 25/03/2020, that can be read only one way.
 
-    Failing that, a field that is always 1 over years, while the other varies, is the day.
+    Failing that, a field that is always 1 while the other is not is the day. That settles the
+    dates of months and quarters (`are_periods`) at once. Other dates must show it over years.
     """
     seen: set[tuple[int, int, int]] = set()
     for text in texts:
@@ -68,7 +69,8 @@ def day_comes_first(texts: Iterable[str]) -> bool | None:
                 return first > 12
             seen.add((first, second, int(match[3])))
     firsts, seconds, years = ({each[at] for each in seen} for at in range(3))
-    if len(years) >= 3 and len(firsts | seconds) >= 4 and {1} in (firsts, seconds):
+    is_enough = are_periods or (len(years) >= 3 and len(firsts | seconds) >= 4)
+    if is_enough and firsts != seconds and {1} in (firsts, seconds):
         return firsts == {1}
     return None
 

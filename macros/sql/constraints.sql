@@ -1,0 +1,12 @@
+{# The observables without which the model of capacity constraints is not estimated. #}
+{% macro required_observables() -%}
+    ['goods_spending', 'services_spending', 'goods_inflation', 'services_inflation', 'policy_rate']
+{%- endmacro %}
+
+
+{# `raw_value` less its mean over the window. Hours are about their mean before constraints may bind. #}
+{% macro demeaned(window) -%}
+    raw_value - avg(raw_value) filter (
+        observable != 'hours' or t < {{ quarter_of('constraints_first_binding') }} - 1
+    ) over {{ window }}
+{%- endmacro %}

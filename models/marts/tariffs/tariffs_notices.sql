@@ -1,0 +1,66 @@
+with
+
+tables as (select * from {{ ref('int_io_notices_listed') }}),
+
+scenarios as (select * from {{ ref('tariff_notices') }}),
+
+trade as (
+    select * from {{ ref('int_trade_lines_classified') }}
+    where set_aside_as is null
+),
+
+prices as (select * from {{ ref('int_pce_prices_matched') }}),
+
+-- The Census API gives a year in ten parts, by the first digit of the product.
+first_digits as (
+    select
+        trade_year,
+        list(distinct hts[1]) as present,
+        list_filter(range(10), lambda digit: digit::varchar not in present) as absent
+    from trade
+    group by trade_year
+),
+
+notices as (
+    select * from tables
+
+    union all
+    select
+        'scenarios' as estimate,
+        notice
+    from scenarios
+
+    union all
+    select
+        'trade' as estimate,
+        format(
+            'The imports of {} have no HTS code that starts with {}, so tariffs there add nothing.',
+            trade_year, array_to_string(absent, ' or ')
+        ) as notice
+    from first_digits
+    where len(absent) > 0
+
+    union all
+    select
+        'trade' as estimate,
+        format(
+            'No code of Schedule C is known for {}. Each counts as a partner outside the EU.',
+            string_agg(distinct country_code, ', ' order by country_code)
+        ) as notice
+    from trade
+    where not regexp_full_match(country_code, '\d+')
+    having count(*) > 0
+
+    union all
+    select distinct
+        'pass_through' as estimate,
+        format(
+            '{} price series have the name of "{}". The first in the table, {}, is used.',
+            namesakes, category, series_code
+        ) as notice
+    from prices
+    where namesakes > 1
+)
+
+select * from notices
+order by all
