@@ -21,6 +21,11 @@ vars:
   min_world_coverage: 0.9
   # How many of the largest partners get a built-in scenario.
   large_partners: 10
+  # The percent by which imports fall when their price with duties rises by one percent.
+  tariff_import_elasticity: 1
+  # The year with which collected duties are compared, and the years of the price test's placebos.
+  tariff_base_year: 2024
+  tariff_placebo_years: [2015, 2016, 2017, 2023, 2024]
   # The months before and after a scenario's first month in its pass-through regressions.
   passthrough_months_before: 12
   passthrough_months_after: 9

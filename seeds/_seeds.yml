@@ -1,6 +1,6 @@
 seeds:
   - name: published_figures
-    description: Figures from the papers. Only the replication marts read them.
+    description: Figures from the papers, and from others who measure the tariffs of 2025-26. Only the replication marts read them.
     config:
       column_types: {published: double}
     data_tests:
@@ -158,3 +158,31 @@ seeds:
 
   - name: hts_sections
     description: The sections of the Harmonized System by chapter, under our own short names.
+
+  - name: us_policy_rates
+    description: >
+      US tariffs since January 2025, as rows of a scenario. Model-compiled from The Budget Lab at
+      Yale's tracker, Trade War Tracker and customs brokers' notices, and not checked against the
+      Federal Register. The last rows exempt chapters 98 and 99.
+    config:
+      column_types: {authority: varchar, country: varchar, rate_pct: double, exempt_relief: double}
+
+  - name: us_policy_displacements
+    description: The programs that displace each program of `us_policy`, wholly or on the share of value that they tax.
+
+  - name: product_list_headings
+    description: The product lists that are a few headings long, as The Budget Lab at Yale's tracker gives them.
+    config:
+      column_types: {hts: varchar}
+
+  - name: product_list_sources
+    description: >
+      How each product list comes from the trackers' files: the rows of a group, those with a prefix,
+      cut to so many digits, and without the codes of another file.
+    config:
+      column_types: {own_group: varchar, prefix: varchar}
+
+  - name: content_chapters
+    description: The chapters of the HTS whose goods count as wholly of a metal.
+    config:
+      column_types: {chapter: varchar}

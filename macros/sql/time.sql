@@ -63,3 +63,14 @@
     )
     window in_series as (partition by series_id order by t)
 {%- endmacro %}
+
+
+{# Days before and after every date, which stand for "always" and "never" in a comparison. #}
+{% macro dawn() -%}
+    date '0001-01-01'
+{%- endmacro %}
+
+
+{% macro never() -%}
+    date '9999-12-31'
+{%- endmacro %}

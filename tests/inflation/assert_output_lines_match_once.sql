@@ -4,7 +4,7 @@ with lines as (
     where preference > 1
 )
 
-select distinct
+select distinct  -- noqa: AM01
     format(
         '{}: the line "{}" has the name of industries {}. {}',
         min(path), line, string_agg(industry_code, ' and ' order by industry_code),
@@ -16,7 +16,7 @@ group by line, t
 having count(*) > 1
 
 union all
-select distinct
+select distinct  -- noqa: AM01
     format(
         '{}: the lines "{}" differ only in spelling. Keep one release of gross output.',
         string_agg(distinct path, ' and ' order by path), string_agg(line, '" and "' order by line)

@@ -1,6 +1,7 @@
 import os
 import shutil
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -136,3 +137,29 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with serving() as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def today(once, real, shared):
+    """The tariffs subject on the US files with those of 2025-26, and the trackers' own lists.
+
+    The exempt shares of 2024 stay, beside the tracker's claims of 2025. Tests only read it.
+    """
+
+    def make(folder):
+        project = real.copy(folder)
+        project.data = folder / "files"
+        copy = partial(shutil.copytree, copy_function=shutil.copyfile, dirs_exist_ok=True)
+        plain = shutil.ignore_patterns("product_lists.csv", "exempt_shares.csv")
+        for source, target, ignore in (
+            ("us", "", None),
+            ("today", "", plain),
+            ("tariffs_2025/originals", "policy", None),
+        ):
+            copy(shared / source, project.data / target, ignore=ignore)
+            for path in [project.data, *project.data.rglob("*")]:
+                path.chmod(0o755)
+        project.build("--select", "+tag:tariffs")
+
+    folder = once("today", make)
+    return Project(folder, folder / "files")

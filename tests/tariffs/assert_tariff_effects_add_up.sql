@@ -3,7 +3,7 @@ with
 totals as (select * from {{ ref('tariff_totals') }}),
 
 parts as (
-    {% for name in ['country', 'commodity', 'category', 'rule'] %}
+    {% for name in ['country', 'commodity', 'category', 'rule', 'program'] %}
         select
             '{{ name }}' as breakdown,
             scenario,
@@ -13,12 +13,22 @@ parts as (
         union all
     {% endfor %}
     select
-        'last month' as breakdown,
+        'timeline' as breakdown,
         scenario,
         markup,
-        total_pp
-    from {{ ref('tariff_paths') }}
-    qualify month = max(month) over (partition by scenario)
+        timeline.total_pp
+    from {{ ref('tariff_timeline') }} as timeline
+    inner join totals using (scenario, markup)
+    where totals.as_of between timeline.first_day and coalesce(timeline.last_day, totals.as_of)
+    union all
+    select
+        'months' as breakdown,
+        scenario,
+        markup,
+        paths.total_pp
+    from {{ ref('tariff_paths') }} as paths
+    inner join totals using (scenario, markup)
+    where paths.month = date_trunc('month', totals.as_of)
     union all
     select
         'exposure' as breakdown,

@@ -63,6 +63,18 @@ verdicts as (
 
     union all
     select
+        'Rows of monthly duties' as source,
+        dropped_by_rule as step
+    from {{ ref('int_duties_judged') }}
+
+    union all
+    select
+        'Categories of core goods in the price test' as source,
+        if(series_code is null, 1, null) as step
+    from {{ ref('int_price_test_series_matched') }}
+
+    union all
+    select
         'Series observations' as source,
         case when is_annual_average then 1 when value is null then 2 end as step
     from series
@@ -92,6 +104,13 @@ verdicts as (
         'Part of the EU total that is also given by member',
         'Maps to no commodity',
     ],
+    'Rows of monthly duties': [
+        'A group of countries',
+        'A total of industries',
+        'The month is also given at more digits',
+        'A country, where the month also has the total for the world',
+    ],
+    'Categories of core goods in the price test': ['No price series after the base year'],
     'Series observations': ['An annual average', 'No value'],
     'Pass-through category-months': [
         'No price series has the name of the category',

@@ -9,6 +9,11 @@ content as (
 
 totals as (select * from {{ ref('tariff_totals') }}),
 
+collected as (
+    select * from {{ ref('collected_tariffs') }}
+    qualify month = max(month) over ()
+),
+
 passthrough as (select * from {{ ref('tariff_passthrough') }}),
 
 accuracy as (select * from {{ ref('forecast_accuracy') }}),
@@ -30,6 +35,31 @@ estimates as (
         'tariff_total_pp' as parameter,
         total_pp as estimate
     from totals
+
+    union all by name
+    select
+        scenario || '_' || markup as specification,
+        'added_rate_pct' as parameter,
+        added_rate_pct as estimate
+    from totals
+    where scenario = 'us_policy'
+
+    union all by name
+    select
+        'collected_' || markup as specification,
+        unnest(['rate_pct', 'tariff_total_pp', 'core_pp', 'core_goods_pp']) as parameter,
+        unnest([rate_pct, total_pp, core_pp, core_goods_pp]) as estimate
+    from collected
+
+    union all by name
+    select
+        'price_test' as specification,
+        unnest(['lowest_slope', 'median_slope', 'highest_slope']) as parameter,
+        unnest([min(slope), median(slope), max(slope)]) as estimate,
+        max(n_series) as n_obs
+    from {{ ref('tariff_price_tests') }}
+    where not is_placebo
+    having count(*) > 0
 
     union all by name
     select

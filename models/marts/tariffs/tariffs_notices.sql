@@ -11,7 +11,8 @@ trade as (
 
 prices as (select * from {{ ref('int_pce_prices_matched') }}),
 
--- The Census API gives a year in ten parts, by the first digit of the product.
+-- The Census API gives a year in ten parts, by the first digit of the product. A table of few
+-- products is not meant to be whole.
 first_digits as (
     select
         trade_year,
@@ -19,6 +20,7 @@ first_digits as (
         list_filter(range(10), lambda digit: digit::varchar not in present) as absent
     from trade
     group by trade_year
+    having count(distinct hts) >= 1000
 ),
 
 notices as (
@@ -26,9 +28,18 @@ notices as (
 
     union all
     select
-        'scenarios' as estimate,
+        if(starts_with(notice, 'us_policy: '), 'us_policy', 'scenarios') as estimate,
         notice
     from scenarios
+
+    union all
+    select
+        'us_policy' as estimate,
+        'The scenario us_policy is absent. It needs '
+        || string_agg(lacks, '; ' order by lacks)
+        || '. `passthrough fetch` downloads them.' as notice
+    from {{ ref('int_policy_gaps_listed') }}
+    having count(*) > 0 and exists (select 1 from trade)
 
     union all
     select
@@ -50,6 +61,25 @@ notices as (
     from trade
     where not regexp_full_match(country_code, '\d+')
     having count(*) > 0
+
+    union all
+    select
+        'collected' as estimate,
+        'The duties lack a month of {{ var("tariff_base_year") }}, so they have no base.'
+            as notice
+    from {{ ref('int_duties_judged') }}
+    having count(*) > 0 and not exists (select 1 from {{ ref('int_duties_summed') }})
+
+    union all
+    select
+        'collected' as estimate,
+        format(
+            '{} months of duties, the last {}, have NAICS at {} digits, so effects are rough.',
+            count(distinct month), strftime(max(month), '%Y-%m'), digits
+        ) as notice
+    from {{ ref('int_duties_summed') }}
+    where digits < 6 and not is_base
+    group by digits
 
     union all
     select distinct

@@ -82,6 +82,12 @@ figures as (
         false as is_same_data
     from estimates
     where specification = 'forecast_constant_percent'
+    union all
+    select
+        figure,
+        ours,
+        false as is_same_data
+    from {{ ref('int_policy_figures_listed') }}
 )
 
 {{ beside_published('tariffs', 'figures', results='totals') }}

@@ -25,6 +25,9 @@ def print_table(
         )
     for row in rows:
         table.add_row(*map(_format, row))
+    # A narrow terminal may wrap the lines, but no number is cut short.
+    needed = console.measure(table, options=console.options.update_width(1000)).minimum
+    console.width = max(console.width, needed)
     console.print(table)
 
 
@@ -35,4 +38,6 @@ def print_csv(headings: Sequence[str], rows: Sequence[Sequence[object]], is_samp
 def _format(value: object) -> str:
     if value is None:
         return ""
-    return f"{value:.4f}" if isinstance(value, float) else str(value)
+    if not isinstance(value, float):
+        return str(value)
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.4f}"

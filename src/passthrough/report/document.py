@@ -30,10 +30,23 @@ _SECTIONS = """
     select distinct section, section_name, first_chapter, last_chapter, year, trade_year
     from marts.tariff_exposure_by_section order by section
 """
+_POLICY = """
+    select first_date, as_of, year, trade_year from marts.tariff_totals where scenario = 'us_policy'
+"""
+_POLICY_EFFECTS = """
+    select markup, country_code, section, first_day, last_day, direct_pp, indirect_pp
+    from marts.tariff_policy_by_section
+"""
+_POLICY_EXPOSURE = _EXPOSURE.replace(
+    "marts.tariff_exposure_by_section", "marts.tariff_policy_exposure"
+)
 
 
 def render(warehouse: DuckDBPyConnection) -> str:
     pages = [read_page(warehouse, subject) for subject in SUBJECTS]
+    # Release 0.1 published no mart of this page.
+    if query(warehouse, "from marts.tariff_timeline limit 0").columns:
+        pages.insert(1, read_page(warehouse, "policy"))
     charts = {
         f"{page.subject}-{number}": {
             "kind": figure.kind,
@@ -45,7 +58,15 @@ def render(warehouse: DuckDBPyConnection) -> str:
         for number, figure in enumerate(page.figures, 1)
     }
     exposure, sections = (query(warehouse, sql) for sql in (_EXPOSURE, _SECTIONS))
-    data = {"charts": charts, "exposure": exposure.rows, "sections": sections.records}
+    policy = next(iter(query(warehouse, _POLICY).records), None)
+    data = {
+        "charts": charts,
+        "exposure": exposure.rows,
+        "sections": sections.records,
+        "policy": query(warehouse, _POLICY_EFFECTS).rows,
+        "policyExposure": query(warehouse, _POLICY_EXPOSURE).rows,
+        "policyYear": policy and policy["trade_year"],
+    }
     environment = Environment(
         loader=FileSystemLoader(ASSETS), autoescape=True, undefined=StrictUndefined
     )
@@ -57,6 +78,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
         headlines=query(warehouse, headlines.QUERY).records,
         replication=query(warehouse, _REPLICATION),
         sections=sections.records,
+        policy=policy,
         # No text from the data can close the script element.
         data=json.dumps(_finite(data), default=str).replace("<", "\\u003c"),
         plotly=get_plotlyjs(),

@@ -41,7 +41,8 @@ class Figure:
     """The table has columns `x`, `series` and `y`, and may have `low`, `high` and `basis`.
 
     Attributes:
-        kind: `lines`, `columns` (stacked), `bars` (stacked, sideways) or `dots` (sideways).
+        kind: `lines`, `columns` (stacked), `bars` (stacked, sideways), `dots` (sideways), `steps`
+            (stacked areas) or `scatter` (points, named by a column `label`).
         overlay: Series that are drawn as a dark line over the others: data, or a total.
     """
 
@@ -71,6 +72,7 @@ class Page:
     missing: list[str]
     notices: list[str]
     is_built: bool
+    findings: tuple[str, ...] = ()
 
 
 def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
@@ -88,6 +90,8 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     notices = query(warehouse, spec["notices"])
     if not notices.columns:
         notices = query(warehouse, spec.get("notices_of_release_1", spec["notices"]))
+    findings = (text for sql in spec.get("findings", []) for (text,) in query(warehouse, sql).rows)
+    tag = spec.get("subject", subject)
     coverage = "from meta.coverage where subject = ?"
     missing = f"select distinct unnest(string_split(missing_inputs, '; ')) as input {coverage}"
     return Page(
@@ -97,7 +101,8 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         spec["source"],
         figures=[figure for figure in figures if figure.table.rows],
         undrawn=[figure.title for figure in figures if not figure.table.rows],
-        missing=sorted(text for (text,) in warehouse.execute(missing, [subject]).fetchall()),
+        missing=sorted(text for (text,) in warehouse.execute(missing, [tag]).fetchall()),
         notices=[text for (text,) in notices.rows],
-        is_built=bool(scalar(warehouse, f"select count(*) {coverage}", subject)),
+        is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
+        findings=tuple(filter(None, findings)),
     )

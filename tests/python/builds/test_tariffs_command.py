@@ -1,30 +1,15 @@
 """Scenario rules, through `passthrough tariff`, which runs the build's own SQL."""
 
-import io
-
-import pandas as pd
 import pytest
+from pricing import pricer, table
 
 HEADER = "country,hts,rate_pct,effective_date,exempt_content\n"
 
 
 @pytest.fixture
-def price(sample, tmp_path):
-    def run(rows, *options, succeeds=True):
-        (tmp_path / "plan.csv").write_text(HEADER + rows)
-        return sample.run(
-            "passthrough", "tariff", tmp_path / "plan.csv", "--csv", *options, succeeds=succeeds
-        )
-
-    return run
-
-
-def table(output):
-    lines = [line for line in output.splitlines() if not line.startswith("Note: ")]
-    frame = pd.read_csv(
-        io.StringIO("\n".join(lines)), dtype={"country_code": str, "commodity_code": str}
-    )
-    return frame[frame.markup == "constant_percent"]
+def price(sample, tmp_path, monkeypatch):
+    run = pricer(sample, tmp_path / "plan.csv", monkeypatch)
+    return lambda rows, *options, **more: run(HEADER + rows, *options, **more)
 
 
 def exposure(sample, rate):

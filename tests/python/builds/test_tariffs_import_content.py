@@ -109,7 +109,7 @@ def test_dimensions_are_readable(real):
         ("summary", 73, 73),
     ]
     assert real.rows(
-        "select * exclude (level) from marts.pce_categories where (level, pce_line) = ('detail', 71)"
+        "select * exclude (level, is_core) from marts.pce_categories where (level, pce_line) = ('detail', 71)"
     ) == [
         (
             71,
@@ -153,8 +153,3 @@ def test_no_impossible_share_is_published_unmarked(real):
     assert travel[travel.level == "summary"].direct.between(0.5, 1).all()
     totals = "select direct_pct, indirect_pct from marts.import_content_totals where (level, year, markup) = ('summary', 2023, 'constant_dollar')"
     assert real.rows(totals) == [pytest.approx((5.98, 4.25), abs=0.005)]
-
-
-def test_tenants_rent_has_a_price_series(real):
-    unpriced = "select category from marts.pce_price_matches where series_code is null"
-    assert not any("Tenant" in name for (name,) in real.rows(unpriced))

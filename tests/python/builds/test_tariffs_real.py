@@ -3,6 +3,7 @@
 import pandas as pd
 import pyfixest
 import pytest
+from pricing import table
 
 
 def total(real, scenario, markup="constant_dollar"):
@@ -59,7 +60,7 @@ def test_an_eu_member_is_refused_and_the_published_country_rates_are_priced(real
         select sum(rate * total_pp) from marts.tariff_exposure
         join (values {values}) as rates (country_code, rate) using (country_code) where markup = 'constant_percent'
     """)
-    assert float(output.splitlines()[-1].split(",")[-2]) == pytest.approx(joined)
+    assert table(output).total_pp.item() == pytest.approx(joined)
 
 
 def test_cars_weigh_more_than_trucks(real):
@@ -69,7 +70,7 @@ def test_cars_weigh_more_than_trucks(real):
 
 def test_the_limits_of_the_2017_trade_data_are_noted(real, tmp_path):
     (tmp_path / "plan.csv").write_text(
-        "country,hts,rate_pct,effective_date\n*,8471.30.0100,25,2018-07-06\n"
+        "country,hts,rate_pct,effective_date\n*,8471.30.0150,25,2018-07-06\n"
     )
     output = real.run("passthrough", "tariff", tmp_path / "plan.csv")
     assert "(finer than the trade data)" in output
@@ -121,10 +122,10 @@ def test_figure_3_agrees_with_pyfixest(real):
     )
 
 
-def test_all_but_one_detail_line_finds_its_prices(real):
+def test_every_detail_line_finds_its_prices(real):
     assert real.rows(
         "select count(*), count(series_code) from marts.pce_price_matches where grouped_by = 'line'"
-    ) == [(212, 211)]
+    ) == [(212, 212)]
 
 
 def test_coverage_says_that_the_series_are_too_short_to_forecast(real):
@@ -137,7 +138,9 @@ def test_coverage_says_that_the_series_are_too_short_to_forecast(real):
 
 
 def test_the_papers_tariff_figures_stand_beside_ours(real):
-    figures = real.frame("from marts.tariffs_replication").set_index("figure")
+    figures = real.frame("from marts.tariffs_replication where note like '%Barbiero%'").set_index(
+        "figure"
+    )
     assert figures.loc[
         "all_goods_10_constant_dollar_pp", ["published", "ours", "comparable"]
     ].tolist() == [0.78, total(real, "all_goods_10"), True]

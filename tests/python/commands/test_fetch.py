@@ -277,6 +277,13 @@ def test_each_feed_is_fetched_or_listed_as_not_fetchable():
         "census_hts_naics": "census_product_codes",
         "census_naics_changes": "census_naics_20",
         "macro_series": "fred_",
+        "policy_product_lists": "policy_s232",
+        "policy_content_shares": "policy_metal_content",
+        "policy_hts_changes": "policy_hts_concordance",
+        "policy_usmca_claims": "policy_usmca",
+        "households_spending": "households_distributional",
+        "households_incomes": "households_decile",
+        "households_groups": "households_nipa",
     }
     names, listed = [source.name for source in load_sources(None)], _not_fetched()
     for feed in (x for x in FEEDS.values() if not x.sample_only):

@@ -16,7 +16,7 @@ from mirror import KEY, census_reply, zipped
 
 from passthrough.inputs.fetching.sources import load_sources
 from passthrough.inputs.readers import series
-from passthrough.inputs.readers.workbooks import read_sheets
+from passthrough.inputs.readers.workbooks import cell_text, read_sheets
 
 
 def workbook(sheets):
@@ -32,7 +32,7 @@ def with_2024(path):
     """Without the years before 2012, which would only slow the build."""
     sheets = {x.name: x.rows for x in read_sheets(data_file(path)) if not "1" < x.name < "2012"}
     sheets["2024"] = [
-        [re.sub(r"\b2023(\.0)?$", "2024", str(row[0])), *row[1:]] for row in sheets["2023"]
+        [cell_text(row[0]).replace("2023", "2024"), *row[1:]] for row in sheets["2023"]
     ]
     return workbook(sheets)
 
@@ -132,6 +132,8 @@ def test_init_fetch_build_and_report_give_each_public_headline(
     us = shared / "us"
     answers = bea_answers(us) | series_answers(us) | census_answers(us)
     answers |= {f"api/{x.parts[-4]}/a/": x.read_bytes() for x in us.glob("qcew/*/a/area/*.csv")}
+    trackers = *shared.glob("tariffs_2025/originals/**/*.*"), *shared.glob("today/[ph]*/*")
+    answers |= {f"/{path.name}": path.read_bytes() for path in trackers}
     server.answers = {part: [answer] for part, answer in (answers | {"bls.gov": 403}).items()}
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
 
@@ -153,6 +155,8 @@ def test_init_fetch_build_and_report_give_each_public_headline(
     for headline in (
         "percent of consumer spending is imports",
         "points on prices from 10% on all goods",
+        "points on prices from US statutory rates",
+        "collected duties",
         "points of inflation in 2021 were margins",
         "elasticity between labor and materials",
         "points of inflation a year in 2021-22",

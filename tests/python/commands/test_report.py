@@ -12,7 +12,8 @@ from playwright.sync_api import sync_playwright
 
 from passthrough.report.figures import SUBJECTS
 
-PAGES = ("overview", *SUBJECTS, "explorer", "replication")
+CHARTED = (*SUBJECTS, "policy")
+PAGES = ("overview", *CHARTED, "explorer", "replication")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -61,20 +62,21 @@ def test_every_chart_is_drawn_from_the_sample_and_says_so(browser, sample, tmp_p
             section = show(name)
             assert section.locator(".sample").is_visible()
             assert section.locator(".absent").count() == 0, name
-            for figure in section.locator("figure").all() if name in SUBJECTS else []:
+            for figure in section.locator("figure").all() if name in CHARTED else []:
                 assert figure.locator(".point, .js-line").count() > 0
                 assert {row["origin"] for row in rows_of(figure.get_by_text("Data (CSV)"))} == {
                     "sample"
                 }
-        assert show("overview").locator(".headline").count() == 10
+        assert show("overview").locator(".headline").count() == 12
+        assert show("policy").locator(".findings li").count() == 4
         rows = rows_of(show("inflation").get_by_text("Data (CSV)").first)
         assert [float(row["y"]) for row in rows if row["series"] == "Margins"] == list(
             sample.frame("from marts.inflation_decomposition").margins_pp
         )
 
 
-def test_the_explorer_gives_the_marts_numbers_on_real_data(browser, real, tmp_path):
-    project = published(real, tmp_path)
+def test_the_explorer_stacks_on_the_policy_and_gives_the_marts_numbers(browser, today, tmp_path):
+    project = published(today, tmp_path)
     with opened(browser, project) as show:
         assert "tax/" in show("labor").locator(".absent").inner_text()
         explorer = show("explorer")
@@ -83,23 +85,38 @@ def test_the_explorer_gives_the_marts_numbers_on_real_data(browser, real, tmp_pa
         def totals():
             return [float(x.get_attribute("data-value")) for x in explorer.locator(".total").all()]
 
-        built = real.frame(
-            "from marts.tariff_totals where scenario = 'all_goods_10' order by markup"
-        )
+        def priced(*options):
+            link = explorer.locator("#scenario").get_attribute("href")
+            project.write("plan.csv", unquote(link.split(",", 1)[1]))
+            lines = project.run("passthrough", "tariff", "plan.csv", "--csv", *options).splitlines()
+            rows = csv.DictReader(line for line in lines if not line.startswith("Note"))
+            return pytest.approx([float(row["total_pp"]) for row in rows], abs=1e-10)
+
+        built = today.frame("from marts.tariff_totals where scenario = 'us_policy' order by markup")
         assert totals() == pytest.approx(list(built.total_pp), abs=1e-10)
-        rules = [("China", "All goods", 60), ("All countries", "Machinery and electronics", 0), ("Mexico", "Vehicles, aircraft and ships", 25)]  # fmt: skip
+        explorer.get_by_label("Day of the policy").fill("2025-12-31")
+        seen = [totals()[0]]
+        assert seen == [pytest.approx(0.892, abs=0.005)]
+        rules = [("China", "All goods", 60), ("All countries", "Machinery and electronics", 10), ("Mexico", "Vehicles, aircraft and ships", 25)]  # fmt: skip
         for country, goods, rate in rules:
             explorer.get_by_text("Add a rule").click()
             explorer.get_by_label("Country", exact=True).last.select_option(label=country)
             explorer.get_by_label("Product group", exact=True).last.select_option(label=goods)
             explorer.get_by_label("Rate in percent").last.fill(str(rate))
+            seen.append(totals()[0])
+        assert seen == sorted(set(seen))
         explorer.get_by_label("Spare exempt content").last.check()
-        scenario = unquote(explorer.locator("#scenario").get_attribute("href").split(",", 1)[1])
-        project.write("plan.csv", scenario)
-        lines = project.run("passthrough", "tariff", "plan.csv", "--csv").splitlines()
-        priced = csv.DictReader(line for line in lines if not line.startswith("Note"))
-        assert totals() == pytest.approx([float(row["total_pp"]) for row in priced], abs=1e-10)
-        assert totals()[0] != pytest.approx(built.total_pp[0], abs=0.01)
+        assert totals() == priced("--on", "2025-12-31")
+        explorer.get_by_label("Start from US policy").uncheck()
+        assert totals() == priced()
+
+
+def test_without_the_policy_the_explorer_starts_from_ten_percent(browser, real, tmp_path):
+    built = real.frame("from marts.tariff_totals where scenario = 'all_goods_10' order by markup")
+    with opened(browser, published(real, tmp_path)) as show:
+        totals = [x.get_attribute("data-value") for x in show("explorer").locator(".total").all()]
+        assert list(map(float, totals)) == pytest.approx(list(built.total_pp), abs=1e-10)
+        assert "us_policy is absent" in show("policy").locator(".notes").text_content()
 
 
 def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp_path):
@@ -109,7 +126,7 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
             "update marts.tariff_totals set scenario = ? where scenario = 'all_goods_10'", [text]
         )
         connection.execute("update marts.tariff_exposure_by_section set country = ?", [text])
-        connection.execute("insert into marts.tariff_notices values (?)", [text])
+        connection.execute("insert into marts.tariffs_notices values ('scenarios', ?)", [text])
         connection.execute("drop table marts.wall_channels")
     with opened(browser, project) as show:
         section = show("tariffs")

@@ -1,7 +1,3 @@
-{% set given = var('labor_tax_periods') %}
-{% set tax_periods = fromyaml(given) if given is string else given %}
-{% set stated = tax_periods | reject('equalto', 'latest') | list %}
-
 with
 
 years as (
@@ -14,18 +10,28 @@ years as (
     group by source
 ),
 
+given as (
+    select unnest('{{ var("labor_tax_periods") | replace("'", "") }}'::varchar[]) as period
+),
+
+tax_periods as (
+    select
+        coalesce(list(try_cast(period as bigint[])) filter (period != 'latest'), []) as stated,
+        count_if(period = 'latest') > 0 as has_latest
+    from given
+),
+
 spans as (
     select
         unnest(case
             when len({{ var('labor_periods') }}) > 0 then {{ var('labor_periods') }}::bigint[][]
             when source != 'tax' then [[first_year, last_year]]
-            when
-                {{ 'latest' in tax_periods }}
-                and last_year > coalesce(list_max(flatten({{ stated }}::bigint[][])), 0)
-                then {{ stated }}::bigint[][] || [[greatest(first_year, last_year - 7), last_year]]
-            else {{ stated }}::bigint[][]
+            when has_latest and last_year > coalesce(list_max(flatten(stated)), 0)
+                then stated || [[greatest(first_year, last_year - 7), last_year]]
+            else stated
         end) as span
     from years
+    cross join tax_periods
 )
 
 select distinct

@@ -7,17 +7,7 @@ sensitivity as (
 
 categories as (select * from {{ ref('int_pce_categories_marked_up') }}),
 
--- As BEA defines it, core leaves out groceries, energy goods, electricity and gas.
-lines as (
-    select
-        level,
-        pce_line,
-        not regexp_matches(
-            lower(array_to_string(outline, '/')),
-            'food and beverages purchased for off|gasoline and other energy|electricity and gas'
-        ) as is_core
-    from {{ ref('int_pce_lines_matched') }}
-),
+lines as (select * from {{ ref('pce_categories') }}),
 
 weighted as (
     select

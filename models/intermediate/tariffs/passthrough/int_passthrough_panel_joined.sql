@@ -2,7 +2,7 @@ with
 
 scenarios as (
     select * from {{ ref('int_tariff_scenarios_dated') }}
-    where first_date is not null
+    where first_date is not null and policy_current_to is null
 ),
 
 shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),

@@ -2,6 +2,26 @@ with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
+settings as (select * from {{ ref('int_tariff_rules_stacked') }}),
+
+displacements as (select * from {{ ref('int_tariff_displacements_listed') }}),
+
+policy as (select * from {{ ref('tariff_policy') }}),
+
+lists as (select coalesce(list(distinct list), []) as names from {{ ref('product_lists') }}),
+
+contents as (select coalesce(list(distinct content), []) as names from {{ ref('content_shares') }}),
+
+programs as (
+    select
+        scenario,
+        list(distinct program) as names,
+        list(distinct lower(authority)) as authorities
+    from rules
+    where mode != 'end'
+    group by scenario
+),
+
 countries as (select * from {{ ref('countries') }}),
 
 partners as (
@@ -25,33 +45,40 @@ members_inside_the_total as (
     select * from partners
 ),
 
+own_rules as (
+    select
+        *,
+        (rate_pct, exempt_relief, mode, content, end_date) as terms
+    from rules
+    where is_own
+),
+
 compared as (
     select
         rules.*,
         members.country_code is not null as is_inside_eu_total,
-        min(rules.path) over (partition by rules.scenario) as first_path,
         first(rules.source_row) over equally_specific as first_row,
-        first(rules.rate_pct) over equally_specific != rules.rate_pct
-        or (first(rules.exempt_content) over equally_specific != rules.exempt_content)
-            as disagrees
-    from rules
+        first(rules.terms) over equally_specific as first_terms
+    from own_rules as rules
     left join members_inside_the_total as members using (trade_year, country_code)
     window equally_specific as (
         partition by
-            rules.path, rules.scenario, rules.country_code, rules.prefix, rules.effective_date
+            rules.path, rules.scenario, rules.program, rules.country_code, rules.goods,
+            rules.effective_date, rules.mode = 'end'
         order by rules.source_row
     )
 ),
 
-verdicts as (
+rate_faults as (
     select
-        path,
-        source_row,
+        compared.path,
+        compared.source_row,
         case
-            when path != first_path
-                then format(
-                    'scenario "{}" is also defined by: {}. Rename the file.', scenario, first_path
-                )
+            when mode not in ('add', 'floor', 'end')
+                then format('"{}" is not a mode. Write add, floor or end.', mode)
+            when country is null then 'country is blank. Write * for all.'
+            when rate_pct is null then 'rate_pct is blank. Fill it, or remove the row.'
+            when (prefix is null) = (list is null) then 'give either hts or list.'
             when country_code is null
                 then format(
                     'unknown country "{}". Use * or a name from marts.countries, {}',
@@ -64,15 +91,88 @@ verdicts as (
                 )
             when not regexp_full_match(prefix, '\d{0,10}')
                 then format('"{}" is not an HTS prefix. Write up to ten digits, or *.', hts)
+            when list is not null and list not in lists.names
+                then format('unknown list "{}". marts.product_lists has those in policy/.', list)
+            when content is not null and content not in contents.names
+                then format('policy/ has no content shares of "{}". Supply them.', content)
             when rate_pct <= -100
                 then 'the rate is -100% or less. Write it in percent, like 25.'
-            when disagrees
+            when exempt_relief not between 0 and 1
+                then 'exempt_relief is not a fraction from 0 to 1.'
+            when end_date is not null and effective_date is null
+                then 'it has an end_date, and the scenario has no effective_date. Add one.'
+            when end_date < effective_date then 'its end_date is before its effective_date.'
+            when mode = 'end' and rate_pct != 0 then 'a row that ends a program takes no rate.'
+            when
+                mode = 'end'
+                and program not in coalesce(programs.names || programs.authorities, []) || ['*']
+                then format('the scenario has no program or authority "{}" to end.', program)
+            when terms is distinct from first_terms
                 then format(
-                    'it disagrees with row {}, which is equally specific ({}, {}). Keep one.',
-                    first_row, country, hts
+                    'it disagrees with row {}, which is equally specific ({}, {}). {}',
+                    first_row, country, coalesce(list, hts),
+                    'Keep one, or name a program for each so that they stack.'
                 )
         end as cause
     from compared
+    cross join lists
+    cross join contents
+    left join programs using (scenario)
+),
+
+scenario_faults as (
+    select
+        path,
+        source_row,
+        case
+            when path != min(path) over in_scenario
+                then format(
+                    'scenario "{}" is also defined by: {}. Rename the file.',
+                    scenario, min(path) over in_scenario
+                )
+            when scenario = 'collected' and exists (select 1 from {{ ref('collected_tariffs') }})
+                then 'the name "collected" stands for collected duties. Rename the file.'
+            when lower(based_on) != 'us_policy'
+                then format('a scenario can be based only on us_policy, not "{}".', based_on)
+            when based_on is not null and not exists (select 1 from policy)
+                then 'us_policy lacks some inputs. marts.tariffs_notices says which.'
+            when base_year != min(base_year) over in_scenario
+                then 'the scenario states two base years. Keep one.'
+        end as cause
+    from settings
+    window in_scenario as (partition by scenario)
+),
+
+displacement_faults as (
+    select
+        displacements.path,
+        displacements.source_row,
+        case
+            when displacement not in ('whole', 'share', 'none')
+                then format('"{}" is not a displacement. Write whole, share or none.', displacement)
+            when not list_has_all(coalesce(programs.names, []), [program, displaced_by])
+                then format('"{}" and "{}" must both be programs.', program, displaced_by)
+            when program = displaced_by then 'a program cannot displace itself.'
+            when disagrees then 'an earlier row gives these programs another displacement.'
+            when
+                displacement != 'none' and (scenario, displaced_by, program) in (
+                    select (others.scenario, others.program, others.displaced_by)
+                    from displacements as others
+                    where others.displacement != 'none'
+                )
+                then format('"{}" and "{}" displace each other. Keep one.', program, displaced_by)
+        end as cause
+    from displacements
+    left join programs using (scenario)
+    where displacements.source_row > 0
+),
+
+verdicts as (
+    select * from scenario_faults
+    union
+    select * from rate_faults
+    union
+    select * from displacement_faults
 )
 
 select

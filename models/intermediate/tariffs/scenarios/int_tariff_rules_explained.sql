@@ -4,6 +4,8 @@ rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 matches as (select * from {{ ref('int_tariff_rules_matched') }}),
 
+codes as (select * from {{ ref('int_tariff_codes_found') }}),
+
 unmapped as (select * from {{ ref('trade_unmapped') }}),
 
 products as (
@@ -44,7 +46,11 @@ select
         when shorter_codes.scenario is not null then 'finer than the trade data'
         when unmapped_codes.scenario is not null then 'unmapped trade'
         else 'no trade'
-    end as reason
+    end as reason,
+    (
+        select min(codes.nearest_code) from codes
+        where codes.trade_year = unmatched.trade_year and codes.goods = unmatched.prefix
+    ) as nearest_code
 from unmatched
 left join shorter_codes using (scenario, source_row)
 left join unmapped_codes using (scenario, source_row)

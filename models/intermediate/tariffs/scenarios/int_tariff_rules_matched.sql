@@ -4,7 +4,21 @@ with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
-shares as (select * from {{ ref('trade_shares') }}),
+baskets as (
+    select
+        scenario,
+        basket,
+        unnest(reached_by, recursive := true)  -- noqa: AL03
+    from {{ ref('int_tariff_products_grouped') }}
+),
+
+cells as (
+    select distinct
+        scenario,
+        basket,
+        country_code
+    from {{ ref('int_tariff_lines_grouped') }}
+),
 
 countries as (select * from {{ ref('countries') }}),
 
@@ -30,38 +44,21 @@ reach as (
             and rules.trade_year
             between countries.eu_first_year and coalesce(countries.eu_last_year, 9999)
         )
-),
-
-lengths as (
-    select distinct
-        trade_year,
-        len(prefix) as digits
-    from rules
-),
-
-line_prefixes as (
-    select
-        shares.*,
-        left(shares.hts, lengths.digits) as prefix
-    from shares
-    inner join lengths using (trade_year)
-    where len(shares.hts) >= lengths.digits
 )
 
 select
     reach.scenario,
     reach.source_row,
     reach.effective_date,
-    len(reach.prefix) * 3 + reach.country_rank as specificity,
-    lines.country_code,
-    lines.hts,
-    lines.commodity_code,
-    lines.value_usd,
-    lines.import_share * reach.rate_pct
-    * if(reach.exempt_content, 1 - lines.exempt_share, 1) as price_rise_pct
-from reach
-inner join line_prefixes as lines
+    baskets.digits * 3 + reach.country_rank as specificity,
+    cells.country_code,
+    baskets.basket,
+    greatest(reach.effective_date, baskets.first_day) as first_day,
+    least(reach.end_date + 1, baskets.next_day) as next_day
+from baskets
+inner join cells using (scenario, basket)
+inner join reach
     on
-        reach.trade_year = lines.trade_year
-        and reach.reached_country = lines.country_code
-        and reach.prefix = lines.prefix
+        baskets.scenario = reach.scenario
+        and baskets.goods = reach.goods
+        and cells.country_code = reach.reached_country

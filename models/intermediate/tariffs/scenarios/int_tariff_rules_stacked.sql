@@ -31,14 +31,30 @@ built_in as (
         country_code as country,
         false as exempt_content
     from large_partners
+),
+
+stacked as (
+    select * from users_rules
+    union all by name
+    select
+        *,
+        'built in' as path,
+        1 as source_row,
+        '*' as hts,
+        10 as rate_pct
+    from built_in
+    union all by name
+    select distinct
+        'us_policy' as scenario,
+        'us_policy' as path,
+        1 as source_row,
+        'us_policy' as based_on
+    from {{ ref('tariff_policy') }}
 )
 
-select * from users_rules
-union all by name
+-- Only `passthrough tariff` asks for one day.
 select
     *,
-    'built in' as path,
-    1 as source_row,
-    '*' as hts,
-    10 as rate_pct
-from built_in
+    null::date as priced_on,
+    false as is_one_day
+from stacked

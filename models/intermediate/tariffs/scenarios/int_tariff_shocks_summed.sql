@@ -1,42 +1,52 @@
 with
 
-matches as (select * from {{ ref('int_tariff_rules_matched') }}),
+duties as (select * from {{ ref('int_tariff_duties_summed') }}),
 
-rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
+scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
 
--- The months in which something changes. A scenario without dates has one, null.
+changes as (
+    select distinct
+        scenario,
+        unnest([first_day, next_day]) as day
+    from duties
+),
+
+-- The month of the totals, which is null without dates, and each earlier month with a change.
+-- Those serve the pass-through regressions, which do not take us_policy's many waves.
 steps as (
     select
         scenario,
-        date_trunc('month', effective_date)::date as month,
-        coalesce(month = max(month) over (partition by scenario), true) as is_final
-    from rules
-    group by scenario, month
-),
-
--- Of the rows in force by a month's end, the most specific wins; of equals, the latest.
-winners as (
-    select
-        steps.*,
-        matches.* exclude (scenario)
-    from matches
-    inner join steps using (scenario)
-    where steps.month is null or matches.effective_date <= last_day(steps.month)
-    qualify row_number() over (
-        partition by
-            steps.scenario, steps.month, matches.country_code, matches.hts, matches.commodity_code
-        order by matches.specificity desc, matches.effective_date desc, matches.source_row asc
-    ) = 1
+        if(first_date is null, null, date_trunc('month', as_of)::date) as month,
+        as_of as day,
+        true as is_final
+    from scenarios
+    union all
+    select distinct
+        scenario,
+        date_trunc('month', changes.day)::date as month,
+        last_day(changes.day) as day,
+        false as is_final
+    from changes
+    inner join scenarios using (scenario)
+    where
+        scenarios.policy_current_to is null
+        and changes.day >= scenarios.first_date
+        and changes.day < date_trunc('month', scenarios.as_of)
 )
 
 select
-    scenario,
-    month,
-    is_final,
-    source_row,
-    country_code,
-    commodity_code,
-    sum(value_usd) as value_usd,
-    sum(price_rise_pct) as price_rise_pct
-from winners
+    steps.scenario,
+    steps.month,
+    steps.is_final,
+    duties.source_row,
+    duties.country_code,
+    duties.commodity_code,
+    sum(duties.value_usd) as value_usd,
+    sum(duties.price_rise_pct) as price_rise_pct,
+    duties.program,
+    sum(duties.static_musd) as static_musd,
+    sum(duties.with_response_musd) as with_response_musd,
+    sum(duties.lost_base_musd) as lost_base_musd
+from steps
+inner join duties on steps.scenario = duties.scenario and {{ in_force('duties', 'steps.day') }}
 group by all

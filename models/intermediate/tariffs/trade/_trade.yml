@@ -27,8 +27,11 @@ models:
   - name: int_trade_denominators_chosen
     description: One row per trade year and commodity, with the total of which its shares are taken.
 
+  - name: int_trade_exemptions_dated
+    description: One row per country, traded HTS code and set of exempt shares, with the days on which the set is in force.
+
   - name: int_trade_exemptions_matched
-    description: One row per country and traded HTS code that has an exempt share.
+    description: One row per country and traded HTS code, with its latest exempt share.
 
   - name: int_countries_named
     description: One row per country, with every name and code that finds it.

@@ -48,6 +48,7 @@ select
     hts,
     naics,
     value_usd,
+    100 * duty_usd / nullif(reported_usd, 0) as base_rate_pct,
     case
         when not (is_named or regexp_full_match(country_code, '[1-9]\d{3}|0003'))
             then 'country_group'

@@ -15,6 +15,7 @@ select
     lines.hts,
     products.naics,
     allocations.commodity_code,
+    lines.base_rate_pct,
     case
         when products.naics is null then 'no_naics'
         when allocations.commodity_code is null then 'no_commodity'

@@ -240,6 +240,9 @@ models:
       - name: pce_group
         data_type: varchar
         description: The heading below that, such as Outpatient services.
+      - name: is_core
+        data_type: boolean
+        description: It is not food bought for home, an energy good, electricity or gas.
 
   - name: io_years
     description: >

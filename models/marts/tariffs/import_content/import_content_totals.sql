@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('import_content') }}
+-- Lines whose shares that mart withholds are counted here, so the totals come from before it.
 select
     level,
     year,

@@ -1,8 +1,8 @@
 models:
   - name: tariff_totals
     description: >
-      One row per scenario and markup, with all of its rows in force (Barbiero and Stein, equation
-      5).
+      One row per scenario and markup, with the rates in force on the day `as_of` (Barbiero and
+      Stein, equation 5).
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup]}}
     columns:
@@ -48,6 +48,18 @@ models:
       - name: path
         data_type: varchar
         description: Its file, or `built in`.
+      - name: as_of
+        data_type: date
+        description: The day whose rates these are, which is that of the scenario's last change, or the day to which `us_policy` is known. Null without dates.
+      - name: added_rate_pct
+        data_type: double
+        description: Added duties over all imports of the year of trade, in percent.
+      - name: static_musd
+        data_type: double
+        description: Added duties if imports do not change, in millions of dollars a year.
+      - name: with_response_musd
+        data_type: double
+        description: The same if imports fall by `tariff_import_elasticity`, net of the existing duties that are lost.
 
   - name: tariff_paths
     description: >
@@ -148,7 +160,7 @@ models:
   - name: tariff_by_rule
     description: >
       One row per scenario, markup and row of its file, with the effect on the trade for which that
-      row decides the rate.
+      row decides its program's rate. Rows that it takes from `us_policy` have negative numbers.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, source_row]}}
     columns:
@@ -171,7 +183,7 @@ models:
         description: When it starts.
       - name: status
         data_type: varchar
-        description: "`applied`; `overridden` everywhere by more specific or later rows; or why it reaches nothing: `no trade`, `unmapped trade` or `finer than the trade data`."
+        description: "`applied`; `overridden` everywhere by more specific or later rows; `displaced` by other programs; `not in force`; or why it reaches nothing: `no trade`, `unmapped trade` or `finer than the trade data`."
       - &value_usd
         name: value_usd
         data_type: double
@@ -179,6 +191,18 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - name: program
+        data_type: varchar
+        description: A set of rows of which one applies to each import. Programs add up.
+      - name: list
+        data_type: varchar
+        description: Name of a product list; see `product_lists`.
+      - name: mode
+        data_type: varchar
+        description: "`add`; `floor`, which raises the whole rate to this one; or `end`."
+      - name: end_date
+        data_type: date
+        description: Its last day. Null if it has none.
 
   - name: tariff_notices
     description: One row per thing that a scenario's result leaves out or approximates.

@@ -6,6 +6,17 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
 unmatched as (select * from {{ ref('int_tariff_rules_explained') }}),
 
+displaced as (
+    select
+        stacked.scenario,
+        stacked.source_row
+    from {{ ref('int_tariff_programs_stacked') }} as stacked
+    inner join cases using (scenario)
+    where {{ in_force('stacked', 'cases.as_of') }}
+    group by all
+    having bool_and(stacked.is_displaced and stacked.mode != 'end')
+),
+
 effects as (
     select * from {{ ref('int_tariff_shocks_priced') }}
     where is_final
@@ -19,13 +30,24 @@ select
     rules.hts,
     rules.rate_pct,
     rules.effective_date,
-    coalesce(min(unmatched.reason), if(count(effects.markup) = 0, 'overridden', 'applied'))
-        as status,
+    case
+        when min(unmatched.reason) is not null then min(unmatched.reason)
+        when bool_or(cases.as_of < rules.effective_date or cases.as_of > rules.end_date)
+            then 'not in force'
+        when count(displaced.scenario) > 0 then 'displaced'
+        when count(effects.markup) = 0 then 'overridden'
+        else 'applied'
+    end as status,
     coalesce(sum(effects.value_usd), 0) as value_usd,
-    {{ sum_effects('effects') }}
+    {{ sum_effects('effects') }},
+    rules.program,
+    rules.list,
+    rules.mode,
+    rules.end_date
 from rules
 inner join cases using (scenario)
 left join unmatched using (scenario, source_row)
+left join displaced using (scenario, source_row)
 left join effects using (scenario, markup, source_row)
 group by all
 order by all

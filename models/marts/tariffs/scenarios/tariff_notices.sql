@@ -1,8 +1,14 @@
 with
 
-rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
+rules as (
+    select * from {{ ref('int_tariff_rules_parsed') }}
+    where is_own
+),
 
-unmatched as (select * from {{ ref('int_tariff_rules_explained') }}),
+unmatched as (
+    select * from {{ ref('int_tariff_rules_explained') }}
+    where is_own
+),
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
 
@@ -13,17 +19,23 @@ shares as (select * from {{ ref('trade_shares') }}),
 chapters as (select distinct left(hts, 2) as chapter from shares),
 
 exempt_countries as (
-    select distinct country_code from shares
+    select distinct country_code from {{ ref('exempt_shares') }}
     where exempt_share > 0
 ),
 
 notices as (
+    select * from {{ ref('int_tariff_policy_notices_listed') }}
+
+    union
     select
         path,
         format(
-            '{} of its rows match no trade in {}{}, the first being row {} ({}). {}',
+            '{} of its rows match no trade in {}{}, the first being row {} ({}). {}{}',
             count(*), trade_year, if(reason = 'no trade', '', ' (' || reason || ')'),
-            min(source_row), arg_min(country || ', ' || hts, source_row),
+            min(source_row), arg_min(country || ', ' || coalesce(list, hts), source_row),
+            coalesce(
+                arg_min(hts || ' would find trade as ' || nearest_code || '. ', source_row), ''
+            ),
             'The breakdown by rule lists them all.'
         ) as notice
     from unmatched
@@ -34,10 +46,10 @@ notices as (
         path,
         format(
             'priced on {} trade and {} input-output tables, as {} is not at hand.',
-            trade_year, year, year(first_date) - 1
+            trade_year, year, wanted_year
         ) as notice
     from scenarios
-    where trade_year != year(first_date) - 1 or year != year(first_date) - 1
+    where trade_year != wanted_year or year != wanted_year
 
     union
     select
@@ -96,3 +108,4 @@ notices as (
 )
 
 select path || ': ' || notice as notice from notices
+order by all

@@ -2,7 +2,7 @@ with
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
-effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+timeline as (select * from {{ ref('tariff_timeline') }}),
 
 months as (
     select
@@ -12,22 +12,17 @@ months as (
             date_trunc('month', first_date), last_date, interval 1 month
         ))::date as month
     from cases
-),
-
-steps as (
-    select
-        effects.scenario,
-        effects.markup,
-        effects.month,
-        {{ sum_effects('effects') }}
-    from effects
-    group by all
 )
 
 select
     months.*,
-    {{ sum_effects('steps') }}
+    timeline.direct_pp,
+    timeline.indirect_pp,
+    timeline.total_pp
 from months
-asof left join steps using (scenario, markup, month)
-group by all
+asof inner join timeline
+    on
+        months.scenario = timeline.scenario
+        and months.markup = timeline.markup
+        and last_day(months.month) >= timeline.first_day
 order by all

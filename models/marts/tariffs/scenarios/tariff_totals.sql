@@ -5,9 +5,7 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 effects as (
     select * from {{ ref('int_tariff_shocks_priced') }}
     where is_final
-),
-
-trade_years as (select * from {{ ref('trade_years') }})
+)
 
 select
     cases.scenario,
@@ -16,11 +14,14 @@ select
     {{ sum_effects('effects') }},
     cases.level,
     cases.trade_year,
-    trade_years.denominator,
+    cases.denominator,
     cases.first_date,
-    cases.path
+    if(cases.path = 'us_policy', 'built in', cases.path) as path,
+    nullif(cases.as_of, {{ never() }} - 1) as as_of,
+    100 * coalesce(sum(effects.static_musd), 0) / min(cases.imports_musd) as added_rate_pct,
+    coalesce(sum(effects.static_musd), 0) as static_musd,
+    coalesce(sum(effects.with_response_musd - effects.lost_base_musd), 0) as with_response_musd
 from cases
-inner join trade_years using (trade_year)
 left join effects using (scenario, markup)
 group by all
 order by all

@@ -65,6 +65,9 @@ models:
         name: is_capped
         data_type: boolean
         description: The trade table has more of the commodity than BEA does, so its shares were scaled to add up to one.
+      - name: base_rate_pct
+        data_type: double
+        description: Duties over value in that year, in percent. Null if the imports come without duties.
 
   - name: trade_years
     description: >

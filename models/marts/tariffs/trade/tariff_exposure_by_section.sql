@@ -14,8 +14,6 @@ select
     sum(exposure.exempt_share * exposure.indirect_pp) as exempt_indirect_pp
 from {{ ref('tariff_exposure') }} as exposure
 inner join {{ ref('hts_sections') }} as sections
-    on
-        coalesce(nullif(try_cast(exposure.hts[:2] as integer), 0), 99)
-        between sections.first_chapter and sections.last_chapter
+    on {{ in_section('exposure.hts', 'sections') }}
 group by all
 order by markup, country_code, section

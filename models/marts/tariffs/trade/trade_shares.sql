@@ -15,7 +15,9 @@ select
     sum(lines.value_usd / denominators.denominator_usd order by lines.value_usd) as import_share,
     coalesce(exemptions.exempt_share, 0) as exempt_share,
     denominators.denominator,
-    denominators.is_capped
+    denominators.is_capped,
+    sum(lines.base_rate_pct * lines.value_usd order by lines.value_usd)
+    / sum(lines.value_usd order by lines.value_usd) as base_rate_pct
 from lines
 inner join denominators using (trade_year, commodity_code)
 left join exemptions using (country_code, hts)

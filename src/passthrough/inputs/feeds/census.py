@@ -9,7 +9,15 @@ from passthrough.inputs.readers.plain import Column, Layout
 
 _COUNTRY = Column("country_code", width=4)
 IMPORTS = _trade.IMPORTS
-EXEMPT_SHARES = Layout("exempt_shares", (_COUNTRY, Column("hts"), Column("exempt_share", "number")))
+EXEMPT_SHARES = Layout(
+    "exempt_shares",
+    (
+        _COUNTRY,
+        Column("hts"),
+        Column("exempt_share", "number"),
+        Column("first_day", "date", optional=True),
+    ),
+)
 
 
 def _trade_feed(layout: Layout, key: tuple[str, ...]) -> Feed:
@@ -24,7 +32,13 @@ def _trade_feed(layout: Layout, key: tuple[str, ...]) -> Feed:
 FEEDS = [
     _trade_feed(IMPORTS, key=("year", "country_code", "hts", "naics")),
     _trade_feed(_trade.DUTIES, key=("month", "naics", "country_code")),
-    plain_feed("census_exempt_shares", "census", EXEMPT_SHARES, key=("country_code", "hts")),
+    plain_feed(
+        "census_exempt_shares",
+        "census",
+        EXEMPT_SHARES,
+        key=("country_code", "hts", "first_day"),
+        alternative="policy",
+    ),
     Feed(
         name="census_hts_naics",
         folders=("census",),

@@ -14,6 +14,10 @@ from passthrough.inputs.fetching.transfer import _NO_KEY, Client, DownloadError,
 _WITHOUT_KEY = (
     "Without it, imports and duties are skipped, and a build gives all but the effects of tariffs."
 )
+_CREDIT = (
+    "The product lists and shares in policy/ are by The Budget Lab at Yale and Trade War Tracker "
+    "(MIT licence). The tables in households/ are The Budget Lab's, with no licence stated."
+)
 
 
 def download(
@@ -52,6 +56,8 @@ def download(
                 failed.append(source.name)
                 console.print(f"{source.name}: FAILED, {str(error).rstrip('.')}.", style="red")
                 console.print(f"  By hand: {source.by_hand(root)}")
+    if any(source.path.startswith(("policy/", "households/")) for source in sources):
+        console.print(_CREDIT)
     if failed:
         raise PassthroughError(
             f"{len(failed)} of {len(sources)} sources failed. Any earlier copies of them are kept, "

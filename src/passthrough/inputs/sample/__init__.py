@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from passthrough.inputs.sample import (
+    _policy,
     forecasts,
     industries,
     input_output,
@@ -24,6 +25,7 @@ from passthrough.inputs.sample.truth import Truth
 PARTS: dict[str, Callable[[Path, np.random.Generator], list[Truth]]] = {
     "input_output": input_output.write,
     "trade": trade.write,
+    "policy": _policy.write,
     "forecasts": forecasts.write,
     "tax": tax.write,
     "prodcom": prodcom.write,

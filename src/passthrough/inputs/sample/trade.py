@@ -61,6 +61,8 @@ Mexico,87,20,2018-09-24,true
 def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     accounts = dict(simulate(generator("input_output")))
     trade = pd.concat(_trade(year, accounts[year], random) for year in (2017, YEARS[-1]))
+    # Each chapter has an old duty of its own, from 0 to 16%.
+    trade["duty_usd"] = (trade["value_usd"] * (trade["hts"].str[:2].astype(int) % 5) / 25).round()
     lines = trade.drop_duplicates(["country_code", "hts"])
     exempt = lines[lines["country_code"].isin(["1220", "2010"])][["country_code", "hts"]]
     exempt["exempt_share"] = random.uniform(0, 0.9, len(exempt)).round(3)
@@ -69,7 +71,7 @@ def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     write_text(census / "country.txt", _schedule_c())
     write_text(
         census / "imports.csv",
-        trade[["year", "country_code", "hts", "value_usd"]].to_csv(index=False),
+        trade[["year", "country_code", "hts", "value_usd", "duty_usd"]].to_csv(index=False),
     )
     write_text(
         census / "hts_naics.csv", lines[["hts", "naics"]].drop_duplicates().to_csv(index=False)

@@ -17,6 +17,11 @@ function seriesTraces(chart, name, color, shift) {
   const [x, y] = [column("x").map(plain), column("y")];
   const hasBand = column("low").some((low) => low !== null);
   const common = { name: plain(name), legendgroup: name, marker: { color } };
+  const isOverlay = chart.overlay.includes(name);
+  if (chart.kind === "steps") return [{ ...common, x, y, stackgroup: "all", line: { shape: "hv", width: 0.5, color }, fillcolor: color }];
+  if (chart.kind === "scatter" && !isOverlay) {
+    return [{ ...common, x, y, mode: "markers", text: column("label").map(plain), hoverinfo: "text+x+y", marker: { color, size: column("size"), opacity: 0.75 } }];
+  }
   if (chart.kind === "bars") return [{ ...common, type: "bar", orientation: "h", x: y, y: x }];
   if (chart.kind === "dots") {
     const labels = distinct(chart.rows.map((row) => row.x));
@@ -28,8 +33,8 @@ function seriesTraces(chart, name, color, shift) {
     const places = rows.map((row) => labels.indexOf(row.x) + shift);
     return [{ ...common, mode: "markers", marker: { color, size: 8 }, x: y, y: places, error_x, hoverinfo: "x+name" }];
   }
-  if (chart.overlay.includes(name)) {
-    const mode = rows.length < 15 ? "lines+markers" : "lines";
+  if (isOverlay) {
+    const mode = rows.length < 15 && chart.kind !== "scatter" ? "lines+markers" : "lines";
     // A white edge keeps it visible over dark columns.
     const marker = { color, size: 8, line: { color: "white", width: 1.5 } };
     const halo = { x, y, mode: "lines", line: { color: "white", width: 3.6 }, showlegend: false, legendgroup: name, hoverinfo: "skip" };
@@ -68,7 +73,7 @@ function draw(element, chart) {
     bargap: 0.3,
     showlegend: names.length > 1,
     legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
-    hovermode: chart.kind === "dots" ? "closest" : `${isSideways ? "y" : "x"} unified`,
+    hovermode: ["dots", "scatter"].includes(chart.kind) ? "closest" : `${isSideways ? "y" : "x"} unified`,
     xaxis: isSideways ? values : labels,
     yaxis: isSideways ? labels : values,
   };

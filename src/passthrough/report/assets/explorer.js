@@ -1,10 +1,11 @@
 "use strict";
-// The tariff explorer: rates times marts.tariff_exposure_by_section, by the rules of a scenario file.
+// The tariff explorer: marts.tariff_policy_by_section on a day, plus the reader's rates times their exposure.
 
 const ALL = "*";
 const SECTIONS = new Map(DATA.sections.map((each) => [String(each.section), each]));
-const COUNTRIES = new Map(DATA.exposure.map(([, code, name]) => [code, name ?? code]));
+const COUNTRIES = new Map([...DATA.exposure, ...DATA.policyExposure].map(([, code, name]) => [code, name ?? code]));
 const ruleRows = document.querySelector("#rules tbody");
+const fromPolicy = document.getElementById("from-policy");
 
 function addRule(rate) {
   const field = (tag, label, properties) => {
@@ -25,48 +26,51 @@ function addRule(rate) {
   return row;
 }
 
-// By country and section. Of two rules for the same, the later stands.
 function readRules() {
-  const rules = new Map();
-  const problems = new Set();
-  for (const row of ruleRows.rows) {
+  const rules = [...ruleRows.rows].map((row) => {
     const [country, section, rate, exempt] = row.querySelectorAll("select, input");
-    const key = `${country.value} ${section.value}`;
-    if (!Number.isFinite(rate.valueAsNumber)) {
-      problems.add("A rule without a rate is left out.");
-      continue;
-    }
-    if (rules.has(key)) problems.add("Two rules are for the same country and goods. The lower one applies.");
-    rules.set(key, { country: country.value, section: section.value, rate: rate.valueAsNumber, spares: exempt.checked });
-  }
-  document.getElementById("problem").textContent = [...problems].join(" ");
-  return rules;
+    return { country: country.value, section: section.value, rate: rate.valueAsNumber, spares: exempt.checked };
+  });
+  return rules.filter((rule) => Number.isFinite(rule.rate));
 }
 
+// The day of the policy that the rules stack on, or null if they stand alone.
+const policyDay = () => (fromPolicy?.checked && document.getElementById("policy-day").value) || null;
+
 function priceEffects(rules) {
-  return DATA.exposure.flatMap(([markup, country, , section, direct, indirect, exemptDirect, exemptIndirect]) => {
-    const keys = [`${country} ${section}`, `${ALL} ${section}`, `${country} ${ALL}`, `${ALL} ${ALL}`];
-    const rule = keys.map((key) => rules.get(key)).find(Boolean);
-    return !rule ? [] : {
-      markup, country, section: String(section),
-      direct: rule.rate * (direct - rule.spares * exemptDirect),
-      indirect: rule.rate * (indirect - rule.spares * exemptIndirect),
-    };
-  });
+  const day = policyDay();
+  const policy = DATA.policy
+    .filter(([, , , first, last]) => day && first <= day && (last === null || day <= last))
+    .map(([markup, country, section, , , direct, indirect]) => ({ markup, country, section: String(section), direct, indirect }));
+  const exposure = policyDay() ? DATA.policyExposure : DATA.exposure;
+  const added = exposure.flatMap(([markup, country, , section, direct, indirect, exemptDirect, exemptIndirect]) =>
+    rules
+      .filter((rule) => [ALL, country].includes(rule.country) && [ALL, String(section)].includes(rule.section))
+      .map((rule) => ({
+        markup, country, section: String(section),
+        direct: rule.rate * (direct - rule.spares * exemptDirect),
+        indirect: rule.rate * (indirect - rule.spares * exemptIndirect),
+      })));
+  return [...policy, ...added];
 }
 
 function scenarioFile(rules) {
-  const lines = [...rules.values()].flatMap((rule) => {
+  const lines = rules.flatMap((rule, number) => {
     const { first_chapter: first, last_chapter: last } = SECTIONS.get(rule.section) ?? {};
     const chapters = Array.from({ length: last - first + 1 }, (_, at) => String(first + at).padStart(2, "0"));
-    return (rule.section === ALL ? [ALL] : chapters).map((hts) => [rule.country, hts, rule.rate, rule.spares].join());
+    return (rule.section === ALL ? [ALL] : chapters).map((hts) => [rule.country, hts, rule.rate, rule.spares, `rule_${number + 1}`, ""].join());
   });
-  return ["country,hts,rate_pct,exempt_content", ...lines, ""].join("\n");
+  return ["country,hts,rate_pct,exempt_content,program,based_on", ...(policyDay() ? [",,,,,us_policy"] : []), ...lines, ""].join("\n");
 }
 
 function update() {
   const rules = readRules();
   const effects = priceEffects(rules);
+  document.getElementById("problem").textContent = [
+    rules.length < ruleRows.rows.length && "A rule without a rate is left out.",
+    fromPolicy?.checked && !policyDay() && "Choose a day for the policy.",
+  ].filter(Boolean).join(" ");
+  document.getElementById("trade-year").textContent = policyDay() ? DATA.policyYear : DATA.sections[0].trade_year;
   const sum = (rows, part) => rows.reduce((total, row) => total + row[part], 0);
   for (const markup of ["constant_dollar", "constant_percent"]) {
     const rows = effects.filter((row) => row.markup === markup);
@@ -92,7 +96,7 @@ function update() {
 }
 
 if (ruleRows) {
-  addRule(10);
+  if (!fromPolicy) addRule(10);
   document.getElementById("add-rule").onclick = () => {
     addRule(25).querySelector("select").selectedIndex = 1;
     update();

@@ -10,6 +10,18 @@ _HEADLINES = [
         "tariff_total_pp",
         "points on prices from 10% on all goods",
     ),
+    (
+        "tariffs",
+        "us_policy_constant_dollar",
+        "tariff_total_pp",
+        "points on prices from US statutory rates, which are model-compiled",
+    ),
+    (
+        "tariffs",
+        "collected_constant_dollar",
+        "tariff_total_pp",
+        "points on prices from the latest month's collected duties",
+    ),
     ("inflation", "propagated_2021", "margins_pp", "points of inflation in 2021 were margins"),
     (
         "inflation",

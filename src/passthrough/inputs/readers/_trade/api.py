@@ -4,13 +4,13 @@ from functools import lru_cache
 
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers._trade.tables import DUTIES, IMPORTS, sum_to_years
-from passthrough.inputs.readers.files import DataFile, Format
-from passthrough.inputs.readers.plain import Column, Layout, read_table, top_rows
+from passthrough.inputs.readers.files import DataFile
+from passthrough.inputs.readers.plain import Column, Layout, read_table
 from passthrough.inputs.readers.plain.layout import normalize
+from passthrough.inputs.readers.plain.table import _heading_rows
 
 WORLD = "TOTAL FOR ALL COUNTRIES"
 _VALUES = frozenset({"con_val_yr", "con_val_mo", "gen_val_yr", "gen_val_mo"})
@@ -33,12 +33,7 @@ def read(file: DataFile) -> pa.Table:
 @lru_cache(maxsize=256)
 def _headings(file: DataFile, version: tuple[int, int]) -> frozenset[str]:
     """Those of a reply about imports; none for any other file."""
-    try:
-        is_parquet = file.format() is Format.PARQUET
-        rows = [pq.read_schema(file.path).names] if is_parquet else top_rows(file)
-    except (pa.ArrowException, OSError) as error:
-        raise file.damaged(error) from None
-    headings = (frozenset(map(normalize, row)) for row in rows)
+    headings = (frozenset(map(normalize, row)) for row in _heading_rows(file))
     return next((each for each in headings if each & _VALUES), frozenset())
 
 

@@ -11,12 +11,25 @@ import pyarrow.parquet as pq
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers import xlsx
-from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, DataFile
+from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, DataFile, Format
 from passthrough.inputs.readers.plain.chunk import Chunk, is_note
 from passthrough.inputs.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
 from passthrough.inputs.readers.workbooks import Sheet, cell_text, read_sheets
 
 CHUNK_ROWS = 500_000
+
+
+def _stored_headings(file: DataFile) -> list[str]:
+    """Of a Parquet or Stata file."""
+    try:
+        if file.format() is Format.PARQUET:
+            return list(pq.read_schema(file.path).names)
+        import pandas as pd
+
+        with pd.read_stata(file.path, iterator=True) as source:
+            return list(source.variable_labels())
+    except (pa.ArrowException, ValueError, OSError, struct.error) as error:
+        raise file.damaged(error) from None
 
 
 def parquet_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:

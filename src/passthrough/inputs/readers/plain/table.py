@@ -13,7 +13,12 @@ from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import _json, values
 from passthrough.inputs.readers.plain.chunk import Chunk
 from passthrough.inputs.readers.plain.delimited import delimited_chunks, header_candidates
-from passthrough.inputs.readers.plain.formats import parquet_chunks, stata_chunks, workbook_chunks
+from passthrough.inputs.readers.plain.formats import (
+    _stored_headings,
+    parquet_chunks,
+    stata_chunks,
+    workbook_chunks,
+)
 from passthrough.inputs.readers.plain.layout import HEADER_SEARCH_ROWS, TYPES, Column, Layout
 from passthrough.inputs.readers.workbooks import read_sheets, row_text
 
@@ -56,6 +61,13 @@ def top_rows(file: DataFile) -> list[list[str]]:
             sheets = islice(read_sheets(file, rows=HEADER_SEARCH_ROWS), 2)
             return [row_text(row) for sheet in sheets for row in sheet.rows]
     return []
+
+
+def _heading_rows(file: DataFile) -> list[list[str]]:
+    """The rows that may be a table's header, in a file of any format."""
+    if file.format() in (Format.PARQUET, Format.STATA):
+        return [_stored_headings(file)]
+    return top_rows(file)
 
 
 class _Typist:

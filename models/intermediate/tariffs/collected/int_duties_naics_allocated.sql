@@ -1,0 +1,1 @@
+{{ allocate_naics(ref('int_duties_summed')) }}

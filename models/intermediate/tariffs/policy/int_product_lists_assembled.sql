@@ -1,0 +1,64 @@
+-- A list comes from the plain table if that has it, and otherwise from the trackers' files or our
+-- own headings. A list that lacks one of its files is left out, since it would be too short.
+with
+
+given as (select * from {{ ref('stg_policy__product_lists') }}),
+
+sources as (select * from {{ ref('product_list_sources') }}),
+
+headings as (select * from {{ ref('product_list_headings') }}),
+
+files as (select list(distinct tracker_file) as names from given),
+
+whole_sources as (
+    select sources.*
+    from sources
+    cross join files
+    qualify bool_and(
+        list_has_all(files.names, [sources.tracker_file, sources.unless_in])
+    ) over (partition by sources.list)
+),
+
+-- A code that is listed twice runs from its earliest start to its latest end.
+tracked as (
+    select
+        sources.list,
+        left(given.hts, coalesce(sources.digits, 10)) as hts,
+        nullif(min(coalesce(given.first_day, {{ dawn() }})), {{ dawn() }}) as first_day,
+        nullif(max(coalesce(given.last_day, {{ never() }})), {{ never() }}) as last_day
+    from whole_sources as sources
+    inner join given
+        on
+            sources.tracker_file = given.tracker_file
+            and (sources.own_group is null or sources.own_group = given.list)
+            and starts_with(given.hts, coalesce(sources.prefix, ''))
+    anti join given as others on sources.unless_in = others.tracker_file and given.hts = others.hts
+    group by all
+),
+
+plain as (
+    select distinct
+        list,
+        hts,
+        first_day,
+        last_day
+    from given
+    where tracker_file is null
+)
+
+select
+    *,
+    'product_lists' as source
+from plain
+union all by name
+select
+    *,
+    'trackers' as source
+from tracked
+anti join plain using (list)
+union all by name
+select
+    *,
+    'built in' as source
+from headings
+anti join plain using (list)

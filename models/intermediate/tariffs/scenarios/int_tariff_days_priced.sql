@@ -1,0 +1,59 @@
+with
+
+duties as (select * from {{ ref('int_tariff_duties_summed') }}),
+
+cases as (
+    select * from {{ ref('int_tariff_cases_listed') }}
+    where first_date is not null
+),
+
+sensitivity as (select * from {{ ref('commodity_sensitivity') }}),
+
+programs as (select * from {{ ref('int_tariff_programs_listed') }}),
+
+spells as (
+    select
+        scenario,
+        cases.markup,
+        duties.program,
+        duties.first_day,
+        duties.next_day,
+        sum(duties.static_musd) as static_musd,
+        sum(duties.price_rise_pct * sensitivity.direct) as direct_pp,
+        sum(duties.price_rise_pct * sensitivity.indirect) as indirect_pp
+    from duties
+    inner join cases using (scenario)
+    inner join sensitivity using (level, year, markup, commodity_code)
+    group by all
+),
+
+days as (
+    select distinct
+        cases.scenario,
+        cases.markup,
+        cases.imports_musd,
+        cases.first_date,
+        unnest([cases.first_date, spells.first_day, spells.next_day]) as day
+    from cases
+    left join spells using (scenario, markup)
+)
+
+select
+    days.scenario,
+    days.markup,
+    days.day as first_day,
+    programs.program,
+    programs.authority,
+    100 * coalesce(sum(spells.static_musd), 0) / days.imports_musd as added_rate_pct,
+    {{ sum_effects('spells') }}
+from days
+inner join programs using (scenario)
+left join spells
+    on
+        days.scenario = spells.scenario
+        and days.markup = spells.markup
+        and programs.program = spells.program
+        and {{ in_force('spells', 'days.day') }}
+where days.day >= days.first_date and days.day < {{ never() }}
+group by
+    days.scenario, days.markup, days.day, days.imports_musd, programs.program, programs.authority

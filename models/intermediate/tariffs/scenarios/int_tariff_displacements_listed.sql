@@ -1,0 +1,30 @@
+-- A scenario's own row for two programs replaces that of us_policy.
+with
+
+pairs as (
+    select
+        scenario,
+        path,
+        source_row,
+        is_own,
+        program,
+        unnest(regexp_extract_all(lower(displaced_by), '[^ ,;]+')) as displaced_by,
+        lower(coalesce(displacement, 'whole')) as displacement
+    from {{ ref('int_tariff_rules_inherited') }}
+),
+
+standing as (
+    select * from pairs
+    qualify is_own = max(is_own) over (partition by scenario, program, displaced_by)
+)
+
+select
+    scenario,
+    min(path) as path,
+    max(source_row) as source_row,
+    program,
+    displaced_by,
+    min(displacement) as displacement,
+    count(distinct displacement) > 1 as disagrees
+from standing
+group by scenario, program, displaced_by

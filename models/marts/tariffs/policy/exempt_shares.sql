@@ -1,0 +1,9 @@
+select
+    country_code,
+    hts,
+    first_day,
+    last_day,
+    dated,
+    exempt_share
+from {{ ref('int_trade_exemptions_dated') }}
+order by all

@@ -1,0 +1,6 @@
+select
+    old_hts,
+    new_hts
+from {{ ref('stg_policy__hts_changes') }}
+where old_hts != new_hts
+order by all

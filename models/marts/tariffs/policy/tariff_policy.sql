@@ -1,0 +1,38 @@
+with
+
+rates as (select * from {{ ref('us_policy_rates') }}),
+
+displacements as (select * from {{ ref('us_policy_displacements') }}),
+
+stacked as (
+    select
+        *,
+        1 + row_number() over () as source_row
+    from rates
+    union all by name
+    select
+        *,
+        1000 + row_number() over () as source_row
+    from displacements
+)
+
+select
+    source_row,
+    program,
+    authority,
+    country,
+    if(list is null and rate_pct is not null, '*', null) as hts,
+    list,
+    rate_pct,
+    mode,
+    effective_date,
+    end_date,
+    exempt_relief,
+    content,
+    displaced_by,
+    displacement,
+    2024 as base_year,
+    date '2026-08-31' as current_to
+from stacked
+where not exists (select 1 from {{ ref('int_policy_gaps_listed') }})
+order by source_row

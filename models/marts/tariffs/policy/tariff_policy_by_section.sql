@@ -1,0 +1,28 @@
+with
+
+policy as (
+    select * from {{ ref('int_tariff_scenarios_dated') }}
+    where scenario = 'us_policy'
+),
+
+duties as (select * from {{ ref('int_tariff_duties_summed') }}),
+
+sensitivity as (select * from {{ ref('commodity_sensitivity') }}),
+
+sections as (select * from {{ ref('hts_sections') }})
+
+select
+    sensitivity.markup,
+    duties.country_code,
+    sections.section::integer as section,
+    duties.first_day,
+    nullif(duties.next_day, {{ never() }}) - 1 as last_day,
+    sum(duties.price_rise_pct * sensitivity.direct) as direct_pp,
+    sum(duties.price_rise_pct * sensitivity.indirect) as indirect_pp
+from duties
+inner join policy using (scenario)
+inner join sensitivity using (level, year, commodity_code)
+inner join sections on {{ in_section('duties.chapter', 'sections') }}
+where duties.price_rise_pct != 0
+group by all
+order by all

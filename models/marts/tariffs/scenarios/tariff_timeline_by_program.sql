@@ -1,0 +1,18 @@
+-- A day on which a row begins or ends and no rate moves is left out.
+with moves as (
+    select
+        *,
+        coalesce(
+            greatest(
+                abs(added_rate_pct - lag(added_rate_pct) over in_time),
+                abs(total_pp - lag(total_pp) over in_time)
+            ) > 1e-12,
+            true
+        ) as has_moved
+    from {{ ref('int_tariff_days_priced') }}
+    window in_time as (partition by scenario, markup, program order by first_day)
+)
+
+select * exclude (has_moved) from moves
+qualify bool_or(has_moved) over (partition by scenario, first_day)
+order by all
