@@ -103,10 +103,11 @@ vars:
   phillips_money_shock: ECB_RATE_SURPRISE
   phillips_seed: 1
 
-  # `quick` is a short run of the baseline. `full` has long chains from dispersed starts, and the
-  # variants. seeds/constraint_efforts.csv has the sizes of each.
-  constraints_effort: quick
-  # If given, just these variants are estimated, at either effort.
+  # `adaptive` runs both readings of the paper and the placebo until they converge. `quick` is a
+  # short run of the baseline. `full` has long chains and every variant. `auto` is `quick` on the
+  # sample, and else `adaptive`. seeds/constraint_efforts.csv has the sizes of each.
+  constraints_effort: auto
+  # If given, just these variants are estimated, at any effort.
   constraints_variants: []
   constraints_first_quarter: 1990Q1
   constraints_first_binding: 2020Q2

@@ -1,7 +1,10 @@
-"""The likelihood of the model with capacity constraints, against statsmodels' Kalman filter."""
+"""The capacity model: its likelihood against statsmodels' filter, and its two samplers."""
 
+import tempfile
+import time
 import timeit
 from collections.abc import Callable
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -11,10 +14,13 @@ from threadpoolctl import threadpool_limits
 from passthrough.constraints.model import BASELINE
 from passthrough.inputs.sample import macro
 from passthrough.inputs.sample.seeding import generator
+from passthrough.numerics.dsge import _adaptive
+from passthrough.numerics.dsge.checkpoints import Checkpoints
+from passthrough.numerics.dsge.diagnostics import diagnose
 from passthrough.numerics.dsge.equations import System
+from passthrough.numerics.dsge.estimation import Effort, estimate
 from passthrough.numerics.dsge.posterior import Posterior, find_mode
 from passthrough.numerics.dsge.priors import Priors
-from passthrough.numerics.dsge.sampler import BLOCK, run_chain, start_chain
 from passthrough.resources import DBT_PROJECT
 
 
@@ -51,9 +57,20 @@ def main() -> None:
     print(f"Ours, solving the model too: {1000 * seconds[0]:.2f} ms")
     print(f"statsmodels, filtering {len(start)} states: {1000 * seconds[1]:.2f} ms")
     print(f"Ours is {seconds[1] / seconds[0]:.1f} times faster (target: 5)")
-    chain = start_chain(posterior, mode, None)
-    sampling = timeit.timeit(lambda: list(run_chain(posterior, chain, 8, [1])), number=1)
-    print(f"One chain makes {8 * BLOCK / sampling:.0f} posterior draws a second")
+    effort, rates = Effort(2, 12_000, True, 1), []
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("full", "adaptive"):
+            checkpoints = Checkpoints(Path(folder) / name, name)
+            checkpoints.save("mode", mode)
+            job, began = (posterior, mode.point, effort, checkpoints, name), time.perf_counter()
+            if name == "full":
+                draws = [chain.kept(2500)[0] for chain in estimate(*job)[1]]
+            else:
+                draws = [_adaptive.kept(x)[0] for x in _adaptive.estimate(*job, 1.05, 200)[1]]
+            fewest = min(diagnose(each)[1] for each in np.moveaxis(np.array(draws), 2, 0))
+            rates.append(fewest / (time.perf_counter() - began))
+            print(f"{name}: {rates[-1]:.2f} effective draws a second, of the slowest parameter")
+    print(f"The adaptive sampler is {rates[1] / rates[0]:.1f} times faster")
 
 
 if __name__ == "__main__":

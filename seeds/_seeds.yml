@@ -131,10 +131,12 @@ seeds:
     description: The series of spending and prices that are added, or taken away, to make each basket.
 
   - name: constraint_efforts
-    description: Each effort's chains, the draws of a chain with its burn-in, and the draws behind the bands.
+    description: Each effort's chains, the draws of a chain with its burn-in, the draws behind the bands, and the test of convergence. An adaptive run stops when it passes, so its draws are a limit.
 
   - name: constraint_variants
-    description: The variants of the model, with the observables that each needs beyond the baseline's.
+    description: The variants of the model, with the observables that each needs beyond the baseline's, and whether an adaptive run includes it.
+    config:
+      column_types: {slack_prior: double}
 
   - name: constraint_facts_listed
     description: The series behind Figures 1 to 4. A fact is one series, or its ratio to another.
@@ -186,3 +188,11 @@ seeds:
     description: The chapters of the HTS whose goods count as wholly of a metal.
     config:
       column_types: {chapter: varchar}
+
+  - name: estimate_terms
+    description: Plain words for the parameters and specifications of marts.estimates. A name takes the first row, by `place`, whose regular expression matches it.
+
+  - name: wall_properties
+    description: What the appendix states of its model, as bounds on (measure - less) / divisor. Where it gives only a word, such as "modest", the bounds are our reading of it.
+    config:
+      column_types: {lowest: double, highest: double}

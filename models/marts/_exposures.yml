@@ -5,6 +5,7 @@ exposures:
     owner: {name: Passthrough}
     depends_on:
       - source('published', 'estimates')
+      - source('published', 'headlines')
       - source('published', 'replication')
       - ref('collected_tariffs')
       - ref('constraint_paths')
@@ -12,6 +13,7 @@ exposures:
       - ref('exposure_regressions')
       - ref('import_content')
       - ref('import_content_totals')
+      - ref('inflation_accounts')
       - ref('inflation_decomposition')
       - ref('inflation_fit')
       - ref('inflation_notices')
@@ -45,6 +47,7 @@ exposures:
       - ref('wage_passthrough')
       - ref('wage_variance')
       - ref('wall_channels')
+      - ref('wall_checks')
       - ref('wall_experiments')
       - ref('wall_notices')
       - ref('wall_price_gaps')

@@ -34,6 +34,50 @@ sources:
           - name: n_obs
             data_type: bigint
             description: Observations behind it. Null for an accounting result.
+          - name: label
+            data_type: varchar
+            description: The parameter and the specification in words.
+          - &unit
+            name: unit
+            data_type: varchar
+            description: The unit of the number.
+          - &standing
+            name: standing
+            data_type: varchar
+            description: "`sound`; `doubtful`, if it fails a check; or `illustrative`, if it rests on our assumptions more than on data."
+          - &caveat
+            name: caveat
+            data_type: varchar
+            description: Why it is not sound. Null if it is.
+
+      - name: headlines
+        description: &headlines One row per finding, as a sentence that can be quoted with its caveat.
+        columns: &headlines_columns
+          - *subject
+          - name: name
+            data_type: varchar
+            description: A key that stays the same from build to build.
+          - name: finding
+            data_type: varchar
+            description: The sentence.
+          - name: value
+            data_type: double
+            description: Its main number.
+          - name: low
+            data_type: double
+            description: Lower end of the 95% interval, or of a range that the sentence describes.
+          - name: high
+            data_type: double
+            description: Upper end of the same.
+          - *unit
+          - name: period
+            data_type: varchar
+            description: The time that it describes.
+          - *standing
+          - *caveat
+          - name: place
+            data_type: integer
+            description: Its order among the subject's findings.
 
       - name: replication
         description: &replication One row per subject and figure printed in its paper, beside our own.
@@ -54,6 +98,15 @@ sources:
           - name: note
             data_type: varchar
             description: Where the figure is printed, and how ours differs in data or method.
+          - name: label
+            data_type: varchar
+            description: The figure in words.
+          - name: location
+            data_type: varchar
+            description: Its table, figure or section in the source.
+          - name: verdict
+            data_type: varchar
+            description: "`reproduced` to the printed digits; `close`, within a tenth or inside our 95% interval; `differs`; or `different data`, if it is not comparable."
 
       - name: attrition
         description: &attrition One row per subject, input and sample rule, in the order applied.
@@ -91,6 +144,11 @@ models:
               min_world_coverage: 0.9
               passthrough_months_before: 12
               passthrough_months_after: 9
+
+  - name: tariffs_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
 
   - name: tariffs_replication
     description: *replication
@@ -133,6 +191,11 @@ models:
               labor_classes: 10
               min_cell_firms: 10
 
+  - name: labor_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
+
   - name: labor_replication
     description: *replication
     config: {meta: {union_into: replication}}
@@ -167,6 +230,11 @@ models:
               phillips_seed: 1
               min_cell_firms: 10
 
+  - name: phillips_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
+
   - name: phillips_replication
     description: *replication
     config: {meta: {union_into: replication}}
@@ -196,6 +264,11 @@ models:
               inflation_base_year: 2019
               inflation_trend_years: 2
               inflation_min_pay_coverage: 0.25
+
+  - name: inflation_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
 
   - name: inflation_replication
     description: *replication
@@ -227,6 +300,11 @@ models:
               constraints_import_baskets: broad
               constraints_seed: 1
 
+  - name: constraints_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
+
   - name: constraints_replication
     description: *replication
     config: {meta: {union_into: replication}}
@@ -246,6 +324,11 @@ models:
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
       - recovers_sample_truth: {arguments: {subject: wall}}
+
+  - name: wall_headlines
+    description: *headlines
+    config: {meta: {union_into: headlines}}
+    columns: *headlines_columns
 
   - name: wall_replication
     description: *replication

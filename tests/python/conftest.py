@@ -163,3 +163,16 @@ def today(once, real, shared):
 
     folder = once("today", make)
     return Project(folder, folder / "files")
+
+
+@pytest.fixture(scope="session")
+def converged(once, real):
+    """The US build, with both readings of the capacity model run until they converge."""
+
+    def make(folder):
+        settings = (
+            "{constraints_effort: adaptive, constraints_variants: [paper_sample, loose_check]}"
+        )
+        real.copy(folder).build("--select", "+tag:constraints", "--vars", settings)
+
+    return Project(once("converged", make), real.data)

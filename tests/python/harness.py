@@ -33,7 +33,14 @@ class Project:
             shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("python"))
         for name in ("dbt_project.yml", "profiles.yml"):
             shutil.copy(ROOT / name, folder)
-        return cls(folder)
+        return cls(folder).shorten_chains()
+
+    def shorten_chains(self):
+        """Chains that converge take minutes, so only the tests of convergence ask for them."""
+        path, setting = self.folder / "dbt_project.yml", "constraints_effort: quick"
+        text = path.read_text().replace("constraints_effort: auto", setting)
+        path.write_text(text.replace("vars: {}", f"vars: {{{setting}}}"))
+        return self
 
     def copy(self, folder):
         """With its warehouse and dbt's parse, so that the next build is a refresh."""

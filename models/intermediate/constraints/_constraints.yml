@@ -27,3 +27,5 @@ models:
     description: One row per variant, with its tightest quarter.
   - name: int_constraint_samples_ended
     description: One row, with the last quarter of the baseline and that of the variants, which keep the paper's 2023Q4.
+  - name: int_constraint_placebo_counted
+    description: One row, with the quiet quarters in which the placebo finds a constraint, and the caveat on results after 2023.

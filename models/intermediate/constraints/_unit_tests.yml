@@ -28,3 +28,22 @@ unit_tests:
       rows: |
         basket,t,spending_growth,inflation
         b,2,0,0
+
+  - name: the_placebo_counts_quiet_quarters_in_which_either_constraint_binds
+    model: int_constraint_placebo_counted
+    overrides:
+      vars: {constraints_first_binding: 2020Q2}
+    given:
+      - input: ref('constraint_durations')
+        format: csv
+        rows: |
+          variant,quarter,mode
+          placebo,2019-10-01,0
+          placebo,2019-10-01,0
+          placebo,2020-01-01,0
+          placebo,2020-01-01,3
+          placebo,2020-04-01,3
+          baseline,2019-10-01,3
+    expect:
+      rows:
+        - {n_quarters: 2, n_binding: 1, period: 2019Q4 to 2020Q1}

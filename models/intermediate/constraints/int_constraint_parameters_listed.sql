@@ -1,7 +1,12 @@
 -- A parameter with a prior is estimated, and the others are calibrated.
 with
 
-variants as (select distinct variant from {{ ref('int_constraint_variants_fed') }}),
+variants as (
+    select distinct
+        variant,
+        slack_prior
+    from {{ ref('int_constraint_variants_fed') }}
+),
 
 priors as (
     select
@@ -31,7 +36,13 @@ durations as (
         variant,
         'duration ' || lpad(duration::varchar, 2, '0') as parameter,
         'duration' as family,
-        probability as mean
+        case
+            when slack_prior is null then probability
+            when duration = 0 then slack_prior
+            else
+                (1 - slack_prior) * probability
+                / sum(probability) filter (duration > 0) over (partition by variant)
+        end as mean
     from variants
     cross join {{ ref('constraint_duration_prior') }}
 )

@@ -3,7 +3,20 @@ select
     variant,
     max(r_hat) as largest_r_hat,
     min(effective_draws) as fewest_effective_draws,
-    coalesce(largest_r_hat < 1.05 and fewest_effective_draws >= 200, false)
-    and count_if(t is null and r_hat is null) = 0 as has_converged
+    coalesce(largest_r_hat < max(max_r_hat) and fewest_effective_draws >= max(min_effective), false)
+    and count_if(t is null and r_hat is null) = 0 as has_converged,
+    if(
+        has_converged,
+        null,
+        format(
+            'The chains have not converged (R-hat up to {:.2f}, {:.0f} effective draws or more). ',
+            coalesce(largest_r_hat, 'inf'), coalesce(fewest_effective_draws, 0)
+        ) || if(
+            max(effort) = 'quick',
+            'This short run started from the paper''s mode. Set constraints_effort to adaptive.',
+            'Raise the draws in the seed constraint_efforts.'
+        )
+    ) as doubt
 from {{ ref('est_constraint_convergence') }}
+inner join {{ ref('int_constraint_variants_listed') }} using (variant)
 group by variant

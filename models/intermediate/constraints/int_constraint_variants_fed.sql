@@ -17,7 +17,6 @@ with fed as (
 
 select
     * exclude (raw_value),
-    {{ quarter_of('constraints_first_binding') }} as first_binding,
     {{ demeaned('in_series') }} as value
 from fed
 window in_series as (partition by variant, observable)

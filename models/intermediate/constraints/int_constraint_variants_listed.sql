@@ -13,11 +13,21 @@ long_enough as (
 
 present as (select coalesce(list(observable), []) as names from long_enough),
 
-named as (select {{ var('constraints_variants') }}::varchar[] as names)
+named as (select {{ var('constraints_variants') }}::varchar[] as names),
+
+chosen as (
+    select
+        replace(
+            '{{ var("constraints_effort") }}', 'auto', if(origin = 'sample', 'quick', 'adaptive')
+        ) as effort
+    from {{ source('meta', 'build') }}
+)
 
 select
     variants.variant,
     variants.description,
+    variants.slack_prior,
+    {{ quarter_of('constraints_first_binding') }} - variants.quarters_earlier as first_binding,
     efforts.* exclude (is_baseline),
     if(variants.variant = 'baseline', ends.last_t, ends.paper_last_t) as last_t,
     list_filter(
@@ -26,9 +36,10 @@ select
         lambda name: name not in present.names
     ) as lacks
 from {{ ref('constraint_variants') }} as variants
+cross join chosen
 inner join {{ ref('constraint_efforts') }} as efforts
     on
-        efforts.effort = '{{ var("constraints_effort") }}'
+        chosen.effort = efforts.effort
         and efforts.is_baseline = (variants.variant in ('baseline', 'paper_sample'))
 cross join present
 cross join named
@@ -41,5 +52,6 @@ where
             variants.variant = 'paper_sample',
             ends.last_t > ends.paper_last_t,
             efforts.is_baseline or efforts.effort = 'full'
+            or (efforts.is_adaptive and variants.is_default)
         )
     )

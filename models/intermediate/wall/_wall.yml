@@ -21,6 +21,8 @@ models:
     description: One row per experiment, unit or block, and year.
   - name: int_wall_paths_aggregated
     description: One row per experiment, channel switched off and year, and one per year of data.
+  - name: int_wall_measures_listed
+    description: One row per number that the seed wall_properties can name, as in `baseline inflation 2022`.
 
 unit_tests:
   - name: data_past_2024_add_a_run_on_the_papers_years

@@ -35,6 +35,21 @@ industry_growth as (
     from {{ ref('int_industry_growth_measured') }}
 ),
 
+-- Where an industry's jobs move by over 40 log points in a year of the trend, they were recoded, as
+-- wholesale agents' were in 2018. Its whole sector then takes the sector's growth for that year.
+recoded as (
+    select
+        growth.summary_code,
+        growth.year,
+        ln(sum(panel.employment) / sum(panel.employment / exp(growth.employment_growth)))
+            as pooled_growth
+    from industry_growth as growth
+    inner join {{ ref('int_industry_years_joined') }} as panel using (industry_code, year)
+    where growth.year <= {{ base }} and growth.has_labor
+    group by growth.summary_code, growth.year
+    having max(abs(growth.employment_growth)) > 0.4
+),
+
 growth as (
     select
         industries.unit,
@@ -42,12 +57,17 @@ growth as (
         weighted_avg(measured.real_growth, industries.output_musd) as output,
         weighted_avg(
             measured.real_growth - measured.productivity_growth, industries.compensation_musd
+        ) as raw_employment,
+        weighted_avg(
+            coalesce(recoded.pooled_growth, measured.real_growth - measured.productivity_growth),
+            industries.compensation_musd
         ) as employment,
         weighted_avg(measured.price_growth, industries.output_musd) as price,
         weighted_avg(measured.wage_growth, industries.compensation_musd) as wage,
         weighted_avg(imports.growth, imports.per_dollar * industries.output_musd) as import_price,
         weighted_avg(margins.margins, industries.pce_weight) as margin
     from industry_growth as measured
+    left join recoded using (summary_code, year)
     inner join industries using (industry_code)
     left join imports using (industry_code, year)
     left join margins using (industry_code, year)
@@ -56,7 +76,9 @@ growth as (
 )
 
 select
-    {% for name in ['output', 'employment', 'price', 'wage', 'import_price', 'margin'] %}
+    {% for name in [
+        'output', 'employment', 'raw_employment', 'price', 'wage', 'import_price', 'margin'
+    ] %}
         coalesce(
             sum({{ name }}) filter (year > {{ base }}) over so_far
             - (year - {{ base }}) * avg({{ name }}) filter (year <= {{ base }}) over so_far,

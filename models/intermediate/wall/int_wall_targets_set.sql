@@ -7,9 +7,20 @@ switches as (
         max(value) filter (parameter = 'no_covid') != 0 as no_covid,
         max(value) filter (parameter = 'no_unevenness') != 0 as no_unevenness,
         max(value) filter (parameter = 'retail_markup_scale') as retail_markup_scale,
+        max(value) filter (parameter = 'mends_breaks') != 0 as mends_breaks,
         max(last_year) as last_year
     from {{ ref('int_wall_settings_listed') }}
     group by experiment
+),
+
+data as (
+    select
+        switches.experiment,
+        detrended.* replace (
+            if(switches.mends_breaks, detrended.employment, detrended.raw_employment) as employment
+        )
+    from {{ ref('int_wall_data_detrended') }} as detrended
+    inner join switches on detrended.year <= switches.last_year
 )
 
 select
@@ -32,7 +43,7 @@ select
     data.import_price,
     data.employment as data_employment,
     if(unit = '1h', switches.retail_markup_scale * data.margin, 0) as markup
-from {{ ref('int_wall_data_detrended') }} as data
+from data
 inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
-inner join switches on data.year <= switches.last_year
+inner join switches using (experiment)
 window alike as (partition by switches.experiment, data.year, units.tier is null)

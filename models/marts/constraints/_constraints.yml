@@ -17,13 +17,13 @@ models:
         description: What sets the variant apart.
       - name: effort
         data_type: varchar
-        description: "`quick` or `full`."
+        description: "`quick`, `adaptive` or `full`."
       - name: chains
         data_type: integer
         description: Chains that were run.
       - name: draws
         data_type: integer
-        description: Draws of each chain. The first half is burn-in.
+        description: Draws of each chain, with its burn-in. An adaptive run stops before this limit if it converges.
       - name: started_from
         data_type: varchar
         description: Where the chains began.
@@ -211,6 +211,9 @@ models:
         data_type: integer
         description: The draws behind the row.
       - *has_converged
+      - name: caveat
+        data_type: varchar
+        description: "Why the row should not be quoted: its chains did not converge, or it is after 2023."
 
   - name: constraint_responses
     description: >

@@ -50,7 +50,13 @@ select
     scenario,
     variable,
     {{ quarter_start('t') }} as quarter,
-    {{ posterior_band() }}
+    {{ posterior_band() }},
+    if(
+        scenario = 'data',
+        null,
+        nullif(concat_ws(' ', doubt, if(t >= 4 * 2024, later_caveat, null)), '')
+    ) as caveat
 from stacked
+cross join {{ ref('int_constraint_placebo_counted') }}
 inner join {{ ref('int_constraint_runs_judged') }} using (variant)
 order by variant, scenario, variable, quarter

@@ -34,9 +34,22 @@ figures as (
         and t = 4 * 2022 + 3
 ),
 
-counted as (
-    select * from figures
+-- The spread of chains that have not converged says nothing, so it is withheld.
+judged as (
+    select
+        specification,
+        figures.parameter,
+        figures.estimate,
+        {% for name in ['std_error', 'ci_low', 'ci_high'] %}
+            if(runs.has_converged, figures.{{ name }}, null) as {{ name }},
+        {% endfor %}
+        quarters.n_obs,
+        runs.doubt,
+        if(specification in ('baseline', 'paper_sample'), null, variants.description) as assumption
+    from figures
     inner join quarters using (specification)
+    inner join {{ ref('int_constraint_runs_judged') }} as runs on specification = runs.variant
+    inner join {{ ref('constraint_variants') }} as variants on specification = variants.variant
 )
 
-{{ stack_estimates('constraints', ['counted']) }}
+{{ stack_estimates('constraints', ['judged']) }}

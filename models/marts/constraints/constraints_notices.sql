@@ -15,23 +15,16 @@ fitted as (
 notices as (
     select
         variant as estimate,
-        format(
-            'The chains have not converged (R-hat up to {:.2f}, {:.0f} effective draws or more). ',
-            coalesce(largest_r_hat, 'inf'), coalesce(fewest_effective_draws, 0)
-        ) || if(
-            effort = 'quick',
-            'This short run started from the paper''s mode. Set constraints_effort to full.',
-            'Raise the draws in the seed constraint_efforts.'
-        ) as notice
-    from {{ ref('constraint_runs') }}
+        doubt as notice
+    from {{ ref('int_constraint_runs_judged') }}
     where not has_converged
 
     union all
     select
         variant as estimate,
-        'The sample runs past the paper''s 2023Q4. The model has no tariff, and can book other '
-        || 'shocks as constraints, so do not quote its split of the later quarters.' as notice
+        later_caveat as notice
     from {{ ref('constraint_runs') }}
+    cross join {{ ref('int_constraint_placebo_counted') }}
     where last_quarter > date '2023-10-01'
 
     union all

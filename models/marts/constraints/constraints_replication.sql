@@ -16,6 +16,8 @@ figures as (
     select
         runs.papers_name || '_' || estimates.parameter as figure,
         estimates.estimate as ours,
+        estimates.ci_low,
+        estimates.ci_high,
         runs.is_same_data
     from estimates
     inner join runs on estimates.specification = runs.variant

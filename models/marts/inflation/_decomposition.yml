@@ -1,8 +1,8 @@
 models:
   - name: inflation_decomposition
     description: >
-      Consumer price inflation split by equation 26. One row per year. Points are 100 times the
-      change in logs.
+      Consumer price inflation split by equation 26, in which margins are a residual. One row per
+      year. Points are 100 times the change in logs. `inflation_accounts` has observed margins.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -173,6 +173,9 @@ models:
       - name: exposure
         data_type: double
         description: Purchases from such suppliers per dollar of output, times their fall in log employment.
+      - name: exposure_by_share
+        data_type: double
+        description: The same with suppliers weighted by their shares of the buyer's inputs. We found this variant by search.
 
   - name: exposure_regressions
     description: >
@@ -196,13 +199,13 @@ models:
         description: First and last year of the change.
       - name: regressor
         data_type: varchar
-        description: "`employment_growth` in the year after the base, or exposure `z1` to `z5`."
+        description: "`employment_growth` in the year after the base, exposure `z1` to `z5`, or the variant `z3_by_share`."
       - name: estimate
         data_type: double
         description: The slope.
       - name: std_error
         data_type: double
-        description: Robust to heteroskedasticity.
+        description: Robust to heteroskedasticity, but classical for `z3_by_share`.
       - name: ci_low
         data_type: double
         description: Lower end of the 95% interval.
@@ -240,3 +243,29 @@ models:
       - name: exposure
         data_type: double
         description: The sector's mean Z_3.
+
+  - name: inflation_accounts
+    description: >
+      Consumer price inflation split with margins as the Use tables record them. One row per year.
+      This split is our own, and is the one to quote.
+    config:
+      meta:
+        needs: QCEW, gross output and the summary Use table for two years running
+    data_tests:
+      - unique_key: {arguments: {columns: [year]}}
+    columns:
+      - *year
+      - name: margins_pp
+        data_type: double
+        description: From output over compensation and intermediates.
+      - name: labor_pp
+        data_type: double
+        description: From compensation per unit of real output.
+      - *imports_pp
+      - name: remainder_pp
+        data_type: double
+        description: What those leave of the total, which is mainly materials per unit of output.
+      - *total_pp
+      - name: margins_with_taxes_pp
+        data_type: double
+        description: Margins again, with output net of production taxes and with subsidies. It is not a part of the total.

@@ -42,6 +42,13 @@ notices as (
     where variant = 'baseline' and rho_basis = 'fallback' and exists (select 1 from growth)
 
     union all
+    select
+        'equation 26' as estimate,
+        doubt as notice
+    from {{ ref('int_inflation_margins_compared') }}
+    where method = 'propagated'
+
+    union all
     select distinct
         'panel' as estimate,
         'There is no concordance between NAICS 2017 and ' || revision

@@ -1,5 +1,5 @@
 -- Exposure is our own definition, so its coefficients have another scale, and t-statistics are
--- shown.
+-- shown. Table 13 A is on other sectors than the paper's.
 with
 
 estimates as (select * from {{ ref('inflation_estimates') }}),
@@ -8,11 +8,14 @@ figures as (
     select
         specification || '_' || parameter as figure,
         estimate as ours,
-        not regexp_matches(parameter, '^z\d') and not contains(specification, 'ppi') as is_same_data
+        ci_low,
+        ci_high,
+        not regexp_matches(parameter, '^z\d|^employment_growth$') as is_same_data
     from estimates
-    union all
+    union all by name
     select
-        unnest(['', 'table_14_']) || specification || '_' || parameter || '_t' as figure,
+        if(ends_with(parameter, '_by_share'), 'table_14_', '')
+        || specification || '_' || replace(parameter, '_by_share', '') || '_t' as figure,
         estimate / nullif(std_error, 0) as ours,
         false as is_same_data
     from estimates

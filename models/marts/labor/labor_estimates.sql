@@ -2,20 +2,35 @@
 -- That is for the test of this table on the sample; no true value is read here.
 with
 
+components as (
+    select
+        *,
+        '' as suffix
+    from {{ ref('wage_variance') }}
+    union all by name
+    select
+        *,
+        '_adjusted' as suffix
+    from {{ ref('wage_variance_adjusted') }}
+),
+
+-- Noise in the effects inflates plain AKM's variances. The corrections show by how much.
 variance as (
     select
-        concat_ws('_', period, sample, estimator) as specification,
+        concat_ws('_', period, sample, estimator) || suffix as specification,
         component as parameter,
         value as estimate,
-        n_obs
-    from {{ ref('wage_variance') }}
-    union all
-    select
-        concat_ws('_', period, sample, estimator, 'adjusted') as specification,
-        component as parameter,
-        value as estimate,
-        n_obs
-    from {{ ref('wage_variance_adjusted') }}
+        n_obs,
+        max(value) filter (component = 'var_firm' and estimator = 'akm') over alike as plain,
+        max(value) filter (component = 'var_firm' and estimator in ('andrews', 'kss')) over alike
+            as corrected,
+        case
+            when starts_with(component, 'var_') and value < 0 then 'A variance cannot be negative.'
+            when estimator = 'akm' and component != 'var_earnings' and plain > 1.1 * corrected
+                then 'Few workers move, which biases plain AKM. Use a corrected estimator.'
+        end as doubt
+    from components
+    window alike as (partition by period, sample, suffix)
 ),
 
 passthrough as (
@@ -27,21 +42,31 @@ passthrough as (
             nullif(method, 'iv'),
             if(level = 'firm_only', level, null)
         ), ''), 'baseline') as specification,
-        if(level = 'market', 'market_passthrough', 'firm_passthrough') as parameter
+        if(level = 'market', 'market_passthrough', 'firm_passthrough') as parameter,
+        case
+            when estimate not between 0 and 1 then 'It is outside the range of the model, 0 to 1.'
+            when ci_high - ci_low > 0.5 then 'Its interval spans over half of the possible range.'
+        end as doubt
     from {{ ref('wage_passthrough') }}
 ),
 
 process as (
     select
         *,
-        'ma' || ma_order || '_' || level as specification
+        'ma' || ma_order || '_' || level as specification,
+        if(
+            not is_proven_global and starts_at_optimum < 2,
+            'Only one start reached the best fit, so it may not be the global optimum.',
+            null
+        ) as doubt
     from {{ ref('wage_process') }}
 ),
 
 rents as (
     select
         *,
-        'rents_' || broad_market || if(out_of_range is null, '', '_out_of_range') as specification
+        'rents_' || broad_market || if(out_of_range is null, '', '_out_of_range') as specification,
+        'Outside the model: ' || out_of_range || '.' as doubt
     from {{ ref('labor_rents') }}
 ),
 
@@ -63,7 +88,8 @@ counterfactuals as (
         period || '_' || scenario as specification,
         unnest(['welfare_change_pct', 'output_change_pct']) as parameter,
         unnest([welfare_change_pct, output_change_pct]) as estimate,
-        n_obs
+        n_obs,
+        'It rests on our reconstruction of the paper''s equilibrium.' as assumption
     from {{ ref('labor_counterfactuals') }}
     where scenario != 'baseline'
 )

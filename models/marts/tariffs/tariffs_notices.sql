@@ -43,7 +43,7 @@ notices as (
 
     union all
     select
-        'trade' as estimate,
+        'trade of ' || trade_year as estimate,
         format(
             'The imports of {} have no HTS code that starts with {}, so tariffs there add nothing.',
             trade_year, array_to_string(absent, ' or ')

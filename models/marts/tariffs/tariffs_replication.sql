@@ -68,13 +68,14 @@ figures as (
     where scenario = 'all_goods_10_exempt_content' and country_code = '5700'
     union all
     select
-        'passthrough_' || pce_type || '_' || markup || unnest(['', '_std_error']) as figure,
+        'passthrough_' || pce_type || if(grouped_by = 'summed', '_summed_', '_')
+        || markup || unnest(['', '_std_error']) as figure,
         unnest([estimate, std_error]) as ours,
         false as is_same_data
     from passthrough
     where
         scenario = '{{ var("tariffs_2018_scenario") }}'
-        and (grouped_by, term) = ('group', 'passthrough')
+        and grouped_by != 'line' and term = 'passthrough'
     union all
     select
         parameter as figure,

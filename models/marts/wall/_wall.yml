@@ -247,3 +247,32 @@ models:
       - name: notice
         data_type: varchar
         description: Its worst equation.
+
+  - name: wall_checks
+    description: >
+      One row per property that the appendix states of its model, with whether our reconstruction
+      has it on the data at hand.
+    config:
+      meta:
+        needs: the inflation subject's panel, from the years of trend through the year after the base
+    data_tests:
+      - unique_key: {arguments: {columns: [property]}}
+    columns:
+      - name: section
+        data_type: varchar
+        description: Of the appendix.
+      - name: property
+        data_type: varchar
+        description: What it states, in our words.
+      - name: ours
+        data_type: double
+        description: The difference or ratio that tests it. The seed `wall_properties` defines each.
+      - name: lowest
+        data_type: double
+        description: The least that passes. Null if there is no bound.
+      - name: highest
+        data_type: double
+        description: The most that passes.
+      - name: has_passed
+        data_type: boolean
+        description: Null if the data do not reach the year, or lack the series.

@@ -2,25 +2,53 @@
 -- That is for the test of this table on the sample; no true value is read here.
 {% set parts = ['markups_pp', 'exogenous_prices_pp', 'real_estate_pp', 'rest_pp'] %}
 
-with stacked as (
+with
+
+experiments as (select * from {{ ref('wall_experiments') }}),
+
+paths as (
     select
-        experiment,
-        year,
+        experiment || '_' || year as specification,
         unnest({{ ['inflation_pp', 'wall_contribution_pp'] + parts }}) as parameter,
         unnest([inflation_pp, wall_contribution_pp, {{ parts | join(', ') }}]) as estimate
-    from {{ ref('wall_experiments') }}
+    from experiments
     left join {{ ref('wall_channels') }} using (experiment, year)
+),
+
+ranges as (
+    select
+        'range_' || experiments.year as specification,
+        unnest(['lowest', 'highest']) || '_wall_contribution_pp' as parameter,
+        unnest([min(experiments.wall_contribution_pp), max(experiments.wall_contribution_pp)])
+            as estimate
+    from experiments
+    inner join {{ ref('wall_settings') }} as settings using (experiment)
+    where
+        settings.parameter = 'in_range' and not ends_with(experiment, '_paper_sample')
+        and (settings.value != 0 or experiment in ('baseline', 'saturated'))
+    group by experiments.year
+),
+
+checks as (
+    select
+        format(
+            'The model is our reconstruction from an appendix, and fails {} of the {} stated '
+            || 'properties that these data can test (marts.wall_checks). The wall''s size follows '
+            || 'from an assumed peak premium on labor.',
+            count(*) filter (not has_passed), count(has_passed)
+        ) as assumption
+    from {{ ref('wall_checks') }}
+),
+
+judged as (
+    select *
+    from (
+        select * from paths
+        union all
+        select * from ranges
+    ) as stacked
+    cross join checks
+    where estimate is not null
 )
 
-select
-    'wall' as subject,
-    experiment || '_' || year as specification,
-    parameter,
-    estimate,
-    null::double as std_error,
-    null::double as ci_low,
-    null::double as ci_high,
-    null::bigint as n_obs
-from stacked
-where estimate is not null
-order by specification, parameter
+{{ stack_estimates('wall', ['judged']) }}

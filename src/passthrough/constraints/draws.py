@@ -7,7 +7,7 @@ import pandas as pd
 
 from passthrough.constraints.variants import VARIANTS
 from passthrough.errors import EstimationError
-from passthrough.numerics.dsge import durations
+from passthrough.numerics.dsge import _adaptive, durations
 from passthrough.numerics.dsge.checkpoints import Checkpoints
 from passthrough.numerics.dsge.diagnostics import diagnose
 from passthrough.numerics.dsge.equations import System
@@ -53,18 +53,20 @@ def draw_table(
     run = data.iloc[0]
     effort = Effort(int(run["chains"]), int(run["draws"]), bool(run["is_dispersed"]), seed)
     listed = parameters.sort_values("parameter").set_index("parameter")
-    problem = repr([code, effort, posterior.first, posterior.data.tolist(), listed.to_csv()])
+    tests = [run[x] for x in ("max_r_hat", "min_effective")] if run.get("is_adaptive") else []
+    problem = repr([code, effort, tests, posterior.first, posterior.data.tolist(), listed.to_csv()])
     checkpoints = Checkpoints(folder / f"{run['variant']}-{run['effort']}", problem)
     start = listed["start"].fillna(listed["mean"])[posterior.priors.names].to_numpy(float)
-    mode, chains = estimate(posterior, start, effort, checkpoints, f"Constraints, {run['variant']}")
+    job = posterior, start, effort, checkpoints, f"Constraints, {run['variant']}"
+    mode, chains = _adaptive.estimate(*job, *tests) if tests else estimate(*job)
+    kept = [_adaptive.kept(x) if tests else x.kept(MOST_KEPT) for x in chains]
 
     columns = [(name, None) for name in posterior.priors.names]
     columns += [
         (x, t) for t in quarters[posterior.first :] for x in posterior.system.model.constraints
     ]
     tables = []
-    kept = [(mode.point[None], mode.codes[None]), *(chain.kept(MOST_KEPT) for chain in chains)]
-    for chain, (points, codes) in enumerate(kept):
+    for chain, (points, codes) in enumerate([(mode.point[None], mode.codes[None]), *kept]):
         lengths = durations.decode(codes, posterior.shape[1]).reshape(len(codes), -1)
         values = np.hstack([posterior.priors.values(points), lengths])
         keys = pd.DataFrame(columns * len(values), columns=["parameter", "t"])

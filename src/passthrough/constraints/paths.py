@@ -84,8 +84,10 @@ class Draw:
             return np.vstack([self.fitted[:first], rows])
 
         def feed(*groups: str) -> np.ndarray:
-            """From the steady state, a quarter before constraints may bind."""
-            return self.solution.simulate(self.shocks[first - 1 :] * self._is_in(*groups))[0]
+            """From rest, a quarter before constraints may bind, but with inherited capacity."""
+            is_inherited = np.isin(self.system.states, SHOCKS["capacity"]) & ("capacity" in groups)
+            shocks = self.shocks[first - 1 :] * self._is_in(*groups)
+            return self.solution.simulate(shocks, self.states[first - 1] * is_inherited)[0]
 
         rows = {"fitted": self.fitted, "no_constraints": relax(*constraints)}
         rows["constraint_effect"] = rows["fitted"] - rows["no_constraints"]

@@ -51,11 +51,13 @@ MARKUP_SHOCKS = BASELINE.extend(
     }
 )
 
-# Three variants change only the data or the priors.
+# Those that are the baseline change only its data or its priors.
 VARIANTS = {
     "baseline": BASELINE,
     "paper_sample": BASELINE,
     "loose_check": replace(BASELINE, dormant=(), projection=1),
+    "placebo": BASELINE,
+    "placebo_slack_prior": BASELINE,
     "no_energy": BASELINE,
     "estimated_capacity": BASELINE,
     "markup_shocks": MARKUP_SHOCKS,

@@ -38,12 +38,14 @@ def fixed_effects(
     cluster: str | None = None,
     weights: str | None = None,
     max_iterations: int = MAX_ITERATIONS,
+    is_classical: bool = False,
 ) -> Regression:
     """Fit y = X b + effects + e. With no effects, a constant is absorbed.
 
     The variance is c (X'X)^-1 (sum_g X_g' e_g e_g' X_g) (X'X)^-1 on demeaned data, with
     c = G / (G - 1) * (N - 1) / (N - K) and intervals from t(G - 1). As in fixest and reghdfe, K
     leaves out effects nested in the clusters. Without `cluster`, this is HC1, with t(N - K).
+    With `is_classical` and no `cluster`, every weighted residual is taken to have one variance.
     No row is dropped: singletons stay in, and a missing value is an error.
 
     Raises:
@@ -75,7 +77,8 @@ def fixed_effects(
     q, r = np.linalg.qr(within[:, 1:][:, kept])
     estimates = linalg.solve_triangular(r, q.T @ y)
     residuals = y - q @ (q.T @ y)
-    influence = linalg.solve_triangular(r, (_dummies(clusters, residuals).T @ q).T)
+    sizes = np.full(n_obs, np.sqrt(np.mean(residuals**2))) if is_classical else residuals
+    influence = linalg.solve_triangular(r, (_dummies(clusters, sizes).T @ q).T)
     correction = n_clusters / (n_clusters - 1) * (n_obs - 1) / (n_obs - n_parameters)
     errors = np.sqrt(correction * (influence**2).sum(axis=1))
     margin = stats.t.ppf(0.975, n_clusters - 1 if cluster else n_obs - n_parameters) * errors

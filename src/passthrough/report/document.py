@@ -18,8 +18,7 @@ from passthrough.warehouse.reading.published import is_sample
 ASSETS = Path(__file__).parent / "assets"
 _INLINE = ("report_css", "charts_js", "explorer_js")
 _REPLICATION = """
-    select subject, figure, published, ours, comparable, note from marts.replication
-    order by subject, comparable desc, ours is null, figure
+    from marts.replication order by subject, comparable desc, ours is null, figure
 """
 _EXPOSURE = """
     select markup, country_code, country, section, direct_pp, indirect_pp,
@@ -45,7 +44,7 @@ _POLICY_EXPOSURE = _EXPOSURE.replace(
 def render(warehouse: DuckDBPyConnection) -> str:
     pages = [read_page(warehouse, subject) for subject in SUBJECTS]
     # Release 0.1 published no mart of this page.
-    if query(warehouse, "from marts.tariff_timeline limit 0").columns:
+    if has_policy := bool(query(warehouse, "from marts.tariff_timeline limit 0").columns):
         pages.insert(1, read_page(warehouse, "policy"))
     charts = {
         f"{page.subject}-{number}": {
@@ -58,7 +57,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
         for number, figure in enumerate(page.figures, 1)
     }
     exposure, sections = (query(warehouse, sql) for sql in (_EXPOSURE, _SECTIONS))
-    policy = next(iter(query(warehouse, _POLICY).records), None)
+    policy = next(iter(query(warehouse, _POLICY).records), None) if has_policy else None
     data = {
         "charts": charts,
         "exposure": exposure.rows,
@@ -70,12 +69,15 @@ def render(warehouse: DuckDBPyConnection) -> str:
     environment = Environment(
         loader=FileSystemLoader(ASSETS), autoescape=True, undefined=StrictUndefined
     )
-    environment.filters |= {"csv_link": _csv_link, "figure": _figure}
+    environment.filters |= {
+        "csv_link": _csv_link,
+        "figure": _figure,
+        "interval": headlines._interval,
+    }
     return environment.get_template("report.html").render(
         pages=pages,
         is_sample=is_sample(warehouse),
         version=scalar(warehouse, "select passthrough_version from meta.build"),
-        headlines=query(warehouse, headlines.QUERY).records,
         replication=query(warehouse, _REPLICATION),
         sections=sections.records,
         policy=policy,

@@ -12,9 +12,12 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.report.exports import csv_rows
 from passthrough.sql import scalar
+from passthrough.warehouse.reading import headlines
 from passthrough.warehouse.reading.published import is_sample
 
 SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
+# The tariffs subject has two pages. These findings go on that of today's policy.
+_POLICY_FINDINGS = ("us_policy", "collected", "households", "revenue", "price_test")
 
 
 @dataclass(frozen=True)
@@ -72,7 +75,7 @@ class Page:
     missing: list[str]
     notices: list[str]
     is_built: bool
-    findings: tuple[str, ...] = ()
+    findings: tuple[dict[str, Any], ...] = ()
 
 
 def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
@@ -90,8 +93,12 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     notices = query(warehouse, spec["notices"])
     if not notices.columns:
         notices = query(warehouse, spec.get("notices_of_release_1", spec["notices"]))
-    findings = (text for sql in spec.get("findings", []) for (text,) in query(warehouse, sql).rows)
     tag = spec.get("subject", subject)
+    findings = [
+        row
+        for row in headlines._read(warehouse)
+        if row["subject"] == tag and (row["name"] in _POLICY_FINDINGS) == (subject == "policy")
+    ]
     coverage = "from meta.coverage where subject = ?"
     missing = f"select distinct unnest(string_split(missing_inputs, '; ')) as input {coverage}"
     return Page(
@@ -104,5 +111,5 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         missing=sorted(text for (text,) in warehouse.execute(missing, [tag]).fetchall()),
         notices=[text for (text,) in notices.rows],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
-        findings=tuple(filter(None, findings)),
+        findings=tuple(findings),
     )

@@ -39,15 +39,16 @@ def experiment_table(
     """A row for each unit, year with data, and channel that is `switched_off`."""
     economy, chosen = economy_of(units, flows), settings.set_index("parameter")
     value = chosen["value"].to_dict()
-    p = Parameters(**{each.name: value[each.name] for each in fields(Parameters)})
+    p = Parameters(**{x.name: value[x.name] for x in fields(Parameters) if x.name in value})
     years = np.unique(targets["year"])
     horizon = len(years) + int(value["years_after"])
 
     def wide(column: str, names: list[str] = economy.units) -> np.ndarray:
         return np.asarray(targets.pivot(index="year", columns="unit", values=column)[names])
 
-    # Gamma is the baseline's, whatever an experiment does to hiring or to its persistence.
-    psi = chosen["baseline_value"].to_dict()["psi"]
+    # Gamma is the baseline's, whatever an experiment does to hiring or to its persistence. But one
+    # that tries another assumption of ours is a baseline of its own.
+    psi = chosen["value" if value.get("in_range") else "baseline_value"].to_dict()["psi"]
     given = {
         "gamma": wall_intensity(wide("data_employment"), psi, value["peak"], value["cap_quantile"]),
         "block_price": extend(wide("price", economy.blocks), horizon),

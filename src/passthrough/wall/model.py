@@ -58,6 +58,8 @@ class Parameters:
     leakage: float
     indexation: float
     wage_slope: float
+    measured_wage_mix: float = 0
+    own_price_anchor: float = 0
 
 
 def last_year(path: np.ndarray) -> np.ndarray:
@@ -90,7 +92,7 @@ def implied(economy: Economy, p: Parameters, x: Paths) -> Paths:
     consumer_price = from_box_cox(mean_price(p.rho_demand, weights), p.rho_demand)
     jobs = np.log(np.exp(x["employment"]) @ economy.labor[:, None] / economy.labor.sum())
     wage = p.indexation * last_year(consumer_price) + p.wage_slope * jobs
-    labor_cost = wage + np.log1p(x["wall"])
+    labor_cost, measured_wage = (wage + np.log1p(part * x["wall"]) for part in (1, p.leakage))
 
     bill = mean_price(p.rho_materials, economy.purchases)
     bill = bill + economy.imports * box_cox(x["import_price"], p.rho_materials)
@@ -98,19 +100,22 @@ def implied(economy: Economy, p: Parameters, x: Paths) -> Paths:
 
     # The wedge tilts the mix of inputs as a tax on labor would, but no one pays it.
     rho, share = p.rho_labor, economy.labor / (economy.labor + economy.materials)
-    shadow_wage = labor_cost + x["wedge"]
+    shadow_wage = (measured_wage if p.measured_wage_mix else labor_cost) + x["wedge"]
     mix = share * box_cox(shadow_wage, rho) + (1 - share) * box_cox(materials_price, rho)
     shadow_cost = from_box_cox(mix, rho)
     unit_labor = -x["productivity"] - rho * (shadow_wage - shadow_cost)
     unit_materials = -x["productivity"] - rho * (materials_price - shadow_cost)
     paid = np.exp(labor_cost + unit_labor), np.exp(materials_price + unit_materials)
 
+    own_price = box_cox(price, p.rho_demand) @ weights[:n] / weights[:n].sum()
+    deflator = from_box_cox(own_price, p.rho_demand) if p.own_price_anchor else consumer_price
+
     # Unit j buys exp(appetite_j - rho * price_i) times its steady-state amount from unit i.
     appetite = x["output"] + unit_materials + p.rho_materials * materials_price
     return {
         "consumer_price": consumer_price,
         "labor_cost": labor_cost,
-        "measured_wage": wage + np.log1p(p.leakage * x["wall"]),
+        "measured_wage": measured_wage,
         "unit_labor": unit_labor,
         "marginal_cost": np.log(share * paid[0] + (1 - share) * paid[1]),
         "appetite": appetite,
@@ -118,7 +123,7 @@ def implied(economy: Economy, p: Parameters, x: Paths) -> Paths:
         @ economy.purchases[:n].T
         * np.exp(-p.rho_materials * price),
         # The nominal anchor: but for the demand shifters, final spending stays on its trend.
-        "final_demand": x["demand"] - p.rho_demand * (price - consumer_price) - consumer_price,
+        "final_demand": x["demand"] - p.rho_demand * (price - deflator) - deflator,
     }
 
 

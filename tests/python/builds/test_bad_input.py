@@ -45,7 +45,7 @@ def test_workbooks_that_do_not_add_up(user, files):
     with editing(files / "bea/Sample_PCEBridge_summary.xlsx") as workbook:
         workbook["2022"].delete_rows(25, 100)
         workbook["2017"]["E6"] = 5
-    output = refused(user)
+    output = refused(user, "+total_requirements +int_io_notices_listed")
     for problem in (
         "Use_summary.xlsx, year 2020: the cells of commodity 111CA add up to",
         "PCEBridge_summary.xlsx, year 2022: its rows add up to",

@@ -40,12 +40,9 @@ def test_multipliers_move_with_the_authors(real, figures):
 
 def test_constraints_raised_inflation_and_the_short_run_says_what_it_is(real):
     """The size is not the paper's: docs/constraints.md has the gap."""
-    assert (
-        real.value(
-            "select min(ci_low) from marts.estimates where parameter like 'constraint_infl%'"
-        )
-        > 0
-    )
+    effects = real.frame("from marts.estimates where parameter like 'constraint_infl%'")
+    assert (effects.estimate > 0).all() and effects.ci_low.isna().all()
+    assert set(effects.standing) == {"doubtful"} and effects.caveat.str.contains("R-hat").all()
     [run] = real.frame("from marts.constraint_runs where variant = 'baseline'").itertuples()
     assert "published mode" in run.started_from
     assert not run.has_converged
@@ -106,6 +103,12 @@ def test_one_pass_at_the_published_mode_gives_the_authors_effect(real, shared):
     effect = draw.scenarios()["constraint_effect", "inflation"][-12:-4].mean()
     assert effect == pytest.approx(1.63, abs=0.1)
 
+    # With capacity shocks fed in, capacity is what was smoothed, including what 2020 inherited.
+    paths = draw.scenarios()
+    fed = paths["capacity_shocks", "domestic_capacity"]
+    assert fed == pytest.approx(paths["fitted", "domestic_capacity"][-len(fed) :]) and fed[0] < -1
+    assert paths["demand_shocks", "domestic_capacity"] == pytest.approx(0)
+
 
 def test_goods_inflation_is_calmer_without_energy(real):
     """The real energy series is in millions, and the rest of goods in billions."""
@@ -126,3 +129,36 @@ def test_the_baseline_runs_to_the_latest_quarter_and_replication_keeps_the_paper
     assert real.rows(
         "select estimate from marts.constraints_notices where notice like '%runs past%'"
     ) == [("baseline",)]
+
+
+def test_both_readings_converge_and_agree_with_the_long_runs(converged):
+    """The keys are from 80,000 draws of the `full` sampler, and 20,000 under the loose reading.
+
+    With 200 effective draws, a mean is within four of its errors, which is 0.3 standard deviations.
+    """
+    runs = converged.frame("from marts.constraint_runs")
+    assert len(runs) == 2 and runs.has_converged.all()
+    found = converged.frame("from marts.constraints_estimates")
+    found = found.set_index(["specification", "parameter"])
+    for key, mean in {
+        ("paper_sample", "ar_capacity"): 0.725,
+        ("paper_sample", "sd_capacity"): 0.036,
+        ("paper_sample", "ar_z2"): 0.617,
+        ("paper_sample", "ar_Theta"): 0.720,
+        ("paper_sample", "noise_services_inflation"): 0.228,
+        ("loose_check", "ar_capacity"): 0.935,
+    }.items():
+        assert found.estimate[key] == pytest.approx(mean, abs=0.3 * found.std_error[key]), key
+    headlines = converged.frame("from marts.constraints_headlines").set_index("name")
+    assert headlines.standing.to_dict() == {"baseline": "sound", "loose_check": "illustrative"}
+    assert headlines.value.tolist() == pytest.approx([0.91, 1.67], abs=0.12)
+    verdicts = converged.frame("from marts.constraints_replication").set_index("figure").verdict
+    assert verdicts["baseline_constraint_inflation_2021_22_pp"] == "differs"
+    assert verdicts["loose_check_constraint_inflation_2021_22_pp"] == "close"
+
+
+def test_results_after_2023_carry_the_placebos_verdict(real):
+    late = "variant = 'baseline' and scenario != 'data' and quarter >= '2024-01-01'"
+    assert real.value(
+        f"select bool_and(caveat like '%No placebo was run%') from marts.constraint_paths where {late}"
+    )

@@ -1,3 +1,4 @@
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
@@ -12,7 +13,8 @@ def test_the_parts_add_up_and_track_official_inflation(real):
     table = real.frame("from marts.inflation_decomposition").set_index("year").loc[2018:2024]
     assert len(table) == 7
     assert table[PARTS].sum(axis=1).to_numpy() == pytest.approx(table.total_pp, abs=1e-9)
-    assert table.gap_pp.abs().max() < 1.5
+    # Fixed weights miss shifts in spending, but cannot move a level by a fifth of its rise.
+    assert table.gap_pp.sum() == pytest.approx(0, abs=table.official_pce_pp.sum() / 5)
     assert table.total_pp.corr(table.official_pce_pp) > 0.95
 
 
@@ -46,7 +48,7 @@ def test_qcew_totals_are_kept_and_suppressed_cells_are_null(real, shared):
 def test_no_recoded_industry_jumps_in_2022(real):
     changes = real.frame(
         """
-        select ln(b.employment / a.employment) as jobs, ln(b.wage_usd / a.wage_usd) as wages
+        select industry_code, ln(b.employment / a.employment) as jobs, ln(b.wage_usd / a.wage_usd) as wages
         from marts.industry_panel as a join marts.industry_panel as b using (industry_code)
         where (a.year, b.year) = (2021, 2022) and industry_code in (
             select industry_code from intermediate.int_qcew_allocated where year = 2022
@@ -56,7 +58,11 @@ def test_no_recoded_industry_jumps_in_2022(real):
         "build",
     )
     assert len(changes) > 40
-    assert changes.abs().max().max() < 0.15
+    # A recoding that was missed would move an industry further than any that kept its codes.
+    others = real.frame("from intermediate.int_industry_growth_measured where year = 2022", "build")
+    kept = others[~others.industry_code.isin(changes.industry_code)]
+    assert changes.jobs.abs().max() < kept.employment_growth.abs().max()
+    assert changes.wages.abs().max() < kept.wage_growth.abs().max()
 
 
 def test_the_decomposition_equals_the_papers_matrix_form(real):
@@ -127,6 +133,93 @@ def test_planted_shocks_go_to_their_own_part(sample):
         )
         others = shares.loc["propagated", year].drop([f"{kind}_pp", "unit_labor_costs_pp"])
         assert others.abs().max() < 0.04
+
+
+@pytest.mark.parametrize("method", ["propagated", "single_pass"])
+def test_a_planted_shocks_own_part_is_the_shock_at_the_methods_weights(sample, method):
+    """`by_cause` finds each industry's shock. Equation 26 passes on only 1 - rho of materials."""
+    split = sample.frame("from intermediate.int_industry_costs_split", "build")
+    split = split.set_index(["variant", "year", "industry_code"]).sort_index()
+    paths = sample.frame(
+        f"from marts.inflation_paths where method = '{method}' "
+        "and not is_detrended and not is_cumulative"
+    ).set_index("year")
+    for year, kind in ces.PLANTED.items():
+        weights = split.loc["baseline", year]["kappa" if method == "propagated" else "pce_weight"]
+        direct = 100 * weights @ split.loc["by_cause", year][kind]
+        own = paths[f"{kind}_pp"][year]
+        # Substitution can only add to labor's part, and takes rho of imports'.
+        if kind == "unit_labor_costs":
+            assert direct <= own <= paths.total_pp[year] * 1.04
+        else:
+            assert own == pytest.approx(direct * (1 - ces.RHO * (kind == "imports")), rel=0.25)
+
+
+def test_the_accounts_give_each_planted_shock_to_its_own_part(sample):
+    """One industry whose costs are half pay and half imports, with one small shock a year."""
+    rise, cells, costs = 1e-4, [], []
+    pay, materials, markup, subsidy = 50, 50, 1.2, 0
+    for year, kind in enumerate([None, "margins", "labor", "imports", "margins_with_taxes"]):
+        before = markup * (pay + materials)
+        pay *= 1 + 2 * rise * (kind == "labor")
+        materials *= 1 + 2 * rise * (kind == "imports")
+        markup *= 1 + rise * (kind == "margins")
+        output = markup * (pay + materials)
+        subsidy = rise * output * (kind == "margins_with_taxes")
+        surplus = output - pay - materials + subsidy
+        values = {"C": materials, "V001": pay, "V002": -subsidy, "V003": surplus}
+        cells += [(year, code, value) for code, value in values.items()]
+        costs.append((year, np.log(output / before), rise * (kind == "imports")))
+    with duckdb.connect() as session:
+        session.register("cells", pd.DataFrame(cells, columns=["year", "row_code", "value_musd"]))
+        session.register("costs", pd.DataFrame(costs, columns=["year", "price_growth", "imports"]))
+        session.execute("""
+            attach ':memory:' as build; use build; create schema staging; create schema intermediate;
+            create table staging.stg_bea__use_before as select *, 'S' as column_code,
+                'industry' as column_kind, if(row_code = 'C', 'commodity', '') as row_kind from cells;
+            use build.intermediate;
+            create table int_io_flows_combined as
+                select *, '' as level from staging.stg_bea__use_before;
+            create table int_industry_costs_split as select *, 'by_cause' as variant,
+                'I' as industry_code, 1 as pce_weight, 1 as kappa from costs;
+            create table int_industries_weighted as
+                select 'by_cause' as variant, 'I' as industry_code, 0.5 as labor_share;
+            create table int_industry_growth_measured as
+                select year, 'I' as industry_code, 'S' as summary_code from costs;
+        """)
+        [path] = sample.folder.glob("target/compiled/**/int_industry_accounts_split.sql")
+        found = session.execute(path.read_text()).df().sort_values("year")
+    parts = found[["margins", "labor", "imports", "margins_with_taxes"]].to_numpy() / rise
+    assert parts == pytest.approx(np.eye(4) + np.eye(4, k=3), abs=10 * rise)
+
+
+def test_margins_are_those_of_the_accounts_and_equation_26_says_where_it_parts(real):
+    """The key is an independent calculation from BEA's Use tables, to its printed digits."""
+    parts = ["margins_pp", "labor_pp", "imports_pp", "remainder_pp", "total_pp"]
+    table = real.frame("from marts.inflation_accounts").set_index("year")
+    assert table.loc[2021, parts].tolist() == pytest.approx(
+        [0.85, 0.77, 1.37, 2.38, 5.37], abs=0.01
+    )
+    surge = table.loc[2020:2023, parts].sum()
+    assert surge.tolist() == pytest.approx([5.07, 10.40, 1.21, 0.36, 17.04], abs=0.01)
+    assert table.margins_pp[2020] < 0 < table.margins_with_taxes_pp[2020]
+    [(standing, caveat)] = real.rows("""
+        select standing, caveat from marts.estimates
+        where (specification, parameter) = ('propagated_2021', 'margins_pp')
+    """)
+    assert standing == "doubtful" and "6.6 points, where the accounts show 0.8" in caveat
+    assert (caveat,) in real.rows("select notice from marts.inflation_notices")
+
+
+def test_the_variant_of_table_13_b_has_classical_errors_and_says_how_it_was_found(real):
+    where = "where (span, regressor) = ('2019-2022', 'z3_by_share')"
+    rows = real.frame(f"from intermediate.int_exposure_regressions_stacked {where}", "build")
+    theirs = smf.wls("y ~ x + C(effect)", rows, weights=rows.weight).fit()
+    [ours] = real.rows(f"select t_statistic, r_squared from marts.exposure_regressions {where}")
+    assert ours == pytest.approx((theirs.tvalues["x"], theirs.rsquared))
+    assert ours == pytest.approx((6.90, 0.800), abs=0.005)
+    caveats = "select bool_and(caveat like '%trying many%') from marts.estimates"
+    assert real.value(f"{caveats} where parameter = 'z3_by_share'")
 
 
 def test_detrended_sums_start_from_the_base_year(sample):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-STANDARD = 15
+STANDARD = 21
 
 
 def test_every_experiment_solves_on_real_data(real):
@@ -33,7 +33,8 @@ def test_experiments_keep_what_they_should(real):
         assert totals.loc[name].to_numpy() == pytest.approx(expected, abs=1e-7)
     gamma = real.frame("from marts.wall_fit").pivot_table("gamma", "unit", "experiment")
     scaled = gamma.pop("peak_30") * 35 / 30
-    for column in (scaled, *(gamma[name] for name in gamma.drop(columns="common_intensity"))):
+    own = real.frame("from marts.wall_settings where parameter = 'in_range' and value = 1")
+    for column in (scaled, *(gamma[name] for name in gamma.drop(columns=own.experiment))):
         assert column.to_numpy() == pytest.approx(gamma.baseline.to_numpy())
 
 
@@ -46,3 +47,36 @@ def test_a_users_tiers_and_experiments(sample):
     assert own.wall_contribution_pp.to_list() == pytest.approx([0] * 5, abs=1e-8)
     wages = sample.frame("from marts.wall_wages")
     assert wages.eci_pp.to_numpy() == pytest.approx(wages.qcew_wage_pp.to_numpy(), abs=0.05)
+
+
+def test_prices_fall_without_the_wall_and_the_released_model_is_kept(real):
+    table = real.frame("from marts.wall_experiments where year = 2022").set_index("experiment")
+    without = table.inflation_pp - table.wall_contribution_pp
+    assert without.baseline < 0 < without.released
+    released = table.loc["released", ["inflation_pp", "wall_contribution_pp"]]
+    assert released.tolist() == pytest.approx([13.7, 11.1], abs=0.05)
+
+
+def test_the_headline_is_a_range_with_the_checks_that_fail(real):
+    [row] = real.frame("from marts.wall_headlines").itertuples()
+    checks = real.frame("from marts.wall_checks").dropna(subset="has_passed")
+    failed = checks[~checks.has_passed.astype(bool)]
+    assert row.standing == "illustrative" and row.low < row.value < row.high
+    assert f"fails {len(failed)} of the {len(checks)} " in row.caveat
+    assert "Without the wall, prices fall" in set(checks.property) - set(failed.property)
+    assert failed.property.str.contains("sign of chain").any()
+
+
+def test_the_recoding_of_wholesale_agents_does_not_bend_the_trend(real):
+    """Their jobs moved to other wholesalers in 2018, which must not read as hiring since 2019."""
+    gaps = real.frame(
+        "select unit, employment - raw_employment as gap from intermediate.int_wall_data_detrended "
+        "where year = 2022",
+        "build",
+    ).set_index("unit")
+    assert gaps.gap["1l"] < 0
+    assert (gaps.gap[~gaps.index.str.startswith("1")] == 0).all()
+
+
+def test_the_sample_tests_every_stated_property(sample):
+    assert not sample.rows("select property from marts.wall_checks where has_passed is null")

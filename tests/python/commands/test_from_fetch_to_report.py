@@ -4,6 +4,7 @@ It serves the real files in their publishers' layouts. BEA's 2023 sheets stand i
 """
 
 import gzip
+import html
 import io
 import re
 
@@ -138,7 +139,7 @@ def test_init_fetch_build_and_report_give_each_public_headline(
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
 
     Project(tmp_path).run("passthrough", "init", "study")
-    study = Project(tmp_path / "study")
+    study = Project(tmp_path / "study").shorten_chains()
     options = "--contact", "ann@example.org", "--mirror", server.url
     output = study.run("passthrough", "fetch", *options, succeeds=False)
     assert "bls_earnings_05: FAILED, the server answered 403" in output
@@ -152,17 +153,10 @@ def test_init_fetch_build_and_report_give_each_public_headline(
         (study.warehouse / "report.html").read_text(),
         study.run("passthrough", "status"),
     )
-    for headline in (
-        "percent of consumer spending is imports",
-        "points on prices from 10% on all goods",
-        "points on prices from US statutory rates",
-        "collected duties",
-        "points of inflation in 2021 were margins",
-        "elasticity between labor and materials",
-        "points of inflation a year in 2021-22",
-        "points on prices by 2022",
-    ):
-        assert headline in report and headline in status
+    findings = dict(study.rows("select name, finding from marts.headlines"))
+    public = ["us_policy", "collected", "import_content", "all_goods_10", "accounts", "baseline", "wall"]
+    assert set(public) <= set(findings)
+    assert all(x in html.unescape(report) and x in status for x in findings.values())
     assert study.rows("from meta.unread_files") == []
     total = (
         "select year, total_pp from marts.tariff_totals where scenario = 'all_goods_10' order by 2"

@@ -67,11 +67,13 @@ def test_every_chart_is_drawn_from_the_sample_and_says_so(browser, sample, tmp_p
                 assert {row["origin"] for row in rows_of(figure.get_by_text("Data (CSV)"))} == {
                     "sample"
                 }
-        assert show("overview").locator(".headline").count() == 12
-        assert show("policy").locator(".findings li").count() == 4
+        for finding, caveat in sample.rows("select finding, caveat from marts.headlines"):
+            shown = show("overview").page.locator(".findings li", has_text=finding)
+            assert (caveat or finding) in shown.text_content()
+        assert show("policy").locator(".findings li").count() == 5
         rows = rows_of(show("inflation").get_by_text("Data (CSV)").first)
         assert [float(row["y"]) for row in rows if row["series"] == "Margins"] == list(
-            sample.frame("from marts.inflation_decomposition").margins_pp
+            sample.frame("from marts.inflation_accounts").margins_pp
         )
 
 
@@ -126,6 +128,7 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
             "update marts.tariff_totals set scenario = ? where scenario = 'all_goods_10'", [text]
         )
         connection.execute("update marts.tariff_exposure_by_section set country = ?", [text])
+        connection.execute("update marts.tariff_policy_exposure set country = ?", [text])
         connection.execute("insert into marts.tariffs_notices values ('scenarios', ?)", [text])
         connection.execute("drop table marts.wall_channels")
     with opened(browser, project) as show:
@@ -133,6 +136,7 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
         assert text in section.locator(".notes").text_content()
         assert text in section.locator("#tariffs-3").text_content()
         assert f"'{text}" in {row["x"] for row in rows_of(section.get_by_text("Data (CSV)").nth(2))}
+        show("explorer").get_by_text("Add a rule").click()
         assert text in show("explorer").locator("select").first.text_content()
         assert "Channels of inflation" in show("wall").locator(".absent").inner_text()
 
@@ -145,4 +149,7 @@ def test_the_exposure_lists_what_the_report_reads(sample):
         name for path in sources for name in re.findall(r"marts\.(\w+)", path.read_text("utf-8"))
     }
     [exposure] = sample.artifact("manifest")["exposures"].values()
-    assert {node.split(".")[-1] for node in exposure["depends_on"]["nodes"]} == read | {"estimates"}
+    assert {node.split(".")[-1] for node in exposure["depends_on"]["nodes"]} == read | {
+        "estimates",
+        "headlines",
+    }

@@ -45,7 +45,8 @@ industry_inflation as (
         exposures.regressor,
         summary_code as effect,
         price as y,
-        exposures.exposure as x
+        exposures.exposure as x,
+        exposures.exposure_by_share
     from prices
     inner join exposures using (industry_code)
     where
@@ -55,6 +56,13 @@ industry_inflation as (
             and prices = 'output'
             and (first_offset, last_offset) in ((0, 2), (2, 3), (3, 4))
         )
+),
+
+-- Of many variants that we tried, this one comes nearest to the paper's Tables 13 B and 14 B.
+by_share as (
+    select * replace ('z3_by_share' as regressor, exposure_by_share as x)
+    from industry_inflation
+    where regressor = 'z3' and prices = 'output'
 ),
 
 margins as (
@@ -80,7 +88,9 @@ dispersion as (
 ),
 
 stacked as (
-    {% for part in ['sector_inflation', 'industry_inflation', 'margins', 'dispersion'] %}
+    {% for part in [
+        'sector_inflation', 'industry_inflation', 'by_share', 'margins', 'dispersion'
+    ] %}
         select * from {{ part }}
         {{ 'union all by name' if not loop.last }}
     {% endfor %}
@@ -95,5 +105,6 @@ select
     coalesce(effect, '') as effect,
     coalesce(weight, 1) as weight,
     y,
-    x
+    x,
+    ends_with(regressor, '_by_share') as is_classical
 from stacked

@@ -1,6 +1,6 @@
 -- Our own definition. Z_k is a buyer's purchases, k steps up its chain and per dollar of output,
 -- from suppliers of goods, wholesale or transport whose employment collapsed, times the size of the
--- fall.
+-- fall. The variant `exposure_by_share` weights suppliers by their shares of the buyer's inputs.
 with recursive
 
 links as (select * from {{ ref('int_industry_links_shared') }}),
@@ -10,7 +10,7 @@ growth as (
     where year = {{ var('inflation_base_year') }} + 1
 ),
 
-exposures (industry_code, depth, exposure) as (
+exposures (industry_code, depth, exposure, exposure_by_share) as (
     select
         industry_code,
         0 as depth,
@@ -19,13 +19,15 @@ exposures (industry_code, depth, exposure) as (
             and employment_growth < -{{ var('inflation_collapse') }},
             -employment_growth,
             0
-        ) as exposure
+        ) as exposure,
+        exposure as exposure_by_share
     from growth
     union all
     select
         links.buyer_code,
         exposures.depth + 1 as depth,
-        sum(links.per_dollar * exposures.exposure) as exposure
+        sum(links.per_dollar * exposures.exposure) as exposure,
+        sum(links.input_share * exposures.exposure_by_share) as exposure_by_share
     from exposures
     inner join links on exposures.industry_code = links.supplier_code
     where exposures.depth < 5
@@ -35,7 +37,8 @@ exposures (industry_code, depth, exposure) as (
 select
     industry_code,
     depths.depth::integer as depth,
-    coalesce(exposures.exposure, 0) as exposure
+    coalesce(exposures.exposure, 0) as exposure,
+    coalesce(exposures.exposure_by_share, 0) as exposure_by_share
 from growth
 cross join range(6) as depths (depth)
 left join exposures using (industry_code, depth)

@@ -23,3 +23,7 @@ models:
     description: One row per method, industry and year, raw or detrended, and yearly or cumulated.
   - name: int_industry_spending_summed
     description: One row per industry, with its share of consumer spending.
+  - name: int_industry_accounts_split
+    description: One row per industry and year with a Use table then and the year before, with the changes in its margin and costs, in logs.
+  - name: int_inflation_margins_compared
+    description: One row per method and year in which the residual margin is over a point from the observed one.

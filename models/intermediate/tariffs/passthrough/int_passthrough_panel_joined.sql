@@ -100,6 +100,49 @@ lagged_wages as (
             bridge.commodity_code = wages.commodity_code
             and wages.month = months.month - interval 1 month
     group by all
+),
+
+-- The paper seems to add up a group's lines, where we average them. `summed` does as it seems to.
+lines as (
+    select
+        own.category as line_category,
+        wholes.* replace ('summed' as grouped_by)
+    from members as own
+    inner join members as wholes using (pce_line)
+    where own.grouped_by = 'line' and wholes.grouped_by = 'group'
+),
+
+all_predictions as (
+    select * from predictions
+    union all by name
+    select
+        predictions.scenario,
+        predictions.markup,
+        lines.grouped_by,
+        lines.pce_type,
+        lines.category,
+        lines.series_code,
+        sum(predictions.direct_pct) as direct_pct,
+        sum(predictions.indirect_pct) as indirect_pct
+    from predictions
+    inner join lines on predictions.category = lines.line_category
+    where predictions.grouped_by = 'line'
+    group by all
+),
+
+all_wages as (
+    select * from lagged_wages
+    union all by name
+    select
+        lagged_wages.scenario,
+        lines.grouped_by,
+        lines.category,
+        lagged_wages.month,
+        sum(lagged_wages.wage_growth_pct) as wage_growth_pct
+    from lagged_wages
+    inner join lines on lagged_wages.category = lines.line_category
+    where lagged_wages.grouped_by = 'line'
+    group by all
 )
 
 select
@@ -109,9 +152,9 @@ select
     100 * (now.price_index / year_before.price_index - 1) as inflation_pct,
     lagged_wages.wage_growth_pct,
     predictions.series_code is not null as has_series
-from predictions
+from all_predictions as predictions
 inner join months using (scenario)
-left join lagged_wages using (scenario, grouped_by, category, month)
+left join all_wages as lagged_wages using (scenario, grouped_by, category, month)
 left join prices as now on predictions.series_code = now.series_code and months.month = now.month
 left join prices as year_before
     on

@@ -32,7 +32,8 @@ tracked as (
             sources.tracker_file = given.tracker_file
             and (sources.own_group is null or sources.own_group = given.list)
             and starts_with(given.hts, coalesce(sources.prefix, ''))
-    anti join given as others on sources.unless_in = others.tracker_file and given.hts = others.hts
+    anti join given as others
+        on sources.unless_in = others.tracker_file and starts_with(given.hts, others.hts)
     group by all
 ),
 

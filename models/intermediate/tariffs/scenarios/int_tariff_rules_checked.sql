@@ -105,7 +105,9 @@ rate_faults as (
             when mode = 'end' and rate_pct != 0 then 'a row that ends a program takes no rate.'
             when
                 mode = 'end'
-                and program not in coalesce(programs.names || programs.authorities, []) || ['*']
+                and not list_contains(
+                    list_concat(programs.names, programs.authorities, ['*']), program
+                )
                 then format('the scenario has no program or authority "{}" to end.', program)
             when terms is distinct from first_terms
                 then format(

@@ -20,7 +20,7 @@ models:
       - &grouped_by
         name: grouped_by
         data_type: varchar
-        description: "What a category is: a `group` of PCE lines, as in the paper, or one `line`."
+        description: "What a category is: a `group` of PCE lines, averaged by spending; one `line`; or a group with its lines `summed`, as the paper seems to have done."
       - &pce_type
         name: pce_type
         data_type: varchar

@@ -147,6 +147,9 @@ models:
   - name: hts_changes
     description: >
       One row per old HTS code and code that replaced it.
+    config:
+      meta:
+        needs: "policy/: changes of HTS codes"
     columns:
       - name: old_hts
         data_type: varchar

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from passthrough.numerics.dsge.kalman import Trace, run_filter, smooth
-from passthrough.numerics.dsge.piecewise import TOLERANCE, Sizes, advance, step_back
+from passthrough.numerics.dsge.piecewise import TOLERANCE, Sizes, step_back
 from passthrough.numerics.jit import compiled
 
 LONGEST = 12
@@ -62,14 +62,30 @@ def prepare(book: Book, sizes: Sizes, first: int) -> None:
 @compiled
 def violation(book: Book, sizes: Sizes, trace: Trace, first: int) -> float:
     """By how much, in all, the paths expected from each smoothed period break a constraint."""
-    slacks, total = sizes[0] + sizes[1] + sizes[2], 0.0
-    values, smoothed = np.empty(slacks + sizes[3]), smooth(book.policies, book.chosen, trace, first)
+    return _violation(book, sizes, trace, first, False)
+
+
+@compiled
+def _violation(book: Book, sizes: Sizes, trace: Trace, first: int, stops_early: bool) -> float:
+    """With `stops_early`, only whether it is zero counts. Only states and slacks are projected."""
+    n_observed, k, f, n_constraints = sizes
+    total, smoothed = 0.0, smooth(book.policies, book.chosen, trace, first)
+    values = np.empty(k + n_constraints)
     for t in range(len(smoothed)):
-        code = book.chosen[first + t]
-        for _ in range(book.projection):
-            advance(book.policies[code], smoothed[t], sizes, values)
-            for slack in values[slacks:]:
-                total += max(-slack - TOLERANCE, 0)
+        code, inputs = book.chosen[first + t], smoothed[t]
+        for ahead in range(book.projection):
+            policy, width = book.policies[code], 1 + k if ahead else len(inputs)
+            for at in range(k + n_constraints):
+                row, value = np.uint64(n_observed + at + f * (at >= k)), 0.0
+                for column in range(np.uint64(width)):
+                    value += policy[row, column] * inputs[column]
+                values[at] = value
+            for at in range(k):
+                inputs[1 + at] = values[at]
+            for at in range(n_constraints):
+                total += max(-values[k + at] - TOLERANCE, 0)
+            if total and stops_early:
+                return total
             code = _tick(code)[0]
     return total
 
@@ -136,7 +152,9 @@ def sweep(
         for later in range(t, len(data)):
             gain += trace.densities[later] - backup.densities[later]
         gain -= thresholds[move]
-        now_broken = violation(book, sizes, trace, first) if gain > 0 or broken else np.inf
+        now_broken = np.inf
+        if gain > 0 or broken:
+            now_broken = _violation(book, sizes, trace, first, not broken)
         if is_accepted(gain, broken, now_broken, penalty):
             broken = now_broken
         else:

@@ -37,13 +37,18 @@ def stationary_covariance(policy: np.ndarray, sizes: Sizes) -> np.ndarray:
     """Of the states, by doubling."""
     n_observed, k = sizes[:2]
     states = policy[n_observed : n_observed + k]
-    transition, covariance = states[:, 1 : 1 + k], states[:, 1 + k :] @ states[:, 1 + k :].T
-    while np.abs(transition).max() > 1e-9:
-        covariance, transition = (
-            covariance + transition @ covariance @ transition.T,
-            transition @ transition,
-        )
-    return np.asarray(covariance)
+    return _doubled(states[:, 1 : 1 + k].copy(), states[:, 1 + k :] @ states[:, 1 + k :].T)
+
+
+@compiled
+def _doubled(transition: np.ndarray, covariance: np.ndarray) -> np.ndarray:
+    largest = 1.0
+    while largest > 1e-9:
+        covariance += np.dot(np.dot(transition, covariance), transition.T)
+        transition, largest = np.dot(transition, transition), 0.0
+        for value in transition.ravel():
+            largest = max(largest, abs(value))
+    return covariance
 
 
 @compiled

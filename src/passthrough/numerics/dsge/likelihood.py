@@ -41,6 +41,24 @@ class Likelihood:
 
     def evaluate(self, values: dict[str, float], codes: np.ndarray) -> float:
         """The log likelihood, from the stationary distribution of the slack model."""
+        self._set_policies(values, codes)
+        return self._filter(0)
+
+    def _evaluate_late(
+        self, other: "Likelihood", values: dict[str, float], codes: np.ndarray
+    ) -> float:
+        """As `evaluate`, where `other` differs only in parameters that the early data cannot see.
+
+        The states that those parameters move have kept their stationary distribution until `first`.
+        """
+        self._set_policies(values, codes)
+        ours, theirs, first = self.trace, other.trace, self.first
+        ours.densities[:first], ours.means[first] = theirs.densities[:first], theirs.means[first]
+        change = ours.covariances[0] - theirs.covariances[0]
+        ours.covariances[first] = theirs.covariances[first] + change
+        return self._filter(first)
+
+    def _set_policies(self, values: dict[str, float], codes: np.ndarray) -> None:
         self.solution.solve(values)
         book, stable = self.book, self.solution.stable
         book.policies[0], book.is_known[0], book.is_known[1:] = stable, True, False
@@ -49,7 +67,10 @@ class Likelihood:
         durations.prepare(book, self.sizes, self.first)
         self.noise = np.array([values.get(name, 0.0) for name in self._noise_names]) ** 2
         self.trace.covariances[0] = kalman.stationary_covariance(book.policies[-1], self.sizes)
-        kalman.run_filter(book.policies, book.chosen, self.data, self.noise, self.trace, 0)
+
+    def _filter(self, first: int) -> float:
+        book = self.book
+        kalman.run_filter(book.policies, book.chosen, self.data, self.noise, self.trace, first)
         return self.value
 
     def violation(self) -> float:

@@ -136,7 +136,7 @@ RANGES = {
     "phillips_oil_shock": _NAME,
     "phillips_money_shock": _NAME,
     "phillips_seed": _SEED,
-    "constraints_effort": _word("quick", "full"),
+    "constraints_effort": _word("auto", "quick", "adaptive", "full"),
     "constraints_variants": _list(_NAME),
     "constraints_first_quarter": _QUARTER,
     "constraints_first_binding": _QUARTER,

@@ -1,7 +1,13 @@
-"""The few estimates that stand for each subject."""
+"""Each subject's findings, from `marts.headlines`."""
+
+from typing import Any
+
+import duckdb
+from duckdb import DuckDBPyConnection
 
 from passthrough.sql import literal
 
+# Release 0.1 published no findings, so these of its estimates stand in for them.
 _HEADLINES = [
     ("tariffs", "baseline", "import_content_total_pct", "percent of consumer spending is imports"),
     (
@@ -9,18 +15,6 @@ _HEADLINES = [
         "all_goods_10_constant_dollar",
         "tariff_total_pp",
         "points on prices from 10% on all goods",
-    ),
-    (
-        "tariffs",
-        "us_policy_constant_dollar",
-        "tariff_total_pp",
-        "points on prices from US statutory rates, which are model-compiled",
-    ),
-    (
-        "tariffs",
-        "collected_constant_dollar",
-        "tariff_total_pp",
-        "points on prices from the latest month's collected duties",
     ),
     ("inflation", "propagated_2021", "margins_pp", "points of inflation in 2021 were margins"),
     (
@@ -54,3 +48,31 @@ QUERY = f"""
     join marts.estimates using (subject, specification, parameter)
     order by place
 """
+_COLUMNS = "subject, name, finding, value, low, high, unit, period, standing, caveat"
+_FINDINGS = f"select {_COLUMNS} from marts.headlines order by subject, place"
+_UNCHECKED = f"""
+    select {_COLUMNS} from (
+        select subject, headline as name, format('{{:.3g}} {{}}.', estimate, headline) as finding,
+            estimate as value, null as low, null as high, '' as unit, '' as period,
+            'doubtful' as standing,
+            'An earlier release built this, and made no checks. Build again.' as caveat
+        from ({QUERY})
+    )
+"""
+
+
+def _read(warehouse: DuckDBPyConnection) -> list[dict[str, Any]]:
+    for query in (_FINDINGS, _UNCHECKED):
+        try:
+            rows = warehouse.execute(query).fetchall()
+        except duckdb.CatalogException:
+            continue
+        return [dict(zip(_COLUMNS.split(", "), row, strict=True)) for row in rows]
+    return []
+
+
+def _interval(row: dict[str, Any]) -> str:
+    """To follow a finding. A range over choices is no interval, and its sentence states it."""
+    if row["low"] is None or "depending on" in row["finding"]:
+        return ""
+    return f" ({row['value']:.3g}; 95% interval {row['low']:.3g} to {row['high']:.3g})"

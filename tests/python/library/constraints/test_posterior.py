@@ -6,11 +6,12 @@ import pytest
 from small_models import PRIORS, VALUES, model_of, solved
 
 from passthrough.constraints.model import BASELINE
-from passthrough.numerics.dsge import durations
+from passthrough.numerics.dsge import _adaptive, durations
 from passthrough.numerics.dsge.checkpoints import Checkpoints
+from passthrough.numerics.dsge.diagnostics import diagnose
 from passthrough.numerics.dsge.equations import Constraint
 from passthrough.numerics.dsge.estimation import Effort, estimate
-from passthrough.numerics.dsge.posterior import Posterior
+from passthrough.numerics.dsge.posterior import Mode, Posterior
 from passthrough.numerics.dsge.priors import Priors
 
 DURATION_PRIOR = np.log(np.repeat([0.12, 0.075, 0.025], [5, 4, 4]))
@@ -70,20 +71,38 @@ def test_the_likelihood_peaks_at_the_true_durations(boom, is_imposed):
     assert np.mean(np.equal(shortfalls, 0)) >= 0.75
 
 
+def test_late_parameters_need_only_the_late_periods_filtered(boom):
+    """Whether capacity rests until constraints may bind or, as under `loose_check`, does not."""
+    posterior, truth, _ = boom
+    priors = Priors(PRIORS[PRIORS.variant == "all"])
+    point = priors.point(np.array([VALUES[name] for name in priors.names]))
+    for model in (BASELINE, replace(BASELINE, dormant=())):
+        whole = replace(posterior, system=solved(model, VALUES).system, priors=priors)
+        is_late = _adaptive._find_late(whole, Mode(point, durations.encode(truth), np.eye(1)))
+        assert np.compress(is_late, priors.names).tolist() == [
+            x for x in priors.names if "capacity" in x
+        ]
+
+
 def test_estimation_recovers_durations_and_multipliers(boom, tmp_path):
     posterior, truth, multipliers = boom
     start = np.array([1.1 * VALUES[name] ** 1.5 for name in posterior.priors.names]).clip(max=0.9)
     start[posterior.priors.names.index("omega")] = 1.8
-    _, chains = estimate(posterior, start, Effort(2, 2000, False, 1), Checkpoints(tmp_path, ""), "")
-    likelihood, found, lengths = posterior.likelihood(), [], []
-    for chain in chains:
-        for point, codes in zip(*chain.kept(50), strict=True):
+    mode, chains = estimate(
+        posterior, start, Effort(2, 2000, False, 1), Checkpoints(tmp_path, ""), ""
+    )
+    others = Checkpoints(tmp_path, "adaptive")
+    others.save("mode", mode)
+    _, adaptive = _adaptive.estimate(posterior, start, Effort(2, 750, False, 1), others, "", 0, 0)
+    for kept in ([x.kept(50) for x in chains], [_adaptive.kept(x, 50) for x in adaptive]):
+        likelihood, found, lengths = posterior.likelihood(), [], []
+        for point, codes in zip(*map(np.concatenate, zip(*kept, strict=True)), strict=True):
             posterior.density(likelihood, point, codes)
             assert likelihood.violation() == 0
             found.append(likelihood.smooth(58)[1][:, -2:])
             lengths.append(durations.decode(codes, 2))
-    assert np.median(found, axis=0) == pytest.approx(multipliers, abs=0.03 * multipliers.max())
-    assert (np.median(lengths, axis=0) == truth).all()
+        assert np.median(found, axis=0) == pytest.approx(multipliers, abs=0.03 * multipliers.max())
+        assert (np.median(lengths, axis=0) == truth).all()
 
 
 @pytest.fixture(scope="module")
@@ -120,6 +139,31 @@ def test_draws_follow_the_posterior_with_inadmissible_points_cut_out(toy, tmp_pa
     draws = np.vstack([np.hstack([np.exp(p), c]) for p, c in (x.kept(10_000) for x in chains)])
     assert (np.abs(draws.mean(axis=0) - exact) < 0.06 * draws.std(axis=0)).all()
     assert (np.abs(uncut - exact) > 0.1 * draws.std(axis=0)).any()
+
+    job = toy, np.ones(1), Effort(2, 12_000, True, 1), Checkpoints(tmp_path, "adaptive"), ""
+    _, chains = _adaptive.estimate(*job, max_r_hat=1.05, min_effective=2000)
+    draws = np.array([np.hstack([np.exp(p), c]) for p, c in map(_adaptive.kept, chains)])
+    assert len(chains[0].points) * _adaptive.BLOCK < 12_000
+    for column, mean in zip(np.moveaxis(draws, 2, 0), exact, strict=True):
+        assert diagnose(column)[1] >= 2000
+        assert column.mean() == pytest.approx(mean, abs=4 * column.std() / np.sqrt(2000))
+
+
+def test_an_adaptive_run_resumes_to_the_same_draws_and_stops_at_its_limit(toy, tmp_path):
+    class Interrupted(Checkpoints):
+        def save(self, name, state):
+            super().save(name, state)
+            if len(getattr(state, "points", [])) == 4:
+                raise KeyboardInterrupt
+
+    def run(checkpoints):
+        return _adaptive.estimate(toy, np.ones(1), Effort(2, 1500, True, 1), checkpoints, "", 0, 0)
+
+    whole = run(Checkpoints(tmp_path / "whole", ""))[1]
+    with pytest.raises(KeyboardInterrupt):
+        run(Interrupted(tmp_path / "cut", ""))
+    for first, second in zip(whole, run(Checkpoints(tmp_path / "cut", ""))[1], strict=True):
+        assert len(first.points) == 6 and np.array_equal(first.points, second.points)
 
 
 def test_an_interrupted_run_resumes_and_gives_the_same_draws(toy, tmp_path, capsys):

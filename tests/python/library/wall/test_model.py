@@ -128,3 +128,18 @@ def test_a_failure_names_the_worst_equation(economy):
     given = {name: at_rest(6)[name] for name in ("gamma", "import_price", "block_price", "markup")}
     with pytest.raises(ConvergenceError, match=r"worst equation is .* of unit 2h in year \d"):
         calibrate(economy, P, given, targets, has_wedge=True)
+
+
+def test_the_premium_moves_the_mix_of_inputs_only_as_far_as_it_is_measured(economy):
+    x = at_rest() | {"wall": np.full((HORIZON, N), 0.3)}
+    share = economy.labor / (economy.labor + economy.materials)
+    unseen = implied(economy, replace(P, leakage=0), x)
+    assert unseen["unit_labor"] == pytest.approx(0)
+    assert unseen["marginal_cost"][0] == pytest.approx(np.log1p(0.3 * share))
+    assert (implied(economy, replace(P, measured_wage_mix=0), x)["unit_labor"] < -0.05).all()
+
+
+def test_dearer_energy_cuts_final_demand_only_under_the_anchor_on_all_prices(economy):
+    x = at_rest() | {"block_price": np.full((HORIZON, 2), 0.2)}
+    assert implied(economy, P, x)["final_demand"] == pytest.approx(0)
+    assert (implied(economy, replace(P, own_price_anchor=0), x)["final_demand"] < 0).all()
