@@ -55,8 +55,19 @@ vars:
   labor_periods: []
   # `latest` is the last eight years of the data, if they run past the other periods.
   labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
-  # What is taken out of log earnings before any fixed effect: year_age, year or none.
+  # If above zero, the periods are instead every run of this many years.
+  labor_rolling_years: 0
+  # The controls beside any of your own: year_age, year or none.
   labor_controls: year_age
+  # Controls are fitted `joint` with the effects, or `before` them as in the paper. `auto` is joint
+  # for a panel of your own, and the paper's order for tax forms.
+  labor_control_fit: auto
+  # Each group gets its own decomposition, and the effects are regressed on each covariate. Both can
+  # name sex, broad_market and industry.
+  labor_groups: [sex]
+  labor_covariates: [log_firm_size]
+  # A larger period fits its controls on a sample of workers, and skips groups and covariates.
+  labor_row_limit: 20000000
   # Sample rules for tax data. The floor is in dollars of the base year.
   labor_base_year: 2015
   labor_earnings_floor: 15000
@@ -101,6 +112,14 @@ vars:
   # Series in macro/.
   phillips_oil_shock: OIL_SURPRISE
   phillips_money_shock: ECB_RATE_SURPRISE
+  # The period of a price panel: monthly, quarterly, yearly, or `auto` to tell from its dates.
+  phillips_frequency: auto
+  # The columns of your panels that are in logs, in levels or in percent, where that cannot be told.
+  phillips_logs: []
+  phillips_levels: []
+  phillips_percents: []
+  # Draws of the production functions' bootstrap over firms.
+  phillips_draws: 30
   phillips_seed: 1
 
   # `adaptive` runs both readings of the paper and the placebo until they converge. `quick` is a
@@ -121,8 +140,22 @@ vars:
   wall_last_year: latest
   wall_eci_series: CIU2010000000000I
 
-  # Published cells that rest on fewer firms are withheld.
+  # Disclosure control. A published cell rests on at least this many firms and workers.
   min_cell_firms: 10
+  min_cell_workers: 10
+  # Its largest firms hold under this percent of it, and all but the largest two add up to at least
+  # p percent of the largest. 100 and 0 switch these rules off.
+  disclosure_top_firms: 2
+  disclosure_top_pct: 90
+  disclosure_p_pct: 10
+  # An estimate has at least this many degrees of freedom.
+  disclosure_min_freedom: 10
+  # Published counts are multiples of this.
+  disclosure_rounding: 10
+  # The subjects, of labor and phillips, whose records are public. No rule applies to them.
+  disclosure_public: []
+  # Whether a study's own mart stops publication if it bypasses the rules. Otherwise it gets a warning.
+  disclosure_strict: false
 
 models:
   passthrough:

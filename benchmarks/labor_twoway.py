@@ -79,7 +79,35 @@ def compare_kss(panel: pd.DataFrame) -> tuple[str, float, float, float]:
     return f"KSS, {DRAWS} draws, 2M rows, hdfe-stream", ours, theirs, theirs / ours
 
 
+def compare_controls() -> None:
+    """Five numbers and year effects, with firm sizes that have a heavy tail."""
+    random, panel = np.random.default_rng(1), make_panel(2_000_000)
+    sizes = 1 + random.pareto(1.2, panel["firm_id"].max() + 1)
+    merged = np.searchsorted(sizes.cumsum() * len(sizes) / sizes.sum(), np.arange(len(sizes)))
+    names = [f"x{at}" for at in range(5)]
+    panel[names] = random.normal(size=(len(panel), 5))
+    panel = panel.assign(firm_id=merged[panel["firm_id"]], year=panel["year"].astype("category"))
+    panel["log_earnings"] += panel[names] @ np.linspace(-0.1, 0.1, 5)
+    ours = partial(decompose, panel, controls=[*names, "year"])
+    formula = f"log_earnings ~ {' + '.join(names)} | worker_id + firm_id + year"
+
+    def peer() -> pd.Series:
+        fit = fereg.feols(formula, panel, fixef_rm="none")
+        fit.fixef()
+        return fit.coef()
+
+    (akm, result), (theirs, slopes) = best_time(ours, 3), best_time(peer, 3)
+    kss = best_time(partial(ours, estimator="kss", draws=DRAWS), 3)[0]
+    if not np.allclose(result.coefficients[names], slopes[names], atol=1e-6):
+        sys.exit("The coefficients differ from fereg's.")
+    print(
+        f"With controls, AKM takes {akm:.2f} s: {theirs / akm:.1f} times as fast as fereg (target: 5)."
+    )
+    print(f"KSS takes {kss:.2f} s: {kss / theirs:.1f} of fereg's fits (target: 3 at most).")
+
+
 def main() -> None:
+    compare_controls()
     panel = make_panel(2_000_000)
     akm, kss = compare_akm(panel, repeats=3), compare_kss(panel)
     rows = [akm, compare_akm(make_panel(20_000_000), repeats=2), kss]

@@ -34,7 +34,7 @@
 {%- endmacro %}
 
 
-{# A cell may be published. #}
+{# The threshold on firms alone, for a count beside a cell that `is_released` judges. #}
 {% macro has_enough_firms(firms) -%}
     {{ firms }} >= {{ var('min_cell_firms') }}
 {%- endmacro %}
@@ -50,7 +50,7 @@
 
 {# The sums over n_spells from which cov(z, y) / cov(z, x) follows. #}
 {% macro sum_slope_moments() -%}
-    sum(n_spells)::bigint as n_spells,
+    sum(n_spells)::double as n_spells,
     sum(n_spells * z) as sum_z,
     sum(n_spells * x) as sum_x,
     sum(n_spells * y) as sum_y,
@@ -138,4 +138,10 @@
 {% macro variance_component() -%}
     period, sample, estimator, component, value, n_obs,
     {{ variance_share('period, sample, estimator') }} as share
+{%- endmacro %}
+
+
+{# The pass-through rates that are headlined and feed the rents. #}
+{% macro is_baseline_rate() -%}
+    method = if(level = 'market', 'reweighted', 'iv')
 {%- endmacro %}

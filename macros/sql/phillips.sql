@@ -33,13 +33,24 @@
 {%- endmacro %}
 
 
-{# A user's panel holds levels. One in which many are negative can only hold logs. #}
-{% macro holds_logs(columns) -%}
-    (
-        {%- for column in columns %}
-            coalesce(avg(({{ column }} < 0)::integer) over () > 0.1, false) {{ 'or' if not loop.last }}
-        {%- endfor %}
+{# A column of a user's panel in logs, whatever its unit. `value` is the column, unless given. #}
+{% macro in_logs(panel, column, value=none) -%}
+    {%- set unit -%}
+        from {{ ref('int_phillips_units_read') }} as units
+        where units.panel = '{{ panel }}' and units.name = '{{ column }}'
+    {%- endset -%}
+    {%- set value = value or 'given.' ~ column -%}
+    if(
+        (select units.is_log {{ unit }}),
+        {{ value }},
+        ln(if({{ value }} > 0, {{ value }}, null) / (select units.divisor {{ unit }}))
     )
+{%- endmacro %}
+
+
+{# The first day of period t, with `per_year` periods in a year. #}
+{% macro period_start() -%}
+    make_date((t // per_year)::integer, (1 + t % per_year * 12 // per_year)::integer, 1)
 {%- endmacro %}
 
 

@@ -8,6 +8,7 @@
             'tags': node.tags,
             'parents': node.depends_on.nodes,
             'union_into': node.config.meta.get('union_into'),
+            'disclosure': node.config.meta.get('disclosure'),
             'needs': node.config.meta.get('needs'),
         }}) %}
     {% endfor %}
@@ -39,7 +40,21 @@
     {% endfor %}
 
     {% set built = results | map(attribute='node.unique_id') | list %}
-    {% set outcome = call_library('publish', {'models': models, 'built': built, 'sources': sources, 'steps': steps}) %}
+    {% set public = var('disclosure_public') %}
+    {% set disclosure = {
+        'min_firms': var('min_cell_firms') | int,
+        'min_workers': var('min_cell_workers'),
+        'top_firms': var('disclosure_top_firms'),
+        'top_pct': var('disclosure_top_pct'),
+        'p_pct': var('disclosure_p_pct'),
+        'min_freedom': var('disclosure_min_freedom'),
+        'base': var('disclosure_rounding'),
+        'public': fromyaml(public) if public is string else public,
+        'is_strict': var('disclosure_strict') | string | lower == 'true',
+    } %}
+    {% set outcome = call_library('publish', {
+        'models': models, 'built': built, 'sources': sources, 'steps': steps, 'disclosure': disclosure,
+    }) %}
 
     {% do log('Published ' ~ outcome.built ~ ' marts to ' ~ outcome.path ~ (' (SAMPLE DATA)' if outcome.origin == 'sample' else ''), info=true) %}
     {% if outcome.without_input %}
@@ -50,6 +65,9 @@
     {% endfor %}
     {% if outcome.unread | length > 20 %}
         {% do log('meta.unread_files lists the other files that were not read.', info=true) %}
+    {% endif %}
+    {% if outcome.unchecked %}
+        {% do log('WARNING: these marts are drawn from confidential records and were published without disclosure control: ' ~ outcome.unchecked | join(', '), info=true) %}
     {% endif %}
     {% if outcome.outdated %}
         {% do log('These marts were kept, but their input files have changed. Build them again: ' ~ outcome.outdated | join(', '), info=true) %}

@@ -175,7 +175,9 @@ models:
             assumes:
               labor_periods: []
               labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
+              labor_rolling_years: 0
               labor_controls: year_age
+              labor_control_fit: auto
               labor_base_year: 2015
               labor_earnings_floor: 15000
               labor_min_age: 25
@@ -205,7 +207,7 @@ models:
 
   - name: labor_attrition
     description: *attrition
-    config: {meta: {union_into: attrition}}
+    config: {meta: {union_into: attrition, disclosure: It holds only rounded counts.}}
     columns: *attrition_columns
 
   - name: phillips_estimates
@@ -244,7 +246,7 @@ models:
 
   - name: phillips_attrition
     description: *attrition
-    config: {meta: {union_into: attrition}}
+    config: {meta: {union_into: attrition, disclosure: It holds only rounded counts.}}
     columns: *attrition_columns
 
   - name: inflation_estimates

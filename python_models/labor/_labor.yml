@@ -6,10 +6,32 @@ models:
     description: One row per period, sample, estimator and component, for AKM and its corrections.
     config: &corrections
       meta:
-        corrections:
+        corrections: &draws
           exact_firms: "{{ var('labor_exact_firms') }}"
           draws: "{{ var('labor_draws') }}"
           seed: "{{ var('labor_seed') }}"
+  - name: est_labor_joint
+    description: One row per period, sample and result of the joint fit. `kind` says which result.
+    config:
+      meta:
+        corrections: *draws
+        min_movers: "{{ var('labor_min_movers') }}"
+  - name: est_group_variance
+    description: One row per period, group, estimator and component, and one per group and firm in it.
+    config:
+      meta:
+        corrections: *draws
+        groups: "{{ var('labor_groups') | join(' ') }}"
+  - name: est_effect_regressions
+    description: One row per period, part of pay and term, and a few per term for the firms behind it.
+    config:
+      meta:
+        corrections: *draws
+        covariates: "{{ var('labor_covariates') | join(' ') }}"
+  - name: est_firm_values
+    description: One row per period and firm of its largest strongly connected set.
+  - name: est_floor_samples
+    description: One row per period, earnings floor and firm of its connected set.
   - name: est_floor_variance
     description: One row per period, earnings floor and component of AKM.
   - name: est_labor_effects
@@ -63,3 +85,5 @@ models:
     description: One row per period and scenario.
   - name: est_compensating_differentials
     description: One row per period and bin of worker quality.
+  - name: est_labor_disclosure
+    description: One row per cell that a mart might publish, with its verdict and the rule that it fails.

@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         effects,
         by="period varchar, sample varchar",
         returns="firm_number integer, effect double, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_pools_sampled")),
+        matches=without_ids(dbt.ref("int_labor_pools_left")),
     )

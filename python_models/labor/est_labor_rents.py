@@ -17,7 +17,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
             broad_market varchar, parameter varchar, estimate double, std_error double,
             ci_low double, ci_high double, n_draws integer, out_of_range varchar, failure varchar
         """,
-        moments=dbt.ref("int_stayer_moments_summed").filter("dimension = 'all' and method = 'iv'"),
+        moments=dbt.ref("int_stayer_moments_summed").filter("is_baseline"),
         markets=dbt.ref("int_labor_markets_summed"),
         tax=dbt.ref("int_tax_function_fitted"),
     )

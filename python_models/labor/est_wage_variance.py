@@ -13,8 +13,9 @@ def model(dbt: Dbt, session: Session) -> Relation:
         partial(variance_components, **settings),
         by="period varchar, sample varchar",
         returns="""
-            estimator varchar, component varchar, value double, simulation_error double,
-            n_obs bigint, n_workers bigint, n_firms bigint, n_movers bigint, failure varchar
+            estimator varchar, component varchar, value double, std_error double,
+            simulation_error double, n_obs bigint, n_workers bigint, n_firms bigint,
+            n_movers bigint, failure varchar
         """,
-        matches=without_ids(dbt.ref("int_labor_pools_sampled")),
+        matches=without_ids(dbt.ref("int_labor_pools_left")),
     )

@@ -5,6 +5,12 @@ models:
     config:
       meta:
         seed: "{{ var('phillips_seed') }}"
+  - name: est_production_elasticities
+    description: One row per sector, form and parameter, with its bootstrap error.
+    config:
+      meta:
+        draws: "{{ var('phillips_draws') }}"
+        seed: "{{ var('phillips_seed') }}"
   - name: est_capacity_regressions
     description: One row per model and regressor.
   - name: est_capacity_utilization
@@ -19,3 +25,5 @@ models:
         discount: "{{ var('phillips_discount') }}"
   - name: est_cost_elasticity
     description: One row, the elasticity of marginal cost to output.
+  - name: est_phillips_disclosure
+    description: One row per cell that a mart might publish, with its verdict and the rule that it fails.

@@ -17,5 +17,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
             coefficient double, first_stage_squares double, starts_at_optimum integer,
             failure varchar
         """,
-        years=dbt.ref("int_production_years_selected"),
+        years=dbt.ref("int_production_years_selected").filter("has_gross_output"),
     )

@@ -29,27 +29,39 @@ __all__ = [
     "InputError",
     "LabelError",
     "PassthroughError",
+    "ProductionFunction",
     "Relation",
     "Session",
     "SingularSystemError",
     "decompose",
+    "decompose_by",
     "for_each",
     "open_published",
+    "production_function",
+    "rank_firms",
+    "review_cells",
 ]
 _HOMES = {
     "Decomposition": "labor.twoway",
     "decompose": "labor.twoway",
+    "decompose_by": "labor.twoway",
+    "rank_firms": "labor.twoway",
+    "ProductionFunction": "phillips.production._estimation",
+    "production_function": "phillips.production._estimation",
     "Dbt": "warehouse.model",
     "Relation": "warehouse.model",
     "Session": "warehouse.model",
     "for_each": "warehouse.groups",
+    "review_cells": "warehouse._disclosure",
     "open_published": "warehouse.reading.published",
 }
 
 sys.meta_path.insert(0, _moved.Aliases())
 
 if TYPE_CHECKING:
-    from passthrough.labor.twoway import Decomposition, decompose
+    from passthrough.labor.twoway import Decomposition, decompose, decompose_by, rank_firms
+    from passthrough.phillips.production._estimation import ProductionFunction, production_function
+    from passthrough.warehouse._disclosure import review_cells
     from passthrough.warehouse.groups import for_each
     from passthrough.warehouse.model import Dbt, Relation, Session
     from passthrough.warehouse.reading.published import open_published

@@ -47,7 +47,8 @@ anti join form_lines
 group by path, form
 
 union all
-select path || ': no row has earnings or log_earnings. Add one of these columns.' as problem
+select path || ': no row has earnings or log_earnings. Add one of these columns, or name yours in '
+    || 'columns.csv with a row like worker_years,log_earnings,lnwage.' as problem
 from panel
 group by path
 having count(earnings_usd) + count(log_earnings) = 0
@@ -60,3 +61,54 @@ select
 from forms
 group by year, contents
 having count(*) > 1
+
+-- Pay varies far more than its log does, and is never mostly negative.
+union all
+select
+    path || ': earnings looks like log pay. Head it log_earnings, or add the row '
+    || 'worker_years,log_earnings,earnings to columns.csv.' as problem
+from panel
+where log_earnings is null
+group by path
+having
+    count(earnings_usd) >= 30 and max(earnings_usd) < 25
+    and (
+        avg((earnings_usd < 0)::integer) > 0.1
+        or stddev(earnings_usd) between 1e-9 and 0.15 * avg(earnings_usd)
+    )
+
+union all
+select
+    path || ': log_earnings is too large to be a log. Head it earnings, or add the row '
+    || 'worker_years,earnings,log_earnings to columns.csv.' as problem
+from panel
+group by path
+having avg(log_earnings) > 40
+
+-- Single precision holds a long id exactly by chance one time in two at most.
+{% for kind in ['worker', 'firm'] %}
+    union all
+    select
+        'The {{ kind }} ids were once stored in single precision, and have lost digits, which '
+        || 'merges different ones. Export them again as text.' as problem
+    from (
+        select try_cast({{ kind }}_id as bigint) as id
+        from {{ ref('int_labor_' ~ kind ~ '_ids_numbered') }}
+    ) as ids
+    where id > 2 ^ 24
+    having count(*) >= 20 and bool_or(id % 10 != 0) and bool_and(id::float::double = id::double)
+{% endfor %}
+
+union all
+select
+    case
+        when count_if(is_weight) > 1 then 'The panel has two kinds of weight. Keep one.'
+        when not bool_and(is_joint)
+            then 'Controls and weights of your own need a joint fit. Set labor_control_fit to joint.'
+        when bool_or(is_thinned)
+            then 'Controls and weights of your own need every row. Raise labor_row_limit.'
+    end as problem
+from {{ ref('int_labor_columns_listed') }}
+cross join {{ ref('int_labor_fits_planned') }}
+group by period
+having problem is not null

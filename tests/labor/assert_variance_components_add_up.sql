@@ -25,4 +25,5 @@ totals as (
 select * from totals
 qualify
     abs(shares - 1) > 1e-9
-    or abs(variance - min(variance) over (partition by period, sample)) > 1e-9
+    -- With weights, only the unadjusted variances are weighted.
+    or abs(variance - min(variance) over (partition by period, sample, is_adjusted)) > 1e-9

@@ -2,3 +2,4 @@
 
 select concat_ws(', ', period, estimate) || ': ' || notice as problem
 from {{ ref('labor_notices') }}
+where estimate != 'disclosure'

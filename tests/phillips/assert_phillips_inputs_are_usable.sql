@@ -23,10 +23,28 @@ having max(utilization_pct) <= 1.5
 
 union all
 select
-    format(
-        '{}, rows {} and {}: firm {} has two rows for one industry and quarter. Keep one.',
-        min(path), min(source_row), max(source_row), firm_id
+    format('{}, rows {} and {}: firm {} has ', min(path), min(source_row), max(source_row), firm_id)
+    || if(
+        count(distinct first_day) > 1,
+        'two dates in one period. Write quarters like 2010Q1, or set phillips_frequency.',
+        'two rows for one industry and period. Keep one.'
     ) as problem
-from {{ ref('stg_phillips__price_panel') }}
+from {{ ref('int_price_panel_read') }}
 group by firm_id, industry, t
 having count(*) > 1
+
+union all
+select problem from {{ ref('int_phillips_units_read') }}
+where problem is not null
+
+union all
+select
+    min(path) || ': it needs labor, and either output and materials, or value_added and one of '
+    || 'materials and investment. To name your own headings, add rows like '
+    || 'production_panel,labor,emp to columns.csv.' as problem
+from {{ ref('stg_phillips__production_panel') }}
+having
+    count(*) > 0 and 0 in (
+        count(labor) + sum(cardinality(workers)),
+        count(output + materials) + count(value_added + coalesce(materials, investment))
+    )

@@ -9,6 +9,7 @@ from filelock import FileLock
 from harness import ROOT, Project
 from hypothesis import settings
 from mirror import serving
+from threadpoolctl import threadpool_limits
 
 from passthrough.inputs.sample import write_sample
 
@@ -17,6 +18,8 @@ REAL_DATA = Path(os.environ.get("PASSTHROUGH_TEST_DATA") or ROOT.parent / "share
 settings.register_profile("quick", max_examples=30, derandomize=True, deadline=None, database=None)
 settings.register_profile("fuzz", max_examples=1000, deadline=None, database=None)
 settings.load_profile("quick")
+# Two test processes share two cores, where more threads only get in each other's way.
+threadpool_limits(1, user_api="blas")
 
 
 @pytest.hookimpl(wrapper=True)
@@ -130,6 +133,12 @@ def user(project, files):
     """A project about to be built from `files`."""
     project.data = files
     return project
+
+
+@pytest.fixture(scope="session")
+def cases(shared):
+    """Inputs that once gave wrong answers, beside the real files."""
+    return shared.parent / "cases"
 
 
 @pytest.fixture

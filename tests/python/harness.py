@@ -39,7 +39,9 @@ class Project:
         """Chains that converge take minutes, so only the tests of convergence ask for them."""
         path, setting = self.folder / "dbt_project.yml", "constraints_effort: quick"
         text = path.read_text().replace("constraints_effort: auto", setting)
-        path.write_text(text.replace("vars: {}", f"vars: {{{setting}}}"))
+        path.write_text(
+            text.replace("  disclosure_strict: true", f"  {setting}\n  disclosure_strict: true")
+        )
         return self
 
     def copy(self, folder):

@@ -71,7 +71,7 @@ verdicts as (
             when not exists (
                 select 1 from periods
                 where counted.year between periods.first_year and periods.last_year
-            ) then if(counted.source = 'tax', 9, 3)
+            ) then if(counted.source = 'tax', 9, 4)
         end as step,
         n_obs as n
     from counted
@@ -163,7 +163,8 @@ verdicts as (
         'In no period',
     ],
     'Rows of the panel': [
-        'No positive earnings', 'Not the best-paid row of its worker-year', 'In no period',
+        'No positive earnings', 'Not the best-paid row of its worker-year',
+        'Summed into another row of the same worker, employer and year', 'In no period',
     ],
     'Worker-years in periods, for the connected set': [
         'The firm has too few movers', 'Outside the largest connected set',

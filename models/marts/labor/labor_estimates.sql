@@ -20,6 +20,9 @@ variance as (
         concat_ws('_', period, sample, estimator) || suffix as specification,
         component as parameter,
         value as estimate,
+        std_error,
+        value - 1.96 * std_error as ci_low,
+        value + 1.96 * std_error as ci_high,
         n_obs,
         max(value) filter (component = 'var_firm' and estimator = 'akm') over alike as plain,
         max(value) filter (component = 'var_firm' and estimator in ('andrews', 'kss')) over alike
@@ -39,7 +42,7 @@ passthrough as (
         coalesce(nullif(concat_ws(
             '_',
             if(dimension != 'all', dimension || '_' || subgroup, null),
-            nullif(method, 'iv'),
+            if({{ is_baseline_rate() }}, null, method),
             if(level = 'firm_only', level, null)
         ), ''), 'baseline') as specification,
         if(level = 'market', 'market_passthrough', 'firm_passthrough') as parameter,
@@ -83,6 +86,21 @@ tax as (
     where basis = 'households'
 ),
 
+slopes as (
+    select
+        *,
+        period || '_' || sample as specification,
+        'control_' || term as parameter
+    from {{ ref('control_coefficients') }}
+    where not starts_with(term, 'year=')
+    union all by name
+    select
+        *,
+        period || '_leave_out_' || part as specification,
+        'slope_on_' || term as parameter
+    from {{ ref('effect_regressions') }}
+),
+
 counterfactuals as (
     select
         period || '_' || scenario as specification,
@@ -95,5 +113,5 @@ counterfactuals as (
 )
 
 {{ stack_estimates(
-    'labor', ['variance', 'passthrough', 'process', 'rents', 'tax', 'counterfactuals']
+    'labor', ['variance', 'passthrough', 'process', 'rents', 'tax', 'slopes', 'counterfactuals']
 ) }}

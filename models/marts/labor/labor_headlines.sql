@@ -37,8 +37,8 @@ variance as (
 ),
 
 years as (
-    select min(first_year) || '-' || max(last_year) as period
-    from {{ ref('int_labor_periods_listed') }}
+    select split_part(min(period), '-', 1) || '-' || split_part(max(period), '-', 2) as period
+    from {{ ref('labor_samples') }}
 ),
 
 passthrough as (

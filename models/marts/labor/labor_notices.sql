@@ -21,15 +21,22 @@ rates as (
     where dimension = 'all' and level != 'firm_only'
 ),
 
-market_moments as (
-    select * from {{ ref('int_stayer_moments_summed') }}
-    where level = 'market'
+checks as (
+    select
+        period,
+        component,
+        max(value) filter (estimator = 'joint') as joint,
+        max(value) filter (estimator = 'before') as before
+    from {{ ref('est_labor_joint') }}
+    where kind = 'check' and component in ('var_firm', 'cov_worker_firm', 'var_worker')
+    group by period, component
 ),
 
 failures as (
     {{ list_failures({
         'est_labor_samples': 'sample',
         'est_wage_variance': "concat_ws(' ', sample, estimator)",
+        'est_firm_values': "'ranking'",
         'est_floor_variance': "'floor ' || floor_usd::bigint",
         'est_firm_classes': "'classes'",
         'est_class_variance': "sample || ' BLM, ' || n_classes || ' classes'",
@@ -44,7 +51,6 @@ failures as (
 
 stayer_failures as (
     {{ list_failures({
-        'est_wage_passthrough': "concat_ws(' ', level, 'pass-through,', method, nullif(subgroup, 'all'))",
         'est_wage_process': "level || ' process'",
         'est_labor_rents': "'rents'",
     }, keys=['null as period']) }}
@@ -52,9 +58,30 @@ stayer_failures as (
 
 notices as (
     select * from failures
+    -- A set that the rule on movers emptied has a notice of its own, below.
+    where not contains(notice, 'no worker moves between')
+
+    union all
+    select
+        period,
+        concat_ws(' ', sample, coalesce(estimator, 'joint fit')) as estimate,
+        failure as notice
+    from {{ ref('est_labor_joint') }}
+    where failure is not null and not regexp_matches(failure, '^There is no|has no rows')
 
     union all
     select * from stayer_failures
+
+    -- A withheld group is never named.
+    union all
+    select
+        null as period,
+        concat_ws(' ', level, 'pass-through,', method, nullif(subgroup, 'all')) as estimate,
+        failure as notice
+    from {{ ref('est_wage_passthrough') }}
+    where
+        failure is not null
+        and {{ is_released('est_labor_disclosure', 'stayers', ['dimension', 'subgroup']) }}
 
     union all
     select
@@ -86,19 +113,68 @@ notices as (
         ) as notice
     from rates
     where
-        method = 'iv'
+        {{ is_baseline_rate() }}
         and if(level = 'firm', abs(rates.estimate) >= 1, rates.estimate not between 0 and 1)
 
     union all
     select
         null as period,
         'market pass-through' as estimate,
-        'Most of the lasting variation in market means comes from single firms, which pulls '
-        || 'the rate toward that of firms. Compare method leave_out.' as notice
-    from market_moments
+        'The paper''s moment, method iv, is over a standard error from the baseline. A market''s '
+        || 'mean holds its firms'' own shocks, which pull that moment toward their rate.' as notice
+    from rates
+    where level = 'market'
     having
-        sum(sum_zx) filter (method = 'iv') > 1e-9
-        and sum(sum_zx) filter (method = 'leave_out') < sum(sum_zx) filter (method = 'iv') / 2
+        abs(max(rates.estimate) filter (method = 'iv') - max(rates.estimate) filter (method = 'reweighted'))
+        > max(std_error) filter (method = 'reweighted')
+
+    union all
+    select
+        period,
+        'controls' as estimate,
+        'Fitted jointly with the effects, the controls would move '
+        || string_agg(format('{} by {:+.0f}%', component, 100 * (joint - before) / abs(before)), ', ' order by component)
+        || '. Set labor_control_fit to joint for that.' as notice
+    from checks
+    where
+        {{ is_released('est_labor_disclosure', 'samples', ['period', "'connected'"]) }}
+        and abs(joint - before) > greatest(0.05 * abs(before), 0.0005)
+    group by period
+
+    union all
+    select
+        period,
+        'controls' as estimate,
+        'The period has more rows than labor_row_limit, so any joint fit is on one worker in '
+        || one_worker_in || ', and groups and covariates are skipped.' as notice
+    from {{ ref('int_labor_fits_planned') }}
+    where is_thinned
+
+    union all
+    select distinct
+        null as period,
+        'panel' as estimate,
+        'Some workers have several rows in a year at one employer. Their pay is summed.' as notice
+    from counted
+    where source = 'panel' and dropped_by_rule = 3
+
+    union all
+    select
+        period,
+        concat_ws(' ', sample, estimator) as estimate,
+        component || ' is negative. An unbiased estimate can be, if the truth is small beside '
+        || 'its noise.' as notice
+    from {{ ref('wage_variance') }}
+    where starts_with(component, 'var_') and value < 0
+
+    union all
+    select distinct
+        null as period,
+        'weights' as estimate,
+        'Weights apply to wage_variance, its groups, the coefficients and the regressions of '
+        || 'effects. BLM, pass-through and the other tables are unweighted.' as notice
+    from {{ ref('int_labor_columns_listed') }}
+    where is_weight
 
     union all
     select
@@ -121,10 +197,15 @@ notices as (
     select
         period,
         'connected' as estimate,
-        'There is no connected set: no firm has {{ var("labor_min_movers") }} movers.' as notice
+        'There is no connected set: ' || if(
+            bool_or(mover_id != ''),
+            'no move links two firms that each have {{ var("labor_min_movers") }} movers. '
+            || 'Lower labor_min_movers to keep more firms.',
+            'no worker moves between two firms.'
+        ) as notice
     from pooled
+    where period not in (select found.period from sampled as found where found.sample = 'connected')
     group by period
-    having not bool_or(has_enough_movers)
 
     union all
     select
@@ -142,13 +223,7 @@ notices as (
     where exists (select 1 from counted) and not exists (select 1 from periods)
 
     union all
-    select
-        period,
-        sample as estimate,
-        'Withheld: it rests on fewer firms than min_cell_firms.' as notice
-    from sampled
-    group by period, sample
-    having not {{ has_enough_firms('count(distinct firm_id)') }}
+    {{ disclosure_notices('est_labor_disclosure', keys=['null as period']) }}
 
     union all
     select distinct

@@ -17,7 +17,7 @@ models:
         description: A sector, or `all`.
       - name: parameter
         data_type: varchar
-        description: "`calvo_theta`, `complementarity_omega`, `nkpc_slope` or `cost_persistence`; or a check, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
+        description: "`calvo_theta`, `complementarity_omega`, `nkpc_slope`, `nkpc_slope_per_quarter` or `cost_persistence`; or a check, `effective_clusters`, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
       - &estimate
         name: estimate
         data_type: double
@@ -45,6 +45,15 @@ models:
       - name: n_industries
         data_type: bigint
         description: Different industries, which are the clusters.
+      - name: robust_low
+        data_type: double
+        description: Lower end of a 95% interval that allows for weak instruments. Null if the first stage is strong, or the test accepts no value.
+      - name: robust_high
+        data_type: double
+        description: Upper end of the same.
+      - name: is_demonstration
+        data_type: boolean
+        description: The data are the NBER-CES industries, and no firms.
 
   - name: output_based_slope
     description: >
@@ -141,7 +150,7 @@ models:
         description: A sector, or `all`, the unweighted mean of the sectors.
       - name: form
         data_type: varchar
-        description: With prices, `cobb_douglas`, `translog`, or `no_control`, which is Cobb-Douglas without the control function. Without them, `gnr`.
+        description: The estimator. docs/phillips-production.md lists them.
       - name: labor_elasticity
         data_type: double
         description: Of output to labor.
@@ -167,6 +176,9 @@ models:
       - name: long_run_returns
         data_type: double
         description: Capital too.
+      - name: doubt
+        data_type: varchar
+        description: Why the row should not be quoted.
 
   - name: capacity_regressions
     description: >
@@ -240,3 +252,39 @@ models:
       - name: notice
         data_type: varchar
         description: What is amiss.
+
+  - name: production_elasticities
+    description: >
+      Mean elasticities, returns to scale and markups, with their errors. One row per sector, form
+      and parameter.
+    config:
+      meta:
+        needs: yearly output and inputs of enough firms
+    data_tests:
+      - unique_key: {arguments: {columns: [sector, form, parameter]}}
+    columns:
+      - name: sector
+        data_type: varchar
+        description: A sector, or `all`, the unweighted mean of the sectors.
+      - name: form
+        data_type: varchar
+        description: The estimator.
+      - name: parameter
+        data_type: varchar
+        description: An input's elasticity, the returns to scale, or `median_markup`.
+      - *estimate
+      - name: std_error
+        data_type: double
+        description: From a bootstrap over firms.
+      - *ci_low
+      - *ci_high
+      - name: n_obs
+        data_type: bigint
+        description: Firm-years.
+      - *n_firms
+      - name: doubt
+        data_type: varchar
+        description: Why the row should not be quoted.
+      - name: is_demonstration
+        data_type: boolean
+        description: The data are the NBER-CES industries, and no firms.

@@ -1,4 +1,6 @@
 select * exclude (failure)
 from {{ ref('est_capacity_regressions') }}
-where failure is null and {{ has_enough_firms('n_firms') }}
+where
+    failure is null and {{ has_enough_firms('n_firms') }}
+    and {{ is_released('est_phillips_disclosure', 'capacity') }}
 order by model, regressor

@@ -4,7 +4,10 @@
 
 with
 
-panel as (select * from {{ ref('int_pricing_panel_combined') }}),
+panel as (
+    select * from {{ ref('int_pricing_panel_combined') }}
+    where per_year = 4
+),
 
 roots as (
     select
@@ -34,7 +37,8 @@ changes as (
         {{ tornqvist('cost_change') }} as cost_growth,
         count(distinct firm_id) as n_firms
     from firm_changes
-    where price_change is not null
+    -- A withheld quarter is left out of the running sum too, which would give it away.
+    where price_change is not null and {{ is_released('est_phillips_disclosure', 'inflation', ['t']) }}
     group by t
 ),
 
@@ -51,7 +55,6 @@ quarters as (
         *,
         pressure + avg(inflation - pressure) over () as implied
     from pressures
-    where {{ has_enough_firms('n_firms') }}
 )
 
 select

@@ -3,7 +3,9 @@ with
 
 elasticity as (
     select * from {{ ref('est_cost_elasticity') }}
-    where failure is null and {{ has_enough_firms('n_firms') }}
+    where
+        failure is null and {{ has_enough_firms('n_firms') }}
+        and {{ is_released('est_phillips_disclosure', 'demand') }}
 ),
 
 slope as (
@@ -27,7 +29,7 @@ estimates as (
     cross join slope
 ),
 
-critical as (select (ci_high - estimate) / nullif(std_error, 0) as t_value from elasticity)
+critical as (select (ci_high - ci_low) / nullif(2 * std_error, 0) as t_value from elasticity)
 
 select
     parameter,

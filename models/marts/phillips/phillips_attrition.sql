@@ -38,7 +38,7 @@ verdicts as (
         'Rows of the price panel' as source,
         if(panel.series is null, 1, null) as step,
         1 as n
-    from {{ ref('stg_phillips__price_panel') }}
+    from {{ ref('int_price_panel_read') }}
     left join panel using (firm_id, industry, t)
 
     union all
@@ -89,6 +89,6 @@ verdicts as (
     ],
     'Rows of the price panel': ['A price, cost or sales is missing or not positive'],
     'Selected rows, for the baseline': [
-        'The last quarter or a lead is missing', 'An instrument is missing',
+        'The last period or a lead is missing', 'An instrument is missing',
     ],
 }) }}

@@ -1,17 +1,12 @@
 -- depends_on: {{ ref('stg_sample__truth') }}
 -- That is for the test of this table on the sample; no true value is read here.
-{% set elasticities = [
-    'labor_elasticity', 'materials_elasticity', 'capital_elasticity', 'short_run_returns',
-    'long_run_returns', 'first_stage_squares',
-] %}
-
 with
 
 pricing as (
     select
         * replace (concat_ws('_', specification, nullif(sector, 'all')) as specification),
         if(
-            regexp_matches(parameter, '^(first_stage|hansen)'),
+            regexp_matches(parameter, '^(first_stage|hansen|effective)'),
             null,
             string_agg(
                 case
@@ -24,6 +19,7 @@ pricing as (
                         parameter in ('calvo_theta', 'complementarity_omega')
                         and estimate not between 0 and 1
                         then parameter || ' is outside the range of the model, 0 to 1.'
+                    when parameter = 'nkpc_slope' and estimate < 0 then 'The slope is negative.'
                 end, ' ' order by parameter
             ) over (partition by pricing_equations.specification, sector)
         ) as doubt
@@ -45,17 +41,26 @@ output_based as (
 
 production as (
     select
+        *,
         concat_ws('_', form, nullif(sector, 'all')) as specification,
-        unnest({{ elasticities }}) as parameter,
-        unnest([{{ elasticities | join(', ') }}]) as estimate,
-        n_obs,
-        if(
-            least(labor_elasticity, materials_elasticity, capital_elasticity) < 0
-            or greatest(labor_elasticity, materials_elasticity, capital_elasticity) > 1,
-            'An elasticity of this production function is outside 0 to 1.',
-            null
-        ) as doubt
-    from {{ ref('production_functions') }}
+        case
+            when ends_with(form, 'no_control')
+                then 'It takes prices as flexible, and inputs as of the same quality in all firms.'
+            when ends_with(form, '_gross')
+                then 'Materials are identified only if their prices differ between firms and last.'
+        end as assumption
+    from (
+        select * from {{ ref('production_elasticities') }}
+        union all by name
+        select
+            sector,
+            form,
+            'first_stage_squares' as parameter,
+            first_stage_squares as estimate,
+            n_obs
+        from {{ ref('production_functions') }}
+        where first_stage_squares is not null
+    ) as stacked
 ),
 
 fit as (
@@ -67,8 +72,24 @@ fit as (
         count(*) as n_obs
     from {{ ref('inflation_fit') }}
     having count(actual_yearly_pct) > 2
+),
+
+labelled as (
+    select
+        * replace (
+            concat_ws(
+                ' ',
+                if(
+                    bool_or(is_demonstration) over (),
+                    'This is a demonstration on the NBER-CES industries, which stand in for firms.',
+                    null
+                ),
+                assumption
+            ) as assumption
+        )
+    from (
+        {{ stack_by_name(['pricing', 'output_based', 'production', 'fit'], {'doubt': 'varchar'}) }}
+    ) as stacked
 )
 
-{{ stack_estimates(
-    'phillips', ['pricing', 'output_based', 'production', 'fit']
-) }}
+{{ stack_estimates('phillips', ['labelled']) }}

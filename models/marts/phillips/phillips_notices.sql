@@ -6,9 +6,7 @@ production as (select * from {{ ref('stg_prodcom__production') }}),
 
 failures as (
     {{ list_failures({
-        'est_pricing_equations': "concat_ws(' ', specification, nullif(sector, 'all'))",
         'est_cost_elasticity': "'output_based'",
-        'est_production_functions': "form || ' ' || sector",
         'est_capacity_regressions': "'capacity of ' || model",
         'est_productivity_responses': "measure || ' on ' || shock_name",
     }) }}
@@ -22,14 +20,59 @@ headlines as (
 notices as (
     select * from failures
 
+    -- A withheld sector is never named.
+    {% for model, (label, kind) in {
+        'est_pricing_equations': ('specification', 'pricing'),
+        'est_production_functions': ('form', 'production'),
+        'est_production_elasticities': ('form', 'production'),
+    }.items() %}
+        union all
+        select distinct
+            concat_ws(' ', {{ label }}, nullif(sector, 'all')) as estimate,
+            failure as notice
+        from {{ ref(model) }}
+        where
+            failure is not null
+            and (sector = 'all' or {{ is_released('est_phillips_disclosure', kind, ['sector']) }})
+    {% endfor %}
+
+    union all
+    select
+        form as estimate,
+        doubt || ' Sectors: ' || string_agg(sector, ', ' order by sector) || '.' as notice
+    from {{ ref('production_functions') }}
+    where doubt is not null
+    group by form, doubt
+
     union all
     select
         specification as estimate,
-        parameter || ' is outside the range of the model, 0 to 1.' as notice
+        format('Weights are so unequal that the industries count as {:.0f}.', headlines.estimate)
+            as notice
+    from headlines
+    where specification = 'baseline' and parameter = 'effective_clusters' and headlines.estimate < 10
+
+    union all
+    select distinct
+        'production functions' as estimate,
+        'price_index does not vary among firms, so it is taken as a deflator and left out.' as notice
+    from {{ ref('int_production_years_judged') }}
+    where has_deflator
+
+    union all
+    select distinct
+        'all' as estimate,
+        'With no records of your own, this is a demonstration on the NBER-CES industries.' as notice
+    from {{ ref('int_nber_industries_measured') }}
+
+    union all
+    select
+        specification as estimate,
+        parameter || ' is outside the range of the model.' as notice
     from headlines
     where
-        parameter in ('calvo_theta', 'complementarity_omega')
-        and headlines.estimate not between 0 and 1
+        parameter in ('calvo_theta', 'complementarity_omega', 'nkpc_slope')
+        and headlines.estimate not between 0 and if(parameter = 'nkpc_slope', 'inf'::double, 1)
 
     union all
     select
@@ -72,13 +115,7 @@ notices as (
     where instrument = 'lagged cost'
 
     union all
-    select distinct
-        'baseline' as estimate,
-        'Withheld: it rests on fewer firms than min_cell_firms.' as notice
-    from {{ ref('est_pricing_equations') }}
-    where
-        specification = 'baseline' and sector = 'all' and failure is null
-        and not {{ has_enough_firms('n_firms') }}
+    {{ disclosure_notices('est_phillips_disclosure') }}
 
     union all
     select
@@ -86,14 +123,13 @@ notices as (
         'Every record fails a sample rule. See marts.attrition.' as notice
     where exists (select 1 from production) and not exists (select 1 from panel)
 
-    {% for table in ['price_panel', 'production_panel'] %}
-        union all
-        select distinct
-            '{{ table }}' as estimate,
-            'Many values are negative, so the table is read as logs.' as notice
-        from {{ ref('stg_phillips__' ~ table) }}
-        where holds_logs
-    {% endfor %}
+    union all
+    select
+        panel as estimate,
+        'These columns are read as logs: ' || string_agg(name, ', ' order by name) || '.' as notice
+    from {{ ref('int_phillips_units_read') }}
+    where is_log
+    group by panel
 
     union all
     select

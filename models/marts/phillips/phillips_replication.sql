@@ -9,6 +9,7 @@ figures as (
         estimate as ours,
         false as is_same_data
     from estimates
+    where not contains(coalesce(caveat, ''), 'demonstration')
 )
 
 {{ beside_published('phillips', 'figures', results='estimates') }}

@@ -3,7 +3,11 @@ with
 
 shown as (
     select * exclude (run, log_index) from {{ ref('int_price_indexes_chained') }}
-    where {{ has_enough_firms('if(log_change is null, n_firms, n_changes)') }}
+    where if(
+        log_change is null,
+        {{ has_enough_firms('n_firms') }},
+        {{ is_released('est_phillips_disclosure', 'price changes', ['level', 'code', 't']) }}
+    )
 ),
 
 changes as (

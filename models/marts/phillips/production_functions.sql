@@ -1,7 +1,5 @@
 with
 
-years as (select * from {{ ref('int_production_years_measured') }}),
-
 fits as (
     select distinct
         sector,
@@ -9,46 +7,42 @@ fits as (
         first_stage_squares,
         starts_at_optimum
     from {{ ref('est_production_functions') }}
+    where {{ is_released('est_phillips_disclosure', 'production', ['sector']) }}
 ),
 
-sectors as (
+checks as (
+    select
+        unnest(list_distinct(['all', sector])) as sector,
+        form,
+        first_stage_squares,
+        starts_at_optimum
+    from fits
+),
+
+summed as (
     select
         sector,
         form,
-        avg(labor_elasticity) as labor_elasticity,
-        avg(materials_elasticity) as materials_elasticity,
-        avg(capital_elasticity) as capital_elasticity,
-        any_value(fits.first_stage_squares) as first_stage_squares,
-        any_value(fits.starts_at_optimum) as starts_at_optimum,
-        count(*) as n_obs,
-        count(distinct firm_id) as n_firms
-    from years
-    inner join fits using (sector, form)
-    group by sector, form
-    having {{ has_enough_firms('n_firms') }}
-),
-
-with_means as (
-    select * from sectors
-    where sector != 'all'
-    union all
-    select
-        'all' as sector,
-        form,
-        avg(labor_elasticity) as labor_elasticity,
-        avg(materials_elasticity) as materials_elasticity,
-        avg(capital_elasticity) as capital_elasticity,
         sum(first_stage_squares) as first_stage_squares,
-        min(starts_at_optimum) as starts_at_optimum,
-        sum(n_obs)::bigint as n_obs,
-        sum(n_firms)::bigint as n_firms
-    from sectors
-    group by form
+        min(starts_at_optimum) as starts_at_optimum
+    from checks
+    group by all
 )
 
 select
-    *,
-    labor_elasticity + materials_elasticity as short_run_returns,
-    short_run_returns + capital_elasticity as long_run_returns
-from with_means
+    sector,
+    form,
+    {% for name in ['labor', 'materials', 'capital'] %}
+        max(estimate) filter (parameter = '{{ name }}_elasticity') as {{ name }}_elasticity,
+    {% endfor %}
+    summed.first_stage_squares,
+    summed.starts_at_optimum,
+    max(n_obs) as n_obs,
+    max(n_firms) as n_firms,
+    max(estimate) filter (parameter = 'short_run_returns') as short_run_returns,
+    max(estimate) filter (parameter = 'long_run_returns') as long_run_returns,
+    doubt
+from {{ ref('production_elasticities') }}
+left join summed using (sector, form)
+group by all
 order by sector, form

@@ -15,5 +15,7 @@ select
     firms.n_firms
 from responses
 inner join firms using (measure)
-where failure is null and {{ has_enough_firms('n_firms') }}
+where
+    failure is null and {{ has_enough_firms('n_firms') }}
+    and {{ is_released('est_phillips_disclosure', 'productivity') }}
 order by measure, shock_name, horizon

@@ -20,3 +20,5 @@ models:
       shifter h of equation 35, amenities, and observed beside solved size and pay.
   - name: firm_productivity
     description: One row per period, firm and year, with log productivity and its firm and market shocks.
+  - name: firm_values
+    description: One row per period and firm that workers' moves can rank, with Sorkin's log value.

@@ -1,7 +1,1 @@
-select
-    period,
-    sample,
-    firm_id,
-    effect as firm_effect
-from {{ ref('est_labor_effects') }}
-inner join {{ ref('int_labor_firms_numbered') }} using (period, firm_number)
+select * from {{ ref('int_labor_firm_effects_stacked') }}

@@ -7,3 +7,14 @@ from {{ ref('int_labor_matches_collapsed') }} as matches
 inner join {{ ref('int_labor_pools_sampled') }} using (period, mover_id, firm_id, is_seen_once)
 inner join {{ ref('est_labor_effects') }} using (period, sample, firm_number)
 group by all
+
+union all
+select
+    joint.period,
+    joint.sample,
+    workers.worker_id,
+    joint.value as worker_effect
+from {{ ref('est_labor_joint') }} as joint
+inner join {{ ref('int_labor_worker_ids_numbered') }} as workers
+    on joint.number = workers.worker_number
+where joint.kind = 'worker'

@@ -2,7 +2,7 @@ select
     firm_id,
     industry,
     sector,
-    {{ quarter_start('t') }} as quarter,
+    {{ period_start() }} as quarter,
     exp(price) as price_index,
     exp(cost) as marginal_cost,
     exp(competitors) as competitor_price_index,

@@ -1,10 +1,5 @@
+-- Any controls, weights, groups and covariates of the user's come along under their own names.
 select
-    worker_id,
-    firm_id,
-    year,
-    earnings as earnings_usd,
-    log_earnings,
-    age,
-    sex,
-    path
+    * exclude (earnings, source_row),
+    earnings as earnings_usd
 from {{ ref('raw_labor_worker_years') }}

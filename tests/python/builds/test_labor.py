@@ -3,7 +3,8 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from passthrough.labor.twoway import decompose
+from passthrough import decompose, rank_firms
+from passthrough.inputs.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 
@@ -67,10 +68,10 @@ def test_pooled_stayers_give_the_moments_of_the_workers_themselves(sample):
         "var_interaction": ((rows.theta - rows.theta.mean()) * centered).var(),
         "cov_time_varying": rows.mean_shock.cov(fitted),
     }
-    ours = sample.rows("""
-        select component, value from marts.wage_variance_adjusted
-        where (period, estimator) = ('2001-2008', 'blm_interacted')
-    """)
+    ours = sample.rows(
+        "select component, value from estimation.est_interacted_variance where period = '2001-2008'",
+        "build",
+    )
     assert {name: dict(ours)[name] for name in expected} == pytest.approx(expected, rel=1e-9)
 
 
@@ -81,7 +82,8 @@ def test_the_sensitivity_marts_pass_through_the_baseline(sample):
     classes = dict(
         sample.rows(f"select n_classes, value from marts.wage_variance_by_classes {where}")
     )
-    assert (list(floors), list(classes)) == ([3750, 7500, 15000, 30000], [5, 10, 20, 50])
+    # The lower floors admit only a few more workers, so they are withheld.
+    assert (list(floors), list(classes)) == ([15000, 30000], [5, 10, 20, 50])
     assert (floors[15000], classes[10]) == pytest.approx((baseline["akm"], baseline["blm"]))
     assert floors[30000] != pytest.approx(baseline["akm"])
 
@@ -109,17 +111,17 @@ def test_nothing_published_is_of_one_worker_or_a_few_firms(sample):
 
 def test_descriptives_count_the_full_sample(sample):
     rows = sample.frame("from micro.worker_years", "build")
-    table = sample.frame("from marts.labor_descriptives where sample = 'full'").set_index(
-        "broad_market"
-    )
+    table = sample.frame("from marts.labor_descriptives where sample = 'full'", "build")
+    table = table.set_index("broad_market")
     assert table.n_obs["all"] == table.n_obs.drop("all").sum() == len(rows)
     assert table.mean_log_earnings["all"] == pytest.approx(rows.log_pay.mean())
-    assert table.workers_per_firm["all"] == pytest.approx(
-        rows.groupby(["firm_id", "year"]).size().mean()
+    sizes = rows.groupby(["firm_id", "year"]).size()
+    assert table.workers_per_firm["all"] == pytest.approx(sizes.mean(), rel=6 / len(sizes))
+    left = (
+        "select min(rows_left) from marts.labor_attrition where source = 'Worker-years from W-2s'"
     )
-    assert sample.value(
-        "select min(rows_left) from marts.attrition where source = 'Worker-years from W-2s'"
-    ) == len(rows)
+    assert sample.value(left, "build") == len(rows)
+    assert sample.value(left) == pytest.approx(len(rows), abs=5) and sample.value(left) % 10 == 0
 
 
 def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
@@ -139,13 +141,14 @@ def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
         tmp_path,
         pd.concat([panel, repeats]).sample(frac=1, random_state=0),
         "--vars",
-        "labor_controls: none",
+        "{labor_controls: none, disclosure_public: [labor]}",
     )
 
     [(period, *counts)] = project.rows(
         "select period, n_obs, n_firms, n_movers from marts.labor_samples where sample = 'leave_out'"
     )
     assert counts == [56044, 1684, 6414]
+    assert project.rows("from marts.labor_notices where notice like 'These records are public%'")
     ours = variance(project, period).loc["leave_out"].loc[["akm", "andrews", "kss"], MOMENTS]
     published = [
         [0.019821, -0.0039091, 0.10354],
@@ -188,9 +191,77 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(project, samp
         "select worker_id, firm_id, year, age, earnings_usd as earnings from micro.worker_years",
         "build",
     )
-    build_panel(project, tmp_path, panel, "--vars", "labor_periods: [[2001, 2008]]")
+    build_panel(
+        project,
+        tmp_path,
+        panel,
+        "--vars",
+        "{labor_periods: [[2001, 2008]], labor_control_fit: before}",
+    )
     pd.testing.assert_frame_equal(
         variance(project, "2001-2008"), variance(sample, "2001-2008"), atol=1e-9
     )
     descriptives = "from marts.labor_descriptives order by all"
     pd.testing.assert_frame_equal(project.frame(descriptives), sample.frame(descriptives))
+
+
+def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_path):
+    random = np.random.default_rng(0)
+    panel = simulate_panel(random, 4000, 120, 6, 0.15, market_size=120)
+    panel["tenure"] = random.normal(size=len(panel)) + 8 * panel.firm_effect
+    panel["job"], panel["w"] = (
+        random.choice(list("abc"), len(panel)),
+        random.uniform(1, 2, len(panel)),
+    )
+    panel["lnwage"] = (
+        panel[["worker_effect", "firm_effect", "noise"]].sum(axis=1) + 0.1 * panel.tenure
+    )
+    panel["sex"] = np.where(panel.worker_id % 2, "F", "M")
+    project.write("../own/columns.csv", "table,column,heading\n" + "".join(
+        f"worker_years,{x}\n"
+        for x in ("log_earnings,lnwage", "control_tenure,tenure", "category_job,job", "analytic_weight,w")
+    ))  # fmt: skip
+    halves = panel[:50].assign(lnwage=panel.lnwage - np.log(2))
+    output = build_panel(project, tmp_path, pd.concat([halves, halves, panel[50:]]))
+    assert "Their pay is summed" in output
+
+    rows = panel.astype({"year": "category"})
+    options = {"outcome": "lnwage", "controls": ["year", "tenure", "job"], "weights": "w"}
+    expected = decompose(rows, estimator="kss", **options)
+    assert variance(project, "0-5").loc["leave_out", "kss"].to_dict() == pytest.approx(
+        expected.components
+    )
+    [(slope, error)] = project.rows(
+        "select estimate, std_error from marts.control_coefficients where (sample, term) = ('leave_out', 'control_tenure')"
+    )
+    assert (slope, error) == pytest.approx(
+        (expected.coefficients.tenure, expected.standard_errors["tenure"])
+    )
+    women = decompose(rows[rows.sex == "F"], estimator="kss", **options)
+    assert project.value(
+        "select value from marts.wage_variance_by_group where (subgroup, estimator, component) = ('F', 'kss', 'var_firm')"
+    ) == pytest.approx(women.components["var_firm"])
+    sizes = rows.assign(size=np.log(rows.groupby("firm_id").noise.transform("size")))
+    assert project.value(
+        "select estimate from marts.effect_regressions where part = 'firm'"
+    ) == pytest.approx(expected.regress(sizes, ["size"]).estimate.item())
+    assert project.value("select log_value_sd from marts.firm_ranking") == pytest.approx(
+        rank_firms(panel).log_value.std()
+    )
+    # The other tables work from pay net of the same controls.
+    net = project.frame("from intermediate.int_labor_pay_residualized", "build")
+    assert net.pay.var() == pytest.approx((panel.lnwage - 0.1 * panel.tenure).var(), rel=0.01)
+    assert (
+        project.value(
+            "select count(*) from micro.worker_effects where sample = 'leave_out'", "build"
+        )
+        == expected.n_workers
+    )
+
+
+def test_logs_under_earnings_are_refused(project, cases):
+    project.data = cases / "labor/logs-under-earnings"
+    output = project.build(
+        "--select", "+int_labor_columns_listed", "+int_tax_deflators_based", succeeds=False
+    )
+    assert "earnings looks like log pay" in output

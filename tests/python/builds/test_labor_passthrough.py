@@ -1,10 +1,13 @@
+import duckdb
 import numpy as np
 import pandas as pd
 import pyfixest
 import pytest
 
 from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.inputs.sample.shocks import Process, add_shocks
+from passthrough.inputs.sample.shocks import Process, add_shocks, draw_firm_shocks
+from passthrough.labor.monopsony.bootstrap import Bootstrap
+from passthrough.labor.monopsony.slopes import slope_table
 
 STRONG = Process(0.25, 0.4, 0.05, 0.2, 0.12, 0.25, (0.3,), 0.06, 0.15, (0.25,))
 WEAK = Process(0.08, 0.06, 0, 0.2, 0.2, 0.15, (0.2, 0.15), 0.12, 0.08, (0.3, 0.2))
@@ -202,3 +205,43 @@ def test_removing_wedges_raises_output_and_ends_firms_rents(sample):
         ),
         rel=0.002,
     )
+
+
+@pytest.mark.parametrize("is_pareto", [False, True])
+def test_the_market_rates_intervals_cover_and_the_papers_moment_is_biased(sample, is_pareto):
+    """The model's own SQL, on 400 economies of 300 markets of 20 firms. Each is one `first_year`."""
+    random, shape, process = np.random.default_rng(0), (400 * 6000, 8), Process()
+    sizes = np.minimum(10 * (1 + random.pareto(1.3, shape[0])), 5000) // 1 if is_pareto else 20
+    firms = draw_firm_shocks(random, process, shape, 20)
+    noise = np.sqrt(5 * process.earnings_permanent_sd**2 + 2 * process.earnings_transitory_sd**2)
+    table = pd.DataFrame({
+        "n_spells": sizes, "market": np.arange(shape[0]) // 20, "first_year": np.arange(shape[0]) // 6000,
+        "z": firms.value_added[:, 4] - firms.value_added[:, 3],
+        "x": firms.value_added[:, 6] - firms.value_added[:, 1],
+        "y": firms.pay[:, 6] - firms.pay[:, 1] + random.normal(0, noise / np.sqrt(sizes), shape[0]),
+    })  # fmt: skip
+    [path] = sample.folder.glob("target/compiled/**/int_stayer_moments_summed.sql")
+    with duckdb.connect() as session:
+        session.register("firms", table)
+        session.execute("""
+            attach ':memory:' as build; use build; create schema intermediate;
+            create view intermediate.int_stayer_cells_averaged as select '' as dimension, '' as subgroup, 1 as firm_id,
+                *, z as value_added_growth, x as value_added_long_change, y as pay_long_change from firms where false;
+            create table intermediate.int_stayer_paths_netted as
+            with levels as (
+                select 'firm_only' as level, market, first_year, n_spells, z, x, y from firms union all
+                select 'market', market, first_year, sum(n_spells), weighted_avg(columns('^[xyz]$'), n_spells) from firms group by all
+            )
+            select *, true as is_above_median, 0 as pay_2, 0 as pay_4, 0 as pay_5, y as pay_7,
+                0 as value_added_2, 0 as value_added_4, z as value_added_5, x as value_added_7 from levels
+        """)
+        sums = (
+            session.sql(path.read_text())
+            .filter("level = 'market' and method in ('iv', 'reweighted')")
+            .df()
+        )
+    fits = sums.groupby(["method", sums.market // 300]).apply(slope_table, Bootstrap(200, 1))
+    covered = (fits.ci_low < 0.18) & (fits.ci_high > 0.18)
+    print(covered.groupby("method").mean(), fits.estimate.groupby("method").median())
+    assert 0.92 <= covered["reweighted"].mean() <= 0.98
+    assert fits.estimate["iv"].median() < 0.177 < fits.estimate["reweighted"].median() < 0.183

@@ -1,11 +1,14 @@
+import re
 import shutil
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 from simulations import price_panel
 
 from passthrough.inputs.sample import calvo, generator, prodcom
+from passthrough.phillips.production import _elasticities
 
 
 def estimates(project, specification):
@@ -72,9 +75,13 @@ def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
     food = estimates(project, "gnr_food")
     assert food.materials_elasticity == pytest.approx(0.6793, abs=5e-5)
     assert food.first_stage_squares == pytest.approx(315.1547, abs=5e-5)
-    assert (food.labor_elasticity, food.capital_elasticity) == pytest.approx(
-        (0.2332, 0.1124), abs=0.03
+    # The published run stopped early and took lags across gaps, which is less than sampling error.
+    errors = project.frame("from marts.estimates where specification = 'gnr_food'").set_index(
+        "parameter"
     )
+    for name, published in (("labor_elasticity", 0.2332), ("capital_elasticity", 0.1124)):
+        assert food[name] == pytest.approx(published, abs=errors.std_error[name])
+        assert errors.std_error[name] < 0.02
 
 
 def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_path):
@@ -103,3 +110,71 @@ def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_pa
     assert changes == [("a", "2410", 1.1), ("b", "2433", 1.2), ("c", "1011", 1.3)]
     assert "Every record fails a sample rule" in output
     assert project.value("select count(*) from marts.producer_price_indexes") == 0
+
+
+@pytest.mark.parametrize(
+    ("case", "settings", "outcome"),
+    [
+        ("logs-with-level-share", {}, None),
+        ("sector-deflator-as-price", {}, None),
+        ("share-in-percent", {"phillips_percents": ["materials_share"]}, None),
+        ("share-in-percent", {}, "list it in phillips_percents"),
+        ("value-added-output", {}, "If output is value added"),
+    ],
+)
+def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome):
+    """The models' own SQL, without the wait for dbt. Each case is one panel, written another way."""
+    with duckdb.connect() as session:
+        session.execute(f"""
+            attach '{sample.warehouse}/build.duckdb' as source (read_only); attach ':memory:' as build;
+            use build; create schema staging; create schema intermediate;
+            create table staging.stg_phillips__price_panel as from source.raw.raw_phillips_price_panel;
+            create table staging.stg_phillips__production_panel as from source.raw.raw_phillips_production_panel;
+            create table intermediate.int_nber_industries_measured as from source.intermediate.int_nber_industries_measured;
+            create table intermediate.int_firm_quarters_costed as from source.intermediate.int_firm_quarters_costed limit 0;
+            insert into staging.stg_phillips__production_panel by name
+                select *, 'file' as path from '{cases}/phillips/{case}/phillips/production_panel.csv'
+        """)
+        for name in (
+            "phillips_units_read",
+            "production_workers_listed",
+            "production_panel_read",
+            "production_years_judged",
+        ):
+            [path] = sample.folder.glob(f"target/compiled/**/int_{name}.sql")
+            sql = path.read_text()
+            if settings:
+                sql = re.sub(
+                    r"if\(name in \[\]", f"if(name in {settings['phillips_percents']}", sql
+                )
+            session.execute(f"create table intermediate.int_{name} as {sql}")
+        problems = session.sql(
+            "select string_agg(problem) from intermediate.int_phillips_units_read"
+        ).fetchone()[0]
+        years = session.sql(
+            "from intermediate.int_production_years_judged where dropped_by_rule is null"
+        ).df()
+    if outcome:
+        assert outcome in problems
+    else:
+        assert problems is None
+        found = _elasticities._polynomial_forms(years.sort_values(["firm_id", "year"]), 0, 1)
+        assert pd.concat(found).estimate[:3].tolist() == pytest.approx(
+            [0.262, 0.173, 0.600], abs=0.001
+        )
+
+
+def test_public_data_alone_give_a_labelled_demonstration(project, shared, tmp_path):
+    """The key is the review's own run on these industries, whose details we could only follow in words."""
+    project.data = tmp_path / "own"
+    (project.data / "nber").mkdir(parents=True)
+    shutil.copyfile(shared / "panels/nber_ces_sic5811.dta", project.data / "nber/sic5811.dta")
+    project.build("--select", "+tag:phillips", "--vars", "phillips_draws: 2")
+    table = project.frame("from marts.estimates where subject = 'phillips'")
+    assert table.caveat.str.contains("demonstration").all() and "sound" not in set(table.standing)
+    baseline = table[table.specification == "baseline"].set_index("parameter")
+    assert baseline.estimate.calvo_theta == pytest.approx(0.828, abs=0.076)
+    assert baseline.estimate.nkpc_slope_per_quarter < baseline.estimate.nkpc_slope / 10
+    assert baseline.standing.nkpc_slope == "doubtful" and "weak" in baseline.caveat.nkpc_slope
+    assert {"gnr", "op", "lp", "acf", "wooldridge", "acf_gross"} <= set(table.specification)
+    assert project.value("select count(ours) from marts.phillips_replication") == 0

@@ -154,7 +154,15 @@ def test_init_fetch_build_and_report_give_each_public_headline(
         study.run("passthrough", "status"),
     )
     findings = dict(study.rows("select name, finding from marts.headlines"))
-    public = ["us_policy", "collected", "import_content", "all_goods_10", "accounts", "baseline", "wall"]
+    public = [
+        "us_policy",
+        "collected",
+        "import_content",
+        "all_goods_10",
+        "accounts",
+        "baseline",
+        "wall",
+    ]
     assert set(public) <= set(findings)
     assert all(x in html.unescape(report) and x in status for x in findings.values())
     assert study.rows("from meta.unread_files") == []

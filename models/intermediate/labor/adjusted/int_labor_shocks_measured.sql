@@ -18,7 +18,7 @@ rates as (
         coalesce(max(estimate) filter (level = 'market' and estimate between 0 and 1), firm_rate)
             as market_rate
     from {{ ref('est_wage_passthrough') }}
-    where dimension = 'all' and method = 'iv'
+    where dimension = 'all' and {{ is_baseline_rate() }}
     having firm_rate is not null
 ),
 

@@ -25,4 +25,10 @@ models:
     description: One row per period and pair of classes, with the moments of mean pay in consecutive matches.
 
   - name: int_labor_moves_traced
-    description: One row per period, pair of quartiles and event time.
+    description: One row per period and pair of firms, with the sums of pay in the four years around moves between them.
+  - name: int_labor_pools_left
+    description: The sampled pools of the periods whose variance does not come from a joint fit.
+  - name: int_labor_firm_effects_stacked
+    description: One row per period, sample and firm, with its effect from whichever fit serves.
+  - name: int_labor_flows_counted
+    description: One row per period, firm left and firm joined.

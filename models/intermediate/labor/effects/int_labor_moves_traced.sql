@@ -40,14 +40,16 @@ select
     moves.period,
     origins.quartile as from_quartile,
     destinations.quartile as to_quartile,
-    unnest([-2, -1, 1, 2]) as event_time,
-    unnest([avg(pay_0), avg(pay_1), avg(pay_2), avg(pay_3)]) as mean_pay,
-    count(*) as n_moves,
-    least(count(distinct firm_0), count(distinct firm_3)) as n_firms
+    firm_0 as origin_id,
+    firm_3 as destination_id,
+    {% for t in range(4) %}
+        sum(pay_{{ t }}) as pay_{{ t }},
+    {% endfor %}
+    count(*) as n_moves
 from moves
 inner join quartiles as origins
     on moves.period = origins.period and moves.firm_0 = origins.firm_id
 inner join quartiles as destinations
     on moves.period = destinations.period and moves.firm_3 = destinations.firm_id
 where is_unbroken and firm_0 = firm_1 and firm_1 != firm_2 and firm_2 = firm_3
-group by moves.period, origins.quartile, destinations.quartile
+group by moves.period, origins.quartile, destinations.quartile, firm_0, firm_3

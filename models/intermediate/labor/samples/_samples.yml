@@ -16,6 +16,21 @@ models:
   - name: int_labor_rows_counted
     description: One row per source, year, age, verdict and highest of the earnings floors that is reached.
 
+  - name: int_labor_controls_regressed
+    description: One row per period, floor and year, with the controls' coefficients when they are fitted without the effects.
+
+  - name: int_labor_fits_planned
+    description: One row per period, with its controls, whether they are fitted jointly, and how far its rows are thinned.
+
+  - name: int_labor_worker_ids_numbered
+    description: One row per worker, with a number in place of the id.
+
+  - name: int_labor_firm_ids_numbered
+    description: One row per firm, with a number in place of the id, and its size.
+
+  - name: int_labor_rows_numbered
+    description: One row per period, worker and year, under numbers, for the fits that need single rows.
+
   - name: int_labor_controls_fitted
     description: One row per period, floor and year, with the coefficients of the controls. Period `all years` serves the stayers.
 
@@ -33,3 +48,9 @@ models:
 
   - name: int_labor_workers_counted
     description: One row per broad market and sample.
+
+  - name: int_labor_offsets_named
+    description: One row per period, worker and year, with what the user's own controls add to pay. Empty if there are none.
+
+  - name: int_labor_columns_listed
+    description: One row per control or weight that the user's panel brings.

@@ -43,9 +43,41 @@ unit_tests:
   - name: tax_data_past_the_papers_periods_get_a_period_of_their_own
     model: int_labor_periods_listed
     overrides:
-      vars: {labor_periods: [], labor_tax_periods: [[2008, 2015], latest]}
+      vars: {labor_periods: [], labor_rolling_years: 0, labor_tax_periods: [[2008, 2015], latest]}
     given:
       - input: ref('int_labor_rows_counted')
         rows: [{source: tax, year: 2008}, {source: tax, year: 2024}]
     expect:
       rows: [{period: 2008-2015}, {period: 2017-2024}]
+
+  - name: rolling_periods_cover_every_run_of_years
+    model: int_labor_periods_listed
+    overrides:
+      vars: {labor_periods: [], labor_rolling_years: 3}
+    given:
+      - input: ref('int_labor_rows_counted')
+        rows: [{source: panel, year: 2010}, {source: panel, year: 2013}]
+    expect:
+      rows: [{period: 2010-2012}, {period: 2011-2013}]
+
+  - name: rows_at_one_employer_are_summed_before_the_best_paid_job_is_chosen
+    model: int_labor_rows_judged
+    given:
+      - input: ref('stg_labor__worker_years')
+        format: csv
+        rows: |
+          worker_id,year,firm_id,earnings_usd
+          a,2005,quarterly,6
+          a,2005,quarterly,5
+          a,2005,yearly,10
+      - input: ref('int_tax_workers_employed')
+        rows: []
+      - input: ref('int_tax_firms_measured')
+        rows: []
+    expect:
+      format: csv
+      rows: |
+        firm_id,earnings_usd,dropped_by_rule
+        quarterly,11,
+        quarterly,11,3
+        yearly,10,2

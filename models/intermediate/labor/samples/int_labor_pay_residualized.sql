@@ -14,6 +14,7 @@ select
     worker_id,
     firm_id,
     year,
-    {{ pay_net_of_controls() }} as pay
+    {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay
 from selected
 inner join controls using (year)
+left join {{ ref('int_labor_offsets_named') }} using (period, worker_id, year)

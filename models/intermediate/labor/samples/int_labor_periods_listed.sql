@@ -1,3 +1,5 @@
+{% set years = var('labor_rolling_years') %}
+
 with
 
 years as (
@@ -24,6 +26,11 @@ tax_periods as (
 spans as (
     select
         unnest(case
+            when {{ years }} > 0
+                then list_transform(
+                    range(first_year, greatest(last_year - {{ years }} + 2, first_year + 1)),
+                    lambda year: [year, least(year + {{ years }} - 1, last_year)]
+                )
             when len({{ var('labor_periods') }}) > 0 then {{ var('labor_periods') }}::bigint[][]
             when source != 'tax' then [[first_year, last_year]]
             when has_latest and last_year > coalesce(list_max(flatten(stated)), 0)

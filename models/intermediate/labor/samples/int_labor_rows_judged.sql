@@ -1,11 +1,37 @@
 -- A user's own panel is taken as already selected, and is used in place of any tax data.
 with
 
+given as (select * from {{ ref('stg_labor__worker_years') }}),
+
+-- A worker-year's rows at one employer are summed, as W-2s are.
+repeats as (
+    select
+        worker_id,
+        firm_id,
+        year,
+        sum(earnings_usd) as summed_usd,
+        ln(sum(exp(least(log_earnings, 700))) filter (log_earnings is not null)) as summed_log
+    from given
+    group by worker_id, firm_id, year
+    having count(*) > 1
+),
+
 panel as (
     select
-        * exclude (log_earnings, path),
-        coalesce(log_earnings, {{ log_if_positive('earnings_usd') }}) as log_pay
-    from {{ ref('stg_labor__worker_years') }}
+        given.* exclude (log_earnings, earnings_usd, path),
+        given.earnings_usd as own_usd,
+        coalesce(repeats.summed_usd, given.earnings_usd) as earnings_usd,
+        coalesce(
+            repeats.summed_log,
+            given.log_earnings,
+            {{ log_if_positive('coalesce(repeats.summed_usd, given.earnings_usd)') }}
+        ) as log_pay,
+        given.log_earnings as own_log
+    from given
+    left join repeats
+        on
+            given.worker_id = repeats.worker_id and given.firm_id = repeats.firm_id
+            and given.year = repeats.year
 ),
 
 workers as (select * from {{ ref('int_tax_workers_employed') }}),
@@ -15,15 +41,19 @@ firms as (select * from {{ ref('int_tax_firms_measured') }}),
 own_rows as (
     select
         'panel' as source,
-        *,
+        * exclude (own_usd, own_log),
         case
             when log_pay is null then 1
-            when row_number() over (
-                partition by worker_id, year
-                order by log_pay desc nulls last, firm_id asc, age asc, sex asc, earnings_usd asc
-            ) > 1 then 2
+            when first_value(firm_id) over by_pay != firm_id then 2
+            when row_number() over by_pay > 1 then 3
         end as dropped_by_rule
     from panel
+    window by_pay as (
+        partition by worker_id, year
+        order by
+            log_pay desc nulls last, firm_id asc, own_log desc nulls last, own_usd desc nulls last,
+            age asc, sex asc
+    )
 ),
 
 -- The earnings floor comes last, so that other floors can be tried.

@@ -58,7 +58,8 @@ other_firms as (
             'leave_out' as method,
             (sum(n_spells * z) over in_market - n_spells * z)
             / (sum(n_spells) over in_market - n_spells) as z
-        )
+        ),
+        1 - n_spells / sum(n_spells) over in_market as others_share
     from everyone
     where level = 'firm_only'
     window in_market as (partition by market, first_year)
@@ -67,14 +68,21 @@ other_firms as (
         and count(*) over in_market < count(*) over (partition by first_year)
 ),
 
+-- A firm that is most of its market has a noisy instrument, so it counts for less.
+reweighted as (
+    select * replace ('reweighted' as method, n_spells * others_share as n_spells) from other_firms
+),
+
 methods as (
     select * from everyone
     union all
     select * from lemma_2
     union all
     select * from naive
-    union all
+    union all by name
     select * from other_firms
+    union all by name
+    select * from reweighted
     union all by name
     select * from by_group
 )
@@ -84,6 +92,7 @@ select
     subgroup,
     level,
     method,
+    dimension = 'all' and {{ is_baseline_rate() }} as is_baseline,
     market,
     {{ sum_slope_moments() }}
 from methods

@@ -17,7 +17,7 @@ shifted as (
         panel.* exclude (demand_shock),
         if(count(panel.demand_shock) over () > 0, panel.demand_shock, money.shock) as demand_shock
     from panel
-    left join money using (t)
+    left join money on panel.t = money.t and panel.per_year = 4
 )
 
 select * from shifted

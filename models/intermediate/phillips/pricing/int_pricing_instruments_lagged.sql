@@ -7,7 +7,7 @@ with
 
 panel as (select * from {{ ref('int_pricing_panel_combined') }}),
 
-given as (select * from {{ ref('stg_phillips__price_panel') }}),
+given as (select * from {{ ref('int_price_panel_read') }}),
 
 quarters as (select * from {{ ref('int_firm_quarters_measured') }}),
 
@@ -36,7 +36,8 @@ candidates as (
         2 as preference,
         unnest(['cost', 'translog', 'purified_capital', 'purified_capital_labor']) as role,
         'tfpq' as instrument,
-        unnest([tfpq, tfpq_translog, tfpq_purified_capital, tfpq_purified_capital_labor]) as value
+        unnest([tfpq, tfpq_translog_no_control, tfpq_purified_capital, tfpq_purified_capital_labor])
+            as value
     from panel
     inner join quarters on panel.firm_id = quarters.firm_id and panel.t - {{ lag }} = quarters.t
     where panel.source = 'records'
@@ -50,12 +51,12 @@ candidates as (
         'tfpq of last year' as instrument,
         years.tfpq as value
     from panel
-    inner join years on panel.firm_id = years.firm_id and panel.t // 4 - 1 = years.year
+    inner join years on panel.firm_id = years.firm_id and panel.t // panel.per_year - 1 = years.year
 
     union all
     select
         series,
-        t + {{ lag }} as t,
+        t + ceil({{ lag }} * per_year / 4)::integer as t,
         4 as preference,
         'cost' as role,
         unnest(['lagged cost', 'lagged competitors']) as instrument,

@@ -1,7 +1,7 @@
 -- A user's own panel is taken as already selected, and is used in place of the records.
 with
 
-panel as (select * from {{ ref('stg_phillips__price_panel') }}),
+panel as (select * from {{ ref('int_price_panel_read') }}),
 
 selected as (
     select * from {{ ref('int_firm_industries_selected') }}
@@ -24,7 +24,8 @@ indexes as (
 -- With no sector given, NACE classes go by their division, and other codes make one sector.
 own_rows as (
     select
-        'panel' as source,
+        panel.source,
+        panel.per_year,
         panel.firm_id,
         panel.industry,
         case
@@ -35,12 +36,9 @@ own_rows as (
             else 'all'
         end as sector,
         panel.t,
-        if(sales_are_logs, panel.sales, {{ log_if_positive('panel.sales') }}) as log_sales,
-        {% for name, column in {
-            'price': 'price_index', 'cost': 'marginal_cost', 'competitors': 'competitor_price_index'
-        }.items() %}
-            if(holds_logs, {{ column }}, {{ log_if_positive(column) }}) as {{ name }},
-        {% endfor %}
+        panel.price,
+        panel.cost,
+        panel.competitors,
         exp(log_sales) as sales,
         log_sales - price as output,
         panel.demand_shock
@@ -52,6 +50,7 @@ own_rows as (
 recorded_rows as (
     select
         'records' as source,
+        4 as per_year,
         selected.* exclude (competitors_change, dropped_by_rule),
         first(indexes.log_index - selected.competitors_change) over series
         + sum(selected.competitors_change) over series as competitors,
@@ -66,6 +65,9 @@ whole_rows as (
     select
         *,
         hash(firm_id, industry) as series,
+        -- The horizon is given in quarters. A yearly one keeps at least three leads.
+        greatest(ceil({{ var('phillips_horizon') }} * per_year / 4)::integer, if(per_year = 1, 3, 1))
+            as horizon,
         sales / sum(sales) over (partition by t) as sales_share
     from (
         select * from own_rows
@@ -81,8 +83,7 @@ select
     avg(sales_share) over (partition by series) as weight,
     coalesce(
         lag(t) over in_series = t - 1
-        and lead(t, {{ var('phillips_horizon') }}) over in_series
-        = t + {{ var('phillips_horizon') }},
+        and lead(t, horizon) over in_series = t + horizon,
         false
     ) as is_usable
 from whole_rows

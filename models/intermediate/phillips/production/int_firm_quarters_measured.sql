@@ -12,7 +12,7 @@ terms as (select * from {{ ref('est_production_functions') }}),
 
 capacity as (select * from {{ ref('est_capacity_utilization') }}),
 
-{% for form in ['cobb_douglas', 'translog'] %}
+{% for form in ['cobb_douglas', 'translog', 'translog_no_control'] %}
     {{ form }} as (
         select
             firm_id,
@@ -40,9 +40,12 @@ measured as (
             as tfpq_purified_capital,
         tfpq_purified_capital - cobb_douglas.labor_elasticity * ln(capacity.utilization)
             as tfpq_purified_capital_labor,
-        translog.labor_elasticity + translog.materials_elasticity as short_run_returns
+        translog_no_control.tfpq as tfpq_translog_no_control,
+        translog_no_control.labor_elasticity + translog_no_control.materials_elasticity
+            as short_run_returns
     from cobb_douglas
     left join translog using (firm_id, t)
+    left join translog_no_control using (firm_id, t)
     left join capacity using (firm_id, t)
 )
 

@@ -2,30 +2,26 @@
 -- series, since the level of its output jumps there.
 with
 
-panel as (select * from {{ ref('stg_phillips__production_panel') }}),
+panel as (select * from {{ ref('int_production_panel_read') }}),
 
 quarters as (
     select * from {{ ref('int_firm_quarters_costed') }}
     where not exists (select 1 from panel)
 ),
 
+-- A price that is the same for all firms in a year is a deflator, and tells no firm from another.
 own_years as (
     select
-        'panel' as source,
+        * replace (if(bool_or(varies) over (partition by sector), price, null) as price),
         firm_id as series,
-        firm_id,
-        year,
-        sector,
         sector as industry,
-        {% for name, column in {
-            'output': 'output', 'labor': 'labor', 'capital': 'capital', 'materials': 'materials',
-            'share': 'materials_share', 'price': 'price_index', 'given_share': 'market_share',
-        }.items() %}
-            if(holds_logs, panel.{{ column }}, {{ log_if_positive('panel.' ~ column) }})
-                as {{ name }},
-        {% endfor %}
-        null as dropped_by_rule
-    from panel
+        compared.price is not null and not bool_or(varies) over (partition by sector) as has_deflator
+    from (
+        select
+            *,
+            stddev_pop(price) over (partition by sector, year) > 1e-6 as varies
+        from panel
+    ) as compared
 ),
 
 recorded_years as (
@@ -60,11 +56,16 @@ years as (
 -- A sector is estimated with prices if most of its rows have one.
 judged as (
     select
-        * exclude (dropped_by_rule),
+        * exclude (dropped_by_rule, varies),
+        output + labor + capital + materials + share is not null as has_gross_output,
         avg((price is not null)::integer) over (partition by sector) > 0.5 as has_prices,
         case
             when dropped_by_rule is not null then dropped_by_rule
-            when output + labor + capital + materials + share is null then 5
+            when
+                coalesce(output + materials, value_added + coalesce(materials, investment))
+                + labor + capital is null
+                or (source = 'records' and share is null)
+                then 5
             when has_prices and price is null then 6
         end as dropped_by_rule
     from years

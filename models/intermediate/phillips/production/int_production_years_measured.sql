@@ -1,6 +1,9 @@
 with
 
-years as (select * from {{ ref('int_production_years_selected') }}),
+years as (
+    select * from {{ ref('int_production_years_selected') }}
+    where has_gross_output
+),
 
 terms as (
     select * from {{ ref('est_production_functions') }}

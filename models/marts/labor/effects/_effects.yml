@@ -14,7 +14,7 @@ models:
         description: "`connected` or `leave_out`."
       - name: estimator
         data_type: varchar
-        description: "`akm`, `andrews`, `kss` (on the leave-out set only) or `blm`."
+        description: "`akm`, `andrews`, `blm` or `blm_corrected`; on the leave-out set, also `kss` and `kss_movers`."
       - &component
         name: component
         data_type: varchar
@@ -46,6 +46,12 @@ models:
         name: n_movers
         data_type: bigint
         description: Workers with more than one firm.
+      - name: std_error
+        data_type: double
+        description: Sampling error, given the sample's workers and firms. Null for AKM and BLM, the total and the residual.
+      - name: rounded_to
+        data_type: double
+        description: Null if the value is exact. Otherwise disclosure control has rounded it to a multiple of this.
 
   - name: wage_variance_by_floor
     description: >
@@ -156,6 +162,9 @@ models:
       - name: controls
         data_type: varchar
         description: "What was taken out of log earnings: `year_age`, `year` or `none`."
+      - name: control_fit
+        data_type: varchar
+        description: Whether the controls were fitted `joint` with the effects, or `before` them.
 
   - name: labor_descriptives
     description: >
@@ -223,3 +232,115 @@ models:
       - *n_obs
       - *share
       - *n_firms
+
+  - name: wage_variance_by_group
+    description: >
+      KSS on each group's own leave-out set. One row per period, group, estimator and component.
+    config:
+      meta:
+        needs: a column named in labor_groups, or one headed group_*
+    data_tests:
+      - unique_key: {arguments: {columns: [period, dimension, subgroup, estimator, component]}}
+    columns:
+      - *period
+      - name: dimension
+        data_type: varchar
+        description: What divides the groups, such as `sex`.
+      - name: subgroup
+        data_type: varchar
+        description: The group.
+      - name: estimator
+        data_type: varchar
+        description: "`kss` or `kss_movers`."
+      - *component
+      - *value
+      - name: std_error
+        data_type: double
+        description: Sampling error.
+      - *share
+      - *n_obs
+      - *n_firms
+
+  - name: control_coefficients
+    description: >
+      The controls, fitted jointly with worker and firm effects. One row per period, sample and
+      term. A term that the effects absorb has none.
+    config:
+      meta:
+        needs: controls, and workers who move
+    data_tests:
+      - unique_key: {arguments: {columns: [period, sample, term]}}
+    columns:
+      - *period
+      - name: sample
+        data_type: varchar
+        description: "`connected` or `leave_out`."
+      - name: term
+        data_type: varchar
+        description: A number, or a category against its commonest value, as in `year=2001`. Age is less 40.
+      - name: estimate
+        data_type: double
+        description: The slope.
+      - name: std_error
+        data_type: double
+        description: Clustered by worker.
+      - name: ci_low
+        data_type: double
+        description: Lower end of the 95% interval.
+      - name: ci_high
+        data_type: double
+        description: Upper end of the 95% interval.
+      - *n_obs
+
+  - name: effect_regressions
+    description: >
+      The slope of pay on a covariate, and Gelbach's split of it, on the leave-out set. One row per
+      period, term and part.
+    config:
+      meta:
+        needs: a leave-out set, and a covariate
+    data_tests:
+      - unique_key: {arguments: {columns: [period, term, part]}}
+    columns:
+      - *period
+      - name: part
+        data_type: varchar
+        description: "`firm` effects, `worker` effects, `controls` or the `residual`. They add up to `total`."
+      - name: term
+        data_type: varchar
+        description: The covariate, or a category against its commonest value.
+      - name: estimate
+        data_type: double
+        description: The slope.
+      - name: std_error
+        data_type: double
+        description: From the noise in the effects, after KSS. Null for the other parts.
+      - name: ci_low
+        data_type: double
+        description: Lower end of the 95% interval.
+      - name: ci_high
+        data_type: double
+        description: Upper end of the 95% interval.
+      - *n_obs
+
+  - name: firm_ranking
+    description: >
+      Sorkin's ranking of firms by workers' moves. One row per period; `micro.firm_values` has each
+      firm.
+    config:
+      meta:
+        needs: workers who move in both directions
+    data_tests:
+      - unique_key: {arguments: {columns: [period]}}
+    columns:
+      - *period
+      - *n_firms
+      - name: n_moves
+        data_type: bigint
+        description: Moves within the largest strongly connected set.
+      - name: log_value_sd
+        data_type: double
+        description: Standard deviation over firms of the log value, which includes sampling noise.
+      - name: correlation_with_pay
+        data_type: double
+        description: Its correlation over firms with the AKM effect.

@@ -25,5 +25,5 @@ select
     interactions.theta_std_error
 from classes
 left join interactions using (period, firm_class)
-where {{ has_enough_firms('classes.n_firms') }}
+where {{ is_released('est_labor_disclosure', 'classes', ['period', 'firm_class']) }}
 order by classes.period, classes.firm_class

@@ -43,8 +43,6 @@ described as (
         nullif(count(distinct row(market, year)) filter (market is not null), 0) as market_years,
         sum(n) filter (market is not null) as obs_in_markets,
         count(distinct firm_id) filter (market is not null) as firms_with_market,
-        count(distinct firm_id) filter (log_added is not null) as firms_with_value_added,
-        count(distinct firm_id) filter (wage_bill_each_usd is not null) as firms_with_wage_bill,
         sum(log_pay) / sum(n) as mean_log_earnings,
         weighted_avg(log_added, n) as log_value_added,
         weighted_avg(wage_bill_each_usd, n) as wage_bill_usd,
@@ -60,19 +58,24 @@ select
     n_workers,
     n_firms,
     n_markets,
-    n_obs / firm_years as workers_per_firm,
-    if({{ has_enough_firms('firms_with_market') }}, obs_in_markets / market_years, null)
-        as workers_per_market,
-    if({{ has_enough_firms('firms_with_market') }}, firm_years_in_markets / market_years, null)
-        as firms_per_market,
+    {{ rounded('n_obs') }} / {{ rounded('firm_years') }} as workers_per_firm,
+    {% for name, count in {'workers': 'obs_in_markets', 'firms': 'firm_years_in_markets'}.items() %}
+        if({{ has_enough_firms('firms_with_market') }}, {{ rounded(count) }} / market_years, null)
+            as {{ name }}_per_market,
+    {% endfor %}
     mean_log_earnings,
-    if({{ has_enough_firms('firms_with_value_added') }}, log_value_added, null)
-        as mean_log_value_added,
-    if({{ has_enough_firms('firms_with_wage_bill') }}, wage_bill_usd, null)
-        as wage_bill_per_worker_usd,
-    if({{ has_enough_firms('firms_with_value_added') }}, added_usd, null)
-        as value_added_per_worker_usd
+    {% for name, (kind, value) in {
+        'mean_log_value_added': ('value_added', 'log_value_added'),
+        'wage_bill_per_worker_usd': ('wage_bill', 'wage_bill_usd'),
+        'value_added_per_worker_usd': ('value_added', 'added_usd'),
+    }.items() %}
+        if(
+            {{ is_released('est_labor_disclosure', kind, ['sample', 'broad_market']) }},
+            {{ value }},
+            null
+        ) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 from described
 inner join workers using (sample, broad_market)
-where {{ has_enough_firms('n_firms') }}
+where {{ is_released('est_labor_disclosure', 'descriptives', ['sample', 'broad_market']) }}
 order by sample, broad_market

@@ -5,7 +5,8 @@ pooled as (select * from {{ ref('int_labor_matches_pooled') }}),
 controls as (
     select distinct
         period,
-        controls
+        controls,
+        is_joint
     from {{ ref('int_labor_controls_fitted') }}
     where floor_usd < 0
 ),
@@ -54,10 +55,13 @@ counted as (
 
 select
     counted.*,
-    100 * n_obs / max(n_obs) over (partition by counted.period) as obs_pct,
-    100 * n_workers / max(n_workers) over (partition by counted.period) as workers_pct,
-    controls.controls
+    {% for name in ['obs', 'workers'] %}
+        100 * {{ rounded('n_' ~ name) }}
+        / max({{ rounded('n_' ~ name) }}) over (partition by counted.period) as {{ name }}_pct,
+    {% endfor %}
+    controls.controls,
+    if(controls.is_joint, 'joint', 'before') as control_fit
 from counted
 inner join controls using (period)
-where {{ has_enough_firms('n_firms') }}
+where {{ is_released('est_labor_disclosure', 'samples', ['period', 'sample']) }}
 order by counted.period asc, n_obs desc, sample asc

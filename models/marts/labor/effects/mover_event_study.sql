@@ -1,3 +1,20 @@
-select * from {{ ref('int_labor_moves_traced') }}
-where {{ has_enough_firms('n_firms') }}
+select
+    period,
+    from_quartile,
+    to_quartile,
+    unnest([-2, -1, 1, 2]) as event_time,
+    unnest([
+        {% for t in range(4) %}
+            sum(pay_{{ t }}) / sum(moves.n_moves){{ ',' if not loop.last }}
+        {% endfor %}
+    ]) as mean_pay,
+    sum(moves.n_moves)::bigint as n_moves,
+    least(count(distinct origin_id), count(distinct destination_id)) as n_firms
+from {{ ref('int_labor_moves_traced') }} as moves
+where
+    {% for kind in ['origins', 'destinations'] %}
+        {{ 'and' if loop.last }}
+        {{ is_released('est_labor_disclosure', kind, ['period', 'from_quartile', 'to_quartile']) }}
+    {% endfor %}
+group by period, from_quartile, to_quartile
 order by all

@@ -1,11 +1,21 @@
-with estimates as (
+with
+
+estimates as (
     select * from {{ ref('est_wage_variance') }}
     union all by name
-    select
-        * exclude (n_classes),
-        'blm' as estimator
-    from {{ ref('est_class_variance') }}
-    where n_classes = {{ var('labor_classes') }}
+    select * from {{ ref('est_labor_joint') }}
+    where kind = 'component'
+    union all by name
+    select * from {{ ref('est_class_variance') }}
+    where
+        n_classes = {{ var('labor_classes') }}
+        and not exists (select 1 from {{ ref('int_labor_columns_listed') }} where is_weight)
+),
+
+released as (
+    {{ released_components(
+        'estimates', 'samples', ['period', 'sample'], 'period, sample, estimator'
+    ) }}
 )
 
 select
@@ -13,7 +23,8 @@ select
     simulation_error,
     n_workers,
     n_firms,
-    n_movers
-from estimates
-where {{ has_enough_firms('n_firms') }}
+    n_movers,
+    std_error,
+    step as rounded_to
+from released
 order by period, sample, estimator, component

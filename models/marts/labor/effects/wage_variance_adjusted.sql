@@ -10,11 +10,17 @@ estimates as (
     from {{ ref('est_interacted_variance') }}
 ),
 
+released as (
+    {{ released_components(
+        'estimates', 'samples', ['period', 'sample'], 'period, sample, estimator'
+    ) }}
+),
+
 samples as (select * from {{ ref('labor_samples') }})
 
 select
     {{ variance_component() }},
     n_firms
-from estimates
+from released
 inner join samples using (period, sample)
 order by period, sample, estimator, component

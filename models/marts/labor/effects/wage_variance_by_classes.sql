@@ -1,3 +1,14 @@
+with
+
+estimates as (
+    select * from {{ ref('est_class_variance') }}
+    where sample = 'connected' and estimator = 'blm'
+),
+
+released as (
+    {{ released_components('estimates', 'samples', ['period', 'sample'], 'period, n_classes') }}
+)
+
 select
     period,
     n_classes,
@@ -6,6 +17,5 @@ select
     {{ variance_share('period, n_classes') }} as share,
     n_obs,
     n_firms
-from {{ ref('est_class_variance') }}
-where sample = 'connected' and {{ has_enough_firms('n_firms') }}
+from released
 order by period, n_classes, component

@@ -1,3 +1,9 @@
+with released as (
+    {{ released_components(
+        ref('est_floor_variance'), 'floors', ['period', 'floor_usd'], 'period, floor_usd'
+    ) }}
+)
+
 select
     period,
     floor_usd,
@@ -6,6 +12,6 @@ select
     {{ variance_share('period, floor_usd') }} as share,
     n_obs,
     n_firms
-from {{ ref('est_floor_variance') }}
-where {{ has_enough_firms('n_firms') }}
+from released
+where {{ is_released('est_labor_disclosure', 'floor steps', ['period', 'floor_usd']) }}
 order by period, floor_usd, component

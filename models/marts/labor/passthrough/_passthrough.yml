@@ -21,7 +21,7 @@ models:
         description: "`firm_only` ignores markets, `firm` is net of the market's mean, and `market` is that mean."
       - name: method
         data_type: varchar
-        description: "`iv`, the paper's moment; `did`, its binary form; `leave_out`, instrumented by the market's other firms; or `naive`, least squares on one year's growth, which is biased."
+        description: "`iv`, the paper's moment; `reweighted`, the baseline for markets; `did`, its binary form; `leave_out`, instrumented by the market's other firms; or `naive`, least squares on one year's growth, which is biased."
       - &estimate
         name: estimate
         data_type: double

@@ -19,5 +19,5 @@ select
     n_firms
 from estimates
 cross join stayers
-where failure is null and {{ has_enough_firms('n_firms') }}
+where failure is null and {{ is_released('est_labor_disclosure', 'stayers', ["'all|all'"]) }}
 order by level, outcome, event_time

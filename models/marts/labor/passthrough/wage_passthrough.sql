@@ -13,5 +13,7 @@ select
     n_markets
 from estimates
 inner join groups using (dimension, subgroup)
-where failure is null and {{ has_enough_firms('n_firms') }}
+where
+    failure is null
+    and {{ is_released('est_labor_disclosure', 'stayers', ['dimension', 'subgroup']) }}
 order by dimension, subgroup, level, method

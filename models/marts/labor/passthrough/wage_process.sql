@@ -18,5 +18,5 @@ select
     starts_at_optimum
 from estimates
 cross join stayers
-where failure is null and {{ has_enough_firms('n_firms') }}
+where failure is null and {{ is_released('est_labor_disclosure', 'stayers', ["'all|all'"]) }}
 order by level, ma_order, parameter

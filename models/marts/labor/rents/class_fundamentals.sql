@@ -20,5 +20,7 @@ classes as (
 )
 
 select * from classes
-where {{ has_enough_firms('n_firms') }}
+where
+    {{ is_released('est_labor_disclosure', 'fundamentals', ['period', 'firm_class']) }}
+    and {{ is_released('est_labor_disclosure', 'classes', ['period', 'firm_class']) }}
 order by period, firm_class

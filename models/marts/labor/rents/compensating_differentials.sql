@@ -24,5 +24,5 @@ select
 from results
 inner join bins using (period, quality_bin)
 semi join economies using (period)
-where {{ has_enough_firms('bins.n_firms') }}
+where {{ is_released('est_labor_disclosure', 'quality bins', ['period', 'quality_bin']) }}
 order by period, quality_bin

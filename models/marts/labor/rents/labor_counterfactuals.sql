@@ -10,5 +10,5 @@ select
     economies.* exclude (period)
 from results
 inner join economies using (period)
-where failure is null
+where failure is null and {{ is_released('est_labor_disclosure', 'economies', ['period']) }}
 order by period, scenario

@@ -5,6 +5,8 @@ estimates as (select * from {{ ref('est_labor_rents') }}),
 groups as (
     select
         unnest(if(dimension = 'all', ['all', 'pooled'], [subgroup])) as broad_market,
+        dimension,
+        subgroup,
         n_obs,
         n_firms
     from {{ ref('int_stayer_groups_counted') }}
@@ -16,8 +18,12 @@ select
     parameter,
     {{ estimate_on_firms() }},
     n_draws,
-    out_of_range
+    -- The library names the broad markets, of which some may be withheld.
+    if(broad_market = 'all' and out_of_range != '', 'a broad market is out of range', out_of_range)
+        as out_of_range
 from estimates
 inner join groups using (broad_market)
-where {{ has_enough_firms('n_firms') }}
+where
+    {{ is_released('est_labor_disclosure', 'stayers', ['dimension', 'subgroup']) }}
+    and {{ is_released('est_labor_disclosure', 'rents', ['broad_market']) }}
 order by broad_market, parameter

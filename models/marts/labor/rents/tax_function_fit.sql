@@ -14,5 +14,5 @@ select
     bins.n_obs
 from bins
 cross join tax
-where {{ has_enough_firms('bins.n_filers') }}
+where {{ is_released('est_labor_disclosure', 'incomes', ['bins.log_gross_income']) }}
 order by bins.log_gross_income

@@ -1,7 +1,7 @@
 """What a feed is: a kind of input, how to know its files and how to read them."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from passthrough.inputs.readers.files import DataFile, list_files
 from passthrough.inputs.readers.plain import Layout, read_table
+from passthrough.inputs.readers.plain.table import _heading_rows
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Feed:
         sample_only: The feed is part of the sample economy and never of a user's data.
         optional: It only overrides defaults, so it is never reported as missing.
         layout: That of a plain table, whose Parquet files SQL may read directly.
+        is_confidential: Its rows are of single people or firms, so disclosure control applies.
     """
 
     name: str
@@ -45,6 +47,17 @@ class Feed:
     sample_only: bool = False
     optional: bool = False
     layout: Layout | None = None
+    is_confidential: bool = False
+
+    def _with_extras(self, files: list[DataFile]) -> "Feed":
+        """With the columns of the user's own that these files bring."""
+        if not (layout := self.layout) or not layout.extras:
+            return self
+        for file in files:
+            layout = layout._for(file)
+            layout = layout._with_extras(max(_heading_rows(file), key=layout.score, default=[]))
+        read = partial(read_table, layout=layout)
+        return replace(self, layout=layout, schema=layout.schema, read=read)
 
     def find(self, root: Path, origin: str) -> list[DataFile]:
         if self.sample_only and origin != "sample":

@@ -1,5 +1,7 @@
 """Feeds in `tax/`, and in `labor/` for users who already have a panel."""
 
+from dataclasses import replace
+
 from passthrough.inputs.feeds.feed import Feed, plain_feed
 from passthrough.inputs.readers.plain import Column, Layout
 
@@ -30,6 +32,12 @@ WORKER_YEARS = Layout(
         _amount("log_earnings", optional=True),
         _amount("age", optional=True),
         Column("sex", optional=True),
+    ),
+    extras=(
+        *(Column(name, "number") for name in ("control_", "covariate_")),
+        *(Column(f"{kind}_weight", "number") for kind in ("frequency", "analytic")),
+        Column("category_"),
+        Column("group_", nullable=True),
     ),
 )
 FIRM_YEARS = Layout(
@@ -72,3 +80,4 @@ FEEDS = [
     plain_feed("labor_worker_years", "labor", WORKER_YEARS, alternative="tax"),
     plain_feed("labor_firm_years", "labor", FIRM_YEARS, ("firm_id", "year"), alternative="tax"),
 ]
+FEEDS = [replace(x, is_confidential=x.name not in ("tax_zip_cz", "tax_cpi")) for x in FEEDS]

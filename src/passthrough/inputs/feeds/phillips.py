@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from passthrough.inputs.feeds.feed import Feed, plain_feed
 from passthrough.inputs.readers import eurostat
+from passthrough.inputs.readers._policy import has_headings
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, top_rows
 
@@ -38,6 +39,10 @@ def _holds_nace_pairs(file: DataFile) -> bool:
     return any(_NACE.score(row) == 2 for row in top_rows(file))
 
 
+def _holds_nber(file: DataFile) -> bool:
+    return has_headings(file, _NBER)
+
+
 _AMOUNTS = (*_numbers("value_eur quantity"), Column("unit", nullable=True))
 PRICE_PANEL = Layout(
     "price_panel",
@@ -50,6 +55,8 @@ PRICE_PANEL = Layout(
         *_numbers("demand_shock", optional=True),
     ),
     family="z",
+    needs_family=False,
+    synonyms=tuple(("quarter", heading) for heading in ("month", "date", "period", "year")),
 )
 PRODUCTION_PANEL = Layout(
     "production_panel",
@@ -57,9 +64,22 @@ PRODUCTION_PANEL = Layout(
         _FIRM,
         Column("year", "integer"),
         Column("sector"),
-        *_numbers("output labor capital materials materials_share"),
-        *_numbers("price_index market_share", optional=True),
+        *_numbers("output labor", optional=True),
+        *_numbers("capital"),
+        *_numbers("materials materials_share price_index market_share", optional=True),
+        *_numbers("value_added investment", optional=True),
     ),
+    family="workers",
+    needs_family=False,
+)
+_NBER = Layout(
+    "",
+    (
+        Column("industry"),
+        Column("year", "integer"),
+        *_numbers("emp pay vship matcost vadd invest cap piship pimat piinv tfp5"),
+    ),
+    synonyms=(("industry", "sic"), ("industry", "naics")),
 )
 
 FEEDS = [
@@ -103,4 +123,12 @@ FEEDS = [
         ("firm_id", "year"),
         alternative="prodcom",
     ),
+    replace(
+        plain_feed("nber_ces", "nber", _NBER, ("industry", "year"), optional=True),
+        folders=("nber", "phillips"),
+        description="the NBER-CES manufacturing industry database",
+        recognize=_holds_nber,
+    ),
 ]
+_PUBLIC = ("eurostat", "nber", "prodcom_deflators", "prodcom_exchange_rates")
+FEEDS = [replace(x, is_confidential=not x.name.startswith(_PUBLIC)) for x in FEEDS]

@@ -16,6 +16,8 @@ from passthrough.errors import InputError
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout
+from passthrough.inputs.readers.plain.table import _NEVER_NA
+from passthrough.numerics import _ids
 from passthrough.sql import identifier, literal
 
 # Runs a query in DuckDB's dialect, and gives its rows.
@@ -59,7 +61,7 @@ def _is_addressable(file: DataFile) -> bool:
 
 def _queries(layout: Layout, file: DataFile) -> tuple[str, str] | None:
     """For the file's rows, and for the doubtful ones."""
-    schema = pq.read_schema(file.path)
+    schema, layout = pq.read_schema(file.path), layout._for(file)
     fields = {name: schema.field(at) for name, at in layout.locate(file, schema.names).items()}
     family = sorted(fields.keys() - {column.name for column in layout.columns})
     values, checks = {}, []
@@ -70,6 +72,8 @@ def _queries(layout: Layout, file: DataFile) -> tuple[str, str] | None:
         checks.append(f"coalesce({check}, true)")
         if not (column.optional or column.nullable):
             checks.append(f"coalesce(t.{identifier(fields[column.name].name)}::varchar, '') != ''")
+    if layout.family and not family:
+        return None
     if layout.family:
         # Casting a struct is several times quicker than map(), which checks the keys of each row.
         entries = (f"{literal(x.split('_', 1)[1])}: {values.pop(x)}" for x in family)
@@ -97,6 +101,9 @@ def _value(column: Column, field: pa.Field | None) -> tuple[str, str] | None:
     is_string = stored in (pa.string(), pa.large_string())
     if column.type == "text" and (is_string or pa.types.is_signed_integer(stored)):
         check = f"regexp_matches({value}, {_PLAIN_TEXT})" if is_string else "true"
+        if is_string and column.name in _NEVER_NA:
+            words = ", ".join(literal(word) for word in _ids.MISSING if word)
+            check += f" and lower({value}) not in ({words})"
         if column.width:
             check += f" and length(nullif({value}, '')) >= {column.width}"
         return f"nullif({value}, '')", check

@@ -16,6 +16,7 @@ def land(model_name: str, session: DuckDBPyConnection) -> DuckDBPyRelation:
     feed = FEEDS[feed_name(model_name)]
     locations = Locations.from_environment()
     files = feed.find(locations.data, locations.origin)
+    feed = feed._with_extras(files)
     if direct := read_directly(feed, files, lambda sql: session.execute(sql).fetchall()):
         rows, counts = session.sql(direct.sql), direct.row_counts
     else:

@@ -10,7 +10,8 @@ from passthrough.errors import InputError
 
 WORKBOOK_SUFFIXES = frozenset({".xlsx", ".xlsm", ".xls", ".ods"})
 TEXT_SUFFIXES = frozenset({".csv", ".tsv", ".tab", ".txt", ".gz"})
-TABLE_SUFFIXES = WORKBOOK_SUFFIXES | TEXT_SUFFIXES | {".parquet", ".pq", ".dta"}
+_PACKAGES = {".sas7bdat": "SAS", ".xpt": "SAS", ".sav": "SPSS", ".zsav": "SPSS"}
+TABLE_SUFFIXES = WORKBOOK_SUFFIXES | TEXT_SUFFIXES | {".parquet", ".pq", ".dta", *_PACKAGES}
 _PAGE_SUFFIXES = frozenset({".html", ".htm", ".xml", ".json", ".md", ".svg", ".ipynb"})
 # How an error page starts: as HTML or XML, or as a service's JSON.
 _PAGE = re.compile(rb'<(!doctype|!--|\?xml|html|head|body|script|meta|title|h1|error)|\{\s*"')
@@ -25,6 +26,8 @@ class Format(Enum):
     GZIP = auto()
     TEXT = auto()
     OTHER = auto()
+    SAS = auto()
+    SPSS = auto()
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,8 @@ class DataFile:
             self.refuse_web_page(head)
         if head.startswith(b"<stata_dta>") or suffix == ".dta":
             return Format.STATA
+        if suffix in _PACKAGES:
+            return Format[_PACKAGES[suffix]]
         if suffix in TABLE_SUFFIXES - TEXT_SUFFIXES:
             raise InputError(self, f"is not a {suffix} file, whatever its name", DOWNLOAD_AGAIN)
         is_text = b"\0" not in head or head.startswith((b"\xff\xfe", b"\xfe\xff"))

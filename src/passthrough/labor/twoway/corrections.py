@@ -15,6 +15,7 @@ import numpy as np
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import leverages
 from passthrough.labor.twoway.akm import Fit
+from passthrough.labor.twoway.matches import Matches
 
 # What the spread and the pull add to the firm, product and worker sums.
 _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
@@ -31,11 +32,28 @@ class Bias(NamedTuple):
     error: np.ndarray
 
 
-def andrews(fit: Fit, draws: int | None, seed: int) -> Bias:
+class _Noise(NamedTuple):
+    """What KSS finds for each match of a mover.
+
+    Attributes:
+        variances: Unbiased estimates of the variance of sqrt(rows) times its mean error.
+        slack: One minus its leverage.
+        influence: Its spread and pull.
+        stayers: The stayers' part of the bias in the worker sum.
+    """
+
+    movers: leverages.Movers
+    variances: np.ndarray
+    slack: np.ndarray
+    influence: np.ndarray
+    stayers: float
+
+
+def andrews(fit: Fit, draws: int | None, seed: int, n_controls: int = 0) -> Bias:
     """With one variance for every row (Andrews, Gill, Schank and Upward 2008). No draws: exact."""
     matches = fit.matches
     n_workers, free_firms = matches.n_workers, len(matches.firm_ids) - 1
-    if (freedom := matches.n_obs - n_workers - free_firms) <= 0:
+    if (freedom := matches.n_obs - n_workers - free_firms - n_controls) <= 0:
         raise EstimationError("The effects fit every row exactly, so their error is unknown.")
     if draws is None:
         spread, error = fit.laplacian.inverse().diagonal() @ matches.firm_rows, 0.0
@@ -62,6 +80,10 @@ def leave_match_out(fit: Fit, draws: int | None, seed: int) -> Bias:
     residual with the match left out. A stayer's match cannot be left out, so its variance comes
     from its own rows, as if they were independent; that touches only the worker sum.
     """
+    return _leave_match_out(fit, draws, seed)[0]
+
+
+def _leave_match_out(fit: Fit, draws: int | None, seed: int) -> tuple[Bias, _Noise]:
     matches, movers = fit.matches, leverages.Movers.of(fit.matches)
     count, mean = matches.count[movers.is_match], matches.mean[movers.is_match]
     fitted = fit.worker_effects[matches.worker[movers.is_match]] + fit.firm_effects[movers.firm]
@@ -71,7 +93,8 @@ def leave_match_out(fit: Fit, draws: int | None, seed: int) -> Bias:
     if draws is None:
         slack, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
         variances, error = products / slack, np.zeros(3)
-        influence = np.array([variances @ spread, variances @ pull]) @ _LOADINGS
+        by_match = np.column_stack((spread, pull))
+        influence = variances @ by_match @ _LOADINGS
     else:
         random = _generator(draws, seed)
         ratios, slack = leverages.projected_ratios(movers, fit.laplacian, draws, random)
@@ -88,16 +111,36 @@ def leave_match_out(fit: Fit, draws: int | None, seed: int) -> Bias:
         weights = slopes * (products / (1 - movers.share))[:, None]
         noise = leverages.ratio_noise(movers, fit.laplacian, ratios, slack, weights, random)
         error = np.sqrt(((by_draw @ _LOADINGS).var(axis=0, ddof=1) + noise) / draws)
+        slack = (1 - movers.share) / (1 + np.maximum(ratios, 0))
 
     # Variance times leverage is variance less `products`, which needs no second estimate of it.
     through_firms = variances @ (1 - movers.share) - products.sum()
-    rows, within = matches.count[~movers.is_match], matches.within[~movers.is_match]
+    rows, within = _records(matches)[~movers.is_match], matches.within[~movers.is_match]
     own = matches.pooled.variances if matches.pooled else (within / (rows - 1)).sum()
     stayers = own - (own + within.sum()) / matches.n_obs
-    return Bias(
-        influence + through_firms * _THROUGH_FIRMS + (variances @ own_weight + stayers) * _WORKER,
-        error,
+    value = (
+        influence + through_firms * _THROUGH_FIRMS + (variances @ own_weight + stayers) * _WORKER
     )
+    return Bias(value, error), _Noise(movers, variances, slack, by_match, stayers)
+
+
+def _stayers_like_movers(fit: Fit, noise: _Noise) -> float:
+    """The stayers' part of the bias, if their noise is that of movers with as many rows.
+
+    The variance is fitted as a + b * rows, where b takes in match effects and persistence.
+    """
+    matches, is_mover = fit.matches, noise.movers.is_match
+    rows, n_stayers = _records(matches), matches.n_workers - int(matches.is_mover.sum())
+    if not n_stayers:
+        return 0.0
+    gaps, length = rows[is_mover] - rows[is_mover].mean(), rows[~is_mover].sum() / n_stayers
+    slope = gaps @ noise.variances / (gaps @ gaps) if gaps.any() else 0.0
+    variance = noise.variances.mean() + slope * (length - rows[is_mover].mean())
+    return float(n_stayers * variance * (1 - length / matches.n_obs))
+
+
+def _records(matches: Matches) -> np.ndarray:
+    return matches.count if matches.records is None else matches.records
 
 
 def _generator(draws: int, seed: int) -> np.random.Generator:

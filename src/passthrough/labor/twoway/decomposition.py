@@ -1,48 +1,28 @@
 """The variance of pay, split among workers, firms, their sorting and a residual."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.labor.twoway import akm, blm, corrections
+from passthrough.labor.twoway import _controls, _rows, akm, blm, corrections
+from passthrough.labor.twoway._result import MOMENTS, Spec, Work
+from passthrough.labor.twoway._result import Decomposition as Decomposition
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.samples import connected_set, leave_out_set
+from passthrough.numerics import _frames
 
-ESTIMATORS = ("akm", "andrews", "kss", "blm")
+ESTIMATORS = ("akm", "andrews", "kss", "blm", "kss_movers", "blm_corrected")
 SAMPLES = {"connected": connected_set, "leave_out": leave_out_set}
 EXACT_FIRMS = 3000
 DRAWS = 200
 
 
-@dataclass(frozen=True)
-class Decomposition:
-    """Moments are over rows, with divisor n - 1, and always add up:
-
-        var_earnings = var_worker + var_firm + 2 cov_worker_firm + var_residual
-
-    Attributes:
-        simulation_errors: The standard errors that random projection adds; zero where exact.
-        worker_effects, firm_effects: Least-squares effects under their original ids. Firm
-            effects have mean zero over rows. The corrections change the moments, not these.
-        n_dropped: Rows outside the sample.
-        firm_classes: Under `blm`, each firm's class.
-    """
-
-    components: dict[str, float]
-    simulation_errors: dict[str, float]
-    worker_effects: pd.Series
-    firm_effects: pd.Series
-    n_obs: int
-    n_workers: int
-    n_movers: int
-    n_dropped: int = 0
-    firm_classes: pd.Series | None = None
-
-
 def decompose(
-    frame: pd.DataFrame,
+    frame: Any,
     worker: str = "worker_id",
     firm: str = "firm_id",
     outcome: str = "log_earnings",
@@ -51,58 +31,112 @@ def decompose(
     seed: int = 0,
     sample: str | None = None,
     classes: int = 10,
+    controls: Sequence[str] | None = None,
+    weights: str | None = None,
+    weight_type: str | None = None,
 ) -> Decomposition:
-    """Decompose the variance of `outcome` = worker effect + firm effect + error.
+    """Decompose the variance of `outcome` = controls + worker effect + firm effect + error.
 
     Args:
-        frame: One row per worker and period, in any order. Ids may be of any type. Take any
-            controls out of the outcome first.
+        frame: One row per worker and period, in any order, from pandas, polars or Arrow. Ids may be
+            of any type.
         estimator: `akm`, the plug-in; `andrews` or `kss`, corrected for limited mobility under
-            equal or unequal noise; or `blm`, with firms grouped into `classes`.
+            equal or unequal noise; or `blm`, with firms grouped into `classes`. `kss_movers` takes
+            stayers' noise from movers, and `blm_corrected` takes noise out of the worker variance.
         draws: Random projections for a correction. By default it is exact up to 3,000 firms, and
             takes 200 draws above that.
         sample: The largest `connected` set, or the `leave_out` set, which `kss` needs and takes.
+        controls: Columns that are fitted jointly with the effects. A text or categorical one is a
+            set of dummies, so make a numeric year categorical to get year effects.
+        weights: A column of weights. A `frequency` weight stands for that many rows, and an
+            `analytic` one is a row's precision. With no `weight_type`, whole numbers are
+            frequencies.
 
     Raises:
-        EstimationError: A value is missing, or there is no such set.
+        EstimationError: A value is missing, an id has lost digits, or there is no such set.
         ConvergenceError: A solver ran out of iterations.
     """
-    sample = sample or ("leave_out" if estimator == "kss" else "connected")
-    if (
-        estimator not in ESTIMATORS
-        or sample not in SAMPLES
-        or (estimator, sample) == ("kss", "connected")
-    ):
+    is_kss = estimator.startswith("kss")
+    sample = sample or ("leave_out" if is_kss else "connected")
+    if estimator not in ESTIMATORS or sample not in SAMPLES or (is_kss and sample == "connected"):
         raise EstimationError(
-            f"There is no estimator {estimator!r} on sample {sample!r}. Estimators are akm, "
-            "andrews, kss and blm; samples are connected and leave_out; kss needs leave_out."
+            f"There is no estimator {estimator!r} on sample {sample!r}. Estimators are "
+            f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
-    if absent := [name for name in (worker, firm, outcome) if name not in frame]:
-        raise EstimationError(f"The panel has no column {absent[0]!r}.")
-    matches = SAMPLES[sample](Matches.from_rows(frame[worker], frame[firm], frame[outcome]))
-    if estimator == "blm":
-        positions = matches.firm_ids.get_indexer(frame[firm])
-        is_kept = (positions >= 0) & frame[worker].isin(matches.worker_ids).to_numpy()
-        shares = blm.distributions(
-            positions[is_kept], frame[outcome].to_numpy(dtype=float)[is_kept]
-        )
+    names = (controls,) if isinstance(controls, str) else tuple(dict.fromkeys(controls or ()))
+    frame = _frames.to_pandas(frame, [worker, firm, outcome, weights, *names])
+    panel = _Panel(frame, Spec(worker, firm, outcome, names, weights, weight_type), sample)
+    if estimator.startswith("blm"):
+        return panel.by_classes(estimator, classes, seed)
+    if draws is None and len(panel.matches.firm_ids) > EXACT_FIRMS:
+        draws = DRAWS
+    return panel.result(estimator, draws, seed)
+
+
+class _Panel:
+    """A frame's sample and its fit, from which each estimator's result follows."""
+
+    def __init__(self, frame: pd.DataFrame, spec: Spec, sample: str) -> None:
+        self.frame, self.weights, counts = frame, np.empty(0), ()
+        if spec.weights:
+            self.weights, kind = _rows.weights_of(frame[spec.weights], spec.weight_type)
+            spec = spec._replace(weight_type=kind)
+            if kind == "frequency":
+                counts = frame[spec.weights], pd.Series(np.zeros(len(frame)))
+        ids = frame[spec.worker], frame[spec.firm]
+        whole = Matches.from_rows(*ids, frame[spec.outcome], *counts)
+        _rows.check_ids(whole.worker_ids, whole.firm_ids)
+        self.spec, self.matches = spec, SAMPLES[sample](whole)
+        self.n_dropped = whole.n_obs - self.matches.n_obs
+        self.outcome, self.controls = frame[spec.outcome].to_numpy(dtype=float), None
+        if spec.controls or spec.weight_type == "analytic":
+            at = _rows.locate(self.matches, *ids)
+        if spec.weight_type == "analytic":
+            self.weights = self.weights / self.weights[at >= 0].mean()
+            self.matches = _rows.weighted(self.matches, at, self.outcome, self.weights)
+        if spec.controls:
+            self.design = _controls.Design.of(frame, spec.controls, at >= 0)
+            self.fit, self.controls = _controls.fit(
+                self.matches, at, self.outcome, self.weights, self.design
+            )
+        else:
+            self.fit = akm.fit(self.matches)
+
+    def result(self, estimator: str, draws: int | None, seed: int) -> Decomposition:
+        return self._labelled(_summarize(self.fit, estimator, draws, seed, self.controls))
+
+    def by_classes(self, estimator: str, classes: int, seed: int) -> Decomposition:
+        matches, net = self.fit.matches, self.outcome
+        at = _rows.locate(matches, self.frame[self.spec.worker], self.frame[self.spec.firm])
+        if self.controls:
+            net = net - self.design.times(self.controls.slopes.to_numpy())
+        shares = blm.distributions(matches.firm[at[at >= 0]], net[at >= 0])
         result = with_classes(matches, blm.classify(shares, matches.firm_rows, classes, seed))
-    else:
-        if draws is None and len(matches.firm_ids) > EXACT_FIRMS:
-            draws = DRAWS
-        result = summarize(akm.fit(matches), estimator, draws, seed)
-    return replace(result, n_dropped=len(frame) - result.n_obs)
+        return self._labelled(_less_noise(result) if estimator == "blm_corrected" else result)
+
+    def _labelled(self, result: Decomposition) -> Decomposition:
+        work = replace(result._needed(), spec=self.spec, controls=self.controls)
+        return replace(result, n_dropped=self.n_dropped, _work=work)
 
 
 def summarize(
     fit: akm.Fit, estimator: str = "akm", draws: int | None = None, seed: int = 0
 ) -> Decomposition:
     """The moments of a fit, with the correction that `estimator` names; exact with no `draws`."""
-    correct = {"andrews": corrections.andrews, "kss": corrections.leave_match_out}.get(estimator)
-    bias = correct(fit, draws, seed) if correct else corrections.Bias(np.zeros(3), np.zeros(3))
-    matches = fit.matches
+    return _summarize(fit, estimator, draws, seed, None)
+
+
+def _summarize(
+    fit: akm.Fit, estimator: str, draws: int | None, seed: int, controls: _controls.Controls | None
+) -> Decomposition:
+    bias, noise, matches = corrections.Bias(np.zeros(3), np.zeros(3)), None, fit.matches
+    if estimator == "andrews":
+        bias = corrections.andrews(fit, draws, seed, controls.slopes.count() if controls else 0)
+    elif estimator.startswith("kss"):
+        bias, noise = corrections._leave_match_out(fit, draws, seed)
+    squares = fit.squares - bias.value - (controls.bias if controls and estimator != "akm" else 0)
     divisor = matches.n_obs - 1
-    var_firm, covariance, var_worker = map(float, (fit.squares - bias.value) / divisor)
+    var_firm, covariance, var_worker = map(float, squares / divisor)
     var_earnings = float(fit.total / divisor)
     components = {
         "var_earnings": var_earnings,
@@ -111,22 +145,18 @@ def summarize(
         "cov_worker_firm": covariance,
         "var_residual": var_earnings - var_worker - var_firm - 2 * covariance,
     }
-    errors = dict(
-        zip(
-            ("var_firm", "cov_worker_firm", "var_worker"),
-            map(float, bias.error / divisor),
-            strict=True,
-        )
-    )
-    return Decomposition(
+    places = np.arange(len(matches.firm_ids))
+    result = Decomposition(
         components,
-        errors,
+        dict(zip(MOMENTS, map(float, bias.error / divisor), strict=True)),
         pd.Series(fit.worker_effects, matches.worker_ids, name="worker_effect"),
         pd.Series(fit.firm_effects, matches.firm_ids, name="firm_effect"),
         matches.n_obs,
         matches.n_workers,
         int(matches.is_mover.sum()),
+        _work=Work(fit, estimator, seed, matches.firm_rows, places, noise),
     )
+    return _like_movers(result) if estimator == "kss_movers" else result
 
 
 def with_classes(matches: Matches, classes: np.ndarray) -> Decomposition:
@@ -137,10 +167,41 @@ def with_classes(matches: Matches, classes: np.ndarray) -> Decomposition:
     by_class = replace(Matches.from_rows(*map(pd.Series, columns)), pooled=matches.pooled)
     result = summarize(akm.fit(by_class))
     firm_classes = pd.Series(classes, matches.firm_ids, name="firm_class")
+    places = by_class.firm_ids.get_indexer(classes)
     return replace(
         result,
         worker_effects=result.worker_effects.set_axis(matches.worker_ids),
         firm_effects=firm_classes.map(result.firm_effects).rename("firm_effect"),
         n_movers=int(matches.is_mover.sum()),
         firm_classes=firm_classes,
+        _work=replace(
+            result._needed(), estimator="blm", firm_rows=matches.firm_rows, firm_places=places
+        ),
+    )
+
+
+def _like_movers(kss: Decomposition) -> Decomposition:
+    """KSS, with stayers' noise fitted on movers."""
+    work = kss._needed()
+    assert work.noise
+    excess = corrections._stayers_like_movers(work.fit, work.noise) - work.noise.stayers
+    return _moved_to_residual(kss, excess, "kss_movers")
+
+
+def _less_noise(result: Decomposition) -> Decomposition:
+    """BLM, less the noise in workers' means. That noise is taken to be independent."""
+    fit = result._needed().fit
+    if (freedom := result.n_obs - result.n_workers - len(fit.firm_effects) + 1) <= 0:
+        raise EstimationError("The effects fit every row exactly, so their error is unknown.")
+    return _moved_to_residual(
+        result, fit.residual / freedom * (result.n_workers - 1), "blm_corrected"
+    )
+
+
+def _moved_to_residual(result: Decomposition, squares: float, estimator: str) -> Decomposition:
+    components, part = dict(result.components), float(squares / (result.n_obs - 1))
+    components["var_worker"] -= part
+    components["var_residual"] += part
+    return replace(
+        result, components=components, _work=replace(result._needed(), estimator=estimator)
     )

@@ -33,6 +33,7 @@ class Matches:
         worker, firm: Positions in `worker_ids` and `firm_ids`. Every id has a match.
         count, mean, within: The match's rows, their mean outcome, and their squares about it.
         pooled: Where stayers are pooled. It is of the whole set, so `keep` drops it.
+        records: Under analytic weights, the match's rows; `count` is then their total weight.
     """
 
     worker: np.ndarray
@@ -43,6 +44,7 @@ class Matches:
     worker_ids: pd.Index
     firm_ids: pd.Index
     pooled: Pooled | None = None
+    records: np.ndarray | None = None
 
     @classmethod
     def from_rows(

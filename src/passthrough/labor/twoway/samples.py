@@ -21,16 +21,18 @@ def leave_out_set(matches: Matches) -> Matches:
     Workers who are cut vertices of the graph of movers and firms are dropped until none is left
     (Kline, Saggio and Sølvsten 2020).
     """
-    is_active = matches.worker_rows > 1
-    while (is_kept := _largest_component(matches, is_active)).any():
-        is_active = is_kept[matches.starts[:-1]]
-        is_link = is_kept & matches.is_mover[matches.worker]
-        is_cut = _cut_workers(
-            matches.worker[is_link], matches.firm[is_link], len(is_active), len(matches.firm_ids)
-        )
-        if not is_cut.any():
-            return matches.keep(is_kept)
-        is_active &= ~is_cut
+    # Following only the largest component is quick. If nothing is left of it, all are pruned.
+    for follows_largest in (True, False):
+        is_active = matches.worker_rows > 1
+        while (is_kept := _largest_component(matches, is_active)).any():
+            if follows_largest:
+                is_active = is_kept[matches.starts[:-1]]
+            is_link = (is_active & matches.is_mover)[matches.worker]
+            links = matches.worker[is_link], matches.firm[is_link]
+            is_cut = _cut_workers(*links, len(is_active), len(matches.firm_ids))
+            if not is_cut.any():
+                return matches.keep(is_kept)
+            is_active &= ~is_cut
     raise EstimationError(
         "There is no leave-out set: no firms stay linked when any one mover is left out."
     )
@@ -69,7 +71,7 @@ def _component_roots(
 
 @compiled
 def _cut_workers(worker: np.ndarray, firm: np.ndarray, n_workers: int, n_firms: int) -> np.ndarray:
-    """Tarjan's search on a connected graph. It starts at a firm, so no worker is its root."""
+    """Tarjan's search. It starts each component at a firm, so no worker is a root."""
     tails = np.concatenate((worker, firm + n_workers))
     heads = np.concatenate((firm + n_workers, worker))
     n_nodes = n_workers + n_firms
@@ -84,21 +86,23 @@ def _cut_workers(worker: np.ndarray, firm: np.ndarray, n_workers: int, n_firms: 
         np.empty(n_nodes, np.int64),
     )
     is_cut = np.zeros(n_nodes, np.bool_)
-    top, path[0] = 0, heads[0]
-    depth[path[0]] = 0
-    while top >= 0:
-        node = path[top]
-        edge = first_edge[node]
-        if edge < 0:
-            top -= 1
-            if top >= 0:
-                is_cut[path[top]] |= lowest[node] >= top
-                lowest[path[top]] = min(lowest[path[top]], lowest[node])
+    for root in range(n_workers, n_nodes):
+        if depth[root] >= 0:
             continue
-        first_edge[node], neighbor = next_edge[edge], heads[edge]
-        if depth[neighbor] < 0:
-            top += 1
-            path[top], depth[neighbor], lowest[neighbor] = neighbor, top, top
-        else:
-            lowest[node] = min(lowest[node], depth[neighbor])
+        top, path[0], depth[root] = 0, root, 0
+        while top >= 0:
+            node = path[top]
+            edge = first_edge[node]
+            if edge < 0:
+                top -= 1
+                if top >= 0:
+                    is_cut[path[top]] |= lowest[node] >= top
+                    lowest[path[top]] = min(lowest[path[top]], lowest[node])
+                continue
+            first_edge[node], neighbor = next_edge[edge], heads[edge]
+            if depth[neighbor] < 0:
+                top += 1
+                path[top], depth[neighbor], lowest[neighbor] = neighbor, top, top
+            else:
+                lowest[node] = min(lowest[node], depth[neighbor])
     return is_cut[:n_workers]

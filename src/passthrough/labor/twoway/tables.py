@@ -14,7 +14,14 @@ import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway import akm, blm
-from passthrough.labor.twoway.decomposition import SAMPLES, Decomposition, summarize, with_classes
+from passthrough.labor.twoway.decomposition import (
+    SAMPLES,
+    Decomposition,
+    _less_noise,
+    _like_movers,
+    summarize,
+    with_classes,
+)
 from passthrough.labor.twoway.matches import Matches, Pooled
 
 
@@ -37,10 +44,9 @@ def variance_components(
     parts = []
     for name, estimate in corrections_for(fit, sample, exact_firms, draws, seed).items():
         try:
-            part = _components(estimate())
+            parts.append(_estimator_rows(estimate()))
         except (EstimationError, ConvergenceError) as error:
-            part = pd.DataFrame({"failure": [str(error)]})
-        parts.append(part.assign(estimator=name))
+            parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
     return pd.concat(parts)
 
 
@@ -119,3 +125,25 @@ def _components(result: Decomposition) -> pd.DataFrame:
         n_firms=len(result.firm_effects),
         n_movers=result.n_movers,
     )
+
+
+def _estimator_rows(result: Decomposition) -> pd.DataFrame:
+    """With its variant, if it has one. The plug-ins are biased, so they get no sampling error."""
+    name = result._needed().estimator
+    variants = {"kss": _like_movers, "blm": _less_noise}
+    results = [result, *([variants[name](result)] if name in variants else [])]
+    table = pd.concat(_components(x).assign(estimator=x._needed().estimator) for x in results)
+    errors = result.standard_errors if name in ("andrews", "kss") else {}
+    return table.assign(std_error=table["component"].map(errors))
+
+
+def _class_rows(matches: pd.DataFrame) -> pd.DataFrame:
+    result = class_fit(matches)
+    try:
+        return _estimator_rows(result)
+    except EstimationError:
+        return _components(result).assign(estimator="blm")
+
+
+def _connected_firms(matches: pd.DataFrame) -> pd.DataFrame:
+    return pd.DataFrame({"firm_number": SAMPLES["connected"](to_matches(matches)).firm_ids})

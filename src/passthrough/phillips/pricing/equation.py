@@ -9,13 +9,13 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from passthrough.errors import EstimationError
 from passthrough.numerics.regression import absorb, independent
-from passthrough.phillips.pricing import gmm
+from passthrough.phillips.pricing import _intervals, gmm
 
 METHODS = ("gmm", "within", "ar1", "least_squares")
+WEAK_F = 10
 THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9)
 
 
@@ -62,8 +62,13 @@ def present_value(patience: complex, horizon: int) -> np.ndarray:
     return np.append((1 - patience) * patience ** np.arange(horizon), patience**horizon)
 
 
-def estimate(panel: Panel, instruments: np.ndarray, method: str, discount: float) -> pd.DataFrame:
+def estimate(
+    panel: Panel, instruments: np.ndarray, method: str, discount: float, per_year: int = 4
+) -> pd.DataFrame:
     """parameter, estimate, std_error, ci_low and ci_high. The lagged price is an instrument too.
+
+    If the first stage is weak, robust_low and robust_high bound an interval that allows for it.
+    `discount` is for one period, of which there are `per_year`.
 
     Args:
         method: `gmm` takes instruments in `past_deviations`, and `within` as they are. `ar1` is
@@ -106,12 +111,20 @@ def estimate(panel: Panel, instruments: np.ndarray, method: str, discount: float
     fit = gmm.fit(panel.within, used, panel.cluster, coefficients, starts)
 
     def reported(parameters: np.ndarray) -> np.ndarray:
-        return np.insert(parameters, 2, nkpc_slope(parameters[0], parameters[1], discount))
+        theta, omega, power = parameters[0], parameters[1], per_year / 4
+        # A chance below zero has no root, and so no quarterly slope.
+        quarterly = (theta if per_year == 4 or theta.real > 0 else np.nan) ** power
+        slopes = nkpc_slope(theta, omega, discount), nkpc_slope(quarterly, omega, discount**power)
+        return np.insert(parameters, 2, slopes)
 
-    names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "cost_persistence"]
-    table = with_intervals(names, fit, reported)
+    names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "nkpc_slope_per_quarter"]
+    table = with_intervals([*names, "cost_persistence"], fit, reported).dropna(subset="estimate")
+    shares = np.bincount(panel.cluster, panel.weight) / panel.weight.sum()
+    clusters = pd.DataFrame(
+        {"parameter": ["effective_clusters"], "estimate": 1 / (shares @ shares)}
+    )
     if method == "least_squares":
-        return table
+        return pd.concat([table, clusters])
     weights = present_value(discount * fit.parameters[0], horizon)
     checks = {"hansen_j": fit.hansen_j, "hansen_p": fit.hansen_p} | {
         f"first_stage_f_{name}": gmm.first_stage_f(
@@ -120,21 +133,30 @@ def estimate(panel: Panel, instruments: np.ndarray, method: str, discount: float
         for name, leads in (("cost", cost), ("competitors", competitors))
     }
     rows = pd.Series(checks, name="estimate").dropna().rename_axis("parameter").reset_index()
-    return pd.concat([table, rows])
+    if method != "ar1" and checks["first_stage_f_cost"] < WEAK_F:
+        if len(accepted := _intervals.anderson_rubin(fit, coefficients)):
+            values = pd.DataFrame(map(reported, accepted))
+            table = table.assign(robust_low=values.min(), robust_high=values.max())
+    return pd.concat([table, rows, clusters])
 
 
 def with_intervals(names: list[str], fit: gmm.Fit, function: gmm.Coefficients) -> pd.DataFrame:
-    """A function of the parameters, with delta-method errors and 95% intervals from t(G - 1)."""
+    """A function of the parameters, with delta-method errors and 95% wild bootstrap intervals."""
     values, slopes = function(fit.parameters), gmm.derivative(function, fit.parameters)
     errors = np.sqrt(np.diag(slopes @ fit.covariance @ slopes.T))
-    margin = stats.t.ppf(0.975, fit.n_clusters - 1) * errors
+    low, high = np.transpose(
+        [
+            _intervals.wild(fit, *x) if np.isfinite(x[1]) else (np.nan, np.nan)
+            for x in zip(slopes, errors, strict=True)
+        ]
+    )
     return pd.DataFrame(
         {
             "parameter": names[: len(values)],
             "estimate": values,
             "std_error": errors,
-            "ci_low": values - margin,
-            "ci_high": values + margin,
+            "ci_low": values + low,
+            "ci_high": values + high,
         }
     )
 

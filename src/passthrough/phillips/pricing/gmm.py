@@ -14,13 +14,20 @@ Coefficients = Callable[[np.ndarray], np.ndarray]
 
 @dataclass(frozen=True)
 class Fit:
-    """`hansen_j` is NaN with no spare moments, or with no more clusters than moments."""
+    """`hansen_j` is NaN with no spare moments, or with no more clusters than moments.
+
+    `scores` are each cluster's moments at the estimate, `slopes` their Jacobians, and `products`
+    its sums of instruments times data.
+    """
 
     parameters: np.ndarray
     covariance: np.ndarray
     n_clusters: int
     hansen_j: float
     spare_moments: int
+    scores: np.ndarray | None = None
+    slopes: np.ndarray | None = None
+    products: np.ndarray | None = None
 
     @property
     def hansen_p(self) -> float:
@@ -71,7 +78,9 @@ def fit(
     if spare and np.linalg.matrix_rank(scores) == scores.shape[1] < n_clusters:
         whiten = linalg.pinv(linalg.qr(scores, mode="economic")[1].T)
         _, hansen_j = _minimize(lambda each: whiten @ moments(each), [list(parameters)])
-    return Fit(parameters, covariance, n_clusters, hansen_j, spare)
+    own = derivative(lambda each: (by_cluster @ coefficients(each)).ravel(), parameters)
+    own = own.reshape(*scores.shape, -1)
+    return Fit(parameters, covariance, n_clusters, hansen_j, spare, scores, own, by_cluster)
 
 
 def first_stage_f(

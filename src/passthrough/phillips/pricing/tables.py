@@ -25,8 +25,11 @@ def pricing_equations(
         instruments: series, t, role, instrument and value. Role `competitors` always serves.
         specifications: specification, method, time_effects, cost, cost_instruments (a role) and
             by_sector. One whose cost or role is absent from the data is passed over.
+        horizon, discount: In quarters. Columns per_year and horizon of `rows` give another period.
     """
     rows = rows.sort_values(["series", "t"], ignore_index=True)
+    per_year = int(rows["per_year"].iloc[0]) if "per_year" in rows else 4
+    horizon = int(rows["horizon"].iloc[0]) if "horizon" in rows else horizon
     wide = instruments.pivot(index=["series", "t"], columns=["role", "instrument"], values="value")
     wide = wide.sort_index(axis="columns").reindex(pd.MultiIndex.from_frame(rows[["series", "t"]]))
     roles, sectors = wide.columns.get_level_values("role"), sorted(rows["sector"].unique())
@@ -49,12 +52,15 @@ def pricing_equations(
                 panel = panels.get(key) or _panel(rows, kept, each.cost, each.time_effects, horizon)
                 if sector == "all":  # Neighboring specifications share the removal of effects.
                     panels = {key: panel}
-                part = equation.estimate(panel, z[kept], each.method, discount)
+                part = equation.estimate(
+                    panel, z[kept], each.method, discount ** (4 / per_year), per_year
+                )
             except (EstimationError, ConvergenceError) as error:
                 part = pd.DataFrame({"failure": [str(error)]})
             counts = _counts(rows.iloc[kept])
             parts.append(part.assign(specification=each.specification, sector=sector, **counts))
-    return pd.concat(parts) if parts else pd.DataFrame()
+    robust = pd.DataFrame(columns=["robust_low", "robust_high"], dtype=float)
+    return pd.concat([*parts, robust]) if parts else pd.DataFrame()
 
 
 def cost_elasticity(rows: pd.DataFrame) -> pd.DataFrame:
@@ -70,7 +76,7 @@ def cost_elasticity(rows: pd.DataFrame) -> pd.DataFrame:
     shock = panel.root * (shock - shock.mean())
     products = pd.DataFrame({"response": shock * panel.within[:, 1], "size": shock**2})
     others = products.groupby(panel.cluster).transform("sum") - products.groupby(
-        [panel.cluster, rows["t"] // 4]
+        [panel.cluster, rows["t"] // rows.get("per_year", 4)]
     ).transform("sum")
     response = (others["response"] / others["size"]).where(others["size"] > 1e-12, 0).to_numpy()
     # A shock that differs between the firms of a sector is an instrument as it stands.
@@ -91,7 +97,7 @@ def _leads(column: pd.Series, at: np.ndarray, horizon: int) -> np.ndarray:
 
 def _panel(rows: pd.DataFrame, at: np.ndarray, cost: str, level: str, horizon: int) -> Panel:
     if not len(at):
-        raise EstimationError(f"No row has its instruments and the next {horizon} quarters.")
+        raise EstimationError(f"No row has its instruments and the next {horizon} periods.")
     price, kept = rows["price"].to_numpy(dtype=float), rows.iloc[at]
     leads = (_leads(rows[name], at, horizon) for name in (cost, "competitors"))
     data = np.column_stack([price[at], price[at - 1], *leads])

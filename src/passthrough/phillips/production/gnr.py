@@ -10,8 +10,11 @@ from passthrough.phillips.production.plants import MATERIALS, STARTS, Plants, Te
 CUBIC = Polynomial(3, DEGREE)
 
 
-def estimate(plants: Plants, seed: int) -> Technology:
-    """The share of materials gives their elasticity, whose integral leaves a cubic in the rest."""
+def estimate(plants: Plants, seed: int, start: np.ndarray | None = None) -> Technology:
+    """The share of materials gives their elasticity, whose integral leaves a cubic in the rest.
+
+    With `start`, the coefficients of a fit to like data, only that is searched from.
+    """
     center = plants.inputs.mean(axis=0)
     x, powers = plants.inputs - center, np.vstack([np.zeros(3, int), CUBIC.powers])
     terms = np.column_stack([np.ones(len(x)), CUBIC.terms(x)])
@@ -25,6 +28,7 @@ def estimate(plants: Plants, seed: int) -> Technology:
     plain = np.linalg.lstsq(design - design.mean(axis=0), outcome)[0]
     steps = np.random.default_rng(seed).normal(0, 0.05, (STARTS - 1, len(plain)))
     starts = [plain, *(plain + steps / design.std(axis=0))]
+    starts = starts if start is None else [start[-len(plain) :]]
     rest, agreeing = best_of(optima(outcome, design, plants.lags, design[plants.lags[0]], starts))
     return Technology(
         center,

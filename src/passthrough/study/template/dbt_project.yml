@@ -7,7 +7,8 @@ flags:
   skip_nodes_if_on_run_start_fails: true
 
 # Override any var of dbt_packages/passthrough/dbt_project.yml here, as in `labor_seed: 2`.
-vars: {}
+vars:
+  disclosure_strict: true  # A mart that bypasses disclosure control stops publication.
 
 models:
   study:

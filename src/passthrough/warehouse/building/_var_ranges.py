@@ -80,6 +80,10 @@ _PERIOD = Range(
         and as_number(x[0]) <= as_number(x[1])
     ),
 )
+_PANEL_COLUMN = _word(
+    *("output", "value_added", "labor", "capital", "materials", "investment", "materials_share"),
+    *("market_share", "price_index", "marginal_cost", "competitor_price_index", "sales"),
+)
 
 RANGES = {
     "retail_wage_basis": _word("materials", "output"),
@@ -105,6 +109,13 @@ RANGES = {
     "labor_periods": _list(_PERIOD),
     "labor_tax_periods": _list(_either(_PERIOD, _LATEST)),
     "labor_controls": _word("year_age", "year", "none"),
+    "labor_rolling_years": _whole(0),
+    "labor_control_fit": _word("auto", "joint", "before"),
+    "labor_groups": _list(_word("sex", "broad_market", "industry"), may_be_text=False),
+    "labor_covariates": _list(
+        _word("log_firm_size", "sex", "broad_market", "industry"), may_be_text=False
+    ),
+    "labor_row_limit": _whole(1000),
     "labor_base_year": _YEAR,
     "labor_earnings_floor": _NOT_NEGATIVE,
     "labor_min_age": _whole(0),
@@ -135,6 +146,11 @@ RANGES = {
     "phillips_instrument_lag": _whole(0),
     "phillips_oil_shock": _NAME,
     "phillips_money_shock": _NAME,
+    "phillips_frequency": _word("auto", "monthly", "quarterly", "yearly"),
+    "phillips_logs": _list(_PANEL_COLUMN),
+    "phillips_levels": _list(_PANEL_COLUMN),
+    "phillips_percents": _list(_word("materials_share", "market_share")),
+    "phillips_draws": _whole(0),
     "phillips_seed": _SEED,
     "constraints_effort": _word("auto", "quick", "adaptive", "full"),
     "constraints_variants": _list(_NAME),
@@ -146,6 +162,14 @@ RANGES = {
     "wall_last_year": _either(_YEAR, _LATEST),
     "wall_eci_series": _NAME,
     "min_cell_firms": _whole(0),
+    "min_cell_workers": _whole(0),
+    "disclosure_top_firms": _whole(1, 8),
+    "disclosure_top_pct": _number("above 0 and at most 100", lambda x: 0 < x <= 100),
+    "disclosure_p_pct": _number("from 0 to 100", lambda x: 0 <= x <= 100),
+    "disclosure_min_freedom": _whole(0),
+    "disclosure_rounding": _whole(1),
+    "disclosure_public": _list(_word("labor", "phillips")),
+    "disclosure_strict": Range("true or false", lambda x: str(x).lower() in ("true", "false")),
 }
 
 # In each pair, the first may not be greater or later than the second.

@@ -20,6 +20,7 @@ from passthrough._digests import digest
 from passthrough._digests import source_digest as source_digest
 from passthrough.inputs.feeds import FEEDS, feed_name
 from passthrough.inputs.readers.files import DataFile
+from passthrough.inputs.readers.plain import _headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
 from passthrough.sql import (
@@ -81,7 +82,7 @@ def look_up(
         locations = Locations.from_environment()
         files = feed.find(locations.data, locations.origin)
         inputs = [(file.name, file.sha256()) for file in files]
-        ingredients += [locations.origin, inputs, code_page()]
+        ingredients += [locations.origin, inputs, code_page(), _headings.read(locations.data)]
         recorded = cursor.execute(
             "select path, sha256 from meta.inputs where feed = ?", [feed.name]
         )

@@ -13,6 +13,7 @@ from passthrough.errors import InputError, PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
 from passthrough.warehouse.publishing import (
+    _disclosure,
     _freshness,
     coverage,
     lineage,
@@ -28,15 +29,21 @@ SAMPLE_LABEL = "SAMPLE DATA. "
 
 
 def publish(
-    cursor: DuckDBPyConnection, steps: list[dict[str, Any]], **graph: Any
+    cursor: DuckDBPyConnection,
+    steps: list[dict[str, Any]],
+    disclosure: dict[str, Any] | None = None,
+    **graph: Any,
 ) -> dict[str, object]:
     """Publish this run's marts from `build.duckdb`, and the others from the last publication.
 
     The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
-    `steps` are this run's models, with their parents and SQL.
+    `steps` are this run's models, with their parents and SQL. `disclosure` has those vars.
     """
     project = Project.from_graph(**graph)
     verification.confirm(cursor, graph["built"], [mart for mart in project.marts if mart.is_fresh])
+    control = _disclosure.Control(cursor, graph["models"], disclosure) if disclosure else None
+    if control:
+        control.check([mart for mart in project.marts if mart.is_fresh], steps)
     lineage.record(cursor, steps)
     warehouse = warehouse_folder()
     try:
@@ -46,13 +53,15 @@ def publish(
                 cursor, "draft", folder / swap.DATABASE, f"storage_version '{STORAGE_VERSION}'"
             ),
         ):
-            draft = _Draft(cursor, project)
+            draft = _Draft(cursor, project, control)
             draft.add_fresh_marts(steps)
             if not all(mart.is_fresh for mart in project.marts):
                 draft.keep_other_marts(warehouse / swap.DATABASE, folder / "previous.duckdb")
             draft.add_unions()
             draft.add_meta()
             draft.write_parquet(folder / swap.PARQUET)
+        if control:
+            control.write_page(warehouse, list(draft.coverage), draft.origin)
     except (OSError, duckdb.IOException) as error:
         raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
     statuses = [status for _, _, status, _, _ in draft.coverage.values()]
@@ -63,6 +72,7 @@ def publish(
         "without_input": statuses.count("no input"),
         "outdated": draft.outdated,
         "unread": draft.unread,
+        "unchecked": control.unchecked if control else [],
     }
 
 
@@ -80,8 +90,11 @@ def _attached(cursor: DuckDBPyConnection, name: str, path: Path, options: str) -
 class _Draft:
     """The next published database, attached to the build's connection as `draft`."""
 
-    def __init__(self, cursor: DuckDBPyConnection, project: Project) -> None:
+    def __init__(
+        self, cursor: DuckDBPyConnection, project: Project, control: _disclosure.Control | None
+    ) -> None:
         self.cursor = cursor
+        self.control = control
         self.project = project
         self.origin: str = scalar(cursor, "select origin from meta.build")
         self.build: str = scalar(cursor, "select current_database()")
@@ -104,6 +117,8 @@ class _Draft:
             "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
             [feeds_of(self.fresh)],
         )
+        if self.control:
+            self.control.round_inputs("draft.meta.inputs")
         _freshness.measure(self.cursor, self.fresh)
 
     def keep_other_marts(self, published: Path, copy: Path) -> None:
@@ -203,7 +218,8 @@ class _Draft:
         statements = []
         for mart in marts:
             draft, source = (identifier(each, "marts", mart.name) for each in ("draft", database))
-            statements.append(f"create table {draft} as from {source}")
+            columns = self.control.selection(mart) if self.control and mart.is_fresh else "*"
+            statements.append(f"create table {draft} as select {columns} from {source}")
             statements += self._comments(draft, known.get(mart.name, Documentation("", {})))
         self.cursor.execute("begin")
         try:

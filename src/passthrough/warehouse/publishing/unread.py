@@ -27,7 +27,7 @@ def unread_files(cursor: DuckDBPyConnection, feeds: list[str]) -> list[tuple[str
         if file.name not in read and (reason := _reason(file, folder))
     ]
     outside = f"is outside the folders that are read: {', '.join(sorted(known - {'sample'}))}"
-    ours = {*known, "sources.csv", "downloads.json", SAMPLE_MARKER.lower()}
+    ours = {*known, "sources.csv", "columns.csv", "downloads.json", SAMPLE_MARKER.lower()}
     strays = (
         x for x in root.iterdir() if not (x.name.lower() in ours or is_litter(x) or _is_note(x))
     )

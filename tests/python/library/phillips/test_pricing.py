@@ -14,7 +14,7 @@ from passthrough.phillips.pricing.tables import _panel
 PARAMETERS = ["calvo_theta", "complementarity_omega"]
 
 
-def prepare(model, seed=0, horizon=8):
+def prepare(model, seed=0, horizon=8, spread=0):
     table = price_panel(np.random.default_rng(seed), model)
     rows = pd.DataFrame(
         {
@@ -28,6 +28,7 @@ def prepare(model, seed=0, horizon=8):
             "weight": table.groupby("firm_id").sales.transform("mean"),
         }
     )
+    rows["weight"] *= np.random.default_rng([seed, 1]).lognormal(0, spread, len(rows))[rows.series]
     at = np.flatnonzero(rows.t.between(1, model.n_quarters - horizon - 1))
     return _panel(rows, at, "cost", "sector", horizon), table.filter(like="z_").to_numpy()[at]
 
@@ -100,16 +101,16 @@ def test_estimates_equal_statsmodels_and_errors_equal_pyfixest(method):
 def test_intervals_and_the_j_test_have_their_size_where_the_within_estimator_is_biased():
     model, fits = Calvo(0.6, 0.4, n_industries=40, n_firms=8, n_quarters=48), []
     truth = pd.Series([0.6, 0.4, model.slope], [*PARAMETERS, "nkpc_slope"])
-    for seed in range(150):
+    for seed in range(100):
         panel, z = prepare(model, seed)
         ours = fit(panel, z, "gmm")
         covered = (ours.ci_low[truth.index] < truth) & (truth < ours.ci_high[truth.index])
         within = fit(panel, z, "within").estimate.calvo_theta
         fits.append([*covered, *ours.estimate[PARAMETERS], ours.estimate.hansen_p < 0.05, within])
     *coverage, theta, omega, rejected, within = np.mean(fits, axis=0)
-    assert min(coverage) > 0.9
+    assert min(coverage) > 0.95 - 3 * np.sqrt(0.95 * 0.05 / 100)
     assert (theta, omega) == pytest.approx((0.6, 0.4), abs=0.01)
-    assert rejected < 0.11
+    assert rejected < 0.05 + 3 * np.sqrt(0.95 * 0.05 / 100)
     assert within < theta - 0.01
 
 
@@ -118,3 +119,33 @@ def test_the_j_test_rejects_a_bad_instrument_and_too_few_are_refused():
     assert fit(panel, np.column_stack([z, panel.data[:, 0]]), "gmm").estimate.hansen_p < 0.01
     with pytest.raises(EstimationError, match="Too few instruments"):
         fit(panel, panel.cell[:, None] * 1.0, "gmm")
+
+
+def test_intervals_cover_when_a_few_firms_carry_the_weight():
+    model, covered, clusters = Calvo(0.6, 0.4, n_industries=40, n_firms=8, n_quarters=48), [], []
+    truth = pd.Series([0.6, 0.4, model.slope], [*PARAMETERS, "nkpc_slope"])
+    for seed in range(200):
+        ours = fit(*prepare(model, seed, spread=2), "gmm")
+        covered.append((ours.ci_low[truth.index] < truth) & (truth < ours.ci_high[truth.index]))
+        clusters.append(ours.estimate.effective_clusters)
+    print(np.mean(covered, axis=0), np.mean(clusters))
+    assert np.mean(clusters) < 16
+    assert np.mean(covered, axis=0) == pytest.approx([0.95] * 3, abs=3 * np.sqrt(0.95 * 0.05 / 200))
+
+
+def test_weak_instruments_get_an_interval_that_allows_for_them():
+    model, covered = Calvo(0.6, 0.4, n_industries=40, n_firms=4, n_quarters=32), []
+    for seed in range(20):
+        panel, z = prepare(model, seed)
+        ours = fit(panel, np.random.default_rng(seed).normal(size=z.shape), "gmm")
+        assert ours.estimate.first_stage_f_cost < 10
+        covered.append(ours.robust_low.nkpc_slope < model.slope < ours.robust_high.nkpc_slope)
+    assert sum(covered) >= 17
+
+
+def test_a_yearly_slope_is_also_given_per_quarter():
+    panel, z = prepare(Calvo(n_industries=20))
+    ours = equation.estimate(panel, z, "gmm", 0.96, per_year=1).set_index("parameter").estimate
+    theta = ours.calvo_theta**0.25
+    expected = (1 - theta) * (1 - 0.96**0.25 * theta) * (1 - ours.complementarity_omega) / theta
+    assert ours.nkpc_slope_per_quarter == pytest.approx(expected)

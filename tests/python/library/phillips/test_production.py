@@ -63,17 +63,16 @@ def price_setters(labor_elasticity, capital_elasticity, quality_sd):
     )
 
 
-def test_without_quality_the_two_stages_recover_decreasing_returns():
-    assert slopes(price_setters(0.25, 0.1, 0), "no_control") == pytest.approx(
-        [0.25, 0.1, 0.6], abs=0.03
-    )
+@pytest.mark.parametrize("truth", [(0.25, 0.1, 0.6), (0.15, 0.25, 0.6)])
+@pytest.mark.parametrize("form", ["no_control", "translog_no_control"])
+def test_without_quality_the_two_stages_recover_decreasing_returns(truth, form):
+    assert slopes(price_setters(*truth[:2], 0), form) == pytest.approx(truth, abs=0.03)
 
 
-def test_the_control_function_removes_the_bias_from_quality():
-    years = price_setters(0.4, 0, 0.08)
-    for form in ("cobb_douglas", "translog"):
-        assert slopes(years, form) == pytest.approx([0.4, 0, 0.6], abs=0.02)
-    assert slopes(years, "no_control") != pytest.approx([0.4, 0, 0.6], abs=0.05)
+def test_the_control_function_returns_cost_shares_which_is_why_it_is_doubtful():
+    years = price_setters(0.15, 0.25, 0.08)
+    assert slopes(years, "cobb_douglas") == pytest.approx([0.2, 0, 0.8], abs=0.02)
+    assert slopes(years, "no_control") != pytest.approx([0.15, 0.25, 0.6], abs=0.03)
 
 
 def test_neither_row_order_nor_the_starts_matter(shared):

@@ -3,7 +3,8 @@
 import struct
 from collections.abc import Iterator
 from datetime import date, datetime
-from itertools import product
+from itertools import count, product
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -20,7 +21,9 @@ CHUNK_ROWS = 500_000
 
 
 def _stored_headings(file: DataFile) -> list[str]:
-    """Of a Parquet or Stata file."""
+    """Of a Parquet, Stata, SAS or SPSS file."""
+    if file.format() in (Format.SAS, Format.SPSS):
+        return list(_read_package(file, metadataonly=True)[1].column_names)
     try:
         if file.format() is Format.PARQUET:
             return list(pq.read_schema(file.path).names)
@@ -63,6 +66,33 @@ def stata_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
                 start += len(frame)
     except (ValueError, OSError, struct.error) as error:
         raise InputError(file, f"is not a whole Stata file ({error})", DOWNLOAD_AGAIN) from None
+
+
+def _package_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
+    """SAS or SPSS. Value labels are left off, and a value declared missing is blank."""
+    headings = _stored_headings(file)
+    wanted = {name: headings[at] for name, at in layout.locate(file, headings).items()}
+    for start in count(0, CHUNK_ROWS):
+        options = {"usecols": list(wanted.values()), "row_offset": start, "row_limit": CHUNK_ROWS}
+        frame = _read_package(file, **options)[0]
+        if len(frame):
+            columns = {
+                name: pa.chunked_array(pa.array(frame[heading])).combine_chunks()
+                for name, heading in wanted.items()
+            }
+            yield Chunk(columns, np.arange(start + 1, start + 1 + len(frame)))
+        if len(frame) < CHUNK_ROWS:
+            return
+
+
+def _read_package(file: DataFile, **options: Any) -> Any:
+    import pyreadstat  # Slow to import, and seldom needed.
+
+    readers: dict[str, Any] = {".sas7bdat": pyreadstat.read_sas7bdat, ".xpt": pyreadstat.read_xport}
+    try:
+        return readers.get(file.path.suffix.lower(), pyreadstat.read_sav)(str(file.path), **options)
+    except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
+        raise file.damaged(error) from None
 
 
 def workbook_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:

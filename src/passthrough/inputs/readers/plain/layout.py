@@ -1,14 +1,16 @@
 """The columns that a plain table must have, and finding them in a file's headings."""
 
+import difflib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 import pyarrow as pa
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile
+from passthrough.inputs.readers.plain import _headings
 
 HEADER_SEARCH_ROWS = 50
 TYPES = {
@@ -43,6 +45,13 @@ class Layout:
     Any numeric columns named `<family>_<x>` land together in one map from x to its value.
     Of a workbook that has a sheet named `sheet`, only that is read. With `may_repeat_headings`,
     the first of two columns with one heading is read; otherwise they are an error.
+
+    Attributes:
+        needs_family: A file with no column of the family is an error.
+        extras: Columns that land only if the files have them. A name that ends in `_` stands for
+            every heading that starts with it.
+        synonyms: Pairs of a column and a heading that serves for it if it is absent.
+        renamed: Pairs of a column and the user's own heading for it, from `columns.csv`.
     """
 
     prefix: str
@@ -50,6 +59,45 @@ class Layout:
     family: str | None = None
     sheet: str | None = None
     may_repeat_headings: bool = False
+    needs_family: bool = True
+    extras: tuple[Column, ...] = ()
+    synonyms: tuple[tuple[str, str], ...] = ()
+    renamed: tuple[tuple[str, str], ...] = ()
+
+    def __post_init__(self) -> None:
+        _headings.TABLES.add(self.prefix)
+
+    def _for(self, file: DataFile) -> Self:
+        """With the headings that `columns.csv` gives for this table."""
+        own, pairs = {column.name for column in (*self.columns, *self.extras)}, []
+        families = tuple(x for x in (*own, f"{self.family}_") if x.endswith("_"))
+        for number, table, column, heading in _headings.read(_headings.root_of(file)):
+            if table == self.prefix:
+                if column not in own and not column.startswith(families):
+                    cause, mend = f"{table} has no column {column}", ", ".join(sorted(own))
+                    raise InputError(_headings.NAME, cause, f"It has {mend}", f"row {number}")
+                pairs.append((normalize(column), normalize(heading)))
+        return replace(self, renamed=tuple(pairs))
+
+    def _with_extras(self, headings: Sequence[object]) -> Self:
+        names = dict.fromkeys(self._names(headings))
+        found = [
+            replace(extra, name=name)
+            for extra in self.extras
+            for name in sorted(names)
+            if name == extra.name or (extra.name.endswith("_") and name.startswith(extra.name))
+        ]
+        return replace(self, columns=tuple(dict.fromkeys([*self.columns, *found])))
+
+    def _names(self, headings: Sequence[object]) -> list[str]:
+        """Our name for each heading. A user's heading displaces a column of that name."""
+        found = [normalize(heading) for heading in headings]
+        given = {heading: name for name, heading in self.renamed if heading in found}
+        found = [given.get(x, "" if x in given.values() else x) for x in found]
+        for name, heading in self.synonyms:
+            if name not in found and heading in found:
+                found[found.index(heading)] = name
+        return found
 
     @property
     def schema(self) -> pa.Schema:
@@ -69,17 +117,26 @@ class Layout:
 
     def score(self, cells: Sequence[object]) -> int:
         """How many of the required headings a row has."""
-        return len(set(self.required).intersection(map(normalize, cells)))
+        return len(set(self.required).intersection(self._names(cells)))
 
     def locate(self, file: DataFile, headings: Sequence[object]) -> dict[str, int]:
         """The position of each of our columns among a file's headings."""
-        found = [normalize(heading) for heading in headings]
+        found = self._names(headings)
+        for name in sorted({name for name, _ in self.renamed} - set(found)):
+            cause = f"no column {dict(self.renamed)[name]}, which columns.csv gives for {name}"
+            raise InputError(file, cause, "Mend that row of columns.csv")
         if missing := [name for name in self.required if name not in found]:
             cause = f"no column {', '.join(missing)} among [{', '.join(filter(None, found))[:200]}]"
-            raise InputError(file, cause, f"The table needs columns {', '.join(self.required)}")
+            mend = f"The table needs columns {', '.join(self.required)}"
+            spare = [x for x in found if x and x not in self.schema.names]
+            if self.prefix and (guess := difflib.get_close_matches(missing[0], spare, 1, 0)):
+                row = f"{self.prefix},{missing[0]},{guess[0]}"
+                mend += f". To name your own heading, add a row like {row} to columns.csv"
+            raise InputError(file, cause, mend)
         names = [column.name for column in self.columns if column.name in found]
         if self.family:
-            if not (members := [name for name in found if name.startswith(f"{self.family}_")]):
+            members = [name for name in found if name.startswith(f"{self.family}_")]
+            if self.needs_family and not members:
                 raise InputError(file, f"no heading starts with {self.family}_", "Add the amounts")
             names += members
         repeated = [name for name in names if found.count(name) > 1]

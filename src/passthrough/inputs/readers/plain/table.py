@@ -14,6 +14,7 @@ from passthrough.inputs.readers.plain import _json, values
 from passthrough.inputs.readers.plain.chunk import Chunk
 from passthrough.inputs.readers.plain.delimited import delimited_chunks, header_candidates
 from passthrough.inputs.readers.plain.formats import (
+    _package_chunks,
     _stored_headings,
     parquet_chunks,
     stata_chunks,
@@ -21,13 +22,17 @@ from passthrough.inputs.readers.plain.formats import (
 )
 from passthrough.inputs.readers.plain.layout import HEADER_SEARCH_ROWS, TYPES, Column, Layout
 from passthrough.inputs.readers.workbooks import read_sheets, row_text
+from passthrough.numerics import _ids
 
 _FORMATS = {
     Format.PARQUET: parquet_chunks,
     Format.STATA: stata_chunks,
+    Format.SAS: _package_chunks,
+    Format.SPSS: _package_chunks,
     Format.WORKBOOK: workbook_chunks,
 }
-# In text columns only the empty string is missing: NA is Namibia.
+# In most text columns only the empty string is missing: NA is Namibia. These have no such value.
+_NEVER_NA = frozenset({"worker_id", "firm_id", "tin", "ein", "market", "sex"})
 _MISSING = pa.array(["", ".", "-", "na", "n/a", "#n/a", "nan", "null"])
 _MENDS = {
     "text": "Store the column as text",
@@ -44,6 +49,7 @@ _EXACT_INTEGERS = {pa.float32(): 2**24, pa.float64(): 2**53}
 
 def read_table(file: DataFile, layout: Layout) -> Iterator[pa.Table]:
     """The file's rows in chunks of `layout.schema`. Only wholly blank rows are passed over."""
+    layout = layout._for(file)
     typist = _Typist(file, layout)
     chunks = _json.chunks if _json.holds_rows(file) else delimited_chunks
     for chunk in _FORMATS.get(file.format(), chunks)(file, layout):
@@ -65,7 +71,7 @@ def top_rows(file: DataFile) -> list[list[str]]:
 
 def _heading_rows(file: DataFile) -> list[list[str]]:
     """The rows that may be a table's header, in a file of any format."""
-    if file.format() in (Format.PARQUET, Format.STATA):
+    if file.format() in (Format.PARQUET, Format.STATA, Format.SAS, Format.SPSS):
         return [_stored_headings(file)]
     return top_rows(file)
 
@@ -97,7 +103,10 @@ class _Typist:
         for column, array in cells.items():
             if not (column.optional or column.nullable):
                 blank = pc.and_(filled, array.is_null())
-                self._refuse(blank, chunk, f"{column.name} is blank", "Fill it, or remove the row")
+                cause = f"{column.name} is blank" + ", or NA or the like" * (
+                    column.name in _NEVER_NA
+                )
+                self._refuse(blank, chunk, cause, "Fill it, or remove the row")
             arrays.append(self._typed(array, column, chunk))
         if self.layout.family:
             keys = [column.name.removeprefix(f"{self.layout.family}_") for column in family]
@@ -129,6 +138,10 @@ class _Typist:
             )
         if column.type == "boolean":
             return self._parse(array, column, chunk, values.parse_boolean)
+        if column.name.endswith("year") and pa.types.is_temporal(array.type):
+            is_later = pc.not_equal(pc.day_of_year(array), 1)
+            self._refuse(is_later, chunk, f"{column.name} is a day", "Give the year alone")
+            array = pc.year(array)  # Stata's yearly format is read as the first of January.
         numbers = self._numbers(array, column, chunk)
         mend = _MENDS[column.type]
         self._refuse(pc.invert(pc.is_finite(numbers)), chunk, f"{column.name} is infinite", mend)
@@ -142,10 +155,8 @@ class _Typist:
             self._refuse(_is_inexact(array), chunk, cause, _MENDS["text"])
             array = array.cast(pa.int64())
         text = array.cast(pa.string())
-        cause = f"{column.name} is a code that a spreadsheet has rounded, like 8.47131E+09"
-        self._refuse(
-            pc.match_substring_regex(text, r"^\d([.,]\d+)?E\+\d\d$"), chunk, cause, _MENDS["text"]
-        )
+        if pc.any(pc.match_substring(text, "+")).as_py():
+            text = self._without_exponents(text, column, chunk)
         # In an HTS code, a point and a zero may be all that a spreadsheet left of 8471.00.
         if column.name != "hts" and pc.any(pc.ends_with(text, ".0")).as_py():
             text = pc.replace_substring_regex(text, r"^(\d+)\.0$", r"\1")
@@ -153,10 +164,20 @@ class _Typist:
             return text
         return pc.if_else(pc.utf8_is_digit(text), pc.utf8_lpad(text, column.width, "0"), text)
 
+    def _without_exponents(self, text: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
+        if (position := _ids.first_rounded(text)) is not None:
+            cause = f"{column.name} is a code that a spreadsheet has rounded, like 8.47131E+09"
+            raise InputError(self.file, cause, _MENDS["text"], chunk.place(position))
+        is_short = pc.match_substring_regex(text, r"^\d(\.\d+)?e\+[01]\d$")
+        whole = pc.round(pc.if_else(is_short, text, None).cast(pa.float64()))
+        return pc.coalesce(whole.cast(pa.int64(), safe=False).cast(pa.string()), text)
+
     def _dates(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
         if pa.types.is_temporal(array.type):
             return array.cast(pa.date32(), safe=False)
         spell = values.as_quarter if column.name == "quarter" else str
+        if column.name == "quarter":
+            array = _numbered_quarters(array.cast(pa.string()))
         return self._parse(
             array, column, chunk, lambda t: values.parse_date(spell(t), self.day_first)
         )
@@ -204,10 +225,19 @@ def _blanks_to_null(array: pa.Array, column: Column) -> pa.Array:
     if array.type not in (pa.string(), pa.large_string(), pa.string_view()):
         return array
     text = pc.utf8_trim_whitespace(array.cast(pa.string()))
-    is_blank = (
-        pc.equal(text, "") if column.type == "text" else pc.is_in(pc.ascii_lower(text), _MISSING)
-    )
+    if column.type == "text" and column.name not in _NEVER_NA:
+        return pc.if_else(pc.equal(text, ""), None, text)
+    words = pa.array(_ids.MISSING) if column.type == "text" else _MISSING
+    is_blank = pc.is_in(pc.ascii_lower(text), words)
     return pc.if_else(is_blank, None, text)
+
+
+def _numbered_quarters(text: pa.Array) -> pa.Array:
+    """20101 is a quarter. So is 201001, if the column runs from 01 to 04 and no further."""
+    is_short = pc.all(pc.match_substring_regex(text, r"^\d{4}0?[1-4]$")).as_py()
+    if is_short and pc.any(pc.match_substring_regex(text, r"^\d{5}$|[23]$")).as_py():
+        return pc.replace_substring_regex(text, r"^(\d{4})0?(\d)$", r"\1Q\2")
+    return text
 
 
 def _as_map(keys: list[str], columns: list[pa.Array], length: int) -> pa.Array:

@@ -42,7 +42,7 @@ def _in_place(cursor: DuckDBPyConnection, feed: Feed) -> dict[str, str] | None:
     locations = Locations.from_environment()
     files = feed.find(locations.data, locations.origin)
     cluster = _cluster()
-    direct = read_directly(feed, files, lambda sql: cluster.rows(cursor, sql))
+    direct = read_directly(feed._with_extras(files), files, lambda sql: cluster.rows(cursor, sql))
     if direct is None:
         return None
     record_inputs(cursor, feed, files, direct.row_counts)

@@ -1,0 +1,148 @@
+{#
+    The cells that marts might publish, for `review_cells` to judge. docs/disclosure.md has the rules.
+
+    Each CTE of `parts` has kind, cell, firm_id and n_rows, and may have:
+      n_workers     the fewest workers that those rows can be; by default, the rows
+      amount        the total that a firm could dominate, if not the rows
+      universe      shared by the cells of one statistic, which can be subtracted from each other
+      priority      of two cells that give away their difference, the lower number stays
+      may_coarsen   the cell can be rounded in place of being withheld
+      n_parameters  the degrees of freedom that an estimate uses
+      n_firms       how many equal firms the row stands for
+      is_public     the rules do not apply
+#}
+{% macro list_cells(subject, parts) -%}
+    select
+        kind,
+        cell,
+        any_value(universe) as universe,
+        coalesce(any_value(priority), 0) as priority,
+        coalesce(any_value(may_coarsen), false) as may_coarsen,
+        coalesce(max(n_parameters), 0) as n_parameters,
+        coalesce(any_value(is_public), false)
+        or list_contains(any_value(rules.public_subjects), '{{ subject }}') as is_public,
+        {%- for name in [
+            'min_firms', 'min_workers', 'top_firms', 'top_share', 'min_rest', 'min_freedom'
+        ] %}
+            any_value(rules.{{ name }}) as {{ name }},
+        {%- endfor %}
+        list(firm) as firms,
+        list(n_firms) as n_firms,
+        list(n_rows) as n_rows,
+        list(n_workers) as n_workers,
+        list(amount) as amounts
+    from (
+        select
+            kind,
+            cell,
+            hash(firm_id::varchar) as firm,
+            {%- for name in ['universe', 'priority', 'may_coarsen', 'n_parameters', 'is_public'] %}
+                max({{ name }}) as {{ name }},
+            {%- endfor %}
+            coalesce(max(n_firms), 1)::integer as n_firms,
+            sum(stacked.n_rows)::double as n_rows,
+            sum(coalesce(n_workers, stacked.n_rows))::double as n_workers,
+            coalesce(sum(amount), 0)::double as amount
+        from (
+            {%- for part in parts %}
+                select * from {{ part }}
+                union all by name
+            {%- endfor %}
+            select
+                null::double as n_workers,
+                null::double as amount,
+                null::varchar as universe,
+                null::integer as priority,
+                null::boolean as may_coarsen,
+                null::bigint as n_parameters,
+                null::bigint as n_firms,
+                null::boolean as is_public
+            where false
+        ) as stacked
+        where stacked.n_rows > 0
+        group by kind, cell, firm
+    ) as contributions
+    cross join {{ ref('int_disclosure_rules_listed') }} as rules
+    group by kind, cell
+{%- endmacro %}
+
+
+{# A cell's name, from the columns that identify it. #}
+{% macro cell_name(columns) -%}
+    concat_ws('|', {{ (columns or ["'all'"]) | join(', ') }})
+{%- endmacro %}
+
+
+{# Whether the model `verdicts` lets a row be published. Publishing looks for the comment. #}
+{% macro is_released(verdicts, kind, columns=[]) -%}
+    concat_ws('|', {{ (columns or ["'all'"]) | join(', ') }}) in (
+        select judged.cell from {{ ref(verdicts) }} as judged /* cells: {{ verdicts }} {{ kind }} */
+        where judged.kind = '{{ kind }}' and judged.verdict != 'withheld'
+    )
+{%- endmacro %}
+
+
+{# A count as it is published, for a ratio that would otherwise give the exact one away. #}
+{% macro rounded(count) -%}
+    (
+        select if({{ count }} = 0, 0, greatest(round(({{ count }}) / rules.base), 1) * rules.base)
+        from {{ ref('int_disclosure_rules_listed') }} as rules
+    )
+{%- endmacro %}
+
+
+{#
+    The components of a variance in the released cells of `kind`. In a coarsened cell they are rounded,
+    and the residual is what the rounded ones leave. `keys` identify one decomposition.
+#}
+{% macro released_components(components, kind, columns, keys) -%}
+    select * replace (
+        if(
+            step > 0 and component = 'var_residual',
+            sum(value * case
+                when component = 'var_earnings' then 1
+                when component = 'var_residual' then 0
+                when starts_with(component, 'cov_') then -2
+                else -1
+            end) over (partition by {{ keys }}),
+            value
+        ) as value
+    )
+    from (
+        select * replace (if(step > 0, round(value / step) * step, value) as value)
+        from (
+            select
+                given.*,
+                10 ^ ceil(log10(nullif(
+                    judged.precision
+                    * max(given.value) filter (given.component = 'var_earnings')
+                        over (partition by {{ keys }}),
+                    0
+                ))) as step
+            from {{ components }} as given
+            inner join {{ ref('est_labor_disclosure') }} as judged /* cells: est_labor_disclosure {{ kind }} */
+                on judged.kind = '{{ kind }}' and judged.cell = concat_ws('|', {{ columns | join(', ') }})
+            where judged.verdict != 'withheld' and given.component is not null
+        )
+    )
+{%- endmacro %}
+
+
+{# What the rules did, as rows of a subject's notices. They name kinds of cell, and never a cell. #}
+{% macro disclosure_notices(verdicts, keys=[]) -%}
+    select
+        {%- for key in keys %}
+            {{ key }},
+        {%- endfor %}
+        'disclosure' as estimate,
+        case
+            when is_public then 'These records are public, so no rule of disclosure control applies.'
+            when verdict = 'withheld' then 'Withheld under min_cell_firms or another rule: '
+            else 'Rounded, so that a small difference between samples cannot be derived: '
+        end || if(
+            is_public, '', 'some cells of ' || string_agg(distinct kind, ', ' order by kind) || '.'
+        ) as notice
+    from {{ ref(verdicts) }}
+    where is_public or verdict != 'released'
+    group by is_public, verdict
+{%- endmacro %}

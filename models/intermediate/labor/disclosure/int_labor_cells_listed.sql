@@ -1,0 +1,307 @@
+-- A worker has one row a year, so rows over years is the fewest workers that a cell can hold.
+with
+
+periods as (
+    select
+        period,
+        last_year - first_year + 1 as n_years
+    from {{ ref('int_labor_periods_listed') }}
+),
+
+markets as (select * from {{ ref('int_labor_markets_summed') }}),
+
+firm_years as (
+    select
+        staffs.*,
+        firms.market,
+        firms.broad_market,
+        firms.value_added_usd,
+        firms.wage_bill_usd,
+        count(distinct year) over () as n_years
+    from {{ ref('int_labor_staffs_counted') }} as staffs
+    left join {{ ref('int_labor_firms_combined') }} as firms using (firm_id, year)
+),
+
+firm_sums as (
+    select
+        firm_id,
+        n_years,
+        list_distinct(['all', broad_market]) as broad_markets,
+        value_added_usd is not null as has_value_added,
+        wage_bill_usd is not null as has_wage_bill,
+        unnest(['full', 'movers', 'stayers']) as sample,
+        {% for name, weight in {
+            'n_rows': '1', 'value_added': 'value_added_usd / n_obs', 'wage_bill': 'wage_bill_usd / n_obs'
+        }.items() %}
+            unnest([
+                sum(n_obs * {{ weight }}), sum(n_movers * {{ weight }}), sum(n_stayers * {{ weight }})
+            ]) as {{ name }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from firm_years
+    group by firm_id, n_years, broad_market, has_value_added, has_wage_bill
+),
+
+in_markets as (
+    select
+        *,
+        unnest(broad_markets) as broad_market
+    from firm_sums
+    where n_rows > 0
+),
+
+{% for kind, (amount, condition) in {
+    'descriptives': ('null', 'true'),
+    'value_added': ('value_added', 'has_value_added'),
+    'wage_bill': ('wage_bill', 'has_wage_bill'),
+}.items() %}
+    {{ kind }}_cells as (
+        select
+            '{{ kind }}' as kind,
+            {{ cell_name(['sample', 'broad_market']) }} as cell,
+            kind as universe,
+            if(broad_market = 'all', 2, 4) + (sample != 'full')::integer as priority,
+            firm_id,
+            n_rows,
+            n_rows / n_years as n_workers,
+            {{ amount }} as amount
+        from in_markets
+        where {{ condition }}
+    ),
+{% endfor %}
+
+stayers as (
+    select
+        'stayers' as kind,
+        {{ cell_name(['dimension', 'subgroup']) }} as cell,
+        firm_id,
+        sum(n_spells) as n_rows,
+        max(n_spells) as n_workers,
+        10 as n_parameters
+    from {{ ref('int_stayer_cells_averaged') }}
+    group by dimension, subgroup, firm_id
+),
+
+-- The row `all` of the rents is the mean of the broad markets that have stayers.
+rent_firms as (
+    select
+        firm_years.firm_id,
+        unnest([
+            'pooled',
+            markets.broad_market,
+            if(
+                'broad_market|' || markets.broad_market in (select stayers.cell from stayers),
+                'all',
+                null
+            )
+        ]) as cell,
+        sum(firm_years.n_obs) as n_rows,
+        sum(firm_years.n_obs / firm_years.n_years) as n_workers,
+        sum(firm_years.value_added_usd) as amount
+    from firm_years
+    inner join markets using (market)
+    where firm_years.value_added_usd is not null
+    group by firm_years.firm_id, markets.broad_market
+),
+
+rents as (
+    select
+        *,
+        'rents' as kind,
+        'value_added' as universe,
+        case cell when 'pooled' then 0 when 'all' then 6 else 1 end as priority
+    from rent_firms
+    where
+        cell in ('pooled', 'all') and exists (select 1 from stayers)
+        or 'broad_market|' || cell in (select stayers.cell from stayers)
+),
+
+pools as (
+    select
+        period,
+        firm_id,
+        has_enough_movers,
+        sum(n_years) as n_rows
+    from {{ ref('int_labor_matches_pooled') }}
+    group by all
+),
+
+sampled as (
+    select
+        period,
+        sample,
+        firm_id,
+        sum(n_years) as n_rows,
+        -- A mover has at least two firms, so this is at least the number of effects.
+        1 + sum(n_workers / if(mover_id = '', 1, 2)) as n_effects
+    from {{ ref('int_labor_pools_sampled') }}
+    group by all
+),
+
+classes as (
+    select * from {{ ref('est_firm_classes') }}
+    where n_classes = {{ var('labor_classes') }}
+),
+
+by_period as (
+    select
+        period,
+        'samples' as kind,
+        {{ cell_name(['period', 'sample']) }} as cell,
+        'variance' as universe,
+        (sample = 'connected')::integer as priority,
+        true as may_coarsen,
+        firm_id,
+        n_rows,
+        sum(n_effects) over (partition by period, sample)::bigint as n_parameters
+    from sampled
+
+    union all by name
+    select
+        period,
+        'samples' as kind,
+        period || unnest(if(has_enough_movers, ['|full', '|enough_movers'], ['|full'])) as cell,
+        firm_id,
+        n_rows
+    from pools
+
+    union all by name
+    select
+        members.period,
+        'groups' as kind,
+        {{ cell_name(['period', 'dimension', 'subgroup']) }} as cell,
+        'variance' as universe,
+        2 as priority,
+        true as may_coarsen,
+        firms.firm_id,
+        members.n_obs as n_rows
+    from {{ ref('est_group_variance') }} as members
+    inner join {{ ref('int_labor_firm_ids_numbered') }} as firms
+        on members.number = firms.firm_number
+
+    -- Of two floors that hardly differ, one is withheld. Beside another sample, it may be rounded.
+    union all by name
+    select
+        period,
+        unnest(['floors', 'floor steps']) as kind,
+        {{ cell_name(['period', 'floor_usd']) }} as cell,
+        unnest(['variance', 'floors ' || period]) as universe,
+        if(floor_usd = {{ var('labor_earnings_floor') }}, 3, 4) as priority,
+        unnest([true, false]) as may_coarsen,
+        firm_id,
+        sum(n_years) as n_rows
+    from {{ ref('int_labor_floors_pooled') }}
+    semi join {{ ref('est_floor_samples') }} using (period, floor_usd, firm_number)
+    group by period, floor_usd, firm_id
+
+    -- Net pay has mean zero over the full sample, which is as good as a published total.
+    union all by name
+    select
+        period,
+        'classes' as kind,
+        period as cell,
+        'mean pay ' || period as universe,
+        0 as priority,
+        firm_id,
+        n_rows
+    from pools
+
+    union all by name
+    select
+        period,
+        'classes' as kind,
+        {{ cell_name(['period', 'classes.firm_class']) }} as cell,
+        'mean pay ' || period as universe,
+        1 as priority,
+        firm_id,
+        sampled.n_rows
+    from sampled
+    inner join classes using (period, firm_id)
+    where sampled.sample = 'connected'
+
+    union all by name
+    select
+        period,
+        unnest(['economies', 'fundamentals']) as kind,
+        unnest([period, {{ cell_name(['period', 'firm_class']) }}]) as cell,
+        firm_id,
+        n_years as n_rows
+    from {{ ref('int_labor_firms_parameterized') }}
+
+    union all by name
+    select
+        period,
+        'quality bins' as kind,
+        {{ cell_name(['period', 'quality_bin']) }} as cell,
+        firms.firm_id,
+        firms.n_years as n_rows
+    from {{ ref('int_labor_staffs_mixed') }}
+    inner join {{ ref('int_labor_firms_parameterized') }} as firms
+        using (period, market_type, firm_class)
+
+    union all by name
+    select
+        period,
+        'ranking' as kind,
+        period as cell,
+        firm as firm_id,
+        moves_in as n_rows
+    from {{ ref('est_firm_values') }}
+
+    union all by name
+    select
+        period,
+        'controls' as kind,
+        {{ cell_name(['period', 'sample', 'term']) }} as cell,
+        number::varchar as firm_id,
+        n_obs as n_rows,
+        n_firms
+    from {{ ref('est_labor_joint') }}
+    where kind = 'support'
+
+    union all by name
+    select
+        period,
+        'covariates' as kind,
+        {{ cell_name(['period', 'term']) }} as cell,
+        number::varchar as firm_id,
+        n_obs as n_rows,
+        n_firms
+    from {{ ref('est_effect_regressions') }}
+    where number is not null
+),
+
+period_cells as (
+    select
+        by_period.* exclude (period),
+        by_period.n_rows / periods.n_years as n_workers
+    from by_period
+    inner join periods using (period)
+),
+
+-- A move's two ends are judged apart, since either can be a few firms.
+moves as (
+    select
+        unnest(['origins', 'destinations']) as kind,
+        {{ cell_name(['period', 'from_quartile', 'to_quartile']) }} as cell,
+        unnest([origin_id, destination_id]) as firm_id,
+        n_moves as n_rows
+    from {{ ref('int_labor_moves_traced') }}
+),
+
+-- The contributors to the tax function are its filers.
+filers as (
+    select
+        unnest(['incomes', 'tax function']) as kind,
+        unnest([{{ cell_name(['log_gross_income']) }}, 'all']) as cell,
+        log_gross_income::varchar as firm_id,
+        n_filers as n_firms,
+        n_filers as n_workers,
+        n_obs as n_rows
+    from {{ ref('int_tax_incomes_binned') }}
+    where dropped_by_rule is null
+)
+
+{{ list_cells('labor', [
+    'descriptives_cells', 'value_added_cells', 'wage_bill_cells', 'stayers', 'rents',
+    'period_cells', 'moves', 'filers',
+]) }}

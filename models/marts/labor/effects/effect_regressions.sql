@@ -1,0 +1,15 @@
+select
+    period,
+    part,
+    term,
+    estimate,
+    std_error,
+    ci_low,
+    ci_high,
+    n_obs
+from {{ ref('est_effect_regressions') }}
+where
+    part is not null
+    and {{ is_released('est_labor_disclosure', 'covariates', ['period', 'term']) }}
+    and {{ is_released('est_labor_disclosure', 'samples', ['period', "'leave_out'"]) }}
+order by period, term, part

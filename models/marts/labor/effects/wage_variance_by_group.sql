@@ -1,0 +1,22 @@
+with released as (
+    {{ released_components(
+        ref('est_group_variance'),
+        'groups',
+        ['period', 'dimension', 'subgroup'],
+        'period, dimension, subgroup, estimator',
+    ) }}
+)
+
+select
+    period,
+    dimension,
+    subgroup,
+    estimator,
+    component,
+    value,
+    std_error,
+    {{ variance_share('period, dimension, subgroup, estimator') }} as share,
+    n_obs,
+    n_firms
+from released
+order by period, dimension, subgroup, estimator, component

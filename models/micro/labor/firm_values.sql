@@ -1,0 +1,8 @@
+select
+    period,
+    firm as firm_id,
+    log_value,
+    moves_in,
+    moves_out
+from {{ ref('est_firm_values') }}
+where failure is null

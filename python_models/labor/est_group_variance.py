@@ -1,0 +1,18 @@
+from functools import partial
+
+from passthrough.labor.twoway._row_tables import COMPONENTS, by_group
+from passthrough.warehouse.groups import for_each
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
+    return for_each(
+        session,
+        partial(by_group, groups=dbt.config.meta_get("groups").split(), **settings),
+        by="period varchar",
+        returns="dimension varchar, subgroup varchar, number integer," + COMPONENTS,
+        rows=dbt.ref("int_labor_rows_numbered").filter("not is_thinned"),
+        plan=dbt.ref("int_labor_fits_planned"),
+    )

@@ -1,0 +1,20 @@
+from functools import partial
+
+from passthrough.labor.twoway._row_tables import COMPONENTS, joint
+from passthrough.warehouse.groups import for_each
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
+    return for_each(
+        session,
+        partial(joint, min_movers=int(dbt.config.meta_get("min_movers")), **settings),
+        by="period varchar",
+        returns="sample varchar, kind varchar, term varchar, number integer, year integer,"
+        + COMPONENTS
+        + ", failure varchar",
+        rows=dbt.ref("int_labor_rows_numbered"),
+        plan=dbt.ref("int_labor_fits_planned"),
+    )

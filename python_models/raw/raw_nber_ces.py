@@ -1,0 +1,7 @@
+from passthrough.inputs.landing import land
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    return land(dbt.this.identifier, session)

@@ -1,0 +1,233 @@
+"""What needs the panel's own rows: joint controls, weights, groups and regressions of effects.
+
+`rows` is one period, with worker_number, firm_number, year, age, log_pay and first_step_pay, which
+is net of controls fitted without the effects. It has any columns of the user's: control_*,
+category_*, covariate_*, group_*, and frequency_weight or analytic_weight. `plan` is one row, with
+controls, is_joint and is_thinned.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.labor.twoway import _regressions, _rows
+from passthrough.labor.twoway._controls import Design
+from passthrough.labor.twoway._result import Decomposition, Spec
+from passthrough.labor.twoway.decomposition import _Panel
+from passthrough.labor.twoway.matches import Matches
+from passthrough.labor.twoway.tables import _components, _estimator_rows
+
+FAILURES = EstimationError, ConvergenceError
+COMPONENTS = """
+    estimator varchar, component varchar, value double, std_error double, simulation_error double,
+    n_obs bigint, n_workers bigint, n_firms bigint, n_movers bigint
+"""
+# A term's largest firms are listed singly, for the dominance rule, and the rest as one row.
+LISTED_FIRMS = 10
+
+
+def joint(
+    rows: pd.DataFrame, plan: pd.DataFrame, min_movers: int, exact_firms: int, draws: int, seed: int
+) -> pd.DataFrame:
+    """A long table, by `kind`: component, coefficient, support, offset, firm, worker and check.
+
+    Under the paper's order it has the slopes and a check: AKM both ways.
+    A thinned panel gives only slopes.
+    """
+    rows, spec = _prepare(rows, plan, is_joint=True)
+    if not (spec.controls or spec.weights):
+        return pd.DataFrame()
+    is_joint, is_thinned = plan[["is_joint", "is_thinned"]].iloc[0]
+    samples = {"connected": _with_movers(rows, min_movers), "leave_out": rows}
+    parts: list[pd.DataFrame] = []
+    for sample in samples if is_joint and not is_thinned else ["connected"]:
+        try:
+            panel = _Panel(samples[sample], spec, sample)
+        except FAILURES as error:
+            parts.append(pd.DataFrame({"sample": [sample], "failure": str(error)}))
+            continue
+        if not is_joint:
+            first = _Panel(panel.frame, Spec(spec.worker, spec.firm, "first_step_pay"), sample)
+            found = [
+                _components(each.result("akm", None, seed)).assign(kind="check", estimator=name)
+                for name, each in (("joint", panel), ("before", first))
+            ]
+            found += _slopes(panel, None)
+        else:
+            found = list(_slopes(panel, rows if sample == "connected" else None))
+            if not is_thinned:
+                found += _decompositions(panel, sample, exact_firms, draws, seed)
+        parts += [each.assign(sample=sample) for each in found]
+    return _stack(parts, f"{COMPONENTS}, kind, term, number, year")
+
+
+def by_group(
+    rows: pd.DataFrame,
+    plan: pd.DataFrame,
+    groups: Sequence[str],
+    exact_firms: int,
+    draws: int,
+    seed: int,
+) -> pd.DataFrame:
+    """KSS on each group's own leave-out set: its components, and the rows of each of its firms."""
+    rows, spec = _prepare(rows, plan)
+    parts = []
+    for name in _present(rows, groups, "group_"):
+        for subgroup, members in rows.groupby(rows[name].fillna("unknown")):
+            with suppress(*FAILURES):
+                panel = _Panel(members, spec, "leave_out")
+                result = _result(panel, "kss", exact_firms, draws, seed)
+                firms = pd.DataFrame(
+                    {"number": result.firm_effects.index, "n_obs": _rows_of(panel)}
+                )
+                parts += [
+                    each.assign(dimension=name.removeprefix("group_"), subgroup=subgroup)
+                    for each in (_estimator_rows(result), firms)
+                ]
+    return _stack(parts, f"{COMPONENTS}, number")
+
+
+def regressions(
+    rows: pd.DataFrame,
+    plan: pd.DataFrame,
+    covariates: Sequence[str],
+    exact_firms: int,
+    draws: int,
+    seed: int,
+) -> pd.DataFrame:
+    """Gelbach's split on the leave-out set, for one covariate at a time, and each term's support."""
+    rows, spec = _prepare(rows, plan)
+    parts = []
+    if names := _present(rows, covariates, "covariate_"):
+        panel = _Panel(rows, spec, "leave_out")
+        result = _result(panel, "kss", exact_firms, draws, seed)
+    for name in names:
+        given = rows[name] if rows[name].dtype.kind in "fiu" else rows[name].fillna("unknown")
+        with suppress(*FAILURES):
+            table = _regressions.split(result, rows.assign(**{name: given}), [name]).reset_index()
+            kept = rows[["firm_number"]].assign(**{name: given})[_is_kept(panel)]
+            parts += [table.assign(n_obs=result.n_obs), _support(kept, [name])]
+    return _stack(parts, "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number")
+
+
+def _prepare(
+    rows: pd.DataFrame, plan: pd.DataFrame, is_joint: bool = False
+) -> tuple[pd.DataFrame, Spec]:
+    rows = rows.sort_values(["worker_number", "year"], ignore_index=True)
+    spec, controls = Spec("worker_number", "firm_number", "first_step_pay"), plan["controls"].item()
+    if not (is_joint or plan["is_joint"].item()):
+        return rows, spec
+    terms = {} if controls == "none" else {"year": rows["year"].astype("category")}
+    if controls == "year_age":
+        terms |= {"age_squared": (rows["age"] - 40) ** 2, "age_cubed": (rows["age"] - 40) ** 3}
+    own = [x for x in rows if x.startswith(("control_", "category_"))]
+    kind = next((x for x in _rows.WEIGHT_TYPES if f"{x}_weight" in rows), None)
+    return rows.assign(**terms), spec._replace(
+        outcome="log_pay",
+        controls=(*terms, *own),
+        weights=kind and f"{kind}_weight",
+        weight_type=kind,
+    )
+
+
+def _present(rows: pd.DataFrame, named: Sequence[str], prefix: str) -> list[str]:
+    wanted = [x for x in rows if x in named or x.startswith(prefix)]
+    return [x for x in wanted if rows[x].notna().any()]
+
+
+def _with_movers(rows: pd.DataFrame, least: int) -> pd.DataFrame:
+    """The rows of firms with enough movers, in one pass, as `number_pools` has the rule."""
+    matches = Matches.from_rows(rows["worker_number"], rows["firm_number"], rows["log_pay"])
+    movers = np.bincount(matches.firm, matches.is_mover[matches.worker])
+    return rows[(movers >= least)[_rows.positions(matches.firm_ids, rows["firm_number"])]]
+
+
+def _result(panel: _Panel, name: str, exact_firms: int, draws: int, seed: int) -> Decomposition:
+    return panel.result(name, None if len(panel.matches.firm_ids) <= exact_firms else draws, seed)
+
+
+def _is_kept(panel: _Panel) -> np.ndarray:
+    ids = panel.frame["worker_number"], panel.frame["firm_number"]
+    return _rows.locate(panel.matches, *ids) >= 0
+
+
+def _rows_of(panel: _Panel) -> np.ndarray:
+    """By firm, whatever the weights."""
+    if not panel.spec.weights:
+        return panel.matches.firm_rows
+    firms = panel.frame["firm_number"][_is_kept(panel)]
+    return np.bincount(_rows.positions(panel.matches.firm_ids, firms))
+
+
+def _slopes(panel: _Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFrame]:
+    """With `everyone`, also what the user's own controls add to the pay of each of those rows."""
+    if not (controls := panel.controls):
+        return
+    table = pd.DataFrame({"value": controls.slopes, "std_error": controls.errors})
+    yield table.reset_index(names="term").assign(kind="coefficient", n_obs=panel.matches.n_obs)
+    yield _support(panel.frame[_is_kept(panel)], panel.spec.controls).assign(kind="support")
+    own = [x for x in panel.spec.controls if x.startswith(("control_", "category_"))]
+    if own and everyone is not None:
+        design = Design.of(everyone, own, np.ones(len(everyone), bool))
+        slopes = controls.slopes.reindex(design.terms)
+        offsets = design.times(slopes.to_numpy()) + _missed_bases(
+            everyone, own, controls.slopes, design
+        )
+        keys = {"number": everyone["worker_number"], "year": everyone["year"].astype(int)}
+        yield pd.DataFrame(keys).assign(kind="offset", value=offsets - offsets.mean())
+
+
+def _missed_bases(
+    rows: pd.DataFrame, names: list[str], slopes: pd.Series, design: Design
+) -> np.ndarray:
+    """A value that is the commonest among all rows may have a slope in the sample."""
+    total = np.zeros(len(rows))
+    for name, codes in zip(
+        (x for x in names if x.startswith("category_")), design.codes.T, strict=True
+    ):
+        base = rows[name].iloc[int(codes.argmin())]
+        total += (codes < 0) * np.nan_to_num(slopes.get(f"{name}={base}", 0))
+    return total
+
+
+def _decompositions(
+    panel: _Panel, sample: str, exact_firms: int, draws: int, seed: int
+) -> Iterator[pd.DataFrame]:
+    for name in ["akm", "andrews", *["kss"] * (sample == "leave_out")]:
+        try:
+            result = _result(panel, name, exact_firms, draws, seed)
+            yield _estimator_rows(result).assign(kind="component")
+        except FAILURES as error:
+            yield pd.DataFrame({"estimator": [name], "failure": str(error)})
+    fit = panel.fit
+    yield pd.DataFrame({"kind": "firm", "number": fit.matches.firm_ids, "value": fit.firm_effects})
+    workers = {"number": fit.matches.worker_ids, "value": fit.worker_effects - fit.mean}
+    yield pd.DataFrame(workers).assign(kind="worker")
+
+
+def _support(rows: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+    """The firms behind each term: those with its category, or with other than the median number."""
+    counts = {}
+    for name in names:
+        if rows[name].dtype.kind in "fiu":
+            firms = rows["firm_number"][rows[name] != rows[name].median()]
+            counts[name] = np.bincount(firms)
+        else:
+            for level, firms in rows["firm_number"].groupby(rows[name], observed=True):
+                counts[f"{name}={level}"] = np.bincount(firms)
+    found = []
+    for term, each in counts.items():
+        sizes = np.sort(each[each > 0])[::-1]
+        groups = [*sizes[:LISTED_FIRMS, None], sizes[LISTED_FIRMS:]]
+        found += [(term, at, x.sum(), len(x)) for at, x in enumerate(groups) if len(x)]
+    return pd.DataFrame(found, columns=["term", "number", "n_obs", "n_firms"])
+
+
+def _stack(parts: list[pd.DataFrame], columns: str) -> pd.DataFrame:
+    """With all of `columns`, even those that no part has."""
+    table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+    absent = [name for each in columns.split(",") if (name := each.split()[0]) not in table]
+    return table.assign(**dict.fromkeys(absent))

@@ -1,0 +1,106 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import signal
+
+from passthrough import EstimationError, production_function
+
+CHILE = {"output": "Y", "free": ["fX1", "fX2"], "state": "sX", "firm": "idvar", "time": "timevar"}
+
+
+@pytest.fixture(scope="module")
+def chile(shared):
+    return pd.read_csv(shared / "panels/chile_plants.csv")
+
+
+def plants(labor, capital, materials=0.0, markup=1.0):
+    """Inputs answer to productivity, so least squares is biased. Wages differ between plants and last."""
+    random, shape = np.random.default_rng(0), (1500, 38)
+
+    def process(persistence, sd):
+        return signal.lfilter([1], [1, -persistence], random.normal(0, sd, shape))
+
+    omega = process(0.7, 0.2)
+    k = process(0.8, 0.3) + 0.5 * np.roll(omega, 1, axis=1)
+    n = 0.8 * omega + 0.3 * k + process(0.8, 0.3)
+    proxy = omega + 0.6 * k
+    # Under gross output, materials also answer to their own price, and investment is the proxy.
+    m = proxy + (process(0.9, 0.3) if materials else 0)
+    planned = omega + labor * n + capital * k + materials * m
+    shock = random.normal(0, 0.1, shape)
+    columns = {
+        "output": planned + shock,
+        "labor": n,
+        "capital": k,
+        "materials": m,
+        "investment": proxy,
+    }
+    columns["share"] = labor / markup / np.exp(shock)
+    firm, year = np.indices((shape[0], 8)).reshape(2, -1)
+    return pd.DataFrame(
+        {"firm_id": firm, "year": year} | {x: y[:, 30:].ravel() for x, y in columns.items()}
+    )
+
+
+@pytest.mark.parametrize(
+    ("method", "proxy", "key", "errors"),
+    [
+        ("op", "inv", [0.3143, 0.2556, 0.1675], [0.041, 0.034, 0.031]),
+        ("lp", "pX", [0.1985, 0.1694, 0.1165], [0.030, 0.023, 0.042]),
+    ],
+)
+def test_the_chilean_plants_give_prodests_figures(chile, method, proxy, key, errors):
+    """Its errors are from 50 draws and ours from 100, so they differ by 12% at one deviation."""
+    result = production_function(chile, proxy=proxy, method=method, draws=100, **CHILE)
+    assert result.elasticities[:3].tolist() == pytest.approx(key, abs=0.002)
+    assert result.standard_errors[:3].tolist() == pytest.approx(errors, rel=0.36)
+
+
+def test_acf_depends_on_neither_the_seed_nor_the_order_of_rows(chile):
+    first, second = (
+        production_function(
+            chile.sample(frac=1, random_state=x), proxy="pX", draws=2, seed=x, **CHILE
+        )
+        for x in (1, 2)
+    )
+    assert first.elasticities.tolist() == second.elasticities.tolist()
+    pd.testing.assert_series_equal(
+        first.productivity.sort_index(), second.productivity.sort_index()
+    )
+
+
+@pytest.mark.parametrize("truth", [(0.5, 0.25), (0.75, 0.45)])
+@pytest.mark.parametrize("method", ["op", "lp", "acf", "wooldridge"])
+def test_decreasing_and_increasing_returns_are_recovered_in_value_added(method, truth):
+    panel = plants(*truth, markup=1.3)
+    result = production_function(panel, method=method, draws=30)
+    errors = result.standard_errors[:2]
+    assert ((result.elasticities[:2] - list(truth)).abs() < 4 * errors).all() and (
+        errors < 0.03
+    ).all()
+    assert np.linalg.lstsq(panel[["labor", "capital"]], panel.output)[0][0] > truth[0] + 0.1
+    markups = result.markups("labor", panel.share)
+    assert markups.median() == pytest.approx(1.3, rel=4 * errors.labor / truth[0] + 0.01)
+    assert markups.std() < 0.02
+
+
+@pytest.mark.parametrize("method", ["op", "acf", "wooldridge", "lp"])
+def test_gross_output_is_recovered_where_the_proxy_reveals_productivity(method):
+    panel = plants(0.2, 0.15, 0.5)
+    if method == "op":
+        options = {"free": ["labor", "materials"], "proxy": "investment"}
+    else:  # The proxy's own elasticity is not identified, since it has no price of its own.
+        options = {"free": ["labor", "materials"], "proxy": "investment", "gross_output": True}
+        panel["output"] += 0.1 * panel.investment
+    result = production_function(panel, method=method, draws=30, **options)
+    gaps = (result.elasticities[["labor", "materials"]] - [0.2, 0.5]).abs()
+    assert (gaps < 4 * result.standard_errors[gaps.index]).all(), result
+    assert ("investment" in result.elasticities) == (method != "op")
+
+
+def test_levels_and_repeated_years_are_refused():
+    panel = plants(0.5, 0.25)
+    with pytest.raises(EstimationError, match="must be in logs"):
+        production_function(panel.assign(capital=1000 * np.exp(panel.capital)))
+    with pytest.raises(EstimationError, match="repeats a firm_id and year"):
+        production_function(pd.concat([panel, panel[:1]]))
