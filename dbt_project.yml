@@ -9,6 +9,7 @@ flags:
   send_anonymous_usage_stats: false
   indirect_selection: buildable  # A selection runs only the tests whose inputs it builds.
   skip_nodes_if_on_run_start_fails: true
+  log_level_file: info  # For every query, add --log-level-file debug.
 
 on-run-start: "{{ start_build() }}"
 on-run-end: "{{ finish_build(results) }}"
@@ -162,7 +163,7 @@ models:
     # models/
     staging:
       +schema: staging
-      +materialized: view
+      +materialized: plain_view
     intermediate:
       +schema: intermediate
       +materialized: cached
@@ -171,14 +172,14 @@ models:
           +meta: {replayable: true}  # See meta.model_sql.
     micro:
       +schema: micro
-      +materialized: view
+      +materialized: plain_view
       labor:
         +tags: labor
       phillips:
         +tags: phillips
     marts:
       +schema: marts
-      +materialized: table
+      +materialized: cached
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
       constraints:
@@ -215,3 +216,8 @@ models:
 seeds:
   passthrough:
     +schema: seeds
+
+# Unit tests check our SQL and not your data, so only `make test` runs them.
+unit_tests:
+  passthrough:
+    +enabled: "{{ env_var('PASSTHROUGH_UNIT_TESTS', '') == 'true' }}"

@@ -56,6 +56,8 @@ sources:
             description: Version of the layout of the published files.
           - name: passthrough_version
             description: Version of the package.
+          - name: built_at
+            description: When it was published, in UTC.
 
       - name: model_sql
         description: >

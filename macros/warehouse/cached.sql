@@ -70,7 +70,7 @@
         {% if parent.relation_name %}
             {% do found.append(parent.relation_name) %}
         {% endif %}
-        {% if through_views and parent.config.get('materialized') in ('view', 'ephemeral') %}
+        {% if through_views and parent.config.get('materialized') in ('view', 'plain_view', 'ephemeral') %}
             {% do found.extend(passthrough.relations_read(parent)) %}
         {% endif %}
     {% endfor %}

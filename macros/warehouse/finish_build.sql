@@ -7,6 +7,12 @@
         {% elif flags.WHICH != 'test' %}
             {% do log('Nothing was published: ' ~ obstacle ~ '.', info=true) %}
         {% endif %}
+        {% set failed = results | selectattr('status', 'in', ['error', 'fail']) | map(attribute='node.name') | list %}
+        {% if flags.WHICH == 'build' and failed %}
+            {% do call_library('mark_unfinished', {'failures': failed}) %}
+        {% elif flags.WHICH == 'build' and not results | selectattr('status', '==', 'skipped') | list %}
+            {% do call_library('mark_finished') %}
+        {% endif %}
     {% endif %}
 {% endmacro %}
 

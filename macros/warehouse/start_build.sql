@@ -1,5 +1,8 @@
 {% macro start_build() %}
     {% if execute and flags.WHICH in ('build', 'run', 'seed') %}
+        {% if flags.WHICH == 'build' %}
+            {% do call_library('mark_unfinished', {'failures': []}) %}
+        {% endif %}
         {% do check_vars() %}
         {% set data = call_library('inspect') %}
         {% if data.is_older %}

@@ -10,6 +10,17 @@ def digest(ingredients: object) -> str:
     return hashlib.sha256(json.dumps(ingredients).encode()).hexdigest()
 
 
+def file_digest(file: Path | bytes) -> str:
+    """Of a file's contents."""
+    return hashlib.sha256(file if isinstance(file, bytes) else file.read_bytes()).hexdigest()
+
+
+def file_version(path: Path) -> str | None:
+    """A file's size and time, which change when it is written. None if it does not exist."""
+    status = path.stat() if path.exists() else None
+    return status and f"{status.st_size} {status.st_mtime_ns}"
+
+
 def source_digest(package: Path) -> str:
     """Of the Python files in a folder, at any depth."""
     sources = sorted(package.rglob("*.py"))

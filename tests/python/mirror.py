@@ -40,9 +40,10 @@ class Handler(BaseHTTPRequestHandler):
         self.send_header("ETag", tag)
         if answer != "cut with no length":
             self.send_header("Content-Length", str(len(body) + 50 * (answer == "cut")))
+        has_body = self.command == "GET" and not is_same
+        self.server.bytes_sent += has_body * len(body)  # Before the client can have hung up.
         self.end_headers()
-        if self.command == "GET" and not is_same:
-            self.server.bytes_sent += len(body)
+        if has_body:
             self.wfile.write(body)
 
     def do_HEAD(self):

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select * from {{ ref('int_io_flows_published') }}
 union all

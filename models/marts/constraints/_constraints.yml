@@ -1,7 +1,8 @@
 models:
   - name: constraint_runs
     description: >
-      One row per variant that was estimated, with how it was run and whether it converged.
+      One row per variant that was estimated, with how it was run and whether it converged. Do not
+      sum its rows. To compare like with like, filter on `variant`.
     config:
       meta:
         needs: "macro/: quarterly consumer spending and prices and the policy rate, before and after constraints may bind"
@@ -44,7 +45,7 @@ models:
   - name: constraint_observables
     description: >
       One row per observable and quarter of the sample. Rates are annualised points; hours and
-      outlays are 100 times a log.
+      outlays are 100 times a log. Do not sum its rows.
     config:
       meta:
         needs: "macro/: quarterly national accounts"
@@ -68,6 +69,7 @@ models:
   - name: constraint_facts
     description: >
       One row per fact of the paper's Figures 1 to 4 and quarter, for those whose series are given.
+      Do not sum its rows. To compare like with like, filter on `form`.
     config:
       meta:
         needs: "macro/: the series in the seed constraint_facts_listed"
@@ -91,7 +93,8 @@ models:
   - name: constraint_posterior
     description: >
       One row per variant and estimated parameter (Table A6). Standard deviations are percent a
-      quarter, but those of domestic and foreign capacity are fractions.
+      quarter, but those of domestic and foreign capacity are fractions. Do not sum its rows. To
+      compare like with like, filter on `variant`.
     config:
       meta:
         needs: "macro/: quarterly consumer spending and prices and the policy rate, before and after constraints may bind"
@@ -147,7 +150,8 @@ models:
   - name: constraint_durations
     description: >
       One row per variant, constraint and quarter in which it may bind, with the quarters that it is
-      expected to bind, this one included (Figure A5).
+      expected to bind, this one included (Figure A5). Do not sum its rows. To compare like with
+      like, filter on `variant`.
     config:
       meta:
         needs: "macro/: quarterly consumer spending and prices and the policy rate, before and after constraints may bind"
@@ -181,7 +185,8 @@ models:
   - name: constraint_paths
     description: >
       One row per variant, scenario, variable and quarter, in deviations from the mean (Figures 5 to
-      10 and A8). docs/constraints.md lists the scenarios and variables.
+      10 and A8). docs/constraints.md lists the scenarios and variables. Do not sum its rows. To
+      compare like with like, filter on `variant`, `scenario` and `variable`.
     config:
       meta:
         needs: "macro/: quarterly consumer spending and prices and the policy rate, before and after constraints may bind"
@@ -218,7 +223,8 @@ models:
   - name: constraint_responses
     description: >
       One row per variant, shock, state, variable and horizon, with the response to a shock of one
-      standard deviation. Regimes are endogenous.
+      standard deviation. Regimes are endogenous. Do not sum its rows. To compare like with like,
+      filter on `variant`, `state` and `variable`.
     config:
       meta:
         needs: "macro/: quarterly consumer spending and prices and the policy rate, before and after constraints may bind"
@@ -251,7 +257,7 @@ models:
   - name: constraint_pressure
     description: >
       One row per variant and quarter, with the multipliers beside the Global Supply Chain Pressure
-      Index (Figure A7).
+      Index (Figure A7). Do not sum its rows. To compare like with like, filter on `variant`.
     config:
       meta:
         needs: "macro/: the New York Fed's GSCPI, beside the model's series"

@@ -2,7 +2,8 @@ models:
   - name: inflation_decomposition
     description: >
       Consumer price inflation split by equation 26, in which margins are a residual. One row per
-      year. Points are 100 times the change in logs. `inflation_accounts` has observed margins.
+      year. Points are 100 times the change in logs. `inflation_accounts` has observed margins. Its
+      rows add up over years with no filter.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -41,7 +42,9 @@ models:
 
   - name: inflation_paths
     description: >
-      The decomposition in each of its forms. One row per form and year.
+      The decomposition in each of its forms. One row per form and year. Before summing, filter to
+      one value each of `method`, `is_detrended` and `is_cumulative`. Cumulative rows do not add up
+      over years.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -75,7 +78,8 @@ models:
   - name: inflation_by_industry
     description: >
       `inflation_paths` by the industry in which the cost arose. One row per form, year and
-      industry.
+      industry. Before summing, filter to one value each of `method`, `is_detrended` and
+      `is_cumulative`. Cumulative rows do not add up over years.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -101,7 +105,7 @@ models:
   - name: industry_margins
     description: >
       Each industry's own price change and its four parts (equations 22 and 24), as 100 times the
-      change in logs. One row per industry and year.
+      change in logs. One row per industry and year. Do not sum its rows.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -134,7 +138,8 @@ models:
 
   - name: inflation_sensitivity
     description: >
-      The decomposition under other assumptions. One row per elasticity, weight and year.
+      The decomposition under other assumptions. One row per elasticity, weight and year. Before
+      summing, filter to one value each of `rho` and `weight`.
     config:
       meta:
         needs: QCEW and gross output for two years running
@@ -159,7 +164,7 @@ models:
   - name: network_exposure
     description: >
       Exposure to suppliers whose employment collapsed, by our own definition. One row per industry
-      and depth.
+      and depth. Do not sum its rows. To compare like with like, filter on `depth`.
     config:
       meta:
         needs: QCEW and gross output for the base year and the years after it
@@ -179,7 +184,8 @@ models:
 
   - name: exposure_regressions
     description: >
-      The regressions of Tables 13 and 14. One row for each.
+      The regressions of Tables 13 and 14. One row for each. Do not sum its rows. To compare like
+      with like, filter on `outcome` and `prices`.
     config:
       meta:
         needs: QCEW and gross output for the base year and the years after it
@@ -225,7 +231,8 @@ models:
   - name: price_dispersion
     description: >
       The spread of price changes within summary industries that have two or more. One row per
-      measure of price and summary industry.
+      measure of price and summary industry. Do not sum its rows. To compare like with like, filter
+      on `prices`.
     config:
       meta:
         needs: QCEW and gross output for the base year and the years after it
@@ -247,7 +254,7 @@ models:
   - name: inflation_accounts
     description: >
       Consumer price inflation split with margins as the Use tables record them. One row per year.
-      This split is our own, and is the one to quote.
+      This split is our own, and is the one to quote. Its rows add up over years with no filter.
     config:
       meta:
         needs: QCEW, gross output and the summary Use table for two years running

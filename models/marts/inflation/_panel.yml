@@ -2,7 +2,8 @@ models:
   - name: industry_panel
     description: >
       One row per BEA detail industry and year of QCEW. Labor is private, and on NAICS 2017
-      throughout. It is null where a cell is suppressed or the industry has no code.
+      throughout. It is null where a cell is suppressed or the industry has no code. Before summing,
+      filter to one value of `year`.
     data_tests:
       - unique_key: {arguments: {columns: [industry_code, year]}}
     columns:
@@ -57,7 +58,7 @@ models:
 
   - name: industry_coverage
     description: >
-      One row per industry, saying what its results rest on.
+      One row per industry, saying what its results rest on. Do not sum its rows.
     data_tests:
       - unique_key: {arguments: {columns: [industry_code]}}
     columns:
@@ -88,7 +89,8 @@ models:
 
   - name: qcew_reconciliation
     description: >
-      Where QCEW's private six-digit totals went. One row per year and destination.
+      Where QCEW's private six-digit totals went. One row per year and destination. Before summing,
+      filter to one value of `year`.
     data_tests:
       - unique_key: {arguments: {columns: [year, destination]}}
     columns:
@@ -105,7 +107,7 @@ models:
   - name: retail_margins
     description: >
       Margins from the Quarterly Financial Report (Figures 14 and 15). One row per group and year
-      with four quarters.
+      with four quarters. Do not sum its rows.
     data_tests:
       - unique_key: {arguments: {columns: [category, year]}}
     columns:
@@ -132,7 +134,7 @@ models:
   - name: profit_shares
     description: >
       Shares of gross output, from the Use table before redefinitions (Table 15 is industry 4A0).
-      One row per summary industry and year.
+      One row per summary industry and year. Before summing, filter to one value of `year`.
     data_tests:
       - unique_key: {arguments: {columns: [summary_code, year]}}
     columns:

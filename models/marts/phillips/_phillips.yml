@@ -2,7 +2,8 @@ models:
   - name: pricing_equations
     description: >
       The dynamic pricing equation, which is our derivation from the paper's appendix. One row per
-      specification, sector and parameter.
+      specification, sector and parameter. Do not sum its rows. To compare like with like, filter on
+      `specification`.
     config:
       meta:
         needs: enough firms with unbroken prices and costs
@@ -57,7 +58,8 @@ models:
 
   - name: output_based_slope
     description: >
-      The slope of the Phillips curve in output, by our own instrument. One row per parameter.
+      The slope of the Phillips curve in output, by our own instrument. One row per parameter. Do
+      not sum its rows.
     config:
       meta:
         needs: a demand_shock column, or monetary shocks in macro/
@@ -80,7 +82,7 @@ models:
   - name: inflation_fit
     description: >
       Inflation in the selected firms' prices, and what the baseline slope makes of their costs. One
-      row per quarter. Changes are 100 times the change in logs.
+      row per quarter. Changes are 100 times the change in logs. Do not sum its rows.
     config:
       meta:
         needs: a positive baseline slope
@@ -111,7 +113,7 @@ models:
   - name: producer_price_indexes
     description: >
       Törnqvist indexes of domestic producers' prices at home (section OA.2.2). One row per level,
-      code and quarter.
+      code and quarter. Do not sum its rows. To compare like with like, filter on `level`.
     config:
       meta:
         needs: production records of enough firms
@@ -138,7 +140,8 @@ models:
 
   - name: production_functions
     description: >
-      Mean output elasticities and returns to scale (Table OA.2). One row per sector and form.
+      Mean output elasticities and returns to scale (Table OA.2). One row per sector and form. Do
+      not sum its rows. To compare like with like, filter on `form`.
     config:
       meta:
         needs: yearly output and inputs of enough firms
@@ -183,7 +186,7 @@ models:
   - name: capacity_regressions
     description: >
       The regressions that impute capacity utilization, as a fraction (section OA.3). One row per
-      model and regressor.
+      model and regressor. Do not sum its rows. To compare like with like, filter on `model`.
     config:
       meta:
         needs: a capacity survey of enough firms
@@ -211,7 +214,8 @@ models:
 
   - name: productivity_responses
     description: >
-      Local projections of aggregate TFPQ (Figure OA.1). One row per measure, shock and horizon.
+      Local projections of aggregate TFPQ (Figure OA.1). One row per measure, shock and horizon. Do
+      not sum its rows. To compare like with like, filter on `measure`.
     config:
       meta:
         needs: quarterly TFPQ, and oil or monetary shocks in macro/
@@ -256,7 +260,7 @@ models:
   - name: production_elasticities
     description: >
       Mean elasticities, returns to scale and markups, with their errors. One row per sector, form
-      and parameter.
+      and parameter. Do not sum its rows. To compare like with like, filter on `form`.
     config:
       meta:
         needs: yearly output and inputs of enough firms

@@ -10,7 +10,7 @@ pricing as (
             null,
             string_agg(
                 case
-                    when parameter = 'first_stage_f_cost' and estimate < 10
+                    when parameter = 'first_stage_f_cost' and estimate < 23.1
                         then
                             format(
                                 'The instruments are weak: the first-stage F is {:.1f}.', estimate

@@ -82,7 +82,7 @@ notices as (
         )
             as notice
     from headlines
-    where parameter = 'first_stage_f_cost' and headlines.estimate < if(sector = 'all', 10, 1)
+    where parameter = 'first_stage_f_cost' and headlines.estimate < if(sector = 'all', 23.1, 1)
 
     union all
     select distinct

@@ -2,7 +2,8 @@ models:
   - name: wall_experiments
     description: >
       One row per experiment and year, in log points since the base year, less trend (Table 12). Our
-      reconstruction of the capacity wall.
+      reconstruction of the capacity wall. Do not sum its rows. To compare like with like, filter on
+      `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -41,7 +42,7 @@ models:
     description: >
       One row per decomposed experiment and year (Table 11). A channel's part is inflation less the
       same with the model solved again without it, in log points. Our reconstruction of the capacity
-      wall.
+      wall. Do not sum its rows. To compare like with like, filter on `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -76,7 +77,8 @@ models:
   - name: wall_fit
     description: >
       One row per experiment, unit and year, beside the data, in log points since the base year,
-      less trend. Our reconstruction of the capacity wall.
+      less trend. Our reconstruction of the capacity wall. Do not sum its rows. To compare like with
+      like, filter on `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -141,7 +143,8 @@ models:
   - name: wall_price_gaps
     description: >
       One row per experiment, chain and year, with the price of tier l less that of tier h, in log
-      points (Figure 13). Our reconstruction of the capacity wall.
+      points (Figure 13). Our reconstruction of the capacity wall. Do not sum its rows. To compare
+      like with like, filter on `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -161,7 +164,8 @@ models:
   - name: wall_wages
     description: >
       One row per experiment and year, in log points since the base year, less trend (Figure 12).
-      Our reconstruction of the capacity wall.
+      Our reconstruction of the capacity wall. Do not sum its rows. To compare like with like,
+      filter on `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -186,6 +190,7 @@ models:
   - name: wall_tiers
     description: >
       One row per detail industry, with its place in the capacity wall's model. The rule is our own.
+      Do not sum its rows.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -216,7 +221,8 @@ models:
 
   - name: wall_settings
     description: >
-      One row per experiment and parameter.
+      One row per experiment and parameter. Do not sum its rows. To compare like with like, filter
+      on `experiment`.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base
@@ -251,7 +257,7 @@ models:
   - name: wall_checks
     description: >
       One row per property that the appendix states of its model, with whether our reconstruction
-      has it on the data at hand.
+      has it on the data at hand. Do not sum its rows.
     config:
       meta:
         needs: the inflation subject's panel, from the years of trend through the year after the base

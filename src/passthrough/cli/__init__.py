@@ -1,10 +1,10 @@
-"""The `passthrough` command. Only `build` imports dbt, so that the others start quickly."""
+"""The `passthrough` command. It imports no dbt, so that it starts quickly."""
 
 import sys
 
 import typer
 
-from passthrough.cli import build, fetch, init, report, simulate, status, tariff
+from passthrough.cli import _export, build, fetch, init, report, simulate, status, tariff
 from passthrough.errors import PassthroughError
 
 app = typer.Typer(
@@ -21,6 +21,7 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
 app.command()(status.status)
 app.command()(tariff.tariff)
 app.command()(report.report)
+app.command()(_export.export)
 app.command()(simulate.simulate)
 
 

@@ -1,14 +1,22 @@
 """`passthrough build`."""
 
 import os
+import subprocess
+import sys
+import time
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
+from passthrough.cli import _build_output
 from passthrough.errors import InputError
+from passthrough.locations import warehouse_folder
 from passthrough.study import install as study
-from passthrough.warehouse.building import limits
+from passthrough.warehouse._refresh import dbt_process, refreshing
+
+# With one of these the user has chosen what dbt prints, so we leave it as it is.
+_OUTPUT_OPTIONS = {"--quiet", "-q", "--debug", "-d", "--log-format", "--log-level", "-h"}
 
 
 def build(
@@ -20,15 +28,28 @@ def build(
     master: Annotated[
         str, typer.Option(envvar="PASSTHROUGH_SPARK_MASTER", help="Spark's master address.")
     ] = "local[*]",
+    verbose: Annotated[bool, typer.Option("--verbose", help="Print dbt's whole log.")] = False,
 ) -> None:
-    """Run `dbt build` here. Options go to dbt, as in --select +tag:tariffs."""
+    """Build what has changed, and publish it. Other options go to dbt, as in --select +tag:tariffs."""
     if not Path("dbt_project.yml").exists():
         mend = "Run `passthrough init study`, and build inside that"
         raise InputError(Path.cwd(), "is not the root of a dbt project", mend)
     if study.is_study(Path()):
         study.install(Path())
     os.environ.update(PASSTHROUGH_ENGINE=engine, PASSTHROUGH_SPARK_MASTER=master)
-    limits.collect_less()
-    from dbt.cli.main import cli
+    if _OUTPUT_OPTIONS & {argument.partition("=")[0] for argument in context.args}:
+        raise typer.Exit(subprocess.call(dbt_process.command(context.args)))
+    log, start = warehouse_folder() / "build.log", time.monotonic()
 
-    cli.main(["build", *context.args], prog_name="dbt")
+    def dbt(arguments: list[str]) -> dbt_process.Run:
+        with log.open("w", encoding="utf-8") as file, _build_output.Progress(verbose) as progress:
+            logs = [file, sys.stdout] if verbose else [file]
+            return dbt_process.run(arguments, logs, progress.advance, progress.note)
+
+    try:
+        run, warnings = refreshing.refresh(context.args, dbt)
+    except OSError as error:
+        raise InputError(log.parent, f"cannot be written ({error})", "Free the folder") from None
+    _build_output.summarize(run, warnings, time.monotonic() - start, log)
+    if run and run.code:
+        raise typer.Exit(run.code if run.code > 0 else 1)

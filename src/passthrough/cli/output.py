@@ -11,6 +11,11 @@ from rich.table import Table
 from passthrough.report.exports import csv_rows
 
 
+def plain_console() -> Console:
+    """One that takes no text for markup, and leaves long lines for the terminal to wrap."""
+    return Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
+
+
 def print_table(
     title: str, headings: Sequence[str], rows: Sequence[Sequence[object]], is_sample: bool
 ) -> None:

@@ -12,6 +12,9 @@ from passthrough.locations import SAMPLE_MARKER, SAMPLE_NOTICE
 def simulate(
     folder: Annotated[Path, typer.Argument(help="A new data folder.")],
     rows: Annotated[int, typer.Option(min=300_000, help="Worker-years.")] = 1_000_000,
+    hard: Annotated[
+        bool, typer.Option("--hard", help="Skewed firms, many movers, and rows in no order.")
+    ] = False,
 ) -> None:
     """Write simulated tax records of any size, to find what a build needs on this machine."""
     from passthrough.inputs.sample import write_tax_records  # Slow to import.
@@ -20,5 +23,5 @@ def simulate(
         raise InputError(folder, "is not an empty folder", "Name a new one")
     folder.mkdir(parents=True, exist_ok=True)
     (folder / SAMPLE_MARKER).write_text(SAMPLE_NOTICE, "utf-8")
-    write_tax_records(folder, rows)
+    write_tax_records(folder, rows, hard)
     print(f"Wrote SAMPLE DATA to {folder}. Point PASSTHROUGH_DATA at it, and build +tag:labor.")

@@ -1,59 +1,132 @@
 """`passthrough status`."""
 
+from collections.abc import Iterator
 from contextlib import suppress
-from itertools import groupby
-from operator import itemgetter
-from typing import Any
+from datetime import datetime
+from typing import Annotated, Any
 
 import duckdb
-from rich.console import Console
+import typer
+from duckdb import DuckDBPyConnection
 
-from passthrough.cli.output import print_table
+from passthrough.cli import _findings
+from passthrough.cli.output import plain_console, print_table
+from passthrough.errors import InputError
+from passthrough.locations import warehouse_folder
+from passthrough.warehouse import _outcome
 from passthrough.warehouse.reading import headlines
 from passthrough.warehouse.reading.published import is_sample, open_published
 
-_SECTIONS = {
+_MISSING = """
+    select distinct subject, unnest(string_split(missing_inputs, '; ')) as input
+    from meta.coverage where subject != 'all' order by all
+"""
+_FRESHNESS = """
+    select subject, last_period, string_agg(input, ', ' order by input)
+    from meta.freshness where is_limit group by all order by all
+"""
+_DETAILS = {
     "Inputs": """
         select feed, count(*) as files, sum(row_count) as rows
         from meta.inputs group by feed order by feed
-    """,
-    "How far the data run": """
-        select subject, last_period, string_agg(input, ', ' order by input) as limited_by
-        from meta.freshness where is_limit group by all order by all
     """,
     "Marts": """
         select subject, count(*) filter (status = 'built') as built,
             count(*) filter (status != 'built') as without_input
         from meta.coverage where subject != 'all' group by subject order by subject
     """,
-    "Missing inputs": """
-        select distinct subject, unnest(string_split(missing_inputs, '; ')) as input
-        from meta.coverage where subject != 'all' order by all
-    """,
-    "Files that were not read": "from meta.unread_files",
+    "Every missing input": _MISSING,
+}
+_RECORDS = {
+    "labor": "tax forms in tax/, or a panel in labor/",
+    "phillips": "firms' records in prodcom/, or a panel in phillips/",
 }
 
 
-def status() -> None:
-    """Show what is published: the inputs, what is missing, and the headline results."""
-    with open_published() as warehouse:
-        for title, query in _SECTIONS.items():
-            # A table is absent from a partial build, or from that of an earlier release.
-            with suppress(duckdb.CatalogException):
-                result = warehouse.execute(query)
-                headings = [column[0] for column in result.description]
-                if rows := result.fetchall():
-                    print_table(title, headings, rows, is_sample(warehouse))
-        _print_findings(headlines._read(warehouse), is_sample(warehouse))
+def status(
+    everything: Annotated[
+        bool, typer.Option("--all", help="Also list every input, read or missing.")
+    ] = False,
+) -> None:
+    """Show the findings, when they were built, how far the data run, and what is missing."""
+    unfinished = list(_unfinished())
+    try:
+        warehouse = open_published()
+    except InputError:
+        _print_lines("Last build", unfinished, "red")
+        raise
+    with warehouse:
+        _findings.show(headlines._read(warehouse), is_sample(warehouse))
+        _print_lines("Last build", [*_built(warehouse), *unfinished], "red" if unfinished else "")
+        ends = (f"{a}: {b}, limited by {c}" for a, b, c in _rows(warehouse, _FRESHNESS))
+        _print_lines("How far the data run", list(ends))
+        _print_lines("Missing inputs", list(_missing(warehouse)))
+        unread = (f"{path} {why}" for path, why in _rows(warehouse, "from meta.unread_files"))
+        _print_lines("Files that were not read", list(unread))
+        for title, query in _DETAILS.items() if everything else ():
+            result = warehouse.execute(query)
+            headings = [column[0] for column in result.description]
+            if rows := result.fetchall():
+                print()
+                print_table(title, headings, rows, is_sample(warehouse))
 
 
-def _print_findings(rows: list[dict[str, Any]], is_sample: bool) -> None:
-    console = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
-    if rows:
-        console.print("Headline results" + " (SAMPLE DATA)" * is_sample, style="bold")
-    for subject, findings in groupby(rows, itemgetter("subject")):
-        console.print(f"\n{subject}", style="bold")
-        for row in findings:
-            console.print(f"- {row['finding']}{headlines._interval(row)}")
-            if row["caveat"]:
-                console.print(f"  {row['standing'].capitalize()}: {row['caveat']}", style="yellow")
+def _rows(warehouse: DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
+    """None where an earlier release did not publish the table or the column."""
+    with suppress(duckdb.CatalogException, duckdb.BinderException):
+        return warehouse.execute(query).fetchall()
+    return []
+
+
+def _print_lines(title: str, lines: list[str], style: str = "") -> None:
+    if lines:
+        plain_console().print(f"\n{title}", style=f"bold {style}")
+        print("\n".join(lines))
+
+
+def _when(moment: datetime) -> str:
+    return f"{moment.day} {moment:%B %Y at %H:%M} UTC"
+
+
+def _built(warehouse: DuckDBPyConnection) -> Iterator[str]:
+    source = "SAMPLE DATA" if is_sample(warehouse) else "your files"
+    when = "".join(
+        f" on {_when(x)}" for (x,) in _rows(warehouse, "select built_at from meta.build")
+    )
+    yield f"These results were published{when or ' by an earlier release'}, from {source}."
+
+
+def _unfinished() -> Iterator[str]:
+    if (last := _outcome.read(warehouse_folder())) is None:
+        return
+    if last.is_running:
+        yield "A build is running now."
+        return
+    names = ", ".join(last.failures[:5]) + ", ..." * (len(last.failures) > 5)
+    how = f"failed at {names}" if names else "failed or was stopped"
+    yield f"The last build, on {_when(last.at)}, {how}, and published nothing."
+    yield "Run `passthrough build` to see why."
+
+
+def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
+    """A line for each subject."""
+    empty = "select subject from meta.coverage group by all having bool_or(status = 'no input')"
+    has_empty_marts = {subject for (subject,) in _rows(warehouse, empty)}
+    query = f"select subject, list(input order by input) from ({_MISSING}) group by all order by 1"
+    for subject, inputs in _rows(warehouse, query):
+        folders = {text.partition("/")[0] for text in inputs}
+        if subject in _RECORDS and subject in has_empty_marts and len(inputs) > 3:
+            yield f"{subject}: {_RECORDS[subject]}. These are confidential, and cannot be fetched."
+            continue
+        more = f"; and {len(inputs) - 3} more (see --all)" if len(inputs) > 3 else ""
+        names = " ".join(_sources_of(folders))
+        mend = f" Run `passthrough fetch {names}`." if names else ""
+        yield f"{subject}: {'; '.join(inputs[:3])}{more}.{mend}"
+
+
+def _sources_of(folders: set[str]) -> list[str]:
+    """How the names of the sources that fill these folders start."""
+    from passthrough.inputs.fetching.sources import load_sources
+
+    filling = (x for x in load_sources(None) if x.path.partition("/")[0] in folders)
+    return sorted({source.name.partition("_")[0] for source in filling})

@@ -52,6 +52,9 @@ def tariff(
     based_on: Annotated[
         str | None, typer.Option(help="us_policy, to stack the file or the rule on it.")
     ] = None,
+    top: Annotated[
+        int, typer.Option(min=0, help="Show this many of the largest rows, or with 0 all.")
+    ] = 12,
 ) -> None:
     """Price a scenario file, one rule or us_policy from the warehouse, with no rebuild."""
     has_rule = (country, hts, rate, exempt_content) != (None, None, None, False)
@@ -90,6 +93,8 @@ def tariff(
         if csv:
             print_csv(headings, rows, is_sample(warehouse))
             return
+        if view.summed:
+            rows = view.largest(headings, rows, top)
         for title, columns in view.parts(headings):
             shown = [[row[headings.index(name)] for name in columns] for row in rows]
             print_table(title, columns, shown, is_sample(warehouse))

@@ -119,12 +119,19 @@ def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, fl
         )
         for name in ("n_rows", "n_workers", "amounts")
     )
-    kept = np.arange(len(cells))
+    kept, given_way = np.arange(len(cells)), {}
     while len(kept) > 1 and (leak := _leak(rows[kept], workers[kept], amounts[kept], rules)):
         weights, reason = leak
         last = np.flatnonzero(np.abs(weights) > 1e-3 * np.abs(weights).max())[-1]
-        yield cells.index[kept[last]], reason, np.abs(weights / weights[last] @ rows[kept]).sum()
+        given_way[kept[last]] = reason, np.abs(weights / weights[last] @ rows[kept]).sum()
         kept = np.delete(kept, last)
+    # A cell that gave way early may be harmless now that others have too.
+    for at in sorted([*given_way][:-1]):
+        tried = np.sort(np.append(kept, at))
+        if not _leak(rows[tried], workers[tried], amounts[tried], rules):
+            kept = tried
+            del given_way[at]
+    yield from ((cells.index[at], *why) for at, why in given_way.items())
 
 
 def _leak(

@@ -2,16 +2,17 @@
 
 import json
 import math
+import re
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from duckdb import DuckDBPyConnection
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
 from plotly.offline import get_plotlyjs
 
-from passthrough.report.figures import SUBJECTS, query, read_page
-from passthrough.sql import scalar
+from passthrough.report.figures import SUBJECTS, Table, query, read_page
 from passthrough.warehouse.reading import headlines
 from passthrough.warehouse.reading.published import is_sample
 
@@ -45,11 +46,13 @@ def render(warehouse: DuckDBPyConnection) -> str:
     pages = [read_page(warehouse, subject) for subject in SUBJECTS]
     # Release 0.1 published no mart of this page.
     if has_policy := bool(query(warehouse, "from marts.tariff_timeline limit 0").columns):
-        pages.insert(1, read_page(warehouse, "policy"))
+        pages.insert(0, read_page(warehouse, "policy"))
     charts = {
         f"{page.subject}-{number}": {
             "kind": figure.kind,
             "across": figure.across,
+            "upright": figure.upright,
+            "panels": figure.has_panels,
             "overlay": figure.overlay,
             "rows": figure.table.records,
         }
@@ -73,11 +76,14 @@ def render(warehouse: DuckDBPyConnection) -> str:
         "csv_link": _csv_link,
         "figure": _figure,
         "interval": headlines._interval,
+        "day": lambda moment: f"{moment.day} {moment:%B %Y}",
+        "with_code": lambda text: Markup(re.sub("`(.*?)`", r"<code>\1</code>", escape(text))),
     }
     return environment.get_template("report.html").render(
         pages=pages,
         is_sample=is_sample(warehouse),
-        version=scalar(warehouse, "select passthrough_version from meta.build"),
+        build=query(warehouse, "from meta.build").records[0],
+        answers=_answers(warehouse),
         replication=query(warehouse, _REPLICATION),
         sections=sections.records,
         policy=policy,
@@ -86,6 +92,16 @@ def render(warehouse: DuckDBPyConnection) -> str:
         plotly=get_plotlyjs(),
         **{x: (ASSETS / x.replace("_", ".")).read_text("utf-8") for x in _INLINE},
     )
+
+
+def _answers(warehouse: DuckDBPyConnection) -> list[tuple[str, str, Table]]:
+    """The name, description and rows of each table of schema `answers` that has rows."""
+    listed = "select table_name, comment from duckdb_tables() where schema_name = 'answers'"
+    tables = (
+        (name, text, query(warehouse, f"select * exclude (origin) from answers.{name}"))
+        for name, text in query(warehouse, f"{listed} order by all").rows
+    )
+    return [each for each in tables if each[2].rows]
 
 
 def _finite(value: Any) -> Any:

@@ -11,13 +11,19 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from passthrough.report.exports import csv_rows
-from passthrough.sql import scalar
+from passthrough.sql import literal, scalar
+from passthrough.warehouse.publishing._answers import with_scenario_names
 from passthrough.warehouse.reading import headlines
 from passthrough.warehouse.reading.published import is_sample
 
 SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
 # The tariffs subject has two pages. These findings go on that of today's policy.
 _POLICY_FINDINGS = ("us_policy", "collected", "households", "revenue", "price_test")
+_PAGES = Path(__file__).with_name("pages")
+_THROUGH = """
+    select distinct 'data to ' || last_period from meta.freshness
+    where subject = '{subject}' and is_limit
+"""
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,10 @@ class Figure:
         kind: `lines`, `columns` (stacked), `bars` (stacked, sideways), `dots` (sideways), `steps`
             (stacked areas) or `scatter` (points, named by a column `label`).
         overlay: Series that are drawn as a dark line over the others: data, or a total.
+        across, upright: The titles of the axes.
+        has_panels: Each series gets a panel and a scale of its own.
+        finding: What the chart shows, as a sentence. Empty where the data do not give one.
+        caveat: What qualifies that.
     """
 
     title: str
@@ -57,6 +67,10 @@ class Figure:
     table: Table
     overlay: tuple[str, ...] = ()
     across: str = ""
+    upright: str = ""
+    has_panels: bool = False
+    finding: str = ""
+    caveat: str = ""
 
     @property
     def basis(self) -> str:
@@ -76,11 +90,15 @@ class Page:
     notices: list[str]
     is_built: bool
     findings: tuple[dict[str, Any], ...] = ()
+    agencies: str = ""
+    needs: str = ""
+    through: str = ""
+    comparison: str = ""
 
 
 def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
     try:
-        result = warehouse.execute(sql)
+        result = warehouse.execute(with_scenario_names(sql))
     except duckdb.CatalogException:
         return Table([], [], False)
     columns, rows = [column[0] for column in result.description], result.fetchall()
@@ -88,8 +106,9 @@ def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
 
 
 def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
-    spec = tomllib.loads((Path(__file__).parent / f"pages/{subject}.toml").read_text("utf-8"))
-    figures = [Figure(table=query(warehouse, each.pop("sql")), **each) for each in spec["figures"]]
+    spec = _spec(subject)
+    _define_words(warehouse)
+    figures = [_figure(warehouse, **each) for each in spec["figures"]]
     notices = query(warehouse, spec["notices"])
     if not notices.columns:
         notices = query(warehouse, spec.get("notices_of_release_1", spec["notices"]))
@@ -112,4 +131,47 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         notices=[text for (text,) in notices.rows],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
         findings=tuple(findings),
+        agencies=spec["agencies"],
+        needs=spec["needs"],
+        through=_and(_texts(warehouse, spec.get("through", _THROUGH.format(subject=tag)))),
+        comparison="".join(
+            _texts(warehouse, _spec(spec.get("comparison_as", subject)).get("comparison"))
+        ),
     )
+
+
+def _spec(subject: str) -> dict[str, Any]:
+    return tomllib.loads((_PAGES / f"{subject}.toml").read_text("utf-8"))
+
+
+def _define_words(warehouse: DuckDBPyConnection) -> None:
+    """The SQL function `words(code)`, for labels."""
+    _, *rows = csv.reader((_PAGES / "words.csv").read_text("utf-8").splitlines())
+    known = " ".join(f"when {literal(code)} then {literal(words)}" for code, words in rows)
+    warehouse.execute(f"""
+        create or replace temp macro words(code) as
+        case code {known} else upper(code[1]) || replace(code[2:], '_', ' ') end
+    """)
+
+
+def _figure(
+    warehouse: DuckDBPyConnection, sql: str, finding: str, caveat: str = "", **rest: Any
+) -> Figure:
+    """`finding` and `caveat` are queries, which can read the chart's own rows as `chart`."""
+    table = query(warehouse, sql)
+    # Release 0.1 made no checks, so no number of its warehouses is put in a title.
+    if not (table.rows and query(warehouse, "from marts.headlines limit 0").columns):
+        return Figure(table=table, **rest)
+    said = [
+        "".join(_texts(warehouse, each and f"with chart as ({sql}) from ({each}) limit 1"))
+        for each in (finding, caveat)
+    ]
+    return Figure(table=table, finding=said[0], caveat=said[1], **rest)
+
+
+def _texts(warehouse: DuckDBPyConnection, sql: str | None) -> list[str]:
+    return [text for (text,) in query(warehouse, sql).rows if text] if sql else []
+
+
+def _and(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

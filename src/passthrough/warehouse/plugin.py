@@ -18,12 +18,15 @@ from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
+from passthrough.warehouse import _outcome
 from passthrough.warehouse.building import _threads, _vars, cache, limits, start
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.spark import delegate
 from passthrough.warehouse.publishing import publish
 
 ACTIONS: dict[str, Callable[..., object]] = {
+    "mark_unfinished": lambda _, failures: _outcome.mark(warehouse_folder(), failures),
+    "mark_finished": lambda _: _outcome.clear(warehouse_folder()),
     "var_names": _vars.names,
     "check_vars": _vars.check,
     "inspect": start.inspect,
@@ -38,7 +41,7 @@ ACTIONS: dict[str, Callable[..., object]] = {
 @functools.cache
 def _hold(warehouse: Path) -> FileLock:
     """The lock lasts as long as the process, however that ends."""
-    lock = FileLock(warehouse / "build.lock", timeout=0, thread_local=False)
+    lock = FileLock(warehouse / _outcome.LOCK, timeout=0.5, thread_local=False)
     try:
         lock.acquire()
     except Timeout:

@@ -173,7 +173,7 @@ def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_pat
         for year in range(2)
     ]
     panel = pd.DataFrame(rows, columns=["worker_id", "firm_id", "year", "earnings"])
-    output = build_panel(project, tmp_path, panel)
+    output = build_panel(project, tmp_path, panel, "--vars", "disclosure_public: [labor]")
     assert "2000-2001, leave_out: There is no leave-out set" in output
     assert "connected andrews: The effects fit every row exactly" in output
     assert project.rows("select distinct sample from marts.wage_variance") == [("connected",)]

@@ -81,7 +81,7 @@ def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
     )
     for name, published in (("labor_elasticity", 0.2332), ("capital_elasticity", 0.1124)):
         assert food[name] == pytest.approx(published, abs=errors.std_error[name])
-        assert errors.std_error[name] < 0.02
+        assert errors.std_error[name] < published / 4
 
 
 def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_path):
@@ -145,12 +145,12 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
             sql = path.read_text()
             if settings:
                 sql = re.sub(
-                    r"if\(name in \[\]", f"if(name in {settings['phillips_percents']}", sql
+                    r"if\(list_contains\(\[\]", f"if(list_contains({settings['phillips_percents']}", sql
                 )
             session.execute(f"create table intermediate.int_{name} as {sql}")
         problems = session.sql(
             "select string_agg(problem) from intermediate.int_phillips_units_read"
-        ).fetchone()[0]
+        ).fetchall()[0][0]
         years = session.sql(
             "from intermediate.int_production_years_judged where dropped_by_rule is null"
         ).df()

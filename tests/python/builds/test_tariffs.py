@@ -70,9 +70,9 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
     assert set(fits.term) == {"passthrough"}
     assert fits.groupby("scenario").estimate.count().to_dict() == {
         "nothing": 0,
-        "sample_2018": 8,
-        "steel": 8,
-        "steel_repealed": 8,
+        "sample_2018": 12,
+        "steel": 12,
+        "steel_repealed": 12,
     }
     steel, repealed = (fits.estimate[fits.scenario == name] for name in ("steel", "steel_repealed"))
     assert list(steel) == pytest.approx(list(repealed))

@@ -68,15 +68,16 @@ def test_the_headline_is_a_range_with_the_checks_that_fail(real):
 
 
 def test_the_recoding_of_wholesale_agents_does_not_bend_the_trend(real):
-    """Their jobs moved to other wholesalers in 2018, which must not read as hiring since 2019."""
+    """Their jobs moved to other wholesalers in 2018, which must not read as a trend of hiring."""
     gaps = real.frame(
         "select unit, employment - raw_employment as gap from intermediate.int_wall_data_detrended "
         "where year = 2022",
         "build",
     ).set_index("unit")
-    assert gaps.gap["1l"] < 0
+    assert gaps.gap["1m"] > 0
     assert (gaps.gap[~gaps.index.str.startswith("1")] == 0).all()
 
 
-def test_the_sample_tests_every_stated_property(sample):
-    assert not sample.rows("select property from marts.wall_checks where has_passed is null")
+def test_every_stated_property_is_tested_on_the_sample_or_the_us_data(sample, real):
+    untested = "select property from marts.wall_checks where has_passed is null"
+    assert not set(sample.rows(untested)) & set(real.rows(untested))

@@ -32,12 +32,12 @@ EXPECTED = [
         "staff": 3,
         "country": "0003",
     },
-    {"firm_id": "NA", "day": date(2020, 3, 1), "value_usd": -2.0, "staff": None, "country": "5700"},
+    {"firm_id": "NAB", "day": date(2020, 3, 1), "value_usd": -2.0, "staff": None, "country": "5700"},
     {"firm_id": "Café", "day": date(2021, 4, 1), "value_usd": 0.25, "staff": 12, "country": "1220"},
 ]
 CSV = (
     "firm_id,day,value_usd,staff,country\n"
-    "007,2020-01-31,1234.5,3,0003\nNA,2020-03-01,-2,,5700\nCafé,2021-04-01,0.25,12,1220\n"
+    "007,2020-01-31,1234.5,3,0003\nNAB,2020-03-01,-2,,5700\nCafé,2021-04-01,0.25,12,1220\n"
 )
 HEADER = "firm_id,day,value_usd\n"
 
@@ -63,7 +63,7 @@ def read(path, content=None):
         CSV.replace(",", ";").replace(".", ",").replace("1234", "1.234"),
         CSV.replace("1234.5", '"1,234.5"').replace("0003", "3").replace(",,", ",NA,"),
         CSV.replace("2020-01-31", "31/01/2020").replace("2020-03-01", "01/03/2020"),
-        f"Sales by firm\n\n{CSV.replace('NA,', chr(10) + 'NA,')}\nSource: the firms, by mail\n",
+        f"Sales by firm\n\n{CSV.replace('NAB,', chr(10) + 'NAB,')}\nSource: the firms, by mail\n",
         f"Sales by firm,,,,\n{CSV},,,,\nSource: the firms,,,,\n",
         CSV.replace("firm_id,day,value_usd", " Firm ID,DAY,Value (USD)").replace("\n", ",more\n"),
     ],

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 with pooled as (select * from {{ ref('int_labor_matches_pooled') }})
 

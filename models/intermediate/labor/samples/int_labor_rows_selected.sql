@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select * exclude (dropped_by_rule)
 from {{ ref('int_labor_rows_judged') }}

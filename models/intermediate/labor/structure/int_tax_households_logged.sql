@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 -- Benefits dominate the lowest incomes, so the tax function is fitted above the earnings floor.
 select

@@ -37,9 +37,9 @@ shapes as (
         abs(skewness(value)) < abs(skewness({{ log_if_positive('value') }})) as is_shaped_like_logs,
         name not like '%share' and name != 'price_index' as is_quantity,
         case
-            when name in {{ var('phillips_logs') }}::varchar[] then true
-            when name in {{ var('phillips_levels') }}::varchar[] || {{ var('phillips_percents') }}::varchar[]
-                then false
+            when list_contains({{ var('phillips_logs') }}::varchar[], name) then true
+            when list_contains({{ var('phillips_levels') }}::varchar[], name) then false
+            when list_contains({{ var('phillips_percents') }}::varchar[], name) then false
             when max(value) > 60 then false
             when avg((value < 0)::integer) > 0.1 and name not in ('investment', 'value_added') then true
             when name like '%share' then false
@@ -85,7 +85,7 @@ select
     panel,
     name,
     coalesce(is_known_log, others_are_logs and name != 'sales', false) as is_log,
-    if(name in {{ var('phillips_percents') }}::varchar[], 100, 1) as divisor,
+    if(list_contains({{ var('phillips_percents') }}::varchar[], name), 100, 1) as divisor,
     path || ': ' || case
         when name like '%share' and not is_log and middle / divisor > 5
             then name || ' is far above one. If it is in percent, list it in phillips_percents.'

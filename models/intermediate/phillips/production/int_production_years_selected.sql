@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select * exclude (dropped_by_rule)
 from {{ ref('int_production_years_judged') }}

@@ -1,4 +1,4 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 -- A foreign competitor is a country and the firm that buys from it. Its products are CN codes.
 select

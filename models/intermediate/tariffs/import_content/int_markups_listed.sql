@@ -1,3 +1,3 @@
-{{ config(materialized='view') }}
+{{ config(materialized='plain_view') }}
 
 select unnest(['constant_dollar', 'constant_percent']) as markup

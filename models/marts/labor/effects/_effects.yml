@@ -1,7 +1,9 @@
 models:
   - name: wage_variance
     description: >
-      One row per period, sample, estimator and component of the variance of log earnings.
+      One row per period, sample, estimator and component of the variance of log earnings. Before
+      summing, filter to one value each of `period`, `sample` and `estimator`. Sum `share`, and
+      leave out the component `var_earnings`, which is the total.
     data_tests:
       - unique_key: {arguments: {columns: [period, sample, estimator, component]}}
     columns:
@@ -56,7 +58,8 @@ models:
   - name: wage_variance_by_floor
     description: >
       AKM on the connected set at other earnings floors (Figure B.2). One row per period, floor and
-      component.
+      component. Before summing, filter to one value each of `period` and `floor_usd`. Sum `share`,
+      and leave out the component `var_earnings`, which is the total.
     data_tests:
       - unique_key: {arguments: {columns: [period, floor_usd, component]}}
     columns:
@@ -73,7 +76,8 @@ models:
   - name: wage_variance_by_classes
     description: >
       Additive BLM on the connected set (Figure B.4). One row per period, number of classes and
-      component.
+      component. Before summing, filter to one value each of `period` and `n_classes`. Sum `share`,
+      and leave out the component `var_earnings`, which is the total.
     data_tests:
       - unique_key: {arguments: {columns: [period, n_classes, component]}}
     columns:
@@ -90,7 +94,7 @@ models:
   - name: firm_classes
     description: >
       BLM with interactions, where pay is psi plus theta times worker quality. One row per period
-      and class.
+      and class. Before summing, filter to one value of `period`.
     data_tests:
       - unique_key: {arguments: {columns: [period, firm_class]}}
     columns:
@@ -117,7 +121,8 @@ models:
   - name: mover_event_study
     description: >
       Pay around a move, by quartile of stayers' pay at the two firms (Figure B.3). One row per
-      period, pair of quartiles and event time.
+      period, pair of quartiles and event time. Do not sum its rows. To compare like with like,
+      filter on `period`.
     data_tests:
       - unique_key: {arguments: {columns: [period, from_quartile, to_quartile, event_time]}}
     columns:
@@ -141,7 +146,8 @@ models:
 
   - name: labor_samples
     description: >
-      The samples of the decompositions (Table B.2). One row per period and sample.
+      The samples of the decompositions (Table B.2). One row per period and sample. Do not sum its
+      rows. To compare like with like, filter on `period` and `sample`.
     data_tests:
       - unique_key: {arguments: {columns: [period, sample]}}
     columns:
@@ -168,7 +174,8 @@ models:
 
   - name: labor_descriptives
     description: >
-      Table A.1, over all years. One row per sample and broad market.
+      Table A.1, over all years. One row per sample and broad market. Do not sum its rows. To
+      compare like with like, filter on `sample`.
     data_tests:
       - unique_key: {arguments: {columns: [sample, broad_market]}}
     columns:
@@ -209,7 +216,9 @@ models:
   - name: wage_variance_adjusted
     description: >
       The variance of log earnings with firm and market shocks taken out before the effects are
-      fitted (Lemma 5). One row per period, sample, estimator and component.
+      fitted (Lemma 5). One row per period, sample, estimator and component. Before summing, filter
+      to one value each of `period`, `sample` and `estimator`. Sum `share`, and leave out the
+      component `var_earnings`, which is the total.
     config:
       meta:
         needs: stayers, for the pass-through rates
@@ -236,6 +245,8 @@ models:
   - name: wage_variance_by_group
     description: >
       KSS on each group's own leave-out set. One row per period, group, estimator and component.
+      Before summing, filter to one value each of `period`, `dimension`, `subgroup` and `estimator`.
+      Sum `share`, and leave out the component `var_earnings`, which is the total.
     config:
       meta:
         needs: a column named in labor_groups, or one headed group_*
@@ -264,7 +275,8 @@ models:
   - name: control_coefficients
     description: >
       The controls, fitted jointly with worker and firm effects. One row per period, sample and
-      term. A term that the effects absorb has none.
+      term. A term that the effects absorb has none. Do not sum its rows. To compare like with like,
+      filter on `period` and `sample`.
     config:
       meta:
         needs: controls, and workers who move
@@ -295,7 +307,7 @@ models:
   - name: effect_regressions
     description: >
       The slope of pay on a covariate, and Gelbach's split of it, on the leave-out set. One row per
-      period, term and part.
+      period, term and part. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
         needs: a leave-out set, and a covariate
@@ -326,7 +338,7 @@ models:
   - name: firm_ranking
     description: >
       Sorkin's ranking of firms by workers' moves. One row per period; `micro.firm_values` has each
-      firm.
+      firm. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
         needs: workers who move in both directions

@@ -2,7 +2,8 @@ models:
   - name: wage_passthrough
     description: >
       The rise in stayers' log earnings for a lasting unit rise in log value added (Lemmas 1 to 4,
-      Figure B.1). One row per group of stayers, level and method.
+      Figure B.1). One row per group of stayers, level and method. Do not sum its rows. To compare
+      like with like, filter on `dimension`, `level` and `method`.
     config:
       meta:
         needs: stayers of eight years, in firms and markets that are large enough
@@ -54,7 +55,8 @@ models:
     description: >
       The gap in logs between stayers whose value added grew by more than the median in the event
       year and the rest (Lemma 2). One row per level, outcome and event time. At time 2, the gap in
-      earnings over that in value added is the `did` pass-through.
+      earnings over that in value added is the `did` pass-through. Do not sum its rows. To compare
+      like with like, filter on `level` and `outcome`.
     config:
       meta:
         needs: stayers of eight years, in firms and markets that are large enough
@@ -78,7 +80,8 @@ models:
   - name: wage_process
     description: >
       The joint process of log value added and log earnings, by minimum distance (Table B.1). One
-      row per level, order of the moving averages and parameter.
+      row per level, order of the moving averages and parameter. Do not sum its rows. To compare
+      like with like, filter on `level` and `ma_order`.
     config:
       meta:
         needs: stayers of eight years, in firms and markets that are large enough

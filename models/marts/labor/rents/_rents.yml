@@ -2,7 +2,7 @@ models:
   - name: tax_function
     description: >
       One row: net income is tax_scale times gross income to the power progressivity, in real
-      dollars.
+      dollars. Do not sum its rows.
     config:
       meta:
         needs: worker-years or household incomes
@@ -29,6 +29,7 @@ models:
   - name: tax_function_fit
     description: >
       Observed and fitted net income (Figure B.6). One row per tenth of a log point of gross income.
+      Do not sum its rows.
     config:
       meta:
         needs: household incomes, in tax/f1040
@@ -50,7 +51,8 @@ models:
 
   - name: labor_rents
     description: >
-      Structural parameters and rents (Table B.3). One row per broad market and parameter.
+      Structural parameters and rents (Table B.3). One row per broad market and parameter. Do not
+      sum its rows.
     config:
       meta:
         needs: stayers in two markets or more
@@ -91,7 +93,8 @@ models:
 
   - name: labor_counterfactuals
     description: >
-      The equilibrium with wedges removed (sections C.6 to C.8). One row per period and scenario.
+      The equilibrium with wedges removed (sections C.6 to C.8). One row per period and scenario. Do
+      not sum its rows. To compare like with like, filter on `period` and `scenario`.
     config:
       meta:
         needs: pass-through rates inside the range of the model, and a connected set
@@ -161,7 +164,7 @@ models:
   - name: compensating_differentials
     description: >
       How the jobs of two random workers of one quality differ, by our own definition. One row per
-      period and bin of quality.
+      period and bin of quality. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
         needs: pass-through rates inside the range of the model, and a connected set
@@ -195,7 +198,7 @@ models:
   - name: class_fundamentals
     description: >
       Productivity and amenities (sections D.2 and D.3), averaged over worker-years. One row per
-      period and class of firm.
+      period and class of firm. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
         needs: pass-through rates inside the range of the model, and a connected set

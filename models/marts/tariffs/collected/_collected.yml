@@ -3,6 +3,7 @@ models:
     description: >
       One row per month and markup, from the duties that Census calculates on imports. Effects are
       price levels against the base year at full and immediate pass-through, not rates of inflation.
+      Before summing, filter to one value of `markup`. Only the dollars add up over months.
     config:
       meta:
         needs: duties for all of the base year
@@ -45,7 +46,8 @@ models:
 
   - name: collected_by_category
     description: >
-      One row per month, markup and PCE line.
+      One row per month, markup and PCE line. Before summing, filter to one value each of `month`
+      and `markup`.
     config:
       meta:
         needs: duties for all of the base year
@@ -73,7 +75,7 @@ models:
     description: >
       One row per month after the base year and markup, with the statutory rates of `us_policy`
       beside collected duties. Collected rates are lower, as importers switch supplier, claim
-      exemptions and pay late.
+      exemptions and pay late. Do not sum its rows. To compare like with like, filter on `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [month, markup]}}
     columns:
@@ -95,7 +97,8 @@ models:
   - name: tariff_price_tests
     description: >
       One row per regression of the excess inflation of core goods on the effect that tariffs
-      predict. The slope depends on these choices, so the finding is its range.
+      predict. The slope depends on these choices, so the finding is its range. Do not sum its rows.
+      To compare like with like, filter on `predictor`, `markup`, `trend` and `weighting`.
     config:
       meta:
         needs: prices and tariffs after the base year
@@ -148,7 +151,8 @@ models:
 
   - name: tariff_price_influence
     description: >
-      One row per regression that is not a placebo, and price series.
+      One row per regression that is not a placebo, and price series. Do not sum its rows. To
+      compare like with like, filter on `predictor`, `markup`, `trend` and `weighting`.
     config:
       meta:
         needs: prices and tariffs after the base year

@@ -1,7 +1,8 @@
 models:
   - name: import_price_index
     description: >
-      The consumption-weighted import price index (B.4). One row per scope, markup and month.
+      The consumption-weighted import price index (B.4). One row per scope, markup and month. Do not
+      sum its rows. To compare like with like, filter on `scope` and `markup`.
     config:
       meta:
         needs: BLS import price indexes by NAICS or by end use
@@ -41,7 +42,7 @@ models:
   - name: inflation_forecasts
     description: >
       Recursive forecasts of monthly core PCE inflation, equations (3) and (4). One row per markup,
-      horizon and origin.
+      horizon and origin. Do not sum its rows. To compare like with like, filter on `markup`.
     config:
       meta:
         needs: "longer series: the import price indexes and core PCE prices are absent or too short to forecast ({{ var('forecast_min_training') }} months to train on and {{ var('forecast_min_forecasts') }} to score)"
@@ -72,7 +73,8 @@ models:
 
   - name: forecast_accuracy
     description: >
-      Table 1. One row per markup and horizon.
+      Table 1. One row per markup and horizon. Do not sum its rows. To compare like with like,
+      filter on `markup`.
     config:
       meta:
         needs: "longer series: the import price indexes and core PCE prices are absent or too short to forecast ({{ var('forecast_min_training') }} months to train on and {{ var('forecast_min_forecasts') }} to score)"

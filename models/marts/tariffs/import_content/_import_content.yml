@@ -2,7 +2,8 @@ models:
   - name: total_requirements
     description: >
       One row per level, year and pair of commodities: the dollars of the input commodity needed, at
-      all stages, to deliver a dollar of the output commodity to final users.
+      all stages, to deliver a dollar of the output commodity to final users. Before summing, filter
+      to one value each of `level`, `year` and `output_commodity`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, input_commodity, output_commodity]}}
     columns:
@@ -30,7 +31,8 @@ models:
   - name: import_sensitivity
     description: >
       One row per level, year, markup, commodity and PCE line: the percent rise in the line's price
-      when the commodity's import price rises one percent. Pairs with no effect have no row.
+      when the commodity's import price rises one percent. Pairs with no effect have no row. Before
+      summing, filter to one value each of `level`, `year`, `markup` and `pce_line`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, markup, commodity_code, pce_line]}}
     columns:
@@ -62,7 +64,9 @@ models:
     description: >
       One row per level, year, markup and PCE line: the percent rise in the line's price when all
       import prices rise one percent. Under constant-dollar markups this is the fraction of the
-      line's spending that goes to imports.
+      line's spending that goes to imports. Before summing, filter to one value each of `level`,
+      `year` and `markup`. Weight the rows by `pce_weight`. To join `pce_categories`, use both
+      `level` and `pce_line`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, markup, pce_line]}}
     columns:
@@ -91,7 +95,8 @@ models:
 
   - name: import_content_totals
     description: >
-      One row per level, year and markup: `import_content` weighted over all of PCE.
+      One row per level, year and markup: `import_content` weighted over all of PCE. Do not sum its
+      rows. To compare like with like, filter on `level` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, markup]}}
     columns:
@@ -111,7 +116,8 @@ models:
   - name: commodity_sensitivity
     description: >
       One row per level, year, markup and commodity: the percent rise in the price of all PCE when
-      the commodity's import price rises one percent (Barbiero and Stein, equation 2).
+      the commodity's import price rises one percent (Barbiero and Stein, equation 2). Before
+      summing, filter to one value each of `level`, `year` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, markup, commodity_code]}}
     columns:
@@ -132,7 +138,8 @@ models:
 
   - name: producer_markups
     description: >
-      One row per level, year and industry: the markup used under `constant_percent`.
+      One row per level, year and industry: the markup used under `constant_percent`. Before
+      summing, filter to one value each of `level` and `year`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, industry_code]}}
     columns:
@@ -157,7 +164,8 @@ models:
 
   - name: retail_markups
     description: >
-      One row per level, year and PCE line: the markup used under `constant_percent`.
+      One row per level, year and PCE line: the markup used under `constant_percent`. Before
+      summing, filter to one value each of `level` and `year`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year, pce_line]}}
     columns:
@@ -179,7 +187,8 @@ models:
 
   - name: commodities
     description: >
-      One row per level and BEA commodity.
+      One row per level and BEA commodity. Do not sum its rows. To compare like with like, filter on
+      `level`.
     data_tests:
       - unique_key: {arguments: {columns: [level, commodity_code]}}
     columns:
@@ -205,7 +214,8 @@ models:
 
   - name: industries
     description: >
-      One row per level and BEA industry.
+      One row per level and BEA industry. Do not sum its rows. To compare like with like, filter on
+      `level`.
     data_tests:
       - unique_key: {arguments: {columns: [level, industry_code]}}
     columns:
@@ -221,7 +231,8 @@ models:
 
   - name: pce_categories
     description: >
-      One row per level and PCE line of the bridge, with the headings above it.
+      One row per level and PCE line of the bridge, with the headings above it. Do not sum its rows.
+      To compare like with like, filter on `level`.
     data_tests:
       - unique_key: {arguments: {columns: [level, pce_line]}}
     columns:
@@ -247,7 +258,8 @@ models:
   - name: io_years
     description: >
       One row per level and year, saying what its results rest on. Requirements need the tables;
-      sensitivities need the bridge too.
+      sensitivities need the bridge too. Do not sum its rows. To compare like with like, filter on
+      `level`.
     data_tests:
       - unique_key: {arguments: {columns: [level, year]}}
     columns:
@@ -263,6 +275,7 @@ models:
   - name: io_diagnostics
     description: >
       One row per odd cell, code or block in the input-output tables, with what was done about it.
+      Do not sum its rows. To compare like with like, filter on `level`.
     columns:
       - *level
       - *year

@@ -2,7 +2,8 @@ models:
   - name: tariff_passthrough
     description: >
       Equation (6) and Table 2. One row per dated scenario, markup, grouping, type of spending and
-      term.
+      term. Do not sum its rows. To compare like with like, filter on `scenario`, `markup` and
+      `grouped_by`.
     config:
       meta:
         needs: a scenario with dates, and PCE prices from a year before its first date until after it
@@ -61,7 +62,8 @@ models:
   - name: tariff_event_study
     description: >
       Equation (7) and Figure 3, on goods and services together. One row per dated scenario, markup,
-      grouping, channel and month.
+      grouping, channel and month. Do not sum its rows. To compare like with like, filter on
+      `scenario`, `markup` and `grouped_by`.
     config:
       meta:
         needs: a scenario with dates, and PCE prices from a year before its first date until after it
@@ -90,7 +92,8 @@ models:
   - name: tariff_price_panel
     description: >
       The data of the pass-through regressions. One row per dated scenario, markup, grouping,
-      category and month.
+      category and month. Do not sum its rows. To compare like with like, filter on `scenario`,
+      `markup` and `grouped_by`.
     config:
       meta:
         needs: a scenario with dates, and PCE prices from a year before its first date until after it
@@ -126,7 +129,8 @@ models:
 
   - name: pce_price_matches
     description: >
-      One row per grouping and category, with the price series that has its name.
+      One row per grouping and category, with the price series that has its name. Do not sum its
+      rows. To compare like with like, filter on `grouped_by`.
     data_tests:
       - unique_key: {arguments: {columns: [grouped_by, category]}}
     columns:

@@ -3,7 +3,7 @@ models:
     description: >
       One row per row of the scenario `us_policy`, as a scenario file would have it. The rates are
       model-compiled and unchecked against the Federal Register. Empty if any list or share is
-      missing.
+      missing. Do not sum its rows.
     config:
       meta:
         needs: every product list and share of us_policy
@@ -64,7 +64,8 @@ models:
     description: >
       One row per markup, country, section of the HTS and run of days, with a part of the effect of
       `us_policy`. Runs overlap, so add up all rows that include a day. The report's explorer starts
-      from it.
+      from it. Before summing, filter to one value of `markup`. Keep only the rows in force on one
+      day.
     columns:
       - name: markup
         data_type: varchar
@@ -109,7 +110,7 @@ models:
 
   - name: content_shares
     description: >
-      One row per material and traded HTS code.
+      One row per material and traded HTS code. Do not sum its rows.
     data_tests:
       - unique_key: {arguments: {columns: [content, hts]}}
     columns:
@@ -129,7 +130,7 @@ models:
 
   - name: exempt_shares
     description: >
-      One row per country, traded HTS code and set of exempt shares.
+      One row per country, traded HTS code and set of exempt shares. Do not sum its rows.
     columns:
       - *country_code
       - *hts
@@ -160,7 +161,8 @@ models:
 
   - name: household_groups
     description: >
-      One row per level and PCE line that is in a spending group.
+      One row per level and PCE line that is in a spending group. Do not sum its rows. To compare
+      like with like, filter on `level`.
     data_tests:
       - unique_key: {arguments: {columns: [level, pce_line]}}
     columns:
@@ -177,7 +179,7 @@ models:
 
   - name: household_spending
     description: >
-      One row per income decile and spending group.
+      One row per income decile and spending group. Only `spending_musd` adds up over rows.
     data_tests:
       - unique_key: {arguments: {columns: [decile, spending_group]}}
     columns:
@@ -198,7 +200,7 @@ models:
   - name: tariff_policy_exposure
     description: >
       One row per markup, country and section of the HTS: the effect of one more point of tariff, on
-      the years that price `us_policy`.
+      the years that price `us_policy`. Before summing, filter to one value of `markup`.
     columns:
       - name: markup
         data_type: varchar

@@ -1,7 +1,8 @@
 models:
   - name: tariff_by_program
     description: >
-      One row per scenario, markup and program, on the day of `tariff_totals`.
+      One row per scenario, markup and program, on the day of `tariff_totals`. Before summing,
+      filter to one value each of `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, program]}}
     columns:
@@ -45,7 +46,8 @@ models:
   - name: tariff_timeline
     description: >
       One row per dated scenario, markup and day on which a rate changes, and one for its first day.
-      Effects are price levels at full and immediate pass-through, not rates of inflation.
+      Effects are price levels at full and immediate pass-through, not rates of inflation. Do not
+      sum its rows. To compare like with like, filter on `scenario` and `markup`.
     config:
       meta:
         needs: a scenario with dates
@@ -68,7 +70,8 @@ models:
 
   - name: tariff_timeline_by_program
     description: >
-      One row per row of `tariff_timeline` and program.
+      One row per row of `tariff_timeline` and program. Before summing, filter to one value each of
+      `scenario`, `markup` and `first_day`.
     config:
       meta:
         needs: a scenario with dates
@@ -88,7 +91,7 @@ models:
       One row per scenario, year and program, on the imports of the year of trade and for the days
       in force. The program `existing_duties` is what falling imports take from the duties that were
       there before, so a year's rows add up to its net revenue. Refunds and lost income taxes are
-      not deducted.
+      not deducted. Before summing, filter to one value of `scenario`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, year, program]}}
     columns:
@@ -106,7 +109,8 @@ models:
   - name: tariff_by_decile
     description: >
       One row per scenario, markup and income decile, on the day of `tariff_totals`. The scenario
-      `collected` is the latest month of collected duties.
+      `collected` is the latest month of collected duties. Do not sum its rows. To compare like with
+      like, filter on `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, decile]}}
     columns:

@@ -2,7 +2,8 @@ models:
   - name: tariff_totals
     description: >
       One row per scenario and markup, with the rates in force on the day `as_of` (Barbiero and
-      Stein, equation 5).
+      Stein, equation 5). Do not sum its rows. To compare like with like, filter on `scenario`,
+      `markup` and `level`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup]}}
     columns:
@@ -64,7 +65,8 @@ models:
   - name: tariff_paths
     description: >
       One row per dated scenario, markup and month from its first date to its last: the full effect
-      of the rates in force at the month's end.
+      of the rates in force at the month's end. Do not sum its rows. To compare like with like,
+      filter on `scenario` and `markup`.
     config:
       meta:
         needs: a scenario with dates
@@ -83,7 +85,8 @@ models:
 
   - name: tariff_by_country
     description: >
-      One row per scenario, markup and country that it reaches (Figure 2).
+      One row per scenario, markup and country that it reaches (Figure 2). Before summing, filter to
+      one value each of `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, country_code]}}
     columns:
@@ -103,7 +106,8 @@ models:
 
   - name: tariff_by_commodity
     description: >
-      One row per scenario, markup and imported commodity that it reaches.
+      One row per scenario, markup and imported commodity that it reaches. Before summing, filter to
+      one value each of `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, commodity_code]}}
     columns:
@@ -127,7 +131,7 @@ models:
   - name: tariff_by_category
     description: >
       One row per scenario, markup and PCE line, with the rise in its own price and its part in that
-      of all PCE.
+      of all PCE. Before summing, filter to one value each of `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, pce_line]}}
     columns:
@@ -161,6 +165,7 @@ models:
     description: >
       One row per scenario, markup and row of its file, with the effect on the trade for which that
       row decides its program's rate. Rows that it takes from `us_policy` have negative numbers.
+      Before summing, filter to one value each of `scenario` and `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [scenario, markup, source_row]}}
     columns:

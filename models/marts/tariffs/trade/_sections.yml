@@ -2,7 +2,7 @@ models:
   - name: tariff_exposure_by_section
     description: >
       One row per markup, country and section of the HTS: `tariff_exposure`, summed. The report's
-      explorer reads it.
+      explorer reads it. Before summing, filter to one value of `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [markup, country_code, section]}}
     columns:

@@ -29,7 +29,7 @@ models:
   - name: trade_shares
     description: >
       The matrix F. One row per year, country, HTS code and BEA commodity, with its share of the
-      commodity's imports.
+      commodity's imports. Before summing, filter to one value of `trade_year`.
     data_tests:
       - unique_key: {arguments: {columns: [trade_year, country_code, hts, commodity_code]}}
     columns:
@@ -71,7 +71,8 @@ models:
 
   - name: trade_years
     description: >
-      One row per year of imports, with how much of them could be mapped to commodities.
+      One row per year of imports, with how much of them could be mapped to commodities. Do not sum
+      its rows. To compare like with like, filter on `level`.
     data_tests:
       - unique_key: {arguments: {columns: [trade_year]}}
     columns:
@@ -99,7 +100,7 @@ models:
     description: >
       One row per year and commodity, with its imports in the trade table beside BEA's. Where the
       two are far apart, the agencies classify its products differently and tariffs on them are
-      priced less well.
+      priced less well. Before summing, filter to one value of `trade_year`.
     columns:
       - *trade_year
       - *commodity_code
@@ -112,7 +113,7 @@ models:
   - name: trade_unmapped
     description: >
       One row per year, HTS code and NAICS code whose imports map to no commodity. Tariffs on them
-      have no effect here.
+      have no effect here. Before summing, filter to one value of `trade_year`.
     columns:
       - *trade_year
       - *hts
@@ -127,7 +128,8 @@ models:
   - name: tariff_exposure
     description: >
       One row per markup, country and HTS code, in the latest years at hand: the effect of one point
-      of tariff. Multiply by a rate in percent and sum to price any scenario.
+      of tariff. Multiply by a rate in percent and sum to price any scenario. Before summing, filter
+      to one value of `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [markup, country_code, hts]}}
     columns:

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from passthrough.inputs.sample import (
+    _hard_panel,
     _policy,
     forecasts,
     industries,
@@ -39,9 +40,10 @@ def write_sample(folder: Path) -> None:
     _write_truths(folder, truths)
 
 
-def write_tax_records(folder: Path, worker_years: int) -> None:
+def write_tax_records(folder: Path, worker_years: int, is_hard: bool = False) -> None:
     """The labor subject's files alone, at any size."""
-    _write_truths(folder, tax.write(folder, generator("tax"), -(-worker_years // tax.N_YEARS)))
+    n_workers = -(-worker_years // (_hard_panel.YEARS_PER_WORKER if is_hard else tax.N_YEARS))
+    _write_truths(folder, tax.write(folder, generator("tax"), n_workers, is_hard))
 
 
 def _write_truths(folder: Path, truths: list[Truth]) -> None:

@@ -63,6 +63,7 @@ def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     )
     write_text(folder / "policy/product_lists.csv", "\n".join(["list,hts,first_day", *entries, ""]))
     write_text(folder / "policy/content_shares.csv", CONTENT)
+    write_text(folder / "policy/hts_changes.csv", "old_hts,new_hts\n7208101500,7208101600\n")
     _write_households(folder / "households", random)
 
     rises = pd.Series(random.uniform(0, 0.25, len(HEADINGS)), list(HEADINGS))

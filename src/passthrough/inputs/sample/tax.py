@@ -13,6 +13,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
+from passthrough.inputs.sample import _hard_panel as hard
 from passthrough.inputs.sample.panels import draw_firm_effects, simulate_panel
 from passthrough.inputs.sample.shocks import Process, add_shocks, draw_firm_shocks
 from passthrough.inputs.sample.truth import Truth
@@ -22,6 +23,8 @@ PERIODS = ((2001, 2008), (2008, 2015))
 N_WORKERS, BATCH = 19_200, 100_000
 WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
+# With this many workers, a hard panel has as many firms and markets of stayers as the tolerances assume.
+_ENOUGH_STAYERS = 2_000_000
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025
 # Good workers move up and poor ones down, which is what identifies interactions.
@@ -49,11 +52,17 @@ PROCESS_TOLERANCES = {
 }
 
 
-def write(folder: Path, random: np.random.Generator, n_workers: int = N_WORKERS) -> list[Truth]:
-    n_zones = max(round(n_workers / (2 * WORKERS_PER_FIRM * MARKET_SIZE)), 1)
-    shape = 2 * n_zones * MARKET_SIZE, N_YEARS
-    effects, shocks = draw_firm_effects(random, shape[0], MARKET_SIZE), None
-    wage_bills, moments = np.zeros(shape), [_Moments(shape[0], *period) for period in PERIODS]
+def write(
+    folder: Path, random: np.random.Generator, n_workers: int = N_WORKERS, is_hard: bool = False
+) -> list[Truth]:
+    """A hard panel has no true variances, since those depend on which firms end up connected."""
+    market_size = hard.MARKET_SIZE if is_hard else MARKET_SIZE
+    per_firm = hard.WORKERS_PER_FIRM if is_hard else WORKERS_PER_FIRM
+    n_zones = max(round(n_workers / (2 * per_firm * market_size)), 1)
+    shape = 2 * n_zones * market_size, N_YEARS
+    effects, shocks = draw_firm_effects(random, shape[0], market_size), None
+    sizes = hard.draw_sizes(random, shape[0]) if is_hard else None
+    wage_bills, moments = np.zeros(shape), [_Moments(shape[0], *period) for period in PERIODS if not is_hard]
     (folder / "tax").mkdir()
     with ExitStack() as stack:
         writers: dict[str, pq.ParquetWriter] = {}
@@ -62,15 +71,17 @@ def write(folder: Path, random: np.random.Generator, n_workers: int = N_WORKERS)
                 random,
                 min(BATCH, n_workers - first),
                 *shape,
-                MOVE_RATE,
-                MARKET_SIZE,
+                hard.MOVE_RATE if is_hard else MOVE_RATE,
+                market_size,
                 far_moves=0.3,
                 sorting=SORTING,
                 reach=max(5 * n_zones / 16, 1),
                 firm_effects=effects,
+                sizes=sizes,
             )
-            shocks = shocks or draw_firm_shocks(random, PROCESS, shape, MARKET_SIZE)
-            panel, _ = add_shocks(panel, random, PROCESS, MARKET_SIZE, shocks)
+            shocks = shocks or draw_firm_shocks(random, PROCESS, shape, market_size)
+            panel, _ = add_shocks(panel, random, PROCESS, market_size, shocks)
+            panel = hard.keep_careers(panel, random, N_YEARS) if is_hard else panel
             panel, forms = _worker_forms(panel, random, shape[0])
             for name, pay in (("w2", "box1"), ("f1099", "box7")):
                 cells = forms[name]["ein"], forms[name]["tax_year"] - FIRST_YEAR
@@ -90,11 +101,14 @@ def write(folder: Path, random: np.random.Generator, n_workers: int = N_WORKERS)
         "state": np.resize(STATES, n_zones),
     }
     for name, frame in {
-        "business_returns": _returns(wage_bills, shocks.value_added + np.log(PRICES)),
+        "business_returns": _returns(wage_bills, shocks.value_added + np.log(PRICES), market_size),
         "zip_cz": pd.DataFrame(zones),
         "cpi": pd.DataFrame({"year": FIRST_YEAR + np.arange(N_YEARS), "index": PRICES}),
     }.items():
         pq.write_table(_identified(frame), folder / "tax" / f"{name}.parquet", ROW_GROUP)
+    if is_hard:
+        hard.scramble(folder / "tax")
+        return list(_process_truths()) if n_workers >= _ENOUGH_STAYERS else []
     return [*(truth for each in moments for truth in each.truths(effects)), *_process_truths()]
 
 
@@ -102,7 +116,7 @@ def _worker_forms(
     panel: pd.DataFrame, random: np.random.Generator, n_firms: int
 ) -> tuple[pd.DataFrame, dict[str, pd.DataFrame]]:
     """The panel with ages, and its forms, with numbers for ids."""
-    births = random.integers(1950, 1981, len(panel) // N_YEARS)
+    births = random.integers(1950, 1981, panel["worker_id"].max() + 1)
     panel = panel.assign(tax_year=FIRST_YEAR + panel["year"])
     panel["age"] = panel["tax_year"] - births[panel["worker_id"]]
     profile = 0.01 * panel["year"] - 0.0004 * (panel["age"] - 40) ** 2
@@ -145,12 +159,12 @@ def _households(w2: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
     return returns.assign(line_63=(tax - withheld).round(), line_64=withheld)
 
 
-def _returns(wage_bills: np.ndarray, paths: np.ndarray) -> pd.DataFrame:
+def _returns(wage_bills: np.ndarray, paths: np.ndarray, market_size: int) -> pd.DataFrame:
     """Log value added follows `paths`. Manufacturers put half of their wages in cost of goods."""
     number, year = np.nonzero(wage_bills)
     firms = pd.DataFrame({"tax_year": FIRST_YEAR + year, "ein": number})
     number, wages = firms["ein"], pd.Series(wage_bills[number, year])
-    market = number // MARKET_SIZE
+    market = number // market_size
     path = paths[number, firms["tax_year"] - FIRST_YEAR]
     level = (np.log(wages / LABOR_SHARE) - path).groupby(number).transform("mean")
     value_added = np.exp(level + path).round()

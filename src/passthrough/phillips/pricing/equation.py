@@ -15,7 +15,8 @@ from passthrough.numerics.regression import absorb, independent
 from passthrough.phillips.pricing import _intervals, gmm
 
 METHODS = ("gmm", "within", "ar1", "least_squares")
-WEAK_F = 10
+# Montiel Olea and Pflueger (2013): the rule of 10 assumes independent errors, and ours are clustered.
+WEAK_F = 23.1
 THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9)
 
 

@@ -5,10 +5,11 @@ const DATA = JSON.parse(document.getElementById("data").textContent);
 const COLORS = ["#12355b", "#e0a526", "#2a9d8f", "#b23a48", "#7a9cc6", "#8d6a9f"];
 const INK = "#1b2430";
 const GRID = "#e4e8ed";
+const [IMAGE_WIDTH, PAPER_WIDTH] = [860, 660];
 
 // Plotly reads tags in a label, and labels come from users' files.
 const plain = (text) => (typeof text === "string" ? text.replace(/&/g, "&amp;").replace(/</g, "&lt;") : text);
-const shorten = (text) => (text.length > 38 ? `${text.slice(0, 36).trimEnd()}…` : text);
+const wrap = (text, width) => text.replace(new RegExp(`(.{1,${width}})(?:\\s+|$)`, "g"), "$1\n").trim().split("\n").map(plain);
 const distinct = (values) => [...new Set(values)];
 
 function seriesTraces(chart, name, color, shift) {
@@ -46,27 +47,30 @@ function seriesTraces(chart, name, color, shift) {
   return [...(hasBand ? band : []), { ...common, x, y, mode: rows.length > 1 ? "lines" : "markers", line: { color, width: 2.2 } }];
 }
 
-function draw(element, chart) {
+function describe(chart, width) {
   const names = distinct(chart.rows.map((row) => row.series));
   const colored = names.filter((name) => !chart.overlay.includes(name));
   const traces = names.flatMap((name, at) => {
     const color = colored.includes(name) ? COLORS[colored.indexOf(name) % COLORS.length] : INK;
-    return seriesTraces(chart, name, color, (at - (names.length - 1) / 2) * 0.2);
+    const yaxis = chart.panels && at ? `y${at + 1}` : "y";
+    return seriesTraces(chart, name, color, (at - (names.length - 1) / 2) * 0.2).map((trace) => ({ ...trace, yaxis }));
   });
   const isSideways = ["bars", "dots"].includes(chart.kind);
   const places = distinct(chart.rows.map((row) => row.x));
-  const values = { nticks: 8, gridcolor: GRID, zerolinecolor: "#8a94a3", automargin: true, hoverformat: ".3~f", separatethousands: true };
+  const lines = places.map((x) => wrap(String(x), width < 450 ? 20 : 36));
+  const rowHeight = Math.max(chart.kind === "dots" ? 14 + 7 * names.length : 22, ...lines.map((each) => 15 * each.length + 4));
+  const values = { title: { text: chart.upright, standoff: 8 }, nticks: 8, gridcolor: GRID, zerolinecolor: "#8a94a3", automargin: true, hoverformat: ".3~f", separatethousands: true };
   const labels = { showgrid: false, zeroline: false, automargin: true, title: { text: chart.across, standoff: 8 } };
   if (isSideways) {
     const tickvals = chart.kind === "dots" ? places.map((_, at) => at) : places.map(plain);
-    Object.assign(labels, { tickvals, ticktext: places.map((x) => `${plain(shorten(String(x)))}  `), range: [places.length - 0.5, -0.5] });
+    Object.assign(labels, { tickvals, ticktext: lines.map((each) => `${each.join("  <br>")}  `), range: [places.length - 0.5, -0.5] });
     labels.type = chart.kind === "dots" ? "linear" : "category";
   } else {
     Object.assign(labels, { showline: true, linecolor: INK, ticks: "outside", ticklen: 4 });
     if (places.length < 12 && places.every(Number.isInteger)) labels.tickvals = places;
   }
   const layout = {
-    height: Math.max(310, isSideways ? 70 + places.length * (chart.kind === "dots" ? 14 + 7 * names.length : 22) : 0),
+    height: Math.max(310, isSideways ? 70 + places.length * rowHeight : chart.panels ? 170 * names.length : 0),
     margin: { l: 8, r: 12, t: 10, b: 30 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
     barmode: "relative",
@@ -77,7 +81,39 @@ function draw(element, chart) {
     xaxis: isSideways ? values : labels,
     yaxis: isSideways ? labels : values,
   };
-  return Plotly.react(element, traces, layout, { displayModeBar: false, responsive: true });
+  if (chart.panels) {
+    layout.grid = { rows: names.length, columns: 1, pattern: "coupled", ygap: 0.12 };
+    layout.showlegend = false;
+    names.forEach((name, at) => (layout[`yaxis${at ? at + 1 : ""}`] = { ...values, nticks: 5, title: { text: plain(name), standoff: 8 } }));
+  }
+  return { data: traces, layout };
+}
+
+// Without a width, a chart fills its place on the screen.
+function draw(element, chart, width) {
+  const { data, layout } = describe(chart, width ?? element.clientWidth);
+  return Plotly.react(element, data, { ...layout, width, autosize: !width }, { displayModeBar: false, responsive: !width });
+}
+
+// The image carries the chart's title, units, caveat and sources, since it leaves the page.
+function saveImage(button) {
+  const figure = button.closest("figure");
+  const { data, layout } = describe(DATA.charts[figure.querySelector(".chart").id], IMAGE_WIDTH);
+  const read = (selector, width) => [...figure.querySelectorAll(selector)].flatMap((x) => wrap(x.textContent.replace(/^Chart \d+|\s+/g, " ").trim(), width));
+  const head = [...read("h2", 105).map((line) => `<b>${line}</b>`), ...read(".unit", 115)];
+  const foot = read(".caveat, .credit", 130);
+  const [top, bottom] = [19 * head.length + 60, 15 * foot.length + 70];
+  const title = { text: head.join("<br>"), font: { size: 14 }, x: 0.015, xanchor: "left", y: 1, yanchor: "top", pad: { t: 22 } };
+  const note = { text: foot.join("<br>"), align: "left", xref: "paper", yref: "paper", x: 1, xanchor: "right", y: 0, yanchor: "top", yshift: -56, showarrow: false, font: { size: 11 } };
+  const whole = { ...layout, title, annotations: [note], margin: { l: 16, r: 20, t: top, b: bottom } };
+  return Plotly.downloadImage({ data, layout: whole }, { format: "png", filename: button.dataset.file, width: IMAGE_WIDTH, height: layout.height + top + bottom - 40, scale: 2 });
+}
+
+// Paper gets every page, with its notes open.
+function prepareToPrint() {
+  for (const page of document.querySelectorAll("main > section")) page.hidden = false;
+  for (const details of document.querySelectorAll("details")) details.open = true;
+  for (const element of document.querySelectorAll(".chart")) draw(element, DATA.charts[element.id], PAPER_WIDTH);
 }
 
 async function showPage() {
@@ -95,3 +131,6 @@ async function showPage() {
 
 addEventListener("hashchange", showPage);
 addEventListener("DOMContentLoaded", showPage);
+addEventListener("beforeprint", prepareToPrint);
+addEventListener("afterprint", showPage);
+for (const button of document.querySelectorAll(".save")) button.onclick = () => saveImage(button);

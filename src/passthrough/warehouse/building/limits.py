@@ -29,3 +29,4 @@ def collect_less() -> None:
     """Nearly all that dbt imports and parses lives to the end, so looking for garbage is wasted."""
     gc.freeze()
     gc.set_threshold(50_000, 20, 20)
+    gc.enable()

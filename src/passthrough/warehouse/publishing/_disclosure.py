@@ -47,7 +47,7 @@ class Control:
     def check(self, marts: list[Mart], steps: list[dict[str, Any]]) -> None:
         code = {step["name"]: step["sql"] or "" for step in steps}
         rows: list[tuple[str, str, str | None, str | None]] = []
-        for mart in (x for x in marts if self._is_private(x.feeds)):
+        for mart in (x for x in marts if self.is_private(x.feeds)):
             node = self._ids[mart.name]
             parents = [
                 self.models[x] | {"id": x} for x in self.models[node]["parents"] if x in self.models
@@ -82,7 +82,7 @@ class Control:
 
     def selection(self, mart: Mart) -> str:
         """What to publish of a mart: its columns, with the counts rounded."""
-        if not self._is_private(mart.feeds) or mart.name in self.unchecked:
+        if not self.is_private(mart.feeds) or mart.name in self.unchecked:
             return "*"
         columns = columns_of(self.cursor, identifier("marts", mart.name))
         rounded = [
@@ -91,7 +91,7 @@ class Control:
         return f"* replace ({', '.join(rounded)})" if rounded else "*"
 
     def round_inputs(self, table: str) -> None:
-        private = [name for name in FEEDS if self._is_private(frozenset([name]))]
+        private = [name for name in FEEDS if self.is_private(frozenset([name]))]
         self.cursor.execute(
             f"update {table} set row_count = {self._rounded('row_count')} where feed in ?",
             [private],
@@ -124,7 +124,7 @@ class Control:
             page.render(marts=marts, cells=cells, rules=self.rules, origin=origin), "utf-8"
         )
 
-    def _is_private(self, feeds: frozenset[str]) -> bool:
+    def is_private(self, feeds: frozenset[str]) -> bool:
         subjects = {
             "labor" if x.startswith(("tax", "labor")) else "phillips"
             for x in feeds
@@ -134,7 +134,7 @@ class Control:
 
     def _reads_records(self, node: str) -> bool:
         upstream = _upstream(node, self.models)
-        return self._is_private(_feeds(self.models[x] for x in upstream if x in self.models))
+        return self.is_private(_feeds(self.models[x] for x in upstream if x in self.models))
 
     def _fault(self, mart: str) -> str | None:
         table = identifier("marts", mart)

@@ -1,20 +1,26 @@
 """Copy the marts that passed their tests to `passthrough.duckdb` and Parquet."""
 
+import json
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
+from passthrough._digests import digest
 from passthrough.errors import InputError, PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
+from passthrough.warehouse.building import cache
 from passthrough.warehouse.publishing import (
+    _answers,
     _disclosure,
     _freshness,
+    _reuse,
     coverage,
     lineage,
     swap,
@@ -46,20 +52,17 @@ def publish(
         control.check([mart for mart in project.marts if mart.is_fresh], steps)
     lineage.record(cursor, steps)
     warehouse = warehouse_folder()
+    draft = _Draft(cursor, project, control, steps, warehouse)
     try:
-        with (
-            swap.new_version(warehouse) as folder,
-            _attached(
-                cursor, "draft", folder / swap.DATABASE, f"storage_version '{STORAGE_VERSION}'"
-            ),
-        ):
-            draft = _Draft(cursor, project, control)
+        with swap.new_version(warehouse) as folder, draft.opened(folder / swap.DATABASE):
             draft.add_fresh_marts(steps)
             if not all(mart.is_fresh for mart in project.marts):
                 draft.keep_other_marts(warehouse / swap.DATABASE, folder / "previous.duckdb")
             draft.add_unions()
+            draft.add_answers()
             draft.add_meta()
             draft.write_parquet(folder / swap.PARQUET)
+        draft.reuse.record([x.name for x in project.marts if x.name in draft.coverage])
         if control:
             control.write_page(warehouse, list(draft.coverage), draft.origin)
     except (OSError, duckdb.IOException) as error:
@@ -87,11 +90,42 @@ def _attached(cursor: DuckDBPyConnection, name: str, path: Path, options: str) -
         cursor.execute(f"detach {name}")
 
 
+def _at_once(cursor: DuckDBPyConnection, statements: list[str]) -> None:
+    """In one transaction, since each commit waits for the disk."""
+    cursor.execute("begin")
+    try:
+        cursor.execute(";".join([*statements, "commit"]))
+    except duckdb.Error:
+        with suppress(duckdb.TransactionException):
+            cursor.execute("rollback")
+        raise
+
+
+def _descriptions(cursor: DuckDBPyConnection, database: str) -> dict[str, Documentation]:
+    """Of each mart in `database`."""
+    described = cursor.execute(
+        """
+        select table_name, any_value(tables.comment),
+            map(list(column_name order by column_index), list(columns.comment order by column_index))
+        from duckdb_tables() as tables
+        join duckdb_columns() as columns using (database_name, schema_name, table_name)
+        where (database_name, schema_name) = (?, 'marts') group by all
+        """,
+        [database],
+    ).fetchall()
+    return {name: Documentation(text or "", columns) for name, text, columns in described}
+
+
 class _Draft:
     """The next published database, attached to the build's connection as `draft`."""
 
     def __init__(
-        self, cursor: DuckDBPyConnection, project: Project, control: _disclosure.Control | None
+        self,
+        cursor: DuckDBPyConnection,
+        project: Project,
+        control: _disclosure.Control | None,
+        steps: list[dict[str, Any]],
+        warehouse: Path,
     ) -> None:
         self.cursor = cursor
         self.control = control
@@ -102,7 +136,35 @@ class _Draft:
         self.coverage: dict[str, coverage.Row] = {}
         self.outdated: list[str] = []
         self.unread: list[tuple[str, str]] = []
-        cursor.execute("create schema draft.marts; create schema draft.meta")
+        self.selections = {x.name: control.selection(x) if control else "*" for x in self.fresh}
+        self.described = _descriptions(cursor, self.build)
+        code = {step["name"]: step["sql"] for step in steps}
+        keys = {x.name: self._key(x.name, code[f"marts.{x.name}"]) for x in self.fresh}
+        self.reuse = _reuse.Reuse(cursor, warehouse, keys)
+        self.in_place: set[str] = set()
+
+    @contextmanager
+    def opened(self, path: Path) -> Iterator[None]:
+        """Start from a copy of the last publication with just its unchanged marts, or from nothing.
+
+        A dropped table can linger in a file's free blocks. So the file is a new one whenever a
+        mart of confidential records has changed, or any mart has gone.
+        """
+        marts, unchanged = self.project.marts, self.reuse.unchanged
+        public = {x.name for x in marts if not (self.control and self.control.is_private(x.feeds))}
+        standing = unchanged & {mart.name for mart in marts}
+        if standing and self.reuse.before <= standing | public:
+            shutil.copyfile(self.reuse.warehouse / swap.DATABASE, path)
+            self.in_place = standing
+        with _attached(self.cursor, "draft", path, f"storage_version '{STORAGE_VERSION}'"):
+            statements = [f"create schema if not exists draft.{name}" for name in swap.SCHEMAS]
+            statements += [
+                f"drop table {identifier('draft', schema, name)}"
+                for schema, name in self._tables()
+                if schema != "marts" or name not in self.in_place
+            ]
+            _at_once(self.cursor, statements)
+            yield
 
     def add_fresh_marts(self, steps: list[dict[str, Any]]) -> None:
         self.cursor.execute(
@@ -176,6 +238,12 @@ class _Draft:
             rows = [self.coverage[part] for part in parts]
             self.coverage[name] = coverage.union_coverage(name, rows, self.origin)
 
+    def add_answers(self) -> None:
+        """They are drawn from the marts as published, and so after disclosure control."""
+        self.cursor.execute("create schema if not exists answers")
+        for name, query in _answers.queries({name for _, name in self._tables()}, self.origin):
+            self._create("answers", name, query)
+
     def add_meta(self) -> None:
         published = (mart for mart in self.project.marts if mart.name in self.coverage)
         self.unread = unread.unread_files(self.cursor, feeds_of(published))
@@ -188,46 +256,47 @@ class _Draft:
             self._create("meta", name, "from listed order by all")
         self._create("meta", "freshness", _freshness.query())
         self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
-        self.cursor.execute("create table draft.meta.build as from meta.build")
+        self.cursor.execute(
+            "create table draft.meta.build as select *, ?::timestamp as built_at from meta.build",
+            [datetime.now(UTC).replace(tzinfo=None, microsecond=0)],
+        )
         for name in ("inputs", "build", "model_sql"):
             self._describe("meta", name)
 
     def write_parquet(self, folder: Path) -> None:
+        # pandas reads the second of these into a frame's `attrs`.
+        labels = {"origin": self.origin, "PANDAS_ATTRS": json.dumps({"origin": self.origin})}
+        for schema, name in self._tables():
+            path = folder / schema / f"{name}.parquet"
+            path.parent.mkdir(exist_ok=True)
+            if not (schema == "marts" and self.reuse.link(name, path)):
+                self.cursor.execute(f"""
+                    copy {identifier("draft", schema, name)} to {literal(path)}
+                    (format parquet, kv_metadata {labels})
+                """)
+
+    def _tables(self) -> list[tuple[str, str]]:
         tables = "select schema_name, table_name from duckdb_tables() where database_name = 'draft'"
-        for schema, name in self.cursor.execute(tables).fetchall():
-            (folder / schema).mkdir(exist_ok=True)
-            self.cursor.execute(f"""
-                copy {identifier("draft", schema, name)}
-                to {literal(folder / schema / f"{name}.parquet")}
-                (format parquet, kv_metadata {{origin: {literal(self.origin)}}})
-            """)
+        return self.cursor.execute(tables).fetchall()
+
+    def _key(self, name: str, code: str | None) -> str:
+        """All that decides what is published of a mart. Its code decides the order of its rows."""
+        rows = cache._checksum_once_per_build(self.cursor, identifier(self.build, "marts", name))
+        settings = self.selections[name], self.origin, cache.library_digest()
+        return digest([rows, code, settings, repr(self.described.get(name))])
 
     def _copy(self, database: str, marts: list[Mart]) -> None:
-        """With their descriptions, and in one transaction, since each commit waits for the disk."""
-        described = self.cursor.execute(
-            """
-            select table_name, any_value(tables.comment),
-                map(list(column_name), list(columns.comment))
-            from duckdb_tables() as tables
-            join duckdb_columns() as columns using (database_name, schema_name, table_name)
-            where (database_name, schema_name) = (?, 'marts') group by all
-            """,
-            [database],
-        ).fetchall()
-        known = {name: Documentation(text or "", columns) for name, text, columns in described}
+        """With their descriptions."""
+        if not (marts := [mart for mart in marts if mart.name not in self.in_place]):
+            return
+        known = self.described if database == self.build else _descriptions(self.cursor, database)
         statements = []
         for mart in marts:
             draft, source = (identifier(each, "marts", mart.name) for each in ("draft", database))
-            columns = self.control.selection(mart) if self.control and mart.is_fresh else "*"
+            columns = self.selections.get(mart.name, "*")
             statements.append(f"create table {draft} as select {columns} from {source}")
             statements += self._comments(draft, known.get(mart.name, Documentation("", {})))
-        self.cursor.execute("begin")
-        try:
-            self.cursor.execute(";".join([*statements, "commit"]))
-        except duckdb.Error:
-            with suppress(duckdb.TransactionException):
-                self.cursor.execute("rollback")
-            raise
+        _at_once(self.cursor, statements)
 
     def _create(self, schema: str, name: str, query: str) -> None:
         """Make a table that no model builds, also in `build.duckdb`, which has every layer."""
@@ -243,7 +312,7 @@ class _Draft:
             present = columns_of(self.cursor, table)
             columns = {x: text for x, text in documentation.columns.items() if x in present}
             comments = self._comments(table, Documentation(documentation.description, columns))
-            self.cursor.execute(";".join(comments))
+            _at_once(self.cursor, comments)
 
     def _comments(self, table: str, documentation: Documentation) -> list[str]:
         label = SAMPLE_LABEL if self.origin == "sample" else ""

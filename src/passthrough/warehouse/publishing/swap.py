@@ -17,7 +17,7 @@ from passthrough.errors import InputError
 
 DATABASE = "passthrough.duckdb"
 PARQUET = "parquet"
-SCHEMAS = ("marts", "meta")
+SCHEMAS = ("marts", "meta", "answers")
 
 _DRAFT = ".draft"
 _READY = ".ready"

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 import pyarrow as pa
@@ -13,6 +15,7 @@ from passthrough.inputs.readers import scenarios
 from passthrough.sql import scalar
 from passthrough.warehouse.reading.replay import Replay
 
+Row = tuple[Any, ...]
 _EFFECTS = "direct_pp, indirect_pp, total_pp"
 _LARGEST_FIRST = "markup, abs(total_pp) desc"
 _PRICES = "Rise in PCE prices, in percentage points"
@@ -22,13 +25,33 @@ _COST_COLUMNS = ["as_of", "added_rate_pct", "household_usd", "static_musd", "wit
 
 @dataclass(frozen=True)
 class View:
-    """A way to break a scenario down: its mart, the columns shown, and the order of the rows."""
+    """A way to break a scenario down: its mart, the columns shown, and the order of the rows.
+
+    `summed` names the rows, in the plural, where they add up to the scenario's total.
+    """
 
     mart: str
     columns: str
     order: str
     title: str = _PRICES
     is_over_time: bool = False
+    summed: str = ""
+
+    def largest(self, headings: list[str], rows: list[Row], top: int) -> list[Row]:
+        """For each markup: the first `top` rows, the rest as one, and the total."""
+
+        def total(name: str, part: list[Row]) -> Row:
+            sums = (sum(row[at] or 0.0 for row in part) for at in range(3, len(headings)))
+            return (part[0][0], None, name, *sums)
+
+        shown = []
+        for _, group in groupby(rows, itemgetter(0)):
+            part = list(group)
+            rest = part[top:] if top and len(part) > top + 1 else []
+            shown += part[: len(part) - len(rest)]
+            shown += [total(f"{len(rest)} other {self.summed}", rest)] if rest else []
+            shown.append(total("Total", part))
+        return shown
 
     def parts(self, headings: list[str]) -> Iterator[tuple[str, list[str]]]:
         """The totals are too wide for a terminal, so their costs get a table of their own."""
@@ -41,13 +64,22 @@ class View:
 VIEWS = {
     "total": View("tariff_totals", f"markup, year, trade_year, {_EFFECTS}", "markup"),
     "category": View(
-        "tariff_by_category", f"markup, pce_line, pce_category, {_EFFECTS}", _LARGEST_FIRST
+        "tariff_by_category",
+        f"markup, pce_line, pce_category, {_EFFECTS}",
+        _LARGEST_FIRST,
+        summed="categories",
     ),
     "country": View(
-        "tariff_by_country", f"markup, country_code, country, {_EFFECTS}", _LARGEST_FIRST
+        "tariff_by_country",
+        f"markup, country_code, country, {_EFFECTS}",
+        _LARGEST_FIRST,
+        summed="countries",
     ),
     "commodity": View(
-        "tariff_by_commodity", f"markup, commodity_code, commodity_name, {_EFFECTS}", _LARGEST_FIRST
+        "tariff_by_commodity",
+        f"markup, commodity_code, commodity_name, {_EFFECTS}",
+        _LARGEST_FIRST,
+        summed="commodities",
     ),
     "rule": View(
         "tariff_by_rule",
@@ -60,6 +92,7 @@ VIEWS = {
         "markup, program, authority, added_rate_pct, static_musd, total_pp",
         _LARGEST_FIRST,
         "Added rate in percent, static revenue a year, and rise in PCE prices in points",
+        summed="programs",
     ),
     "decile": View(
         "tariff_by_decile",
@@ -121,7 +154,7 @@ class Scenario:
         query = f"select notice from {self.replay.make('marts.tariff_notices')} order by all"
         return [notice for (notice,) in self.warehouse.execute(query).fetchall()]
 
-    def table(self) -> tuple[list[str], list[tuple[Any, ...]]]:
+    def table(self) -> tuple[list[str], list[Row]]:
         """The view's headings and rows."""
         columns, source = self.view.columns, self.replay.make(f"marts.{self.view.mart}")
         if self.view.mart == "tariff_totals" and self.knows_programs:

@@ -49,7 +49,11 @@ QUERY = f"""
     order by place
 """
 _COLUMNS = "subject, name, finding, value, low, high, unit, period, standing, caveat"
-_FINDINGS = f"select {_COLUMNS} from marts.headlines order by subject, place"
+_SUBJECTS = ["tariffs", "inflation", "labor", "phillips", "constraints", "wall"]
+_FINDINGS = f"""
+    select {_COLUMNS} from marts.headlines
+    order by list_position({_SUBJECTS}, subject), subject, place
+"""
 _UNCHECKED = f"""
     select {_COLUMNS} from (
         select subject, headline as name, format('{{:.3g}} {{}}.', estimate, headline) as finding,

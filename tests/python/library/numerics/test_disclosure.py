@@ -66,7 +66,9 @@ def test_no_sum_or_difference_of_released_cells_gives_a_plant_away(seed, plant):
     places = [region >= 0, *(region == x for x in np.unique(region))]
     cells = np.array([counts * place for counts in (rows, part) for place in places])
     released = cells[verdicts(cells, cells * pay).verdict == "released"]
-    assert (len(released) == len(cells)) == (plant == "nothing") and len(released) >= 4
+    assert (len(released) == len(cells)) == (plant == "nothing")
+    # A total that only just passes the rule on dominance leaves no room for any of its parts.
+    assert len(released) >= (1 if plant == "dominant firm" else 4)
     for signs in product([-1, 0, 1], repeat=len(released)):
         if (left := np.abs(signs @ released)).any():
             amounts = np.sort(left * pay)

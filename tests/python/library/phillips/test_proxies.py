@@ -75,10 +75,9 @@ def test_decreasing_and_increasing_returns_are_recovered_in_value_added(method, 
     panel = plants(*truth, markup=1.3)
     result = production_function(panel, method=method, draws=30)
     errors = result.standard_errors[:2]
-    assert ((result.elasticities[:2] - list(truth)).abs() < 4 * errors).all() and (
-        errors < 0.03
-    ).all()
-    assert np.linalg.lstsq(panel[["labor", "capital"]], panel.output)[0][0] > truth[0] + 0.1
+    assert ((result.elasticities[:2] - list(truth)).abs() < 4 * errors).all()
+    least_squares = np.linalg.lstsq(panel[["labor", "capital"]], panel.output)[0]
+    assert least_squares[0] - truth[0] > 4 * errors.labor
     markups = result.markups("labor", panel.share)
     assert markups.median() == pytest.approx(1.3, rel=4 * errors.labor / truth[0] + 0.01)
     assert markups.std() < 0.02

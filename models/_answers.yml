@@ -1,0 +1,288 @@
+# Publishing makes these from the marts, by the queries in passthrough/warehouse/publishing/answers/.
+
+sources:
+  - name: answers
+    description: Small tables to start from, each with one markup, level and method.
+    tables:
+      - name: findings
+        description: >
+          One row per finding, as a sentence that can be quoted with its caveat.
+        columns:
+          - name: subject
+            description: The subject.
+          - name: name
+            description: A key that stays the same from build to build.
+          - name: finding
+            description: The sentence.
+          - name: value
+            description: Its main number, in `unit`.
+          - name: low
+            description: Lower end of its 95% interval, or of the range that the sentence states.
+          - name: high
+            description: The upper end.
+          - name: unit
+            description: The unit of the numbers.
+          - name: period
+            description: The period that it is about.
+          - name: standing
+            description: "`sound`, `doubtful` or `illustrative`."
+          - &caveat
+            name: caveat
+            description: Why the numbers need care. Null if there is no such reason.
+          - &origin
+            name: origin
+            description: "`sample` for the simulated economy, `user` for your own files."
+
+      - name: tariff_totals
+        description: >
+          One row per scenario, with markups constant in dollars. Scenarios are alternatives, so do
+          not sum over them.
+        columns:
+          - &scenario
+            name: scenario
+            description: "The scenario: a file's name, a built-in one, or `us_policy` for the actual policy."
+          - &scenario_name
+            name: scenario_name
+            description: The same in words.
+          - name: rates_of
+            description: The day whose rates are priced. Null for a scenario without dates.
+          - name: spending_year
+            description: The year of the input-output tables.
+          - &trade_year
+            name: trade_year
+            description: The year of the imports.
+          - &added_rate_pct
+            name: added_rate_pct
+            description: Points added to the average tariff.
+          - &direct_pp
+            name: direct_pp
+            description: Rise in consumer prices through imports that consumers buy, in percentage points.
+          - &indirect_pp
+            name: indirect_pp
+            description: The same through imported inputs.
+          - &total_pp
+            name: total_pp
+            description: The two together.
+          - name: revenue_musd
+            description: Added revenue a year once imports fall, in millions of dollars.
+          - *caveat
+          - *origin
+
+      - name: tariff_by_country
+        description: >
+          One row per scenario and country, with markups constant in dollars. A scenario's rows sum
+          to its total.
+        columns:
+          - *scenario
+          - *scenario_name
+          - &country_code
+            name: country_code
+            description: Census's code of the country.
+          - &country
+            name: country
+            description: Its name.
+          - *direct_pp
+          - *indirect_pp
+          - *total_pp
+          - *caveat
+          - *origin
+
+      - name: tariff_by_category
+        description: >
+          One row per scenario and category of spending, with markups constant in dollars. A
+          scenario's `_pp` columns sum to its total; `price_pct` does not sum.
+        columns:
+          - *scenario
+          - *scenario_name
+          - &pce_line
+            name: pce_line
+            description: The category's line in BEA's bridge table.
+          - &pce_category
+            name: pce_category
+            description: Its name.
+          - &pce_major_group
+            name: pce_major_group
+            description: The broader group that it is part of.
+          - &spending_share_pct
+            name: spending_share_pct
+            description: Its percent of consumer spending.
+          - name: price_pct
+            description: The rise in its own price, in percent.
+          - *direct_pp
+          - *indirect_pp
+          - *total_pp
+          - *caveat
+          - *origin
+
+      - name: tariff_by_decile
+        description: >
+          One row per scenario and tenth of households by income, with markups constant in dollars.
+          Average the dollars to get those of all households; do not sum. Scenario `collected` is
+          the latest month of duties.
+        columns:
+          - *scenario
+          - *scenario_name
+          - name: decile
+            description: 1 is the poorest tenth, and 10 the richest.
+          - name: price_pct
+            description: The cost as a percent of spending.
+          - name: income_pct
+            description: The cost as a percent of income.
+          - name: household_usd
+            description: The cost to a household, in dollars a year.
+          - *caveat
+          - *origin
+
+      - name: tariff_timeline
+        description: >
+          One row per scenario and day on which a rate changes, with markups constant in dollars.
+          Each row is the whole effect from that day on, so do not sum.
+        columns:
+          - *scenario
+          - *scenario_name
+          - name: first_day
+            description: The first day of these rates.
+          - name: last_day
+            description: Their last day. Null for the latest.
+          - *added_rate_pct
+          - name: total_pp
+            description: Rise in consumer prices, in percentage points.
+          - *caveat
+          - *origin
+
+      - name: collected_tariffs
+        description: >
+          One row per month of collected duties, with markups constant in dollars. Imports and
+          duties sum over months; rates and price effects do not.
+        columns:
+          - name: month
+            description: The month's first day.
+          - name: imports_musd
+            description: Imports, in millions of dollars.
+          - name: duties_musd
+            description: Duties on them, in millions of dollars.
+          - name: rate_pct
+            description: Duties as a percent of imports.
+          - name: base_year
+            description: The year with whose rates the month is compared.
+          - name: total_pp
+            description: Rise in consumer prices if the added duties are passed on in full, in percentage points.
+          - name: core_pp
+            description: The same without food and energy.
+          - name: core_goods_pp
+            description: The same for core goods.
+          - *origin
+
+      - name: tariff_exposure
+        description: >
+          One row per country and HTS chapter, with markups constant in dollars. `value_usd` sums to
+          all imports, and `total_pp` to the effect of a 1% tariff on all goods.
+        columns:
+          - *country_code
+          - *country
+          - name: hts_chapter
+            description: The first two digits of the HTS code.
+          - name: section_name
+            description: The group of products that the chapter is in.
+          - *trade_year
+          - name: value_usd
+            description: Imports, in dollars.
+          - name: total_pp
+            description: Rise in consumer prices for each percent of tariff, in percentage points.
+          - *origin
+
+      - name: import_content
+        description: >
+          One row per category of spending, in the latest year and the finest tables of that year,
+          with markups constant in dollars. `spending_share_pct` sums to 100, and `contribution_pp`
+          to the import content of all spending.
+        columns:
+          - name: year
+            description: The year of the input-output tables.
+          - *pce_line
+          - *pce_category
+          - *pce_major_group
+          - *spending_share_pct
+          - name: direct_pct
+            description: Imports bought as they are, as a percent of the category's spending.
+          - name: indirect_pct
+            description: Imported inputs to what is made at home, likewise.
+          - name: contribution_pp
+            description: The category's imports as a percent of all spending.
+          - *caveat
+          - *origin
+
+      - name: inflation_by_year
+        description: >
+          One row per year, with margins as the national accounts observe them. The four parts sum
+          to `total_pp`, and years sum to the rise over a span.
+        columns:
+          - &year
+            name: year
+            description: The year.
+          - name: margins_pp
+            description: Points of inflation due to margins.
+          - name: labor_pp
+            description: Points due to unit labor costs.
+          - name: imports_pp
+            description: Points due to imported inputs.
+          - name: remainder_pp
+            description: What the other parts leave unexplained.
+          - name: total_pp
+            description: Inflation at fixed weights, which differs from the official rate.
+          - *caveat
+          - *origin
+
+      - name: inflation_by_industry
+        description: >
+          One row per year and industry, by the paper's equation 26, whose margins are a residual. A
+          year's rows sum to `marts.inflation_decomposition`. For margins as the accounts observe
+          them, see `inflation_by_year`.
+        columns:
+          - *year
+          - name: industry_code
+            description: BEA's code of the industry.
+          - name: industry_name
+            description: Its name.
+          - name: margins_pp
+            description: Points of consumer inflation due to its margins.
+          - name: unit_labor_costs_pp
+            description: Points due to its unit labor costs.
+          - name: imports_pp
+            description: Points due to its imported inputs.
+          - name: total_pp
+            description: The three together.
+          - *caveat
+          - *origin
+
+      - name: constraints_by_quarter
+        description: >
+          One row per quarter, in the baseline capacity model. Each column is a posterior median at
+          an annual rate, with inflation measured from its mean. Average quarters; do not sum them.
+        columns:
+          - name: quarter
+            description: The quarter's first day.
+          - name: inflation_pp
+            description: Consumer inflation less its mean, in percentage points a year.
+          - name: model_pp
+            description: The model's fit of that.
+          - name: without_constraints_pp
+            description: What the model gives for the same shocks if capacity never binds.
+          - *caveat
+          - *origin
+
+      - name: wage_variance
+        description: >
+          One row per period and part of the variance of log earnings, by KSS on the leave-out
+          sample. A period's shares sum to 100, and its variances to that of earnings.
+        columns:
+          - name: period
+            description: The first and last year.
+          - name: part
+            description: Worker effects, firm effects, sorting (twice their covariance), or the residual.
+          - name: log_variance
+            description: Its part of the variance of log earnings.
+          - name: share_pct
+            description: The same as a percent of the whole.
+          - *caveat
+          - *origin

@@ -1,0 +1,1 @@
+"""`passthrough build`: run only what has changed, and say briefly what happened."""

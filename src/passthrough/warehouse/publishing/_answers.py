@@ -1,0 +1,28 @@
+"""Schema `answers`: small tables with one markup, level and method, drawn from the marts.
+
+Each is a query in `answers/`, described in `models/_answers.yml`. Publishing makes them, so that
+they always agree with the marts beside them, whichever of those a build selected.
+"""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from passthrough.sql import literal
+
+_QUERIES = Path(__file__).with_name("answers")
+
+
+def queries(marts: set[str], origin: str) -> Iterator[tuple[str, str]]:
+    """The name and the SQL of each table whose `marts` are in the database `draft`."""
+    for path in sorted(_QUERIES.glob("[!_]*.sql")):
+        sql = with_scenario_names(path.read_text("utf-8"))
+        if {*re.findall(r"\bmarts\.(\w+)", sql)} <= marts:
+            sql = re.sub(r"\bmarts\.", "draft.marts.", sql)
+            yield path.stem, f"select *, {literal(origin)} as origin from (\n{sql}\n)"
+
+
+def with_scenario_names(sql: str) -> str:
+    """Define the table `scenario_names` for a query that reads it."""
+    names = (_QUERIES / "_scenario_names.sql").read_text("utf-8")
+    return f"with scenario_names as ({names}) from ({sql})" if "scenario_names" in sql else sql

@@ -1,0 +1,18 @@
+select
+    scenario,
+    scenario_name,
+    pce_line,
+    effects.pce_category,
+    pce_major_group,
+    100 * pce_weight as spending_share_pct,
+    direct_pct + indirect_pct as price_pct,
+    direct_pp,
+    indirect_pp,
+    total_pp,
+    headlines.caveat
+from marts.tariff_by_category as effects
+inner join marts.pce_categories using (level, pce_line)
+left join scenario_names using (scenario)
+left join marts.tariffs_headlines as headlines on effects.scenario = headlines.name
+where markup = 'constant_dollar'
+order by scenario, total_pp desc, pce_line

@@ -1,0 +1,19 @@
+select
+    country_code,
+    country,
+    left(hts, 2) as hts_chapter,
+    section_name,
+    trade_year,
+    sum(value_usd) as value_usd,
+    sum(total_pp) as total_pp
+from marts.tariff_exposure
+left join (
+    select distinct
+        section_name,
+        first_chapter,
+        last_chapter
+    from marts.tariff_exposure_by_section
+) on try_cast(left(hts, 2) as integer) between first_chapter and last_chapter
+where markup = 'constant_dollar'
+group by all
+order by all

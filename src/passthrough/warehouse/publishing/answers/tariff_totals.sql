@@ -1,0 +1,17 @@
+select
+    scenario,
+    scenario_name,
+    as_of as rates_of,
+    year as spending_year,
+    trade_year,
+    added_rate_pct,
+    direct_pp,
+    indirect_pp,
+    total_pp,
+    with_response_musd as revenue_musd,
+    headlines.caveat
+from marts.tariff_totals as effects
+left join scenario_names using (scenario)
+left join marts.tariffs_headlines as headlines on effects.scenario = headlines.name
+where markup = 'constant_dollar'
+order by scenario
