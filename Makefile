@@ -44,6 +44,7 @@ pin:
 	$(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements.txt
 	$(PIP) --no-deps --editable .
+	$(BIN)/python -m compileall -q src
 	touch $@
 
 # The old DuckDB sits in a folder of its own: a test opens the published file with it.

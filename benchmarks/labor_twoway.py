@@ -100,9 +100,8 @@ def compare_controls() -> None:
     kss = best_time(partial(ours, estimator="kss", draws=DRAWS), 3)[0]
     if not np.allclose(result.coefficients[names], slopes[names], atol=1e-6):
         sys.exit("The coefficients differ from fereg's.")
-    print(
-        f"With controls, AKM takes {akm:.2f} s: {theirs / akm:.1f} times as fast as fereg (target: 5)."
-    )
+    ratio = theirs / akm
+    print(f"With controls, AKM takes {akm:.2f} s: {ratio:.1f} times as fast as fereg (target: 5).")
     print(f"KSS takes {kss:.2f} s: {kss / theirs:.1f} of fereg's fits (target: 3 at most).")
 
 

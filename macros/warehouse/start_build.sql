@@ -57,12 +57,16 @@
 
 {#
     Through the adapter, so that dbt's list of existing relations stays true. The schema that
-    records the origin goes last: a build killed halfway takes up the switch again.
+    records the origin goes last: a build killed halfway takes up the switch again. The lineage
+    of columns stays, since it is slow to trace and holds no data.
 #}
 {% macro drop_all_relations() %}
     {% set relations = run_query("
         select table_schema, table_name, table_type from information_schema.tables
-        where table_catalog = current_database() and table_schema = 'main' order by table_type desc
+        where
+            table_catalog = current_database()
+            and (table_schema = 'main' or table_schema = 'cache' and table_name != 'lineage')
+        order by table_type desc
     ") %}
     {% for schema_name, name, kind in relations %}
         {% do adapter.drop_relation(api.Relation.create(
@@ -71,7 +75,7 @@
     {% endfor %}
     {% set schemas = run_query("
         select schema_name from information_schema.schemata
-        where catalog_name = current_database() and schema_name != 'main'
+        where catalog_name = current_database() and schema_name not in ('main', 'cache')
         order by schema_name = 'meta'
     ") %}
     {% for (name,) in schemas %}

@@ -37,7 +37,6 @@ exposures:
       - ref('tariff_policy_by_section')
       - ref('tariff_policy_exposure')
       - ref('tariff_price_influence')
-      - ref('tariff_price_tests')
       - ref('tariff_rates_compared')
       - ref('tariff_revenue')
       - ref('tariff_timeline')

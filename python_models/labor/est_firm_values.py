@@ -9,6 +9,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
         session,
         values,
         by="period varchar",
-        returns="firm varchar, log_value double, moves_in bigint, moves_out bigint, failure varchar",
+        returns="""
+            firm varchar, log_value double, moves_in bigint, moves_out bigint, failure varchar
+        """,
         moves=dbt.ref("int_labor_flows_counted"),
     )

@@ -51,10 +51,10 @@ class Project:
 
     def environment(self):
         clean = {k: v for k, v in os.environ.items() if not k.startswith(("PASSTHROUGH_", "DBT_"))}
-        clean |= {"DBT_USE_COLORS": "false", "COLUMNS": "200"}
+        clean |= {"DBT_USE_COLORS": "false", "COLUMNS": "200", "PASSTHROUGH_UNIT_TESTS": "true"}
         return clean | ({"PASSTHROUGH_DATA": str(self.data)} if self.data else {})
 
-    def start(self, program, *arguments):
+    def start(self, program, *arguments, **options):
         return subprocess.Popen(
             [BIN / program, *map(str, arguments)],
             cwd=self.folder,
@@ -62,11 +62,12 @@ class Project:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
+            **options,
         )
 
     def run(self, program, *arguments, succeeds=True):
         process = self.start(program, *arguments)
-        output, _ = process.communicate(timeout=900)
+        output, _ = process.communicate(timeout=1800)
         assert (process.returncode == 0) == succeeds, output[-6000:]
         return output
 

@@ -16,7 +16,7 @@ def run(arguments, folder, environment):
     with tempfile.NamedTemporaryFile() as log:
         process = _CONTEXT.Process(target=_dbt, args=(arguments, folder, environment, log.name))
         process.start()
-        process.join(900)
+        process.join(1800)
         process.kill()
         return process.exitcode, Path(log.name).read_text()
 

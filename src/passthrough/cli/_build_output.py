@@ -53,21 +53,17 @@ def summarize(run: Run | None, warnings: dict[str, list[str]], seconds: float, l
         took = f"{seconds:.0f} s" if seconds < 120 else f"{seconds / 60:.1f} min"
         print(f"Built {run.n_built} tables in {took}. {run.n_cached} more were already up to date.")
         _print_some([x for x in run.notes if not x.startswith("Not read: ")], _MOST_NOTES, log)
-    unread = [x for x in (run.notes if run else []) if x.startswith("Not read: ")]
     if run and run.code:
         _print_failure(run, log)
         return
-    if (
-        rows := [rows[0] + " And others like it." * (len(rows) > 1) for rows in warnings.values()]
-        + unread
-    ):
+    rows = [rows[0] + " And others like it." * (len(rows) > 1) for rows in warnings.values()]
+    unread = (x for x in (run.notes if run else []) if x.startswith("Not read: "))
+    if rows := rows + [x for x in unread if "not needed" not in x]:
         plain_console().print("\nWarnings", style="bold")
         _print_some([f"- {row}" for row in rows], _MOST_WARNINGS, log)
     if run is None or run.has_published:
         _print_findings()
-        print(
-            "\nNext: `passthrough report` for the charts, or `passthrough status` for every finding."
-        )
+        print("\nNext: `passthrough report` for the charts, or `passthrough status` for more.")
     if run:
         print(f"dbt's whole log is in {log}.")
 

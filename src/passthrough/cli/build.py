@@ -30,7 +30,7 @@ def build(
     ] = "local[*]",
     verbose: Annotated[bool, typer.Option("--verbose", help="Print dbt's whole log.")] = False,
 ) -> None:
-    """Build what has changed, and publish it. Other options go to dbt, as in --select +tag:tariffs."""
+    """Build and publish what has changed. Other options go to dbt, such as --select."""
     if not Path("dbt_project.yml").exists():
         mend = "Run `passthrough init study`, and build inside that"
         raise InputError(Path.cwd(), "is not the root of a dbt project", mend)

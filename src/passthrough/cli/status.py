@@ -38,8 +38,9 @@ _DETAILS = {
     "Every missing input": _MISSING,
 }
 _RECORDS = {
-    "labor": "tax forms in tax/, or a panel in labor/",
-    "phillips": "firms' records in prodcom/, or a panel in phillips/",
+    "labor": "tax forms in tax/, or a panel in labor/. These are confidential.",
+    "phillips": "firms' records in prodcom/ or phillips/, which are confidential. "
+    "For a demonstration, run `passthrough fetch nber`.",
 }
 
 
@@ -116,7 +117,7 @@ def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
     for subject, inputs in _rows(warehouse, query):
         folders = {text.partition("/")[0] for text in inputs}
         if subject in _RECORDS and subject in has_empty_marts and len(inputs) > 3:
-            yield f"{subject}: {_RECORDS[subject]}. These are confidential, and cannot be fetched."
+            yield f"{subject}: {_RECORDS[subject]}"
             continue
         more = f"; and {len(inputs) - 3} more (see --all)" if len(inputs) > 3 else ""
         names = " ".join(_sources_of(folders))

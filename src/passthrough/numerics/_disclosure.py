@@ -145,7 +145,7 @@ def _leak(
         if firms := np.count_nonzero(np.abs(weights @ evened) > ZERO):
             sizes = [np.abs(weights @ each) for each in measures]
             reasons = (rules.dominated(each, each.sum()) for each in sizes)
-            few = rules.too_few(firms, np.abs(weights @ workers).sum())
+            few = rules.too_few(int(firms), np.abs(weights @ workers).sum())
             if reason := few or next(filter(None, reasons), None):
                 return weights, reason
 

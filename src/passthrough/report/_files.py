@@ -134,11 +134,10 @@ def _write_workbook(warehouse: DuckDBPyConnection, tables: list[Table], path: Pa
     ]
     # A user's text stays text: never a formula, a link or a number.
     options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
-    options["default_date_format"] = "yyyy-mm-dd"
     with (
         _replacing(path) as draft,
         draft.open("wb") as file,
-        xlsxwriter.Workbook(file, options) as book,
+        xlsxwriter.Workbook(file, {**options, "default_date_format": "yyyy-mm-dd"}) as book,
     ):
         bold, prose = book.add_format({"bold": True}), book.add_format({"text_wrap": True})
         contents, meanings = (book.add_worksheet(name) for name in ("Contents", "Columns"))
@@ -197,7 +196,8 @@ def _write_stata(warehouse: DuckDBPyConnection, table: Table, folder: Path) -> I
             frame[name] = values.astype("Float64").to_numpy(float, na_value=math.nan)
             if (is_infinite := frame[name].abs() == math.inf).any():
                 frame[name] = frame[name].mask(is_infinite)
-                yield f"{table.stem}.{name}: Stata has no infinity, so {is_infinite.sum()} are missing."
+                lost = is_infinite.sum()
+                yield f"{table.stem}.{name}: Stata has no infinity, so {lost} values are missing."
     frame["origin"] = "sample" if is_sample(warehouse) else "user"
     labels = {name: text for name, (_, text) in table.columns.items()} | {"origin": _ORIGIN}
     with (

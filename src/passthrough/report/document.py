@@ -77,7 +77,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
         "figure": _figure,
         "interval": headlines._interval,
         "day": lambda moment: f"{moment.day} {moment:%B %Y}",
-        "with_code": lambda text: Markup(re.sub("`(.*?)`", r"<code>\1</code>", escape(text))),
+        "with_code": lambda text: Markup(re.sub("`(.*?)`", r"<code>\1</code>", str(escape(text)))),
     }
     return environment.get_template("report.html").render(
         pages=pages,

@@ -21,8 +21,8 @@ SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
 _POLICY_FINDINGS = ("us_policy", "collected", "households", "revenue", "price_test")
 _PAGES = Path(__file__).with_name("pages")
 _THROUGH = """
-    select distinct 'data to ' || last_period from meta.freshness
-    where subject = '{subject}' and is_limit
+    select 'data to ' || min(last_period) from meta.freshness
+    where subject = '{subject}' and is_limit having count(*) > 0
 """
 
 

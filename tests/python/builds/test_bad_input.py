@@ -42,10 +42,11 @@ def test_workbooks_that_do_not_add_up(user, files):
     with editing(files / "bea/Sample_Imports_summary.xlsx") as workbook:
         workbook["2010"]["A4"], workbook["2021"]["A4"] = "2021", "2010"
         workbook["2010"].title, workbook["2021"].title = "later", "earlier"
+    output = refused(user, "+total_requirements +int_io_notices_listed")
     with editing(files / "bea/Sample_PCEBridge_summary.xlsx") as workbook:
         workbook["2022"].delete_rows(25, 100)
         workbook["2017"]["E6"] = 5
-    output = refused(user, "+total_requirements +int_io_notices_listed")
+    output += refused(user)
     for problem in (
         "Use_summary.xlsx, year 2020: the cells of commodity 111CA add up to",
         "PCEBridge_summary.xlsx, year 2022: its rows add up to",

@@ -87,4 +87,7 @@ def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(pro
     for mart in coverage.mart:
         assert project.value(f"select count(*) from marts.{mart}") == 0
     assert project.value("select count(*) from meta.inputs") == 0
-    assert "bea/: summary Use table" in project.run("passthrough", "status")
+    missing = project.run("passthrough", "status").partition("Missing inputs\n")[2].splitlines()
+    assert [line.partition(":")[0] for line in missing] == sorted(set(coverage.subject) - {"all"})
+    assert "Run `passthrough fetch bea" in missing[4] and "confidential" in missing[2]
+    assert "bea/: summary Use table" in project.run("passthrough", "status", "--all")

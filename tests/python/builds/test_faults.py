@@ -26,13 +26,20 @@ def test_kills_during_landing_estimation_and_publishing(project, sample):
         log.write_text("")
         marker = f"On model.passthrough.{model}: BEGIN".encode()
         kill_when(
-            project, lambda marker=marker: marker in log.read_bytes(), *TOTALS, "--full-refresh"
+            project,
+            lambda marker=marker: marker in log.read_bytes(),
+            *TOTALS,
+            "--full-refresh",
+            "--log-level-file",
+            "debug",
         )
         assert project.published_files() == before
     kill_when(project, (project.warehouse / ".draft/passthrough.duckdb").exists, *TOTALS)
     assert project.published_files() == before
+    assert "failed or was stopped, and published nothing" in project.run("passthrough", "status")
 
     project.build(*TOTALS)
+    assert "published nothing" not in project.run("passthrough", "status")
     for query in ("from marts.total_requirements", "from meta.inputs", "from meta.coverage"):
         assert project.rows(f"{query} order by all") == sample.rows(f"{query} order by all")
     assert not list(project.warehouse.glob(".*"))

@@ -242,6 +242,5 @@ def test_the_market_rates_intervals_cover_and_the_papers_moment_is_biased(sample
         )
     fits = sums.groupby(["method", sums.market // 300]).apply(slope_table, Bootstrap(200, 1))
     covered = (fits.ci_low < 0.18) & (fits.ci_high > 0.18)
-    print(covered.groupby("method").mean(), fits.estimate.groupby("method").median())
     assert 0.92 <= covered["reweighted"].mean() <= 0.98
     assert fits.estimate["iv"].median() < 0.177 < fits.estimate["reweighted"].median() < 0.183

@@ -145,7 +145,9 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
             sql = path.read_text()
             if settings:
                 sql = re.sub(
-                    r"if\(list_contains\(\[\]", f"if(list_contains({settings['phillips_percents']}", sql
+                    r"if\(list_contains\(\[\]",
+                    f"if(list_contains({settings['phillips_percents']}",
+                    sql,
                 )
             session.execute(f"create table intermediate.int_{name} as {sql}")
         problems = session.sql(

@@ -10,9 +10,9 @@ SUBJECTS = ("constraints", "inflation", "labor", "phillips", "tariffs", "wall")
 OTHER_SUBJECT = "{{ config(tags='other', contract={'enforced': false}) }} select %d as number"
 
 
-def test_only_marts_and_meta_are_published_and_all_are_described(sample):
+def test_only_answers_marts_and_meta_are_published_and_all_are_described(sample):
     tables = sample.rows("select schema_name, table_name from duckdb_tables()")
-    assert {schema for schema, _ in tables} == {"marts", "meta"}
+    assert {schema for schema, _ in tables} == {"answers", "marts", "meta"}
     undescribed = "select table_name, column_name from duckdb_columns() where not internal and coalesce(comment, '') = ''"
     assert sample.rows(undescribed) == []
     assert {(p.parent.name, p.stem) for p in sample.warehouse.glob("parquet/*/*")} == set(tables)

@@ -28,7 +28,7 @@ def test_an_unchanged_build_reruns_nothing_and_changes_no_mart(real, tmp_path, m
 
 
 def test_marts_that_feed_cached_models_repeat_on_many_threads_too(real, sample):
-    """A build of large records uses every thread, and writes each mart again."""
+    """A build of large records uses every thread, and a changed last digit would rerun estimators."""
     manifest = sample.artifact("manifest")
     nodes = manifest["nodes"]
     feeding = [
@@ -37,7 +37,7 @@ def test_marts_that_feed_cached_models_repeat_on_many_threads_too(real, sample):
         if node["resource_type"] == "model"
         and node["schema"] == "marts"
         and any(
-            nodes[child]["config"]["materialized"] == "cached"
+            nodes[child]["config"]["materialized"] == "cached" and nodes[child]["schema"] != "marts"
             for child in manifest["child_map"][name]
             if child in nodes
         )

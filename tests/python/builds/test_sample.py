@@ -35,6 +35,12 @@ def test_the_sample_says_that_it_is_one(sample):
     assert "SAMPLE DATA" in sample.run("passthrough", "status")
 
 
+def test_the_unit_tests_of_the_sql_ran_and_passed(sample):
+    results = {x["unique_id"]: x["status"] for x in sample.artifact("run_results")["results"]}
+    statuses = [results[name] for name in sample.artifact("manifest")["unit_tests"]]
+    assert len(statuses) > 10 and set(statuses) == {"pass"}
+
+
 def test_every_mart_is_built_from_checksummed_files(sample):
     assert sample.rows("select distinct status, missing_inputs from meta.coverage") == [
         ("built", None)

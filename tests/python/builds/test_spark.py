@@ -43,7 +43,7 @@ def row_heavy(sample, catalogue):
 
 def test_no_mart_and_no_estimator_reads_a_table_of_workers(row_heavy):
     assert {node["schema"] for node in row_heavy} == {"staging", "intermediate"}
-    assert {node["config"]["materialized"] for node in row_heavy} == {"view", "cached"}
+    assert {node["config"]["materialized"] for node in row_heavy} == {"plain_view", "cached"}
 
 
 def test_every_model_that_reads_workers_can_be_translated(row_heavy, catalogue):

@@ -1,4 +1,4 @@
-"""The README's road to real data, on a mirror that is shaped like today's servers.
+"""The tutorial, from `fetch` to the report, on a mirror that is shaped like today's servers.
 
 It serves the real files in their publishers' layouts. BEA's 2023 sheets stand in for 2024 too.
 """
@@ -6,13 +6,15 @@ It serves the real files in their publishers' layouts. BEA's 2023 sheets stand i
 import gzip
 import html
 import io
+import os
 import re
+import shutil
 
 import duckdb
 import pandas as pd
 import pytest
 import xlsxwriter
-from harness import Project, data_file
+from harness import BIN, ROOT, Project, data_file
 from mirror import KEY, census_reply, zipped
 
 from passthrough.inputs.fetching.sources import load_sources
@@ -127,9 +129,17 @@ def census_answers(us):
     return answers | {"/api.census.gov/": 204}
 
 
-def test_init_fetch_build_and_report_give_each_public_headline(
-    server, shared, tmp_path, monkeypatch
-):
+def follow_the_tutorial(folder, mirror):
+    """The output of each block of commands. The mirror refuses some files, so `fetch` fails."""
+    first, *blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)
+    Project(folder).run(shutil.which("bash"), "-ec", first)
+    study = Project(folder / "study").shorten_chains()
+    for block in blocks:
+        script = f"unset PASSTHROUGH_UNIT_TESTS; export PASSTHROUGH_MIRROR={mirror}\n{block}"
+        yield study.run(shutil.which("bash"), "-ec", script, succeeds=" fetch " not in block)
+
+
+def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monkeypatch):
     us = shared / "us"
     answers = bea_answers(us) | series_answers(us) | census_answers(us)
     answers |= {f"api/{x.parts[-4]}/a/": x.read_bytes() for x in us.glob("qcew/*/a/area/*.csv")}
@@ -137,22 +147,32 @@ def test_init_fetch_build_and_report_give_each_public_headline(
     answers |= {f"/{path.name}": path.read_bytes() for path in trackers}
     server.answers = {part: [answer] for part, answer in (answers | {"bls.gov": 403}).items()}
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
-
-    Project(tmp_path).run("passthrough", "init", "study")
-    study = Project(tmp_path / "study").shorten_chains()
-    options = "--contact", "ann@example.org", "--mirror", server.url
-    output = study.run("passthrough", "fetch", *options, succeeds=False)
+    monkeypatch.setenv("PATH", f"{BIN}{os.pathsep}{os.environ['PATH']}")
+    study, steps = Project(tmp_path / "study"), follow_the_tutorial(tmp_path, server.url)
+    output = next(steps)
     assert "bls_earnings_05: FAILED, the server answered 403" in output
     assert "census_imports_2017: FAILED, the server has no rows for it (204)" in output
     refusals = [x for x in output.splitlines() if "FAILED" in x]
     assert [x for x in refusals if not re.search("answered 40[34]|204", x)] == []
-    study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
-    study.run("passthrough", "report")
 
-    report, status = (
-        (study.warehouse / "report.html").read_text(),
-        study.run("passthrough", "status"),
+    built, status, countries, _, priced, rebuilt, _ = steps
+    assert len(built.splitlines()) < 60 and "Headline results" in built and "Next: " in built
+    assert "European Union" in countries and "Total" in priced
+    assert (study.warehouse / "export/passthrough.xlsx").exists()
+
+    # The new scenario ran only what follows from it, and a build after that runs nothing.
+    log = (study.warehouse / "build.log").read_text()
+    assert "Published" in rebuilt and "tariff_totals" in log
+    assert not re.search("raw_bea|qcew|constraint|wall_", log)
+    assert study.value("select total_pp from answers.tariff_totals where scenario = 'plan'") > 0
+    again = study.run(
+        shutil.which("bash"),
+        "-c",
+        f"unset PASSTHROUGH_UNIT_TESTS; export PASSTHROUGH_MIRROR={server.url}; passthrough build",
     )
+    assert again.startswith("Nothing has changed")
+
+    report = (study.warehouse / "report.html").read_text()
     findings = dict(study.rows("select name, finding from marts.headlines"))
     public = [
         "us_policy",

@@ -68,7 +68,7 @@ def test_every_chart_is_drawn_from_the_sample_and_says_so(browser, sample, tmp_p
                     "sample"
                 }
         for finding, caveat in sample.rows("select finding, caveat from marts.headlines"):
-            shown = show("overview").page.locator(".findings li", has_text=finding)
+            shown = show("overview").page.locator("section .findings li", has_text=finding)
             assert (caveat or finding) in shown.text_content()
         assert show("policy").locator(".findings li").count() == 5
         rows = rows_of(show("inflation").get_by_text("Data (CSV)").first)
@@ -80,7 +80,8 @@ def test_every_chart_is_drawn_from_the_sample_and_says_so(browser, sample, tmp_p
 def test_the_explorer_stacks_on_the_policy_and_gives_the_marts_numbers(browser, today, tmp_path):
     project = published(today, tmp_path)
     with opened(browser, project) as show:
-        assert "tax/" in show("labor").locator(".absent").inner_text()
+        needs = show("labor").locator(".absent").inner_text()
+        assert "tax/" in needs and "confidential" in needs and "<" not in needs and len(needs) < 250
         explorer = show("explorer")
         assert explorer.locator(".sample").count() == 0
 
@@ -139,6 +140,27 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
         show("explorer").get_by_text("Add a rule").click()
         assert text in show("explorer").locator("select").first.text_content()
         assert "Channels of inflation" in show("wall").locator(".absent").inner_text()
+
+
+def test_pages_lead_with_findings_and_fit_a_phone_paper_and_an_image(browser, today, tmp_path):
+    with opened(browser, published(today, tmp_path)) as show:
+        page = show("overview").page
+        assert page.locator(".card h2").first.inner_text() == "Tariffs of 2025-26"
+        page.set_viewport_size({"width": 390, "height": 800})
+        for name in PAGES:
+            section = show(name)
+            assert page.evaluate("document.documentElement.scrollWidth") <= 390, name
+            assert re.match(r"Built on \d+ \w+ 20\d\d", section.locator(".dateline").inner_text())
+            for title in section.locator("figure:has(.save) h2").all_inner_texts():
+                assert re.search(r"\d", title.removeprefix("Chart ")[2:]), title
+            labels = " ".join(section.locator(".chart text").all_text_contents())
+            assert not re.search(r"_|\.\.\.|…", labels), name
+        dateline = show("policy").locator(".dateline").inner_text()
+        assert "duties to December 2025" in dateline and "Census Bureau" in dateline
+        with page.expect_download() as download:
+            show("policy").locator(".save").first.click()
+        assert download.value.path().read_bytes().startswith(b"\x89PNG")
+        assert page.pdf().count(b"/Type /Page\n") >= len(CHARTED)
 
 
 def test_the_exposure_lists_what_the_report_reads(sample):

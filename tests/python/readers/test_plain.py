@@ -32,7 +32,13 @@ EXPECTED = [
         "staff": 3,
         "country": "0003",
     },
-    {"firm_id": "NAB", "day": date(2020, 3, 1), "value_usd": -2.0, "staff": None, "country": "5700"},
+    {
+        "firm_id": "NAB",
+        "day": date(2020, 3, 1),
+        "value_usd": -2.0,
+        "staff": None,
+        "country": "5700",
+    },
     {"firm_id": "Café", "day": date(2021, 4, 1), "value_usd": 0.25, "staff": 12, "country": "1220"},
 ]
 CSV = (

@@ -1,6 +1,7 @@
 """What users stored with a release opens in this one."""
 
 import io
+import re
 import shutil
 import subprocess
 import sys
@@ -16,7 +17,7 @@ from passthrough.warehouse.building.start import FORMAT_VERSION
 
 # The commit that released each format.
 FORMATS = {1: "9edf61b"}
-TARIFF = ("tariff", "--country", "China", "--rate", "25", "--by", "country")
+TARIFF = ("tariff", "--country", "China", "--rate", "25", "--by", "country", "--csv")
 # A study's own Python model, with the import paths of the first release.
 OWN_MODEL = """
 from passthrough.twoway import decompose
@@ -63,12 +64,16 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     assert study.run("passthrough", *TARIFF) == priced
     study.run("passthrough", "report")
     report = (study.warehouse / "report.html").read_text()
-    assert "Imports in consumer spending, by category</h2>" in report
-    assert 'class="absent"' not in report
+    assert "Imports weigh most in" in report
+    # The release had no inflation accounts, and no policy of 2025.
+    assert re.findall(r'class="absent">(.{42})', report) == [
+        "This page needs US trade and duties, and t",
+        "The data do not give these charts: Contrib",
+    ]
     assert study.published_files() == stored
 
     # Building one subject keeps the others as the release published them.
-    output = study.run("passthrough", "build", "--select", "+tag:study")
+    output = study.run("passthrough", "build", "--verbose", "--select", "+tag:study")
     assert "from an earlier release" in output and "CACHED" not in output
     assert set(differing_marts(before.warehouse, study.warehouse)) <= {
         name for name in before.frame("from meta.coverage").mart if f" marts.{name} " in output

@@ -41,7 +41,8 @@ def scramble(folder: Path) -> None:
             if ids := [x for x in ("tin", "ein") if x in connection.sql(f"from {rows}").columns]:
                 # The multiplier shares no factor with 10^9, so distinct ids stay distinct.
                 renamed = ", ".join(
-                    f"{x}[:5] || lpad(({x}[6:]::bigint * 387420489 % 1000000000)::varchar, 9, '0') as {x}"
+                    f"{x}[:5] || lpad(({x}[6:]::bigint * 387420489 % 1000000000)::varchar, 9, '0')"
+                    f" as {x}"
                     for x in ids
                 )
                 connection.execute(f"""

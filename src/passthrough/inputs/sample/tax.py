@@ -23,7 +23,7 @@ PERIODS = ((2001, 2008), (2008, 2015))
 N_WORKERS, BATCH = 19_200, 100_000
 WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
-# With this many workers, a hard panel has as many firms and markets of stayers as the tolerances assume.
+# With this many workers, a hard panel has the firms and markets that the tolerances assume.
 _ENOUGH_STAYERS = 2_000_000
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025
@@ -62,7 +62,10 @@ def write(
     shape = 2 * n_zones * market_size, N_YEARS
     effects, shocks = draw_firm_effects(random, shape[0], market_size), None
     sizes = hard.draw_sizes(random, shape[0]) if is_hard else None
-    wage_bills, moments = np.zeros(shape), [_Moments(shape[0], *period) for period in PERIODS if not is_hard]
+    wage_bills, moments = (
+        np.zeros(shape),
+        [_Moments(shape[0], *period) for period in PERIODS if not is_hard],
+    )
     (folder / "tax").mkdir()
     with ExitStack() as stack:
         writers: dict[str, pq.ParquetWriter] = {}

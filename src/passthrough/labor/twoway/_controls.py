@@ -88,7 +88,7 @@ def fit(
     edges = np.linspace(0, len(matches.worker_ids), PARTS + 1).astype(int)
     sizes = k + 1, len(matches.firm_ids)
     parts = in_threads(lambda x: _products(*data, edges[x], edges[x + 1], *sizes), range(PARTS))
-    squares, lower, gaps = (sum(each) for each in zip(*parts, strict=True))
+    squares, lower, gaps = (sum(each[1:], each[0]) for each in zip(*parts, strict=True))
     blocks = [gaps[:, start : start + BLOCK] for start in range(0, k + 1, BLOCK)]
     effects = np.hstack(in_threads(lambda block: laplacian.solve(block, TOLERANCE), blocks))
     products = lower + np.tril(lower, -1).T - gaps.T @ effects

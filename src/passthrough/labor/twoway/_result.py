@@ -93,7 +93,7 @@ class Decomposition:
 
     @cached_property
     def standard_errors(self) -> dict[str, float]:
-        """Sampling errors of the effects' three moments and, clustered by worker, of the controls."""
+        """Sampling errors of the three moments and, clustered by worker, of the controls."""
         work = self._needed()
         errors = dict(zip(MOMENTS, work.sampling.component_errors(work.seed).tolist(), strict=True))
         return errors | (work.controls.errors.to_dict() if work.controls else {})

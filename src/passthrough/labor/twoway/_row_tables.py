@@ -98,7 +98,7 @@ def regressions(
     draws: int,
     seed: int,
 ) -> pd.DataFrame:
-    """Gelbach's split on the leave-out set, for one covariate at a time, and each term's support."""
+    """Gelbach's split on the leave-out set, a covariate at a time, and each term's support."""
     rows, spec = _prepare(rows, plan)
     parts = []
     if names := _present(rows, covariates, "covariate_"):

@@ -2,8 +2,8 @@
 
 Let y hold each match's mean times the root of its rows. A component is y'Cy, where C = B for the
 plug-in, and C = B - (Lambda M + M Lambda) / 2 under KSS, with M the maker of residuals. Its
-variance is 4 sum(s^2 (C mu)^2) + 2 trace(C S C S), for the noise variances s^2 on the diagonal of S.
-The trace is simulated.
+variance is 4 sum(s^2 (C mu)^2) + 2 trace(C S C S), for the noise variances s^2 on the diagonal of
+S. The trace is simulated.
 """
 
 from functools import cached_property

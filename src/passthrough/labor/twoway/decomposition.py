@@ -77,7 +77,8 @@ class _Panel:
     """A frame's sample and its fit, from which each estimator's result follows."""
 
     def __init__(self, frame: pd.DataFrame, spec: Spec, sample: str) -> None:
-        self.frame, self.weights, counts = frame, np.empty(0), ()
+        self.frame, self.weights = frame, np.empty(0)
+        counts: tuple[pd.Series, ...] = ()
         if spec.weights:
             self.weights, kind = _rows.weights_of(frame[spec.weights], spec.weight_type)
             spec = spec._replace(weight_type=kind)

@@ -15,7 +15,7 @@ from passthrough.numerics.regression import absorb, independent
 from passthrough.phillips.pricing import _intervals, gmm
 
 METHODS = ("gmm", "within", "ar1", "least_squares")
-# Montiel Olea and Pflueger (2013): the rule of 10 assumes independent errors, and ours are clustered.
+# Montiel Olea and Pflueger (2013): the rule of 10 is for independent errors, and ours cluster.
 WEAK_F = 23.1
 THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9)
 
@@ -134,10 +134,10 @@ def estimate(
         for name, leads in (("cost", cost), ("competitors", competitors))
     }
     rows = pd.Series(checks, name="estimate").dropna().rename_axis("parameter").reset_index()
-    if method != "ar1" and checks["first_stage_f_cost"] < WEAK_F:
-        if len(accepted := _intervals.anderson_rubin(fit, coefficients)):
-            values = pd.DataFrame(map(reported, accepted))
-            table = table.assign(robust_low=values.min(), robust_high=values.max())
+    is_weak = method != "ar1" and checks["first_stage_f_cost"] < WEAK_F
+    if is_weak and len(accepted := _intervals.anderson_rubin(fit, coefficients)):
+        values = pd.DataFrame(map(reported, accepted))
+        table = table.assign(robust_low=values.min(), robust_high=values.max())
     return pd.concat([table, rows, clusters])
 
 

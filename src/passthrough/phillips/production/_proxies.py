@@ -111,7 +111,8 @@ def wooldridge(rows: Rows, start: np.ndarray | None) -> np.ndarray:
     design = np.hstack([rows.inputs[now], control, np.ones((len(now), 1))])
     if basis.shape[1] < design.shape[1] or len(now) < 5 * design.shape[1]:
         raise EstimationError("Too few firms are seen in enough years, or they vary too little.")
-    return np.linalg.lstsq(basis.T @ design, basis.T @ rows.output[now])[0][: rows.inputs.shape[1]]
+    slopes: np.ndarray = np.linalg.lstsq(basis.T @ design, basis.T @ rows.output[now])[0]
+    return slopes[: rows.inputs.shape[1]]
 
 
 def expected_output(rows: Rows) -> np.ndarray:

@@ -58,7 +58,7 @@ function describe(chart, width) {
   const isSideways = ["bars", "dots"].includes(chart.kind);
   const places = distinct(chart.rows.map((row) => row.x));
   const lines = places.map((x) => wrap(String(x), width < 450 ? 20 : 36));
-  const rowHeight = Math.max(chart.kind === "dots" ? 14 + 7 * names.length : 22, ...lines.map((each) => 15 * each.length + 4));
+  const rowHeight = Math.max(chart.kind === "dots" ? 14 + 7 * names.length : 22, ...lines.map((each, at) => 7.5 * (each.length + (lines[at + 1]?.length ?? 1)) + 3));
   const values = { title: { text: chart.upright, standoff: 8 }, nticks: 8, gridcolor: GRID, zerolinecolor: "#8a94a3", automargin: true, hoverformat: ".3~f", separatethousands: true };
   const labels = { showgrid: false, zeroline: false, automargin: true, title: { text: chart.across, standoff: 8 } };
   if (isSideways) {

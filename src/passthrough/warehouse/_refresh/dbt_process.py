@@ -69,7 +69,7 @@ def run(
     on_progress: Callable[[int, int], None],
     on_slow_model: Callable[[str], None],
 ) -> Run:
-    """Each line of dbt's output goes to `logs`. `on_progress` gets the steps done, and of how many."""
+    """dbt's output goes to `logs`. `on_progress` gets the steps done, and their total."""
     options = ["--log-format", "json", "--log-format-file", "text", "--no-use-colors"]
     result, done, stray = Run(), 0, []
     with subprocess.Popen(

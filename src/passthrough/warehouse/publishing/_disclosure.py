@@ -30,7 +30,9 @@ COUNTS = (
 )
 _CELLS = re.compile(r"/\* cells: (\w+) (.+?) \*/")
 _LEDGER = """
-    create table if not exists cache.disclosure (mart varchar, basis varchar, verdicts varchar, kind varchar)
+    create table if not exists cache.disclosure (
+        mart varchar, basis varchar, verdicts varchar, kind varchar
+    )
 """
 
 
@@ -46,7 +48,7 @@ class Control:
 
     def check(self, marts: list[Mart], steps: list[dict[str, Any]]) -> None:
         code = {step["name"]: step["sql"] or "" for step in steps}
-        rows: list[tuple[str, str, str | None, str | None]] = []
+        rows: list[tuple[str | None, ...]] = []
         for mart in (x for x in marts if self.is_private(x.feeds)):
             node = self._ids[mart.name]
             parents = [
@@ -65,12 +67,12 @@ class Control:
             if fault := self._fault(mart.name) if basis else f"reads {direct[0]['name']} unchecked":
                 if node.startswith("model.passthrough.") or self.rules["is_strict"]:
                     raise PassthroughError(
-                        f"Nothing was published: {mart.name} is drawn from confidential records, and "
-                        f"{fault}. docs/disclosure.md shows how to pass it through the rules."
+                        f"Nothing was published: {mart.name} is drawn from confidential records, "
+                        f"and {fault}. docs/disclosure.md shows how to pass it through the rules."
                     )
                 self.unchecked.append(mart.name)
                 basis, cells = f"NOT CHECKED: it {fault}.", set()
-            judged = [
+            judged: list[tuple[str | None, ...]] = [
                 (mart.name, basis, identifier(schemas[x], x), kind) for x, kind in sorted(cells)
             ]
             rows += judged or [(mart.name, basis, None, None)]
@@ -113,7 +115,8 @@ class Control:
                     [kind],
                 ).fetchone()
                 held[verdicts, kind] = self.cursor.execute(
-                    f"select kind, cell, verdict, reason, n_firms {where} != 'released' order by all",
+                    "select kind, cell, verdict, reason, n_firms "
+                    f"{where} != 'released' order by all",
                     [kind],
                 ).fetchall()
             marts.append((mart, basis, kind, shown))

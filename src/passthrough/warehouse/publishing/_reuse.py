@@ -42,7 +42,7 @@ class Reuse:
         return name in self.unchanged
 
     def record(self, published: list[str]) -> None:
-        """After the new version is in place. If the build dies before, the sizes and times differ."""
+        """Once the new version is in place. A build that dies before leaves other file times."""
         rows = [(x, self.keys.get(x, ""), file_version(self._parquet(x))) for x in published]
         rows.append(("", "", file_version(self.warehouse / DATABASE)))
         self.cursor.execute("delete from cache.published")

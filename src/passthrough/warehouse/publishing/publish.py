@@ -106,7 +106,7 @@ def _descriptions(cursor: DuckDBPyConnection, database: str) -> dict[str, Docume
     described = cursor.execute(
         """
         select table_name, any_value(tables.comment),
-            map(list(column_name order by column_index), list(columns.comment order by column_index))
+            map_from_entries(list((column_name, columns.comment) order by column_index))
         from duckdb_tables() as tables
         join duckdb_columns() as columns using (database_name, schema_name, table_name)
         where (database_name, schema_name) = (?, 'marts') group by all

@@ -128,7 +128,6 @@ def test_intervals_cover_when_a_few_firms_carry_the_weight():
         ours = fit(*prepare(model, seed, spread=2), "gmm")
         covered.append((ours.ci_low[truth.index] < truth) & (truth < ours.ci_high[truth.index]))
         clusters.append(ours.estimate.effective_clusters)
-    print(np.mean(covered, axis=0), np.mean(clusters))
     assert np.mean(clusters) < 16
     assert np.mean(covered, axis=0) == pytest.approx([0.95] * 3, abs=3 * np.sqrt(0.95 * 0.05 / 200))
 

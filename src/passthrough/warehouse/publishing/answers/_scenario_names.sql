@@ -6,6 +6,7 @@ select
         when 'all_goods_10' then '10% on all goods'
         when 'all_goods_10_exempt_content' then '10% on all goods, sparing exempt content'
         when 'china_301_2018' then 'The 2018 tariffs on China'
+        when 'partner_10_europeanunion' then '10% on goods from the European Union'
         else coalesce('10% on goods from ' || countries.country, totals.scenario)
     end as scenario_name
 from marts.tariff_totals as totals
