@@ -2,13 +2,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: build test test-cluster setup lint bench pin
+.PHONY: build test quick test-cluster setup lint bench pin
 
 build: .venv/runtime.stamp
 	$(BIN)/dbt build
 
 test: setup
 	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not cluster"
+
+# For use while editing: no dbt build, and none of the long simulations.
+quick: setup
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow" tests/python/library tests/python/readers
 
 # Its three JVMs need both cores, and Java 17.
 test-cluster: setup

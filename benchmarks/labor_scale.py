@@ -1,4 +1,7 @@
-"""The labor subject from tax forms to marts, by step. Arguments are millions of worker-years."""
+"""The labor subject from tax forms to marts, by step.
+
+Arguments are millions of worker-years, and `--hard` for a panel shaped like real records.
+"""
 
 import os
 import subprocess
@@ -13,13 +16,14 @@ from builds import BIN, Build, build
 from passthrough.cli.output import print_table
 
 MEMORY = "7GB"
+KIND = ["--hard"] if "--hard" in sys.argv else []
 
 
 def measure(millions: float) -> tuple[Build, pd.DataFrame]:
     """The build, which fails unless it recovers the truth, and its estimates beside the truth."""
     with tempfile.TemporaryDirectory() as scratch:
         data, rows = Path(scratch) / "data", str(int(millions * 1e6))
-        subprocess.run([BIN / "passthrough", "simulate", data, "--rows", rows], check=True)
+        subprocess.run([BIN / "passthrough", "simulate", data, "--rows", rows, *KIND], check=True)
         result = build(Path(scratch), "--select", "+tag:labor", data=data)
         stored = sum(x.stat().st_size for x in Path(scratch).glob("*.duckdb")) / 1e9
         print(f"{millions:g}M rows: {result.seconds:.0f} s, {stored:.1f} GB of warehouse")
@@ -48,7 +52,8 @@ def show(title: str, tables: dict[str, pd.DataFrame]) -> None:
 
 def main() -> None:
     os.environ.setdefault("PASSTHROUGH_MEMORY", MEMORY)
-    runs = {f"{size}M": measure(float(size)) for size in sys.argv[1:] or (1, 10, 100)}
+    sizes = [x for x in sys.argv[1:] if x not in KIND] or ["1", "10", "100"]
+    runs = {f"{size}M": measure(float(size)) for size in sizes}
     steps = {size: by_step(result) for size, (result, _) in runs.items()}
     show("Time and memory", steps)
     seconds = pd.DataFrame({size: table["seconds"] for size, table in steps.items()})

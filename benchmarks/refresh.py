@@ -1,55 +1,55 @@
-"""Where a whole build spends its time, and what a changed scenario costs. On PASSTHROUGH_DATA."""
+"""Builds and refreshes of every subject, against the first release. On PASSTHROUGH_DATA."""
 
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
+from functools import partial
 from pathlib import Path
 
-from builds import BIN, Build, build
+from versions import Version, current, released
 
 from passthrough.cli.output import print_table
 from passthrough.inputs.sample import write_sample
 from passthrough.locations import SAMPLE_MARKER, Locations
 
-STAGES = ["reading", "SQL", "estimation", "tests"]
+# The release runs short chains by default, so both do.
+BUILD = ("build", "--vars", "constraints_effort: quick")
 
 
-def shares(result: Build) -> list[float]:
-    """dbt's own time is what is left when every step's time in DuckDB and Python is taken out."""
-    working = result.steps.groupby("stage")["working_seconds"].sum()[STAGES]
-    percents = [100 * each / result.seconds for each in working]
-    return [result.seconds, 100 - sum(percents), *percents, result.peak_gb]
+def measure(version: Version, source: Path) -> dict[str, float]:
+    data = shutil.copytree(source, version.folder / "files", copy_function=shutil.copyfile)
+    for folder in (data, *data.glob("*/")):
+        folder.chmod(0o755)
+    run = partial(version.seconds, data=data)
+    seconds = {
+        "First build, less the chains": run("dbt", *BUILD, "--exclude", "est_constraint_draws+")
+    }
+    run("passthrough", *BUILD)
+    seconds["passthrough build, nothing changed"] = run("passthrough", *BUILD)
+    (data / "tariffs").mkdir(exist_ok=True)
+    (data / "tariffs/benchmark.csv").write_text("country,hts,rate_pct\n*,84,7\n")
+    seconds["passthrough build, a new scenario"] = run("passthrough", *BUILD)
+    seconds["dbt build, nothing changed"] = run("dbt", *BUILD)
+    return seconds
 
 
 def main() -> None:
     given = Locations.from_environment().user_data
-    with tempfile.TemporaryDirectory() as scratch:
-        warehouse, data = Path(scratch), Path(scratch) / "data"
-        if given:
-            shutil.copytree(given, data)
-        else:
-            data.mkdir()
-            (data / SAMPLE_MARKER).touch()
-            write_sample(data)
-        builds = {"first": build(warehouse, data=data)}
-        (data / "tariffs").mkdir(exist_ok=True)
-        (data / "tariffs/benchmark.csv").write_text("country,hts,rate_pct\n*,84,7\n")
-        builds["new scenario"] = build(warehouse, data=data)
-        os.environ["PASSTHROUGH_WAREHOUSE"] = scratch
-        start = time.perf_counter()
-        command = [str(BIN / "passthrough"), "tariff", "--rate", "10"]
-        subprocess.run(command, check=True, capture_output=True)
-        pricing = time.perf_counter() - start
-    headings = ["", "seconds", *(f"{each}, %" for each in ("dbt", *STAGES)), "peak, GB"]
-    print_table("Builds", headings, [(x, *shares(each)) for x, each in builds.items()], not given)
-    print(f"`passthrough tariff` takes {pricing / builds['first'].seconds:.3f} of the first build.")
-    rerun = builds["new scenario"].steps.query("stage == 'estimation' and not is_cached")["path"]
-    print(f"Estimators run again: {', '.join(rerun.index) or 'none'}.")
-    if not rerun.str.contains("/tariffs/").all():
-        sys.exit("A scenario reran another subject's estimator.")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        if not (source := given):
+            (source := scratch / "sample").mkdir()
+            (source / SAMPLE_MARKER).touch()
+            write_sample(source)
+        ours = measure(current(scratch), source)
+        # The release cannot read all of today's sample.
+        theirs = measure(released(scratch), source) if given else None
+    if theirs is None:
+        print_table("Builds", ["", "seconds"], list(ours.items()), True)
+        print("Set PASSTHROUGH_DATA to compare with the release.", file=sys.stderr)
+        return
+    rows = [(step, theirs[step], ours[step], theirs[step] / ours[step]) for step in ours]
+    print_table("Builds", ["", "release, s", "now, s", "times faster"], rows, False)
 
 
 if __name__ == "__main__":

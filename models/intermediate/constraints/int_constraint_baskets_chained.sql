@@ -1,4 +1,5 @@
--- Fisher's index of the parts, of which some are taken away: chain subtraction.
+-- Price and quantity indexes for each basket of goods or imports. A basket is a Fisher index of its
+-- parts. Where it is a total less some parts, those enter with a negative sign (chain subtraction).
 with
 
 series as (select * from {{ ref('int_series_quarters_averaged') }}),

@@ -1,4 +1,5 @@
--- The draws behind the bands: evenly spaced through all of the chains.
+-- Choose the posterior draws from which paths and their bands are computed. They are evenly spaced
+-- through all of the chains.
 with
 
 draws as (

@@ -1,4 +1,4 @@
--- A parameter with a prior is estimated, and the others are calibrated.
+-- Each variant's parameters. Those with a prior are estimated, and the others are calibrated.
 with
 
 variants as (

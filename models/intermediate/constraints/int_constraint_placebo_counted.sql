@@ -1,4 +1,5 @@
--- Footnote 27: in quarters when nothing was short, the likeliest duration should be zero.
+-- Count the quarters before the pandemic in which the placebo finds a binding constraint. By the
+-- paper's footnote 27, the likeliest duration should be zero in all of them.
 with
 
 quarters as (

@@ -1,4 +1,5 @@
--- A parameter whose draws never differ has no R-hat. A duration may well not vary.
+-- Decide whether each variant's chains converged. A parameter whose draws are all equal has no
+-- R-hat. That is allowed for a duration, which may well be certain.
 select
     variant,
     max(r_hat) as largest_r_hat,

@@ -1,4 +1,5 @@
--- Each variant's observables are taken about their means over its own sample.
+-- The data on which each variant is estimated: its observables, less their means over its own
+-- sample.
 with fed as (
     select
         variants.* exclude (description, path_draws, lacks, last_t),

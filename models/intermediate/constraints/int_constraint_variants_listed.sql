@@ -1,5 +1,6 @@
--- The model needs consumer prices, spending and the policy rate, before and after constraints may
--- bind. A variant also needs its own series. Any other observable may be missing.
+-- The variants that the data allow us to estimate. The model needs consumer prices, spending and
+-- the policy rate, before and after constraints may bind. A variant also needs its own series. Any
+-- other observable may be missing.
 with
 
 long_enough as (

@@ -1,5 +1,6 @@
 -- depends_on: {{ ref('int_io_totals_compared') }}
--- That is so that nothing is built on tables that do not balance.
+-- The flows of BEA's published tables. The dependency above makes the build wait for the test that
+-- they balance.
 with
 
 cells as (select * from {{ ref('int_io_cells_stacked') }}),

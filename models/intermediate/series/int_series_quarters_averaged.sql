@@ -1,4 +1,4 @@
--- A monthly series needs all three months.
+-- Average each series to quarters. A monthly series needs all three months.
 with observations as (
     select
         *,

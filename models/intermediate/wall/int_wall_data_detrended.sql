@@ -1,5 +1,6 @@
--- Logs against the base year, less the mean growth of the years before it. Employment is weighted
--- by pay. The retail margin leaves out wireless carriers, as in section A.6.
+-- The data that the wall model is to match, in logs against the base year and net of the trend
+-- before it. Employment is weighted by pay. The retail margin leaves out wireless carriers, as in
+-- section A.6.
 {% set base = var('inflation_base_year') %}
 {% set trend_years = var('inflation_trend_years') %}
 {% set last_year = var('wall_last_year') | replace('latest', 9999) %}

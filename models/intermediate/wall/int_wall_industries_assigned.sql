@@ -1,5 +1,6 @@
--- Our own rule. In each chain, the third of industries that sell most to consumers, with retail
--- first, are tier h. The more upstream half of the rest are tier l, and the others tier m.
+-- Assign industries to tiers, by our own rule. In each chain, tier h is the third of industries
+-- that sell most to consumers, with retail first. Tier l is the more upstream half of the rest, and
+-- tier m the other half.
 with
 
 spending as (

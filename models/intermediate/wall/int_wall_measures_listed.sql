@@ -1,4 +1,5 @@
--- Every number that a stated property refers to, on the paper's years where those were run.
+-- The numbers needed to check the properties that the appendix states. They are from the runs on
+-- the paper's years, if there are such runs.
 with
 
 fit as (select * from {{ ref('wall_fit') }}),

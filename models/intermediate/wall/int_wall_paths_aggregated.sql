@@ -1,4 +1,5 @@
--- In log points. Inflation is of the model's own units, at their shares of consumer spending.
+-- Aggregate each experiment's paths, in log points. Inflation covers the model's own units,
+-- weighted by their shares of consumer spending.
 with
 
 units as (select * from {{ ref('int_wall_units_totaled') }}),

@@ -1,5 +1,5 @@
--- A user's row overrides a standard experiment's, which overrides the user's rows for `baseline`.
--- Those override the defaults, in every experiment.
+-- Each experiment's parameters. In order of precedence: the user's rows for that experiment, our
+-- rows for it, the user's rows for `baseline`, and the defaults.
 with
 
 changes as (

@@ -1,4 +1,5 @@
--- Section A.4. Evening out is done in levels, so that total output and employment are kept.
+-- The output and employment that each experiment must hit (section A.4). Experiments that even out
+-- the collapse do so in levels, which keeps the totals.
 with
 
 switches as (

@@ -1,4 +1,5 @@
--- Antras and others' measure: one, plus the parts of output that are still inputs after each step.
+-- How far upstream each industry is, after Antras and others: one, plus the share of its output
+-- that is still an input after each step of production.
 with recursive
 
 industries as (select * from {{ ref('int_industries_listed') }}),

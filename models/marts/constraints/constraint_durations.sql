@@ -1,4 +1,5 @@
--- Of equally frequent durations, the mode is the shortest.
+-- How long each constraint is expected to bind, by quarter. Of equally frequent durations, the mode
+-- is the shortest.
 with
 
 draws as (

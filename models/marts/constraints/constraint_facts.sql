@@ -1,4 +1,5 @@
--- A fact's series may be a basket, which stands for its chained quantity.
+-- The series behind the paper's Figures 1 to 4. Where one is a basket of series, its chained
+-- quantity is used.
 with
 
 -- A chain cannot cross a missing quarter, so only the unbroken run around the base year is kept.

@@ -1,4 +1,5 @@
--- The data are a scenario without bands. Their inflation has the model's fixed weights.
+-- Posterior paths of each scenario. The data appear as a scenario with no bands, and their
+-- inflation uses the model's fixed weights.
 with
 
 observed as (

@@ -1,5 +1,5 @@
--- The paper can be read in two ways, and the finding is both. Each is on the paper's sample,
--- if that was run.
+-- The findings on capacity constraints. The paper can be read in two ways, and we report both. Each
+-- is from the run on the paper's sample, if there is one.
 with
 
 effects as (

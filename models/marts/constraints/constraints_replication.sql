@@ -1,4 +1,5 @@
--- A run is comparable if it has converged and ends when the paper's sample does.
+-- Our estimates beside the paper's. A run is comparable if it has converged and ends when the
+-- paper's sample does.
 with
 
 estimates as (select * from {{ ref('constraints_estimates') }}),

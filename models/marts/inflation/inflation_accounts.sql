@@ -1,4 +1,5 @@
--- Cost-share Domar weights carry each industry's margin and costs to consumer prices.
+-- Inflation split into margins, labor and imports, as the accounts observe them. Domar weights at
+-- cost shares carry each industry's margin and costs to consumer prices.
 with sums as (
     select
         year,

@@ -1,4 +1,5 @@
--- The total is taken from prices alone, so that a test can hold the three parts to it.
+-- Inflation split by the paper's equation 26. The total is computed from prices alone, so that a
+-- test can check that the three parts add up to it.
 with
 
 paths as (

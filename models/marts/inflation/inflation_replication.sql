@@ -1,5 +1,5 @@
--- Exposure is our own definition, so its coefficients have another scale, and t-statistics are
--- shown. Table 13 A is on other sectors than the paper's.
+-- Our estimates beside the paper's. Exposure is our own definition and has another scale, so we
+-- compare t-statistics. Our Table 13 A covers other sectors than the paper's.
 with
 
 estimates as (select * from {{ ref('inflation_estimates') }}),

@@ -1,4 +1,5 @@
--- A year needs all four quarters, and the rest of the economy needs its two exclusions.
+-- Operating margins of retail and of the rest of the economy. A year needs all four quarters. The
+-- rest also needs petroleum and primary metals, which are subtracted from it.
 with
 
 amounts as (

@@ -1,4 +1,5 @@
--- The two estimates' errors are taken as independent.
+-- The slope in output: the slope in cost times the elasticity of cost to output. The errors of the
+-- two estimates are taken as independent.
 with
 
 elasticity as (

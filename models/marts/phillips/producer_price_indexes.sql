@@ -1,4 +1,5 @@
--- The index starts again after a withheld quarter, whose level would otherwise be given away.
+-- Published price indexes. An index starts again after a withheld quarter, since its next level
+-- would reveal the withheld change.
 with
 
 shown as (

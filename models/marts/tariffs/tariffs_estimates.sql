@@ -1,5 +1,6 @@
 -- depends_on: {{ ref('stg_sample__truth') }}
--- That is for the test of this table on the sample; no true value is read here.
+-- The dependency above lets a test compare this table with the sample's true parameters. The query
+-- itself does not read them.
 with
 
 content as (

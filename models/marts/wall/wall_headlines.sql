@@ -1,4 +1,5 @@
--- By the third year, as in the appendix, or the last if the data end sooner.
+-- The finding on the capacity wall. It is for the third year after the base, as in the appendix, or
+-- for the last year if the data end sooner.
 with
 
 chosen as (

@@ -1,4 +1,4 @@
--- A suppressed row holds zeros, which are not its values.
+-- QCEW's annual averages. BLS writes zeros in a suppressed row, and we make them null.
 select
     upper(area_fips) as area,
     own_code,

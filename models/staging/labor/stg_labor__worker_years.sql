@@ -1,4 +1,4 @@
--- Any controls, weights, groups and covariates of the user's come along under their own names.
+-- A user's own panel. Its controls, weights, groups and covariates keep their own names.
 select
     * exclude (earnings, source_row),
     earnings as earnings_usd

@@ -1,6 +1,7 @@
--- Our own definition. Z_k is a buyer's purchases, k steps up its chain and per dollar of output,
--- from suppliers of goods, wholesale or transport whose employment collapsed, times the size of the
--- fall. The variant `exposure_by_share` weights suppliers by their shares of the buyer's inputs.
+-- Each industry's exposure to suppliers whose employment collapsed, by our own definition. Z_k is
+-- what the industry buys from them k steps up its supply chain, per dollar of its output, times the
+-- fall in their employment. Only suppliers in goods, wholesale or transport count. The variant
+-- `exposure_by_share` weights suppliers by their shares of the buyer's inputs instead.
 with recursive
 
 links as (select * from {{ ref('int_industry_links_shared') }}),

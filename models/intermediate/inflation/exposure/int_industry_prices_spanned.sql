@@ -1,4 +1,4 @@
--- Each measure of price, beside its mean in the summary industry.
+-- Each industry's inflation under each measure of price, with the mean for its summary industry.
 with
 
 spans as (select * from {{ ref('int_industry_spans_summed') }}),

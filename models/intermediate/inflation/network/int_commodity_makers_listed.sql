@@ -1,4 +1,5 @@
--- Scrap, used goods and the rest-of-the-world adjustment have no price of their own.
+-- The industries that make each commodity, from whose prices the commodity's is built. Scrap, used
+-- goods and the rest-of-the-world adjustment have no price of their own.
 select
     commodity_code,
     industry_code,

@@ -1,5 +1,6 @@
--- Imports take the narrowest end-use series that has the year, BLS's before the national accounts'.
--- With none, as for services, they move with the domestic price, or else not at all.
+-- The domestic and import price of each commodity. An import price is the narrowest end-use series
+-- that has the year, from BLS if possible and else from the national accounts. Without a series, as
+-- for services, it moves with the domestic price. Without that either, it is constant.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),

@@ -1,4 +1,5 @@
--- As in the paper, all spending on a commodity goes to its domestic makers, imports included.
+-- Each industry's share of consumer spending. As in the paper, all spending on a commodity goes to
+-- its domestic makers, imports included.
 with
 
 makers as (select * from {{ ref('int_commodity_makers_listed') }}),

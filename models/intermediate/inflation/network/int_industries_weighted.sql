@@ -1,4 +1,5 @@
--- Equation 23, and the diagonal of D in equation 25. An industry with no costs counts as all labor.
+-- The weights on wages and materials in each industry's costs: equation 23, and the diagonal of D
+-- in equation 25. An industry with no costs is treated as using only labor.
 with
 
 industries as (select * from {{ ref('int_industries_listed') }}),

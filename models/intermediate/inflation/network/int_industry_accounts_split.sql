@@ -1,6 +1,7 @@
--- The margin is output over variable cost, as each year's Use table records them. Every industry
--- takes the change of its summary industry. Labor is its cost share times the growth of
--- compensation per unit of real output.
+-- Split each industry's inflation into margin and labor cost, as the accounts record them. The
+-- margin is output over variable cost, from each year's Use table. Labor's part is its share of
+-- cost times the growth of compensation per unit of real output. A detail industry takes the
+-- changes of its summary industry.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),

@@ -1,4 +1,5 @@
--- Equations 22 and 24, in logs. The margin is what costs leave of the price.
+-- Split each industry's inflation by equations 22 and 24, in logs. The margin is the residual: the
+-- change in price less the change in costs.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),

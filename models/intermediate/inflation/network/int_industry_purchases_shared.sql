@@ -1,4 +1,5 @@
--- Omega times zeta, and times one less zeta. A domestic commodity that no one makes is left out.
+-- Each commodity's share of an industry's materials (Omega), split into its domestic and imported
+-- parts (by zeta). A domestic commodity that no industry makes is left out.
 with
 
 makers as (select * from {{ ref('int_commodity_makers_listed') }}),

@@ -1,5 +1,6 @@
--- `propagated` weights each industry's own costs by kappa, and `single_pass` by its share of
--- spending, which leaves what it paid other industries unexplained.
+-- Each industry's contribution to consumer inflation. Method `propagated` weights its own costs by
+-- its Domar weight, kappa. Method `single_pass` weights them by its share of consumer spending, and
+-- so does not explain what it paid to other industries.
 {% set parts = ['margins', 'unit_labor_costs', 'imports', 'domestic_inputs'] %}
 {% set base = var('inflation_base_year') %}
 

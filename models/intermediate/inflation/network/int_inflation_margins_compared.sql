@@ -1,4 +1,5 @@
--- Equation 26 never sees spending on materials, so its margin can part from that of the accounts.
+-- Compare the margins of equation 26 with those of the accounts. They can differ because the
+-- equation infers spending on materials, and the accounts observe it.
 select
     paths.method,
     year,

@@ -1,5 +1,6 @@
--- `by_cause` is our own variant. Equation 26 counts the labor that replaces dearer materials as a
--- fall in productivity; this one takes that substitution out, so materials pass on in full.
+-- The methods and settings under which inflation is decomposed. `by_cause` is our own. When
+-- materials get dearer, firms use more labor, which equation 26 counts as a fall in productivity.
+-- `by_cause` takes that substitution out, so the price of materials passes on in full.
 with
 
 estimated as (

@@ -1,5 +1,6 @@
--- Equation 27 with its sign corrected: log(pm / WN) rises by 1 - rho with log(p / W). Intermediates
--- are a Tornqvist sum of energy, materials and services.
+-- The two ratios from which the elasticity rho is estimated, by equation 27 with its sign
+-- corrected: log(pm / WN) rises by 1 - rho with log(p / W). Intermediates are a Tornqvist sum of
+-- energy, materials and services.
 with
 
 klems as (select * from {{ ref('stg_bea__klems') }}),

@@ -1,4 +1,5 @@
--- Equation 21, in its two parts.
+-- The change in the price of each industry's materials (equation 21), split into domestic and
+-- imported materials.
 select
     purchases.buyer_code as industry_code,
     prices.year,

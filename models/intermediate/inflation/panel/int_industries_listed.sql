@@ -1,4 +1,4 @@
--- The benchmark nearest to inflation_io_year.
+-- The industries of the panel, from the benchmark tables nearest to inflation_io_year.
 with
 
 years as (

@@ -1,4 +1,5 @@
--- Our own rule: where QCEW gives no wage or productivity, they grow as in the covered industries.
+-- Yearly growth of each industry's price, wage and productivity. Where QCEW gives no wage or
+-- productivity, our own rule is that they grow as in the industries that it covers.
 with
 
 panel as (

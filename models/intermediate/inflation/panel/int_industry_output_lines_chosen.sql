@@ -1,5 +1,5 @@
--- An industry takes the first of these that there is: its code in the plain table, its lines in
--- the detail workbook, or its summary group's line, scaled to its own size.
+-- Choose the source of each industry's gross output. In order of preference: its code in the plain
+-- table; its lines in the detail workbook; its summary group's line, scaled to the industry's size.
 with
 
 lines as (

@@ -1,5 +1,6 @@
--- An industry with a suppressed cell has no total that year. QCEW's private rows do not stand for
--- government, nor for an industry of whose compensation they hold too little.
+-- Join each industry's output to its employment and pay from QCEW. Labor is null in a year with a
+-- suppressed cell. It is also null for government, and for an industry of whose compensation QCEW's
+-- private rows hold too little.
 with
 
 industries as (select * from {{ ref('int_industries_listed') }}),

@@ -1,5 +1,5 @@
--- Links from the codes of another revision to those of 2017, with each end's size in the nearest
--- year that discloses it.
+-- Links from the codes of another revision of NAICS to those of 2017, with the size of the industry
+-- at each end. Sizes are from the nearest year in which QCEW discloses them.
 with
 
 changes as (select * from {{ ref('stg_census__naics_changes') }}),

@@ -1,5 +1,6 @@
--- A six-digit industry's index is the series whose product is the industry itself. Its codes are of
--- the latest revision in all years, and are weighted by their pay in that revision's first year.
+-- A producer price index for each industry. For a six-digit industry, this is BLS's series for the
+-- industry as a whole. BLS uses the latest revision's codes in all years, so they are weighted by
+-- their pay in that revision's first year.
 with
 
 industry_series as (

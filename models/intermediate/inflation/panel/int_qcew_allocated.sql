@@ -1,5 +1,6 @@
--- A code that no concordance lists is unchanged. It goes to the BEA industries with its longest
--- prefix; where several share one, as in construction, in proportion to their compensation.
+-- Move QCEW's employment and pay onto BEA's industries. A code that no concordance lists is kept as
+-- it is. It goes to the BEA industry that shares its longest prefix. If several do, as in
+-- construction, it is split by their compensation.
 with
 
 measures as (select * from {{ ref('int_qcew_measures_stacked') }}),

@@ -1,4 +1,5 @@
--- BLS took up each revision of NAICS in its own year, but that of 2012 a year early.
+-- QCEW's employment and pay, with the revision of NAICS that each year uses. BLS adopted each
+-- revision in the year of its name, except that of 2012, which it adopted in 2011.
 select
     naics,
     year,

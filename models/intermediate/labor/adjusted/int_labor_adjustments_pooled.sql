@@ -1,4 +1,5 @@
--- The samples and classes are those of unadjusted pay.
+-- Pool the matches of pay net of shocks, as int_labor_matches_pooled does for pay. The samples and
+-- firm classes are those found on unadjusted pay.
 with
 
 matches as (select * from {{ ref('int_labor_matches_adjusted') }}),

@@ -1,4 +1,5 @@
--- A firm-year with no measured shock has none.
+-- Each match's mean pay, net of the firm's and the market's shocks to value added. Where a
+-- firm-year's shock cannot be measured, it is taken as zero.
 with
 
 pay as (select * from {{ ref('int_labor_pay_residualized') }}),

@@ -1,5 +1,5 @@
--- A worker's quality is the least-squares x in pay = psi + theta x. Where interactions are not
--- identified, theta is one and psi is the class's additive effect.
+-- Each worker's quality: the least-squares x in pay = psi + theta x, over the worker's matches. If
+-- the interactions are not identified, theta is one and psi is the class's additive effect.
 with
 
 matches as (select * from {{ ref('int_labor_matches_adjusted') }}),

@@ -1,5 +1,6 @@
--- Lemma 5, with each firm's mean over the period in place of its first year. The market's shock is
--- the mean of its firms' shocks, so that entry and exit are not taken for one.
+-- Firm and market shocks to value added, and their effect on pay (Lemma 5). We measure from each
+-- firm's mean over the period, where the paper uses its first year. A market's shock is the mean of
+-- its firms' shocks, so entry and exit do not count as one.
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),

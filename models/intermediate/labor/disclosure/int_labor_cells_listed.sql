@@ -1,4 +1,5 @@
--- A worker has one row a year, so rows over years is the fewest workers that a cell can hold.
+-- Each firm's part of each published cell, for disclosure control. Workers are counted as rows over
+-- years. A worker has one row a year, so this is the fewest that the cell can hold.
 with
 
 periods as (

@@ -1,4 +1,5 @@
--- The floors stand side by side as columns, so that the panel is read once for all of them.
+-- Pool the matches again under each earnings floor, for the sensitivity mart. Each floor has its
+-- own columns, so that the panel is read only once.
 {% set floors = var('labor_earnings_floors') | unique | list or ['null'] %}
 
 with

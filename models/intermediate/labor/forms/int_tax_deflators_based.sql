@@ -1,4 +1,5 @@
--- With no price index at all, amounts stay in the dollars of their year.
+-- The factor that turns each year's dollars into those of the base year. If there is no price index
+-- at all, it is one.
 with
 
 cpi as (select * from {{ ref('stg_tax__cpi') }}),

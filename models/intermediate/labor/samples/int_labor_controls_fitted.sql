@@ -1,5 +1,6 @@
--- A joint fit replaces the first step in its period, at every floor. Its slopes are those of the
--- connected set, and its year effects are shifted so that net pay has mean zero.
+-- The coefficients with which controls are taken out of pay. They are those of the first-step
+-- regression, unless the period is fitted jointly with the effects. Then they are the joint fit's
+-- on the connected set, at every floor, with year effects shifted so that net pay has mean zero.
 with
 
 first_step as (select * from {{ ref('int_labor_controls_regressed') }}),

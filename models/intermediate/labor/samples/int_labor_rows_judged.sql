@@ -1,4 +1,6 @@
--- A user's own panel is taken as already selected, and is used in place of any tax data.
+-- Apply the sample rules to each worker-year, and note the first that drops it. If the user
+-- supplies a panel, it replaces the tax data, and only rows without pay or outside the main job are
+-- dropped.
 with
 
 given as (select * from {{ ref('stg_labor__worker_years') }}),

@@ -1,4 +1,5 @@
--- Value added is the same for all of a firm's stayers, so slopes need only their mean pay.
+-- Stayers' mean growth in pay, for each firm, window and group. All of a firm's stayers share its
+-- value added, so the slopes need only this mean.
 with
 
 firms as (select * from {{ ref('int_stayer_firms_averaged') }}),

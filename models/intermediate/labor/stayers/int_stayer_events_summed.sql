@@ -1,4 +1,5 @@
--- A slope on being above the median is the gap between the two halves.
+-- Sums for the event study, by market. The slope on an indicator for growth above the median equals
+-- the gap between the upper and lower halves of firms.
 with events as (
     {% for outcome, name in {'earnings': 'pay', 'value_added': 'value_added'}.items() %}
         select

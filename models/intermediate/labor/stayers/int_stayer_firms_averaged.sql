@@ -1,4 +1,5 @@
--- Growth is in years 3 to 7 of a spell, since its first and last years may be partial.
+-- Stayers' mean pay and the covariances of its growth, for each firm and window. Growth is taken in
+-- years 3 to 7 of a spell, since its first and last years may be partial.
 with
 
 spells as (select * from {{ ref('int_stayer_spells_paid') }}),

@@ -1,4 +1,5 @@
--- Each method is a slope of y on x with the instrument z.
+-- Sums for each estimator of pass-through, by market. Each is a slope of y on x, with the
+-- instrument z.
 with
 
 cells as not materialized (

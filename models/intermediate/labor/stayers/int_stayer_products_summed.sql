@@ -1,4 +1,5 @@
--- Growth in years 3 to 7 of a spell, since its first and last years may be partial.
+-- Sums of products of growth in pay and value added, for fitting their joint process. Growth is
+-- taken in years 3 to 7 of a spell, since its first and last years may be partial.
 with
 
 firms as (

@@ -1,4 +1,5 @@
--- Spells too short for the moments, rule 3, still make a worker a stayer.
+-- The years in which each worker is a stayer, with overlapping spells merged. If labor_stayer_years
+-- is under eight, spells are too short for estimating pass-through, but they still count here.
 with
 
 spells as (select * from {{ ref('int_stayer_spells_paid') }}),

@@ -1,4 +1,5 @@
--- The moments need eight years. A longer spell gives its first eight.
+-- Each stayer's pay in the years of a spell. Pass-through is estimated on eight years, so if
+-- labor_stayer_years is longer, the first eight are kept.
 with
 
 selected as (select * from {{ ref('int_labor_rows_selected') }}),

@@ -1,4 +1,5 @@
--- Windows roll, so ten years in a market make three windows of eight.
+-- Each firm's value added over each run of years in one market. Runs overlap: ten years give three
+-- windows of eight.
 {% set measures = ['value_added', 'net_value_added', 'ebitd', 'operating_profits'] %}
 
 with logged as (

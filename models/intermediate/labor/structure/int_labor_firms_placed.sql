@@ -1,4 +1,5 @@
--- A firm that changes market is placed where it had most worker-years.
+-- The firms of the equilibrium, each with its class, market and size. A firm that changes market is
+-- placed where it had most worker-years.
 with
 
 shocks as (select * from {{ ref('int_labor_shocks_measured') }}),

@@ -1,5 +1,6 @@
--- The equilibrium is unique only inside the model's range. A broad market with no estimate there
--- takes the pooled one.
+-- Each market's structural parameters, from its broad market. The equilibrium is unique only for
+-- parameters in the model's range, so the pooled estimate replaces one that is missing or outside
+-- it.
 with
 
 markets as (select * from {{ ref('int_labor_markets_summed') }}),

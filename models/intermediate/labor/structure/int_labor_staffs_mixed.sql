@@ -1,4 +1,5 @@
--- Firms of one class in one type of market are taken to hire the same mix of workers (D.3).
+-- The mix of worker qualities that firms hire. It is taken to be the same for all firms of one
+-- class in one type of market (section D.3).
 with
 
 matches as (select * from {{ ref('int_labor_matches_rated') }}),

@@ -1,6 +1,7 @@
 {{ config(materialized='plain_view') }}
 
--- Benefits dominate the lowest incomes, so the tax function is fitted above the earnings floor.
+-- Log gross and net income, for fitting the tax function. Filers below the earnings floor are
+-- dropped, since benefits dominate their incomes.
 select
     worker_id,
     case

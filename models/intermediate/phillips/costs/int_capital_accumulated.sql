@@ -1,6 +1,6 @@
--- Perpetual inventory: K(t + 1) = (1 - delta) K(t) + I(t). A firm starts from the stock that its
--- usual investment, the mean of its first twelve quarters, would sustain, and invests as much in a
--- quarter with no return.
+-- Each firm's capital, by perpetual inventory: K(t + 1) = (1 - delta) K(t) + I(t). Its usual
+-- investment is the mean of its first twelve quarters. Capital starts at the stock that this would
+-- sustain, and a quarter with no VAT return is given the usual investment.
 with
 
 vat as (

@@ -1,5 +1,6 @@
--- The most detailed code that the table has serves an industry throughout, for up to a year after
--- each of its dates. With none, the manufacturing price index stands for all three.
+-- The deflators of each industry's labor, materials and capital. An industry uses the most detailed
+-- code that the table has for it, in all years, and a value holds for up to a year. Without one,
+-- the manufacturing price index deflates all three.
 with
 
 deflators as (select * from {{ ref('stg_prodcom__deflators') }}),

@@ -1,4 +1,5 @@
--- Rules (i) to (vii) are 2 to 8 here; 1 is the need for both returns.
+-- Apply the sample rules to each firm, industry and quarter. Rule 1 requires both a VAT and a
+-- social security return. Rules 2 to 8 are the paper's (i) to (vii).
 with
 
 series as (select * from {{ ref('int_firm_industry_prices_chained') }}),

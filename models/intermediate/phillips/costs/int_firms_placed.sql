@@ -1,4 +1,5 @@
--- A firm's main industry is that of its largest sales over all years.
+-- Give each firm its main industry. A firm's main industry is that of its largest sales over all
+-- years.
 with industries as (
     select
         firm_id,

@@ -1,5 +1,6 @@
--- A quarter needs its own return or three monthly ones. A firm whose returns of a year are dated
--- by month, but never two to a quarter, files quarterly.
+-- Sum VAT returns to quarters. A quarter needs a quarterly return or three monthly ones. If a
+-- firm's returns in a year are dated by month, but no quarter has two, we take it to file
+-- quarterly.
 with
 
 returns as (select * from {{ ref('stg_prodcom__vat') }}),

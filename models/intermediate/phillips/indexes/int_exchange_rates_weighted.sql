@@ -1,5 +1,5 @@
--- The rise in an industry's competing prices if foreign sellers passed on their exchange rates in
--- full. A country with no rate, as in the euro area, adds nothing.
+-- An instrument for competitors' prices: how much they would rise if foreign sellers passed on
+-- their exchange rates in full. A country with no rate, as in the euro area, adds nothing.
 with
 
 sellers as (select * from {{ ref('int_seller_prices_changed') }}),

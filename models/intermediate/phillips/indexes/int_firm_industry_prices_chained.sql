@@ -1,5 +1,6 @@
--- Equations OA.12 and OA.13. A series starts from the manufacturing index, times its prices over
--- the mean for the same products in the same units.
+-- Chain each firm's price changes in an industry into an index (equations OA.12 and OA.13). It
+-- starts at the manufacturing index, times the firm's prices over the mean for the same products in
+-- the same units.
 with
 
 sellers as (select * from {{ ref('int_seller_prices_changed') }}),

@@ -1,4 +1,4 @@
--- Domestic producers' prices at home, in the sectors that are kept.
+-- Indexes of domestic producers' prices in the home market, for the sectors in the sample.
 with
 
 sellers as (

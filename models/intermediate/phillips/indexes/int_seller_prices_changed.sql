@@ -1,4 +1,5 @@
--- Equation OA.11, for domestic firms and foreign sellers alike.
+-- Each seller's quarterly change in price within an industry (equation OA.11), for domestic firms
+-- and foreign sellers alike.
 with
 
 items as (select * from {{ ref('int_products_classified') }}),

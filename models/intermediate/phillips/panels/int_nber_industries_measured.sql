@@ -1,5 +1,6 @@
--- A demonstration, by our own definitions. An industry stands for a firm, and its rivals are the
--- rest of its group: three digits of SIC, or four of NAICS.
+-- Turn the NBER-CES industries into a panel for the demonstration, by our own definitions. An
+-- industry stands for a firm. Its competitors are the rest of its group: three digits of SIC, or
+-- four of NAICS.
 with
 
 industries as (

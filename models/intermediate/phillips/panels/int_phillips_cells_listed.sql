@@ -1,4 +1,5 @@
--- These records have no workers, so that rule cannot bind.
+-- Each firm's part of each published cell, for disclosure control. These records have no workers,
+-- so the threshold on workers does not apply.
 with
 
 panel as (select * from {{ ref('int_pricing_panel_combined') }}),

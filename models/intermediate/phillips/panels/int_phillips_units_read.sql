@@ -1,5 +1,6 @@
--- Columns are taken as levels unless the user or the data say otherwise. No level is often negative,
--- and no log is above 60. The share of materials shows whether output and materials are logs.
+-- Decide whether each column of a user's panel is in levels or in logs. The user's vars come first.
+-- Otherwise a column that is often negative is in logs, one with a value above 60 is in levels, and
+-- the share of materials settles output and materials. The default is levels.
 {% set panels = {
     'production_panel': [
         'output', 'value_added', 'labor', 'capital', 'materials', 'investment', 'materials_share',

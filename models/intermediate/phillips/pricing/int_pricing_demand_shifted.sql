@@ -1,4 +1,5 @@
--- Without a demand shock of the user's, the last four quarters' monetary shocks serve.
+-- The demand shock that instruments output. It is the user's own column if there is one, and
+-- otherwise the monetary shocks of the last four quarters.
 with
 
 panel as (select * from {{ ref('int_pricing_panel_combined') }}),

@@ -1,6 +1,6 @@
--- Cost takes the first of these that there is: the user's own instruments, quarterly or last year's
--- TFPQ if most rows have it, or its own lag. Lags are of two quarters by default, since a cost
--- booked in the wrong quarter is an error in both.
+-- The instruments of the pricing equation. For cost, in order of preference: the user's own; lagged
+-- quarterly TFPQ or last year's, if most rows have it; lagged cost. The lag is two quarters by
+-- default, because a cost booked in the wrong quarter is an error in two adjacent quarters.
 {% set lag = var('phillips_instrument_lag') %}
 
 with

@@ -1,4 +1,5 @@
--- A user's own panel is taken as already selected, and is used in place of the records.
+-- The panel of the pricing equation. If the user supplies a price panel, it replaces the product
+-- records, and no sample rule is applied to it.
 with
 
 panel as (select * from {{ ref('int_price_panel_read') }}),

@@ -1,4 +1,5 @@
--- A firm with no year of founding is aged from its first record.
+-- The variables from which capacity utilization is imputed. A firm with no year of founding is aged
+-- from its first record.
 with
 
 survey as (

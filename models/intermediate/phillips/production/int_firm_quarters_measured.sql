@@ -1,4 +1,5 @@
--- Equation OA.18 and its translog form. Purified TFPQ scales capital, or labor too, by utilization.
+-- Each firm's quarterly productivity (TFPQ), by equation OA.18 and its translog form. Purified TFPQ
+-- first scales capital, or capital and labor, by utilization.
 with
 
 quarters as (

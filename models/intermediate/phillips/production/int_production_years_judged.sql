@@ -1,5 +1,6 @@
--- A user's own panel is used in place of the records. A break in a firm's price index starts a new
--- series, since the level of its output jumps there.
+-- Apply the sample rules for production functions. If the user supplies a panel, it replaces the
+-- records. A break in a firm's price index starts a new series, because measured output jumps
+-- there.
 with
 
 panel as (select * from {{ ref('int_production_panel_read') }}),

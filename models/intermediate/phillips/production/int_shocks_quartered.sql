@@ -1,4 +1,5 @@
--- The oil shock is in standard deviations, and the monetary shock in percentage points.
+-- Oil and monetary shocks by quarter. The first is in standard deviations, and the second in
+-- percentage points.
 with
 
 series as (

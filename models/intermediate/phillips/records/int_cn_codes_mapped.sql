@@ -1,4 +1,5 @@
--- A year with no table takes the nearest one of its NACE revision.
+-- Map each year's customs (CN) codes to PRODCOM codes. A year with no table uses the nearest one
+-- from the same revision of NACE.
 with
 
 links as (

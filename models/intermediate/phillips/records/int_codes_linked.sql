@@ -1,6 +1,7 @@
--- Codes change in the first quarter. Of Eurostat's links, only those between codes in the seller's
--- own two baskets count, which resolves most splits. What then merges or splits cleanly is pooled
--- under one `product`; what is still many-to-many has none.
+-- Follow a seller's products across the change of codes in each first quarter. We use only
+-- Eurostat's links between codes that the seller sold before and after, which resolves most splits.
+-- A clean merger or split is pooled as one `product`. Codes that remain linked many to many get no
+-- `product`.
 with
 
 codes as (

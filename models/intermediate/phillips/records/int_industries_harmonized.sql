@@ -1,5 +1,6 @@
--- A code from before NACE Rev. 2 is followed through Eurostat's tables to the industries that it
--- could become, or else its class is. The seller's later sales choose among several.
+-- Give codes from before NACE Rev. 2 an industry of that revision. Eurostat's tables give the
+-- industries that the code, or failing that its class, could become. If there are several, the
+-- seller's later sales decide.
 with recursive
 
 sold as (

@@ -1,4 +1,5 @@
--- Carry-along trade: what a firm imports of a product is taken to leave again among its exports.
+-- Domestic sales: production less exports. A firm's imports of a product that it makes are taken to
+-- be exported again (carry-along trade), and are first subtracted from its exports.
 with
 
 production as (

@@ -1,5 +1,5 @@
--- A missing quantity takes the unit value of the quarter's other months. Other quarters would not
--- do: their prices are what is to be measured.
+-- Sum monthly production to quarters. A missing quantity is imputed at the unit value of the same
+-- quarter's other months. Using another quarter's would hide the price change that we measure.
 with
 
 production as (select * from {{ ref('stg_prodcom__production') }}),

@@ -1,5 +1,6 @@
--- Eurostat's list of one year also describes the same code in other years of its NACE revision. A
--- code that it lacks takes the unit of the listed codes that it is linked to, if they agree.
+-- The unit of each product code. Eurostat's list for one year also serves for other years of the
+-- same revision of NACE. An unlisted code takes the unit of the codes that it is linked to, if they
+-- agree.
 {% set revision = var('phillips_nace2_year') %}
 
 with

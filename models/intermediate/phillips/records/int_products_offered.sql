@@ -1,6 +1,7 @@
 {{ config(materialized='plain_view') }}
 
--- A foreign competitor is a country and the firm that buys from it. Its products are CN codes.
+-- The sales of domestic firms and their foreign competitors. A foreign competitor is a pair of a
+-- source country and an importing firm, and its products are CN codes.
 select
     hash(firm_id) as seller,
     firm_id,

@@ -1,4 +1,5 @@
--- The latest that is not after the base year; failing that, the earliest.
+-- Choose the input-output tables for collected duties: the latest up to the base year, or else the
+-- earliest.
 select
     level,
     year

@@ -1,4 +1,5 @@
--- A month is counted once: at its finest level of NAICS, and by the world's total where it has one.
+-- Choose the rows of duties so that each month is counted once. We keep its finest level of NAICS,
+-- and its world total if it has one.
 with duties as (
     select
         *,

@@ -1,4 +1,5 @@
--- A commodity with no imports in a month, or none in the base year, has no shock.
+-- The change in each commodity's collected rate since the base year. A commodity with no imports in
+-- the month, or none in the base year, has no change.
 with
 
 duties as (select * from {{ ref('int_duties_summed') }}),

@@ -1,5 +1,6 @@
--- A month is compared with the base year at its own level of NAICS, so the base year is also given
--- at each coarser level that a month has. It counts only if it has all twelve months.
+-- Sum imports and duties for each month and for the base year, which needs all twelve months. A
+-- month is compared with the base year at the month's own level of NAICS, so the base year is
+-- summed at each such level.
 with
 
 duties as (

@@ -1,3 +1,4 @@
+-- The data of the price tests: each series' excess inflation and predicted rise in each window.
 -- Every change is between two months, so a month that is missing between them does no harm. A
 -- series that lacks one of those months is left out of that window.
 with

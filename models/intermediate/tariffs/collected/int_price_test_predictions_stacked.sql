@@ -1,5 +1,5 @@
--- Both predictors are of the December after the base year, or of the duties' last month
--- if that is earlier.
+-- The rise in prices that statutory rates and collected duties predict. Both are for the December
+-- after the base year, or for the last month of duties if that is earlier.
 {% set december = "make_date(" ~ var('tariff_base_year') ~ " + 1, 12, 1)" %}
 
 with

@@ -1,5 +1,6 @@
--- A category takes the price series of its own name, or else that of the nearest heading above it.
--- Spending abroad is left out of core goods, since no US tariff reaches it.
+-- Match core goods to price series. A category takes the price series of its own name, or else that
+-- of the nearest heading above it. Spending abroad is left out of core goods, since no US tariff
+-- reaches it.
 with
 
 categories as (

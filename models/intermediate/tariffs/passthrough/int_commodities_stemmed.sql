@@ -1,4 +1,5 @@
--- The stem is the longest NAICS code that holds all of a commodity: 1111 for 11111 and 11112.
+-- The longest NAICS code that contains the whole of each commodity, called its stem. For a
+-- commodity made up of 11111 and 11112, it is 1111.
 with
 
 links as (select * from {{ ref('int_commodities_linked_to_naics') }}),

@@ -1,5 +1,5 @@
--- The rates of us_policy add to those of 2024. Imports of a later year already show its effect,
--- and those before 2020 are too old to stand in.
+-- What us_policy needs and the data folder lacks. Its rates add to those of 2024, so it needs
+-- imports from 2020 to 2024: later ones already show its effect, and earlier ones are too old.
 with
 
 rates as (select * from {{ ref('us_policy_rates') }}),

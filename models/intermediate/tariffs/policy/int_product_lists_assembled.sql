@@ -1,5 +1,6 @@
--- A list comes from the plain table if that has it, and otherwise from the trackers' files or our
--- own headings. A list that lacks one of its files is left out, since it would be too short.
+-- The products in each named list. The user's plain table comes first, then the trackers' files or
+-- our own headings. A list is left out if one of its files is missing, since it would be
+-- incomplete.
 with
 
 given as (select * from {{ ref('stg_policy__product_lists') }}),

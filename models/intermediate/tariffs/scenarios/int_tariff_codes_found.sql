@@ -1,5 +1,6 @@
--- A ten-digit code with no trade may have been renumbered since, or be an eight-digit code padded
--- with 00. Otherwise `code` stays as written, and `nearest_code` is the subheading that has trade.
+-- Find the trade for each HTS code in a scenario. A ten-digit code with no trade may have been
+-- renumbered, or be an eight-digit code padded with 00. If neither, `code` stays as written, and
+-- `nearest_code` is the subheading that has trade.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

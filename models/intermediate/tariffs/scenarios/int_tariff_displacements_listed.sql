@@ -1,4 +1,5 @@
--- A scenario's own row for two programs replaces that of us_policy.
+-- Which programs displace which in each scenario. For the same two programs, the scenario's own row
+-- replaces that of us_policy.
 with
 
 pairs as (

@@ -1,5 +1,6 @@
--- With value V, base rate b and added rate t, imports fall to V ((1 + b + t) / (1 + b)) ^ -e. Each
--- program then takes its own rate on what is left, and part of the base duties is lost.
+-- Revenue from each program. With value V, base rate b, added rate t and elasticity e, imports fall
+-- to V ((1 + b + t) / (1 + b)) ^ -e. Each program collects its rate on the imports that remain, and
+-- the base duty is lost on the rest.
 with
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),

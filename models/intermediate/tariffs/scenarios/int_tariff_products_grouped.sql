@@ -1,5 +1,5 @@
--- Products that the same rows reach on the same days form a basket, so that rates are worked out
--- once for each basket and country, and not for each of some 200,000 lines of trade.
+-- Group products into baskets: those to which the same rows apply on the same days. Rates are then
+-- worked out for each basket and country, and not for each of some 200,000 lines of trade.
 with
 
 rules as (

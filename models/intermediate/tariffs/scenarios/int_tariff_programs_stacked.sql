@@ -1,5 +1,6 @@
--- A program covers a basket if its winning row has a positive rate. It can then displace another
--- wholly, or on the share of value that it taxes, which is all of it unless it names a content.
+-- Stack the programs on each basket of products. A program covers a basket if the row that applies
+-- has a positive rate. It may then displace another program, either wholly or on the share of value
+-- that it taxes. That share is one, unless the row names a content such as steel.
 with
 
 winners as (select * from {{ ref('int_tariff_winners_chosen') }}),

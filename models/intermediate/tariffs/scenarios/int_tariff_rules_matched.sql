@@ -1,5 +1,6 @@
 -- depends_on: {{ ref('int_tariff_rules_checked') }}
--- That is so that nothing is priced while a rule is in error.
+-- Match each scenario's rows to trade. The dependency above makes the build wait for the test that
+-- no row is in error.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

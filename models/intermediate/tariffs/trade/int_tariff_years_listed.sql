@@ -1,4 +1,5 @@
--- Tariffs are priced at one level: detail, unless the summary reaches a later year.
+-- The years of input-output tables on which tariffs can be priced. All are of one level: detail,
+-- unless the summary tables reach a later year.
 with years as (
     select distinct
         level,

@@ -1,4 +1,5 @@
--- DataWeb names a country and gives no code. A name that fits two countries is given neither.
+-- Give Census codes to the countries of a DataWeb export, which has only names. A name that fits
+-- two countries gets no code.
 with
 
 imports as (select * from {{ ref('stg_census__imports') }}),

@@ -1,5 +1,6 @@
--- A country's shares come in sets, each in force until the next begins. The earliest also serves
--- for all the time before it. The tracker's months are pooled into a set for their year.
+-- The dates on which exempt shares are in force. Each set of a country's shares holds until the
+-- next begins, and the earliest also holds for all earlier days. The tracker's months are pooled
+-- into one set for each year.
 with
 
 stated as (select * from {{ ref('stg_census__exempt_shares') }}),

@@ -1,5 +1,6 @@
--- Statutory figures are the month's mean over its days. They run to the month of the policy's last
--- known change, or to the last month of duties if that is later.
+-- Statutory and collected rates, side by side. Statutory figures are the month's mean over its
+-- days. They run to the month of the policy's last known change, or to the last month of duties if
+-- that is later.
 with
 
 timeline as (

@@ -1,5 +1,6 @@
 -- depends_on: {{ ref('import_content') }}
--- Lines whose shares that mart withholds are counted here, so the totals come from before it.
+-- Imports as a percent of all consumer spending. The totals include the lines whose shares are null
+-- in import_content, so they are summed from the model before it.
 select
     level,
     year,

@@ -1,4 +1,5 @@
--- The outline runs from Goods or Services down to the category itself.
+-- The names and groups of the categories of spending. The outline runs from Goods or Services down
+-- to the category itself.
 select
     level,
     pce_line,

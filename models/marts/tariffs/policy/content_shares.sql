@@ -1,5 +1,5 @@
--- Your own shares of a material replace all of the tracker's estimates of it. Some of those
--- exceed one, and are capped.
+-- The share of each material in each product's value. A user's shares for a material replace all of
+-- the tracker's estimates for it. Estimates above one are capped.
 with
 
 shares as (

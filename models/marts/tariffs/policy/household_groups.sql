@@ -1,4 +1,5 @@
--- The table of lines is numbered as the detail bridge is. Without it, groups are matched by name.
+-- The household spending group of each PCE line. The user's table of lines is numbered as the
+-- detail bridge is. Without that table, groups are matched by name.
 with
 
 categories as (select * from {{ ref('pce_categories') }}),

@@ -1,4 +1,5 @@
--- Published shares miss 100 by rounding, so each group's are rescaled.
+-- Each decile's share of spending on each group. The published shares are rounded, so we rescale
+-- each group's to add up to 100.
 select
     decile,
     spending.spending_group,

@@ -1,5 +1,5 @@
--- Once a later year of trade is at hand, this differs from tariff_exposure_by_section, as us_policy
--- stays on its base year.
+-- Exposure by country and section, in the base year of us_policy. It differs from
+-- tariff_exposure_by_section once a later year of trade is at hand.
 with
 
 policy as (

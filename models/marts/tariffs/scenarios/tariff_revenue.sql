@@ -1,5 +1,5 @@
--- Imports stay at those of the year of trade, and a rate counts for its days in force. Fewer
--- imports also pay less of the duties from before, which is the program `existing_duties`.
+-- Each year's revenue by program, starting from the imports of the year of trade. A rate counts for
+-- its days in force. The row `existing_duties` is the loss of earlier duties as imports fall.
 with
 
 duties as (select * from {{ ref('int_tariff_duties_summed') }}),

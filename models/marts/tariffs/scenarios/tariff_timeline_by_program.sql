@@ -1,4 +1,5 @@
--- A day on which a row begins or ends and no rate moves is left out.
+-- Each program's rate and effect, from each day on which a rate changes. A day is left out if rows
+-- begin or end on it but no rate moves.
 with moves as (
     select
         *,
