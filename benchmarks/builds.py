@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import time
-from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,7 +18,7 @@ BIN = Path(sys.executable).parent
 
 @dataclass(frozen=True)
 class Build:
-    """`steps` has a row for each model and test. `working_seconds` are those outside dbt."""
+    """`steps` has a row for each model and test."""
 
     seconds: float
     peak_gb: float
@@ -32,9 +31,7 @@ def build(warehouse: Path, *options: str, data: Path | None = None) -> Build:
     folders = {"PASSTHROUGH_WAREHOUSE": warehouse} | ({"PASSTHROUGH_DATA": data} if data else {})
     environment = os.environ | {name: str(folder) for name, folder in folders.items()}
     command = [str(BIN / "dbt"), "build", "--quiet", "--threads", "1", "--target-path", str(target)]
-    command += ["--log-path", str(target), "--log-format-file", "json"]
-    command += ["--log-file-max-bytes", "0", "--log-level-file", "debug"]
-    (target / "dbt.log").unlink(missing_ok=True)
+    command += ["--log-path", str(target)]
     start, readings = time.perf_counter(), {}
     with subprocess.Popen([*command, *options], env=environment) as process:
         while process.poll() is None:
@@ -46,36 +43,12 @@ def build(warehouse: Path, *options: str, data: Path | None = None) -> Build:
         sys.exit("The build failed.")
     manifest = json.loads((target / "manifest.json").read_text())
     nodes = manifest["nodes"] | manifest["unit_tests"]
-    working = _working_seconds(target / "dbt.log")
     steps = {
-        node["name"]: _step(node, result, memory) | {"working_seconds": working[node["unique_id"]]}
+        node["name"]: _step(node, result, memory)
         for result in json.loads((target / "run_results.json").read_text())["results"]
         if (node := nodes.get(result["unique_id"])) and node["resource_type"] != "operation"
     }
     return Build(seconds, memory.max(), pd.DataFrame.from_dict(steps, orient="index"))
-
-
-def _working_seconds(log: Path) -> dict[str, float]:
-    """By node, the time in its queries and its Python.
-
-    dbt-duckdb does not time Python, so that is taken from its start to the next query.
-    """
-    seconds: dict[str, float] = defaultdict(float)
-    node, python_start = "", None
-    for event in map(json.loads, log.read_text().splitlines()):
-        info, data = event["info"], event["data"]
-        if info["name"] == "NodeStart":
-            node = data["node_info"]["unique_id"]
-        elif info["name"] == "NodeFinished":
-            node = ""
-        elif info["name"] == "SQLQueryStatus":
-            seconds[node] += data.get("elapsed", 0)
-        elif info["msg"].startswith("Writing runtime python"):
-            python_start = pd.Timestamp(info["ts"])
-        elif info["name"] == "SQLQuery" and python_start:
-            seconds[node] += (pd.Timestamp(info["ts"]) - python_start).total_seconds()
-            python_start = None
-    return seconds
 
 
 def _step(node: dict[str, Any], result: dict[str, Any], memory: pd.Series) -> dict[str, object]:
@@ -86,5 +59,4 @@ def _step(node: dict[str, Any], result: dict[str, Any], memory: pd.Series) -> di
         "peak_gb": memory[pd.Timestamp(first) : pd.Timestamp(last)].max(),
         "stage": "tests" if "test" in node["resource_type"] else stages.get(node["schema"], "SQL"),
         "path": node["original_file_path"],
-        "is_cached": result["message"] == "CACHED",
     }

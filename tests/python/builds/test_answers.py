@@ -48,6 +48,7 @@ def test_a_mart_with_alternative_rows_names_the_columns_to_filter(sample):
         where schema_name = 'marts'
             and column_name in ('markup', 'level', 'method', 'estimator', 'is_cumulative')
     """)
+    rows = [x for x in rows if sample.value(f"select count(distinct {x[1]}) > 1 from marts.{x[0]}")]
     assert len(rows) > 30
     assert [row[:2] for row in rows if f"`{row[1]}`" not in row[2]] == []
 

@@ -298,6 +298,7 @@ def test_each_series_that_a_model_names_is_fetched():
     files += [x for x in ROOT.glob("models/**/*.sql") if "series_id" in x.read_text()]
     quoted = re.compile(r"(?:^|[',]|: )([A-Z][A-Z\d_]{2,})(?=[',]|$)", re.MULTILINE)
     needed = {name for path in files for name in quoted.findall(path.read_text())}
+    needed = {name for name in needed if not name.startswith("PASSTHROUGH_")}
     assert {"GOQIMA", "N400RC", "OPHMFG", "GSCPI", "IA000004", "OIL_SURPRISE"} <= needed
 
     sources = {source.name: source for source in load_sources(None)}

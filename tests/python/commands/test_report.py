@@ -39,9 +39,8 @@ def opened(browser, project):
     page = browser.new_context(offline=True).new_page()
     page.on("pageerror", faults.append)
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    page.on(
-        "request", lambda request: request.url.startswith(address) or faults.append(request.url)
-    )
+    own = address, "blob:"
+    page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
 
     def show(name):
         page.goto(f"{address}#{name}")

@@ -26,6 +26,7 @@ HEADER = b"country,hts,rate_pct\n"
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="The cap on memory is Linux's.")
+@pytest.mark.slow
 def test_oversized_files_are_refused_under_a_memory_cap(tmp_path):
     (tmp_path / "a.csv").write_bytes(HEADER + b"x" * (3 << 20))
     (tmp_path / "b.csv.gz").write_bytes(

@@ -111,6 +111,7 @@ def edited(content, edits):
     ],
 )
 @given(edits=EDITS, part=st.integers(0, 100))
+@pytest.mark.slow
 def test_a_damaged_file_is_read_or_refused_by_name(originals, tmp_path_factory, name, edits, part):
     """A workbook is damaged inside one of its parts, or else as a whole."""
     files = FEEDS[name].find(originals, "user")

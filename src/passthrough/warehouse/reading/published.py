@@ -18,6 +18,8 @@ def open_published() -> DuckDBPyConnection:
         raise InputError(path, "nothing has been published here", mend)
     try:
         connection = duckdb.connect()
+        # Or a table that is missing would be looked for among Python's variables.
+        connection.execute("set python_enable_replacements = false")
         connection.execute(f"attach {literal(path)} as published (read_only); use published")
     except duckdb.IOException as error:
         mend = "Close any program that has it open for writing, or build again"

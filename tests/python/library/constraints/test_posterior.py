@@ -84,6 +84,7 @@ def test_late_parameters_need_only_the_late_periods_filtered(boom):
         ]
 
 
+@pytest.mark.slow
 def test_estimation_recovers_durations_and_multipliers(boom, tmp_path):
     posterior, truth, multipliers = boom
     start = np.array([1.1 * VALUES[name] ** 1.5 for name in posterior.priors.names]).clip(max=0.9)
@@ -124,6 +125,7 @@ def toy():
     return Posterior(solved(model, values).system, data, 3, values, Priors(table), DURATION_PRIOR)
 
 
+@pytest.mark.slow
 def test_draws_follow_the_posterior_with_inadmissible_points_cut_out(toy, tmp_path):
     likelihood, cells = toy.likelihood(), []
     for point in np.linspace(-3, 1.2, 60):
@@ -149,6 +151,7 @@ def test_draws_follow_the_posterior_with_inadmissible_points_cut_out(toy, tmp_pa
         assert column.mean() == pytest.approx(mean, abs=4 * column.std() / np.sqrt(2000))
 
 
+@pytest.mark.slow
 def test_an_adaptive_run_resumes_to_the_same_draws_and_stops_at_its_limit(toy, tmp_path):
     class Interrupted(Checkpoints):
         def save(self, name, state):

@@ -193,6 +193,7 @@ def test_analytic_weights_are_precisions(estimator):
     ],
     ids=["well connected", "badly connected"],
 )
+@pytest.mark.slow
 def test_intervals_of_the_components_have_their_coverage(network, least):
     """300 trials measure 95% to within 3.5 points. Bottlenecks make the estimate skewed."""
     random = np.random.default_rng(0)

@@ -23,6 +23,7 @@ def test_records_written_in_batches_are_one_economy(tmp_path, monkeypatch):
     assert 0.16 < next(x.true_value for x in truths if x.parameter == "var_worker") < 0.19
 
 
+@pytest.mark.slow
 def test_simulated_records_are_labelled_and_replace_nothing(tmp_path):
     arguments = "passthrough", "simulate", "records", "--rows", "300000"
     assert "SAMPLE DATA" in Project(tmp_path).run(*arguments)

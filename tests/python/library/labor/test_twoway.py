@@ -94,6 +94,7 @@ def test_the_leave_out_set_has_no_cut_worker():
 
 
 @pytest.mark.parametrize("draws", [None, 32])
+@pytest.mark.slow
 def test_kss_is_unbiased_under_unequal_noise_where_akm_and_andrews_are_not(panel, draws):
     """Movers' pay is noisier than stayers', and part of it is common to a match."""
     kept = panel[panel.worker_id.isin(decompose(panel, estimator="kss").worker_effects.index)]
@@ -117,6 +118,7 @@ def test_kss_is_unbiased_under_unequal_noise_where_akm_and_andrews_are_not(panel
 
 
 @pytest.mark.parametrize("estimator", ["andrews", "kss"])
+@pytest.mark.slow
 def test_the_reported_simulation_error_is_the_spread_over_seeds(panel, estimator):
     exact = decompose(panel, estimator=estimator)
     runs = [decompose(panel, estimator=estimator, draws=48, seed=seed) for seed in range(100)]

@@ -89,6 +89,7 @@ def test_intervals_of_the_slope_have_their_coverage(n_markets, most):
     assert 0.92 < ((fits.ci_low < 0.15) & (fits.ci_high > 0.15)).mean() < most
 
 
+@pytest.mark.slow
 def test_intervals_of_the_process_have_their_coverage(monkeypatch):
     monkeypatch.setattr(process, "STARTS", 1)
     random, covered = np.random.default_rng(0), []

@@ -126,6 +126,7 @@ def test_faulty_equations_are_named():
         System(Model({"demand": "y = y(+1) + slope"}), frozenset())
 
 
+@pytest.mark.slow
 def test_filter_and_smoother_match_statsmodels():
     random, solution = np.random.default_rng(1), solved(BASELINE, VALUES)
     system = solution.system

@@ -98,6 +98,7 @@ def test_estimates_equal_statsmodels_and_errors_equal_pyfixest(method):
     assert ours.std_error[PARAMETERS].to_numpy() == pytest.approx(peer.se().to_numpy(), rel=1e-4)
 
 
+@pytest.mark.slow
 def test_intervals_and_the_j_test_have_their_size_where_the_within_estimator_is_biased():
     model, fits = Calvo(0.6, 0.4, n_industries=40, n_firms=8, n_quarters=48), []
     truth = pd.Series([0.6, 0.4, model.slope], [*PARAMETERS, "nkpc_slope"])
@@ -121,6 +122,7 @@ def test_the_j_test_rejects_a_bad_instrument_and_too_few_are_refused():
         fit(panel, panel.cell[:, None] * 1.0, "gmm")
 
 
+@pytest.mark.slow
 def test_intervals_cover_when_a_few_firms_carry_the_weight():
     model, covered, clusters = Calvo(0.6, 0.4, n_industries=40, n_firms=8, n_quarters=48), [], []
     truth = pd.Series([0.6, 0.4, model.slope], [*PARAMETERS, "nkpc_slope"])
@@ -132,6 +134,7 @@ def test_intervals_cover_when_a_few_firms_carry_the_weight():
     assert np.mean(covered, axis=0) == pytest.approx([0.95] * 3, abs=3 * np.sqrt(0.95 * 0.05 / 200))
 
 
+@pytest.mark.slow
 def test_weak_instruments_get_an_interval_that_allows_for_them():
     model, covered = Calvo(0.6, 0.4, n_industries=40, n_firms=4, n_quarters=32), []
     for seed in range(20):

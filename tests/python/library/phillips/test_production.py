@@ -65,10 +65,12 @@ def price_setters(labor_elasticity, capital_elasticity, quality_sd):
 
 @pytest.mark.parametrize("truth", [(0.25, 0.1, 0.6), (0.15, 0.25, 0.6)])
 @pytest.mark.parametrize("form", ["no_control", "translog_no_control"])
+@pytest.mark.slow
 def test_without_quality_the_two_stages_recover_decreasing_returns(truth, form):
     assert slopes(price_setters(*truth[:2], 0), form) == pytest.approx(truth, abs=0.03)
 
 
+@pytest.mark.slow
 def test_the_control_function_returns_cost_shares_which_is_why_it_is_doubtful():
     years = price_setters(0.15, 0.25, 0.08)
     assert slopes(years, "cobb_douglas") == pytest.approx([0.2, 0, 0.8], abs=0.02)
