@@ -1,4 +1,4 @@
-"""ACF with its bootstrap, and the Phillips curve at the paper's scale and at ten times its firms."""
+"""ACF with its bootstrap, and the Phillips curve on the paper's firms and ten times as many."""
 
 import tempfile
 import time

@@ -47,7 +47,8 @@ anti join form_lines
 group by path, form
 
 union all
-select path || ': no row has earnings or log_earnings. Add one of these columns, or name yours in '
+select
+    path || ': no row has earnings or log_earnings. Add one of these columns, or name yours in '
     || 'columns.csv with a row like worker_years,log_earnings,lnwage.' as problem
 from panel
 group by path
@@ -104,7 +105,9 @@ select
     case
         when count_if(is_weight) > 1 then 'The panel has two kinds of weight. Keep one.'
         when not bool_and(is_joint)
-            then 'Controls and weights of your own need a joint fit. Set labor_control_fit to joint.'
+            then
+                'Controls and weights of your own need a joint fit. '
+                || 'Set labor_control_fit to joint.'
         when bool_or(is_thinned)
             then 'Controls and weights of your own need every row. Raise labor_row_limit.'
     end as problem

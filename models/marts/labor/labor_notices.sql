@@ -125,7 +125,10 @@ notices as (
     from rates
     where level = 'market'
     having
-        abs(max(rates.estimate) filter (method = 'iv') - max(rates.estimate) filter (method = 'reweighted'))
+        abs(
+            max(rates.estimate) filter (method = 'iv')
+            - max(rates.estimate) filter (method = 'reweighted')
+        )
         > max(std_error) filter (method = 'reweighted')
 
     union all
@@ -133,7 +136,10 @@ notices as (
         period,
         'controls' as estimate,
         'Fitted jointly with the effects, the controls would move '
-        || string_agg(format('{} by {:+.0f}%', component, 100 * (joint - before) / abs(before)), ', ' order by component)
+        || string_agg(
+            format('{} by {:+.0f}%', component, 100 * (joint - before) / abs(before)), ', '
+            order by component
+        )
         || '. Set labor_control_fit to joint for that.' as notice
     from checks
     where
@@ -204,7 +210,10 @@ notices as (
             'no worker moves between two firms.'
         ) as notice
     from pooled
-    where period not in (select found.period from sampled as found where found.sample = 'connected')
+    where period not in (
+        select found.period from sampled as found
+        where found.sample = 'connected'
+    )
     group by period
 
     union all

@@ -39,7 +39,9 @@ changes as (
         count(distinct firm_id) as n_firms
     from firm_changes
     -- A withheld quarter is left out of the running sum too, which would give it away.
-    where price_change is not null and {{ is_released('est_phillips_disclosure', 'inflation', ['t']) }}
+    where
+        price_change is not null
+        and {{ is_released('est_phillips_disclosure', 'inflation', ['t']) }}
     group by t
 ),
 

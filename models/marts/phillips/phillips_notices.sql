@@ -50,12 +50,14 @@ notices as (
         format('Weights are so unequal that the industries count as {:.0f}.', headlines.estimate)
             as notice
     from headlines
-    where specification = 'baseline' and parameter = 'effective_clusters' and headlines.estimate < 10
+    where
+        specification = 'baseline' and parameter = 'effective_clusters' and headlines.estimate < 10
 
     union all
     select distinct
         'production functions' as estimate,
-        'price_index does not vary among firms, so it is taken as a deflator and left out.' as notice
+        'price_index does not vary among firms, so it is taken as a deflator and left out.'
+            as notice
     from {{ ref('int_production_years_judged') }}
     where has_deflator
 

@@ -6,7 +6,7 @@ select
     n_industries,
     robust_low,
     robust_high,
-    exists (select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
+    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
 from {{ ref('est_pricing_equations') }}
 where
     failure is null

@@ -56,6 +56,6 @@ select
             null
         )
     ), '') as doubt,
-    exists (select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
+    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
 from with_means
 order by sector, form, parameter

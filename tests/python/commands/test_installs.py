@@ -58,7 +58,7 @@ def test_a_study_is_made_built_reported_and_upgraded(way, repository, tmp_path):
     own = study.folder / "models/marts/most_imported_categories.sql"
     own.write_text(mine := own.read_text().replace("limit 10", "limit 3"))
     settings = study.folder / "dbt_project.yml"
-    settings.write_text(settings.read_text().replace("vars: {}", "vars: {labor_seed: 7}"))
+    settings.write_text(settings.read_text().replace("\nvars:\n", "\nvars:\n  labor_seed: 7\n"))
 
     # An upgrade changes a model of ours.
     upgraded = packages / "passthrough/dbt/models/marts/tariffs/import_content/import_content.sql"

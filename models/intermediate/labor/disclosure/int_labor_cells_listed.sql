@@ -30,14 +30,18 @@ firm_sums as (
         list_distinct(['all', broad_market]) as broad_markets,
         value_added_usd is not null as has_value_added,
         wage_bill_usd is not null as has_wage_bill,
-        unnest(['full', 'movers', 'stayers']) as sample,
         {% for name, weight in {
-            'n_rows': '1', 'value_added': 'value_added_usd / n_obs', 'wage_bill': 'wage_bill_usd / n_obs'
+            'n_rows': '1',
+            'value_added': 'value_added_usd / n_obs',
+            'wage_bill': 'wage_bill_usd / n_obs',
         }.items() %}
             unnest([
-                sum(n_obs * {{ weight }}), sum(n_movers * {{ weight }}), sum(n_stayers * {{ weight }})
-            ]) as {{ name }}{{ ',' if not loop.last }}
+                sum(n_obs * {{ weight }}),
+                sum(n_movers * {{ weight }}),
+                sum(n_stayers * {{ weight }})
+            ]) as {{ name }},
         {% endfor %}
+        unnest(['full', 'movers', 'stayers']) as sample
     from firm_years
     group by firm_id, n_years, broad_market, has_value_added, has_wage_bill
 ),

@@ -75,7 +75,8 @@ contributions as (
     union all by name
     select
         'price changes' as kind,
-        unnest(['industry|' || industry, 'sector|' || sector, 'manufacturing|all']) || '|' || t as cell,
+        unnest(['industry|' || industry, 'sector|' || sector, 'manufacturing|all']) || '|' || t
+            as cell,
         t::varchar as universe,
         unnest([2, 1, 0]) as priority,
         firm_id,

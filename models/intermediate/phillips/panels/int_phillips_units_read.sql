@@ -42,7 +42,8 @@ shapes as (
             when list_contains({{ var('phillips_levels') }}::varchar[], name) then false
             when list_contains({{ var('phillips_percents') }}::varchar[], name) then false
             when max(value) > 60 then false
-            when avg((value < 0)::integer) > 0.1 and name not in ('investment', 'value_added') then true
+            when avg((value < 0)::integer) > 0.1 and name not in ('investment', 'value_added')
+                then true
             when name like '%share' then false
         end as is_known_log
     from cells
@@ -58,7 +59,8 @@ ratios as (
         select
             output,
             materials,
-            if(shapes.is_known_log, materials_share, {{ log_if_positive('materials_share') }}) as share
+            if(shapes.is_known_log, materials_share, {{ log_if_positive('materials_share') }})
+                as share
         from production
         inner join shapes on shapes.name = 'materials_share'
     ) as shares
@@ -90,10 +92,12 @@ select
     path || ': ' || case
         when name like '%share' and not is_log and middle / divisor > 5
             then name || ' is far above one. If it is in percent, list it in phillips_percents.'
-        when name = 'materials_share' and if(is_log, exp(middle), middle / divisor) not between 0.01 and 1
+        when
+            name = 'materials_share'
+            and if(is_log, exp(middle), middle / divisor) not between 0.01 and 1
             then format(
-                'the median materials_share is {:.2g}, which is no share of gross output. If output '
-                || 'is value added, head it value_added and leave the share out.',
+                'the median materials_share is {:.2g}, which is no share of gross output. '
+                || 'If output is value added, head it value_added and leave the share out.',
                 if(is_log, exp(middle), middle / divisor)
             )
         when
@@ -103,6 +107,8 @@ select
                 is_quantity and is_shaped_like_logs and middle > 1.5
                 and (log_spread < 0.25 or spread_of_levels is not null)
             )
-            then name || ' could be in logs or in levels. List it in phillips_logs or phillips_levels.'
+            then
+                name || ' could be in logs or in levels. '
+                || 'List it in phillips_logs or phillips_levels.'
     end as problem
 from evidence

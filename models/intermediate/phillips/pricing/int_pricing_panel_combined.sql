@@ -67,8 +67,9 @@ whole_rows as (
         *,
         hash(firm_id, industry) as series,
         -- The horizon is given in quarters. A yearly one keeps at least three leads.
-        greatest(ceil({{ var('phillips_horizon') }} * per_year / 4)::integer, if(per_year = 1, 3, 1))
-            as horizon,
+        greatest(
+            ceil({{ var('phillips_horizon') }} * per_year / 4)::integer, if(per_year = 1, 3, 1)
+        ) as horizon,
         sales / sum(sales) over (partition by t) as sales_share
     from (
         select * from own_rows

@@ -16,7 +16,8 @@ own_years as (
         * replace (if(bool_or(varies) over (partition by sector), price, null) as price),
         firm_id as series,
         sector as industry,
-        compared.price is not null and not bool_or(varies) over (partition by sector) as has_deflator
+        compared.price is not null and not bool_or(varies) over (partition by sector)
+            as has_deflator
     from (
         select
             *,

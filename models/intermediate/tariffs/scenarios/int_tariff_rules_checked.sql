@@ -91,9 +91,9 @@ rate_faults as (
                 )
             when not regexp_full_match(prefix, '\d{0,10}')
                 then format('"{}" is not an HTS prefix. Write up to ten digits, or *.', hts)
-            when list is not null and list not in lists.names
+            when list is not null and not list_contains(lists.names, list)
                 then format('unknown list "{}". marts.product_lists has those in policy/.', list)
-            when content is not null and content not in contents.names
+            when content is not null and not list_contains(contents.names, content)
                 then format('policy/ has no content shares of "{}". Supply them.', content)
             when rate_pct <= -100
                 then 'the rate is -100% or less. Write it in percent, like 25.'
@@ -109,7 +109,7 @@ rate_faults as (
                     list_concat(programs.names, programs.authorities, ['*']), program
                 )
                 then format('the scenario has no program or authority "{}" to end.', program)
-            when terms is distinct from first_terms
+            when (terms is distinct from first_terms)
                 then format(
                     'it disagrees with row {}, which is equally specific ({}, {}). {}',
                     first_row, country, coalesce(list, hts),

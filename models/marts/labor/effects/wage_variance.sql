@@ -9,7 +9,10 @@ estimates as (
     select * from {{ ref('est_class_variance') }}
     where
         n_classes = {{ var('labor_classes') }}
-        and not exists (select 1 from {{ ref('int_labor_columns_listed') }} where is_weight)
+        and not exists (
+            select 1 from {{ ref('int_labor_columns_listed') }}
+            where is_weight
+        )
 ),
 
 released as (
