@@ -210,10 +210,11 @@ notices as (
             'no worker moves between two firms.'
         ) as notice
     from pooled
-    where period not in (
-        select found.period from sampled as found
-        where found.sample = 'connected'
-    )
+    where
+        period not in (
+            select found.period from sampled as found
+            where found.sample = 'connected'
+        )
     group by period
 
     union all

@@ -10,14 +10,14 @@ industries as (
         left(industry, if(len(industry) > 4, 4, 3)) as industry_group,
         left(industry, if(len(industry) > 4, 3, 2)) as sector,
         shipments_musd as sales,
-        {% for name, value in {
-            'price': 'shipments_price',
-            'output': 'shipments_musd / shipments_price',
-            'cost': '(materials_musd + pay_musd) * shipments_price / shipments_musd',
-            'tfp': 'productivity',
-        }.items() %}
-            {{ log_if_positive(value) }} as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for name, value in {
+        'price': 'shipments_price',
+        'output': 'shipments_musd / shipments_price',
+        'cost': '(materials_musd + pay_musd) * shipments_price / shipments_musd',
+        'tfp': 'productivity',
+    }.items() %}
+        {{ log_if_positive(value) }} as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('stg_nber__industries') }}
     where
         {% for model in [

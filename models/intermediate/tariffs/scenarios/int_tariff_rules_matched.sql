@@ -9,9 +9,9 @@ baskets as (
     select
         scenario,
         basket,
-        {% for name in ['goods', 'digits', 'first_day', 'next_day'] %}
-            struct_extract(unnest(reached_by), '{{ name }}') as {{ name }}{{ ',' if not loop.last }}
-        {% endfor %}
+    {% for name in ['goods', 'digits', 'first_day', 'next_day'] %}
+        struct_extract(unnest(reached_by), '{{ name }}') as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
     from {{ ref('int_tariff_products_grouped') }}
 ),
 

@@ -64,17 +64,17 @@ select
             as {{ name }}_per_market,
     {% endfor %}
     mean_log_earnings,
-    {% for name, (kind, value) in {
-        'mean_log_value_added': ('value_added', 'log_value_added'),
-        'wage_bill_per_worker_usd': ('wage_bill', 'wage_bill_usd'),
-        'value_added_per_worker_usd': ('value_added', 'added_usd'),
-    }.items() %}
-        if(
-            {{ is_released('est_labor_disclosure', kind, ['sample', 'broad_market']) }},
-            {{ value }},
-            null
-        ) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for name, (kind, value) in {
+    'mean_log_value_added': ('value_added', 'log_value_added'),
+    'wage_bill_per_worker_usd': ('wage_bill', 'wage_bill_usd'),
+    'value_added_per_worker_usd': ('value_added', 'added_usd'),
+}.items() %}
+    if(
+        {{ is_released('est_labor_disclosure', kind, ['sample', 'broad_market']) }},
+        {{ value }},
+        null
+    ) as {{ name }}{{ ',' if not loop.last }}
+{% endfor %}
 from described
 inner join workers using (sample, broad_market)
 where {{ is_released('est_labor_disclosure', 'descriptives', ['sample', 'broad_market']) }}
