@@ -1,7 +1,7 @@
 {#
     Stayers say nothing of firm effects, so the estimators need only their totals. Grouping
-    matches by `mover_id`, which is '' for a stayer, leaves each mover's matches as they are and
-    pools the stayers of each firm. These are the sums that stand for a pool's matches.
+    matches by `pool_number` and firm leaves each mover's matches as they are, and pools the
+    stayers of each firm. These are the sums that stand for a pool's matches.
 #}
 {% macro pooled_pay() -%}
     count(*)::integer as n_workers,
@@ -10,16 +10,22 @@
     sum(matches.within_squares) as within_squares,
     {{ between_matches('mean_pay', 'mean_pay') }} as between_squares,
     sum(if(
-        matches.mover_id = '' and matches.n_years > 1,
+        matches.pool_number < 0 and matches.n_years > 1,
         matches.within_squares / (matches.n_years - 1),
         0
     )) as stayer_variances
 {%- endmacro %}
 
 
-{# What identifies a pool. #}
-{% macro pool_key() -%}
-    period, mover_id, firm_id, is_seen_once
+{# The number by which estimators know a match's worker. A firm's stayers share a negative one,
+   and its workers who are seen once share another. The query must join `firm_count`. #}
+{% macro pool_number(is_mover, is_seen_once='false') -%}
+    if({{ is_mover }}, worker_key, firm_number - 1 - n_firms * if({{ is_seen_once }}, 2, 1))::integer
+{%- endmacro %}
+
+
+{% macro firm_count() -%}
+    (select count(*) as n_firms from {{ ref('int_labor_firm_ids_numbered') }}) as firm_count
 {%- endmacro %}
 
 
@@ -48,13 +54,19 @@
 {%- endmacro %}
 
 
-{# Integers in place of ids, and the rule on movers. Each pool counts as one worker. #}
-{% macro number_pools(keys, pool='firm_id') -%}
-    (dense_rank() over (
-        partition by {{ keys }} order by mover_id, if(mover_id = '', {{ pool }}, '')
-    ))::integer as worker_number,
-    (dense_rank() over (partition by {{ keys }} order by firm_id))::integer as firm_number,
-    -- One pass: a firm's movers count even if their other firms are then dropped.
-    sum(if(mover_id = '', 0, 1)) over (partition by {{ keys }}, firm_id)
-    >= {{ var('labor_min_movers') }} as has_enough_movers
+{# The rule on movers, in one pass: a firm's movers count even if their other firms are dropped. #}
+{% macro has_enough_movers(keys) -%}
+    sum(if(worker_number > 0, 1, 0)) over (partition by {{ keys }}, firm_number)
+    >= {{ var('labor_min_movers') }}
+{%- endmacro %}
+
+
+{# The ids behind the columns worker_number and firm_number of a table of pools. #}
+{% macro join_ids_to(pools) -%}
+    left join (
+        select worker_key as worker_number, worker_id as mover_id
+        from {{ ref('int_labor_worker_ids_numbered') }}
+    ) as movers on {{ pools }}.worker_number = movers.worker_number
+    left join {{ ref('int_labor_firm_ids_numbered') }} as firms
+        on {{ pools }}.firm_number = firms.firm_number
 {%- endmacro %}

@@ -25,20 +25,26 @@
         {% set built = existing %}
         {% call noop_statement('main', 'CACHED', 'CACHED') %}{% endcall %}
     {% else %}
-        {% set from_spark = env_var('PASSTHROUGH_ENGINE', '') == 'spark' and passthrough.call_library('delegate', {
-            'name': model.name,
-            'code': compiled_code,
-            'language': model.language | string,
-            'parents': passthrough.relations_read(model, through_views=false),
-        }) %}
-        {% set built = this.incorporate(type=from_spark.type if from_spark else 'table') %}
+        {# A query for the result, if Spark has made it or if it is a view of the user's files. #}
+        {% if env_var('PASSTHROUGH_ENGINE', '') == 'spark' %}
+            {% set ready, status = passthrough.call_library('delegate', {
+                'name': model.name,
+                'code': compiled_code,
+                'language': model.language | string,
+                'parents': passthrough.relations_read(model, through_views=false),
+            }), 'SPARK' %}
+        {% else %}
+            {% set ready, status = model.name.startswith('raw_')
+                and passthrough.call_library('view_if_large', {'name': model.name}), 'VIEW' %}
+        {% endif %}
+        {% set built = this.incorporate(type=ready.type if ready else 'table') %}
         {% set draft = make_intermediate_relation(built) %}
         {% do drop_relation_if_exists(load_cached_relation(draft)) %}
         {{ run_hooks(pre_hooks, inside_transaction=false) }}
         {{ run_hooks(pre_hooks, inside_transaction=true) }}
-        {% if from_spark %}
-            {% call statement('take') %} create {{ built.type }} {{ draft }} as {{ from_spark.sql }} {% endcall %}
-            {% call noop_statement('main', 'SPARK', 'SPARK') %}{% endcall %}
+        {% if ready %}
+            {% call statement('take') %} create {{ built.type }} {{ draft }} as {{ ready.sql }} {% endcall %}
+            {% call noop_statement('main', status, status) %}{% endcall %}
         {% else %}
             {# dbt runs Python only from the materialization itself, so `table` cannot be called here. #}
             {% call statement('main', language=model.language) -%}

@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.tables import _connected_firms
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         _connected_firms,
         by="period varchar, floor_usd double",
         returns="firm_number integer, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_floors_pooled")),
+        matches=dbt.ref("int_labor_floor_pools_numbered"),
     )

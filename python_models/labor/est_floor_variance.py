@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.tables import connected_components
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -13,5 +13,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
             component varchar, value double, simulation_error double, n_obs bigint,
             n_workers bigint, n_firms bigint, n_movers bigint, failure varchar
         """,
-        matches=without_ids(dbt.ref("int_labor_floors_pooled")),
+        matches=dbt.ref("int_labor_floor_pools_numbered"),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-WORKER_IDS = frozenset({"worker_id", "tin"})
+WORKER_IDS = frozenset({"worker_id", "worker_key", "tin"})
 
 
 def literal(text: object) -> str:

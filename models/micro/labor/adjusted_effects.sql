@@ -17,7 +17,8 @@ select
     worker_id as id,
     weighted_avg(matches.mean_pay - firms.effect, matches.n_years) as effect
 from {{ ref('int_labor_matches_adjusted') }} as matches
-inner join {{ ref('int_labor_pools_sampled') }} using (period, mover_id, firm_id, is_seen_once)
+inner join {{ ref('int_labor_pools_sampled') }}
+    using (period, mover_id, firm_id, firm_number, is_seen_once)
 inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)
 group by all
 

@@ -4,7 +4,8 @@ select
     worker_id,
     weighted_avg(matches.mean_pay - effect, matches.n_years) as worker_effect
 from {{ ref('int_labor_matches_collapsed') }} as matches
-inner join {{ ref('int_labor_pools_sampled') }} using (period, mover_id, firm_id, is_seen_once)
+inner join {{ ref('int_labor_pools_sampled') }}
+    using (period, mover_id, firm_id, firm_number, is_seen_once)
 inner join {{ ref('est_labor_effects') }} using (period, sample, firm_number)
 group by all
 
@@ -16,5 +17,5 @@ select
     joint.value as worker_effect
 from {{ ref('est_labor_joint') }} as joint
 inner join {{ ref('int_labor_worker_ids_numbered') }} as workers
-    on joint.number = workers.worker_number
+    on joint.number = workers.worker_key
 where joint.kind = 'worker'

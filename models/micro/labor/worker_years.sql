@@ -7,6 +7,6 @@ with tenures as (
     from {{ ref('int_tax_workers_employed') }}
 )
 
-select * exclude (source)
+select * exclude (source, worker_key, firm_number)
 from {{ ref('int_labor_rows_selected') }}
 left join tenures using (source, worker_id, year)

@@ -13,20 +13,24 @@ classes as (
 
 pools as (
     select
-        {{ pool_key() }},
+        period,
+        pool_number as worker_number,
+        firm_number,
         {{ pooled_pay() }},
         {{ pooled_shocks() }}
     from matches
-    group by {{ pool_key() }}
+    group by period, pool_number, firm_number
 )
 
 select
-    pools.*,
+    pools.period,
+    sampled.mover_id,
+    sampled.firm_id,
+    sampled.is_seen_once,
+    pools.* exclude (period),
     sampled.sample,
-    sampled.worker_number,
-    sampled.firm_number,
     sampled.first_year,
     classes.firm_class
 from pools
-inner join sampled using ({{ pool_key() }})
+inner join sampled using (period, worker_number, firm_number)
 left join classes using (period, firm_id)

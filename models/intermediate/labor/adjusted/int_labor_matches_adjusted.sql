@@ -11,8 +11,8 @@ collapsed as (select * from {{ ref('int_labor_matches_collapsed') }}),
 adjusted as (
     select
         pay.period,
-        pay.worker_id,
-        pay.firm_id,
+        pay.worker_key,
+        pay.firm_number,
         coalesce(shocks.pay_shock, 0) as shock,
         pay.pay - shock as net_pay
     from pay
@@ -23,8 +23,8 @@ adjusted as (
 matches as (
     select
         period,
-        worker_id,
-        firm_id,
+        worker_key,
+        firm_number,
         count(*) as n_years,
         avg(net_pay) as mean_pay,
         avg(shock) as mean_shock,
@@ -36,8 +36,12 @@ matches as (
 )
 
 select
-    matches.*,
+    matches.period,
+    collapsed.worker_id,
+    collapsed.firm_id,
+    matches.* exclude (period),
     collapsed.mover_id,
-    collapsed.is_seen_once
+    collapsed.is_seen_once,
+    collapsed.pool_number
 from matches
-inner join collapsed using (period, worker_id, firm_id)
+inner join collapsed using (period, worker_key, firm_number)

@@ -11,6 +11,8 @@ periods as (
 
 markets as (select * from {{ ref('int_labor_markets_summed') }}),
 
+span as (select count(distinct year) as n_years from {{ ref('int_labor_staffs_counted') }}),
+
 firm_years as (
     select
         staffs.*,
@@ -18,8 +20,9 @@ firm_years as (
         firms.broad_market,
         firms.value_added_usd,
         firms.wage_bill_usd,
-        count(distinct year) over () as n_years
+        span.n_years
     from {{ ref('int_labor_staffs_counted') }} as staffs
+    cross join span
     left join {{ ref('int_labor_firms_combined') }} as firms using (firm_id, year)
 ),
 
@@ -142,6 +145,17 @@ sampled as (
     group by all
 ),
 
+floors as (
+    select
+        period,
+        floor_usd,
+        firm_number,
+        sum(n_years) as n_rows
+    from {{ ref('int_labor_floor_pools_numbered') }}
+    semi join {{ ref('est_floor_samples') }} using (period, floor_usd, firm_number)
+    group by all
+),
+
 classes as (
     select * from {{ ref('est_firm_classes') }}
     where n_classes = {{ var('labor_classes') }}
@@ -193,10 +207,9 @@ by_period as (
         if(floor_usd = {{ var('labor_earnings_floor') }}, 3, 4) as priority,
         unnest([true, false]) as may_coarsen,
         firm_id,
-        sum(n_years) as n_rows
-    from {{ ref('int_labor_floors_pooled') }}
-    semi join {{ ref('est_floor_samples') }} using (period, floor_usd, firm_number)
-    group by period, floor_usd, firm_id
+        n_rows
+    from floors
+    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_number)
 
     -- Net pay has mean zero over the full sample, which is as good as a published total.
     union all by name

@@ -12,8 +12,11 @@ models:
   - name: int_labor_firms_numbered
     description: One row per period and firm in a sample, with the number that the estimators know it by.
 
-  - name: int_labor_floors_pooled
+  - name: int_labor_floor_pools_numbered
     description: One row per period, other earnings floor and pool at a firm with enough movers.
+
+  - name: int_labor_floors_pooled
+    description: The same pools, with the ids of their workers and firms.
 
   - name: int_labor_firms_profiled
     description: One row per period and firm in a sample, with the shares of its pay at or below 20 quantiles of all such firms' pay.

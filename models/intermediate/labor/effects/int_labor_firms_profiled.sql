@@ -5,10 +5,10 @@ firms as (select * from {{ ref('int_labor_firms_numbered') }}),
 pay as not materialized (
     select
         period,
-        firm_id,
+        firm_number,
         {{ in_thousandths('pay') }} as point
     from {{ ref('int_labor_pay_residualized') }}
-    semi join firms using (period, firm_id)
+    semi join firms using (period, firm_number)
 ),
 
 points as (
@@ -29,17 +29,27 @@ cuts as (
         period
     from points
     group by period
+),
+
+profiles as (
+    select
+        period,
+        firm_number,
+        count(*) as n_years,
+        [
+            {% for k in range(1, 21) %}
+                sum(if(point <= cut_{{ k }}, 1, 0)) / count(*){{ ',' if not loop.last }}
+            {% endfor %}
+        ] as shares
+    from pay
+    inner join cuts using (period)
+    group by period, firm_number
 )
 
 select
     period,
-    firm_id,
-    count(*) as n_years,
-    [
-        {% for k in range(1, 21) %}
-            sum(if(point <= cut_{{ k }}, 1, 0)) / count(*){{ ',' if not loop.last }}
-        {% endfor %}
-    ] as shares
-from pay
-inner join cuts using (period)
-group by period, firm_id
+    firms.firm_id,
+    profiles.n_years,
+    profiles.shares
+from profiles
+inner join firms using (period, firm_number)

@@ -4,14 +4,27 @@ matches as (select * from {{ ref('int_labor_matches_collapsed') }}),
 
 pools as (
     select
-        {{ pool_key() }},
+        period,
+        is_seen_once,
         min(first_year) as first_year,
-        {{ pooled_pay() }}
+        {{ pooled_pay() }},
+        pool_number as worker_number,
+        firm_number
     from matches
-    group by {{ pool_key() }}
+    group by period, is_seen_once, pool_number, firm_number
+),
+
+judged as (
+    select
+        *,
+        {{ has_enough_movers('period') }} as has_enough_movers
+    from pools
 )
 
 select
-    *,
-    {{ number_pools('period', pool="if(is_seen_once, '1', '2') || firm_id") }}
-from pools
+    judged.period,
+    coalesce(movers.mover_id, '') as mover_id,
+    firms.firm_id,
+    judged.* exclude (period)
+from judged
+{{ join_ids_to('judged') }}

@@ -5,6 +5,15 @@ models:
   - name: int_tax_deflators_based
     description: One row per year of W-2s, with the factor that turns its dollars into the base year's.
 
+  - name: int_labor_worker_ids_numbered
+    description: One row per worker, with a number in place of the id.
+
+  - name: int_labor_firm_ids_numbered
+    description: One row per firm, with a number in place of the id.
+
+  - name: int_tax_jobs_chosen
+    description: One row per worker and year, under numbers, with the best-paying employer and nominal wages.
+
   - name: int_tax_workers_employed
     description: One row per worker and year, with the best-paying employer, real earnings there and in all, and age.
 

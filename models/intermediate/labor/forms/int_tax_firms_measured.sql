@@ -6,7 +6,7 @@ w2 as (select * from {{ ref('stg_tax__w2') }}),
 
 f1099 as (select * from {{ ref('stg_tax__f1099') }}),
 
-workers as (select * from {{ ref('int_tax_workers_employed') }}),
+jobs as (select * from {{ ref('int_tax_jobs_chosen') }}),
 
 deflators as (select * from {{ ref('int_tax_deflators_based') }}),
 
@@ -31,6 +31,7 @@ reported as (
             'foreign_tax_credit', 'foreign_taxes',
         ]) }}
     from amounts
+    where variable is not null
     group by all
 ),
 
@@ -57,20 +58,28 @@ wage_bills as (
     group by all
 ),
 
-sizes as (
+staffs as (
     select
-        firm_id,
+        firm_number,
         year,
         count(*) as size
-    from workers
-    where earnings_usd >= {{ var('labor_earnings_floor') }}
+    from jobs
+    inner join deflators using (year)
+    where wages_usd * to_real >= {{ var('labor_earnings_floor') }}
     group by all
+),
+
+sizes as (
+    select * from staffs
+    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_number)
 ),
 
 -- Manufacturers and miners put production wages in the cost of goods, so these are added back.
 corrected as (
     select
-        reported.*,
+        returns.firm_id,
+        returns.year,
+        reported.* exclude (firm_id, year),
         returns.naics,
         returns.zip,
         coalesce(wage_bills.wage_bill_usd, 0) as wage_bill_usd,
@@ -82,8 +91,8 @@ corrected as (
         ) as added_usd,
         reported.total_deductions_usd - reported.interest_usd - reported.depreciation_usd
             as other_deductions_usd
-    from reported
-    inner join returns using (firm_id, year)
+    from returns
+    left join reported using (firm_id, year)
     left join wage_bills using (firm_id, year)
 )
 

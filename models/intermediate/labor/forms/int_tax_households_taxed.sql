@@ -1,8 +1,12 @@
+{{ config(materialized='plain_view') }}
+
 with
 
-returns as (select * from {{ ref('stg_tax__f1040') }}),
+ids as (select * from {{ ref('int_labor_worker_ids_numbered') }}),
 
-w2 as (select * from {{ ref('stg_tax__w2') }}),
+returns as (select * from {{ ref('stg_tax__f1040') }} inner join ids using (worker_id)),
+
+w2 as (select * from {{ ref('stg_tax__w2') }} inner join ids using (worker_id)),
 
 rates as (select * from {{ ref('payroll_taxes') }}),
 
@@ -10,10 +14,10 @@ deflators as (select * from {{ ref('int_tax_deflators_based') }}),
 
 -- Box 1 stands in for boxes 3 and 5 where they are not given.
 amounts as (
-    {{ signed_lines('returns', 'worker_id', "'1040'") }}
+    {{ signed_lines('returns', 'worker_key', "'1040'") }}
     union all by name
     select
-        worker_id,
+        worker_key,
         year,
         true as is_w2,
         coalesce(social_security_wages_usd, wages_usd) as social_security_wages_usd,
@@ -23,13 +27,13 @@ amounts as (
 
 reported as (
     select
-        worker_id,
+        worker_key,
         year,
         {{ spread_variables(['gross_income', 'capital_gains', 'benefits', 'income_tax']) }},
         coalesce(sum(social_security_wages_usd), 0) as social_security_usd,
         coalesce(sum(medicare_wages_usd), 0) as medicare_usd
     from amounts
-    group by worker_id, year
+    group by worker_key, year
     having bool_or(is_w2 is null)
 ),
 
@@ -54,5 +58,7 @@ select
     to_real * gross_income_usd as gross_usd,
     to_real * (gross_income_usd - coalesce(capital_gains_usd, 0)) as gross_less_gains_usd,
     to_real * tax_usd as federal_tax_usd,
-    to_real * (gross_income_usd - tax_usd + coalesce(benefits_usd, 0)) as net_usd
+    to_real * (gross_income_usd - tax_usd + coalesce(benefits_usd, 0)) as net_usd,
+    worker_key
 from taxed
+left join ids using (worker_key)

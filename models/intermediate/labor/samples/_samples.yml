@@ -8,7 +8,7 @@ models:
   - name: int_labor_rows_selected
     description: The full sample, one row per worker and year.
     data_tests:
-      - unique_key: {arguments: {columns: [worker_id, year]}}
+      - unique_key: {arguments: {columns: [worker_key, year]}}
 
   - name: int_labor_periods_listed
     description: One row per period. Periods may overlap.
@@ -22,11 +22,8 @@ models:
   - name: int_labor_fits_planned
     description: One row per period, with its controls, whether they are fitted jointly, and how far its rows are thinned.
 
-  - name: int_labor_worker_ids_numbered
-    description: One row per worker, with a number in place of the id.
-
-  - name: int_labor_firm_ids_numbered
-    description: One row per firm, with a number in place of the id, and its size.
+  - name: int_labor_firm_sizes_logged
+    description: One row per firm, with the log of its worker-years in the full sample.
 
   - name: int_labor_rows_numbered
     description: One row per period, worker and year, under numbers, for the fits that need single rows.
@@ -49,7 +46,7 @@ models:
   - name: int_labor_workers_counted
     description: One row per broad market and sample.
 
-  - name: int_labor_offsets_named
+  - name: int_labor_offsets_listed
     description: One row per period, worker and year, with what the user's own controls add to pay. Empty if there are none.
 
   - name: int_labor_columns_listed

@@ -14,7 +14,9 @@ select
     worker_id,
     firm_id,
     year,
-    {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay
+    {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
+    worker_key,
+    firm_number
 from selected
 inner join controls using (year)
-left join {{ ref('int_labor_offsets_named') }} using (period, worker_id, year)
+left join {{ ref('int_labor_offsets_listed') }} using (period, worker_key, year)

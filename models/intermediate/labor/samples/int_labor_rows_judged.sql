@@ -3,18 +3,22 @@
 -- dropped.
 with
 
-given as (select * from {{ ref('stg_labor__worker_years') }}),
+given as (
+    select * from {{ ref('stg_labor__worker_years') }}
+    inner join {{ ref('int_labor_worker_ids_numbered') }} using (worker_id)
+    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
+),
 
 -- A worker-year's rows at one employer are summed, as W-2s are.
 repeats as (
     select
-        worker_id,
-        firm_id,
+        worker_key,
+        firm_number,
         year,
         sum(earnings_usd) as summed_usd,
         ln(sum(exp(least(log_earnings, 700))) filter (log_earnings is not null)) as summed_log
     from given
-    group by worker_id, firm_id, year
+    group by worker_key, firm_number, year
     having count(*) > 1
 ),
 
@@ -32,7 +36,7 @@ panel as (
     from given
     left join repeats
         on
-            given.worker_id = repeats.worker_id and given.firm_id = repeats.firm_id
+            given.worker_key = repeats.worker_key and given.firm_number = repeats.firm_number
             and given.year = repeats.year
 ),
 
@@ -46,15 +50,15 @@ own_rows as (
         * exclude (own_usd, own_log),
         case
             when log_pay is null then 1
-            when first_value(firm_id) over by_pay != firm_id then 2
+            when first_value(firm_number) over by_pay != firm_number then 2
             when row_number() over by_pay > 1 then 3
         end as dropped_by_rule
     from panel
     window by_pay as (
-        partition by worker_id, year
+        partition by worker_key, year
         order by
-            log_pay desc nulls last, firm_id asc, own_log desc nulls last, own_usd desc nulls last,
-            age asc, sex asc
+            log_pay desc nulls last, firm_number asc, own_log desc nulls last,
+            own_usd desc nulls last, age asc, sex asc
     )
 ),
 

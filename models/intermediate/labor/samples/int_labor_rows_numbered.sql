@@ -1,3 +1,7 @@
+{{ config(materialized='plain_view') }}
+
+{% set asked = var('labor_groups') + var('labor_covariates') %}
+
 with
 
 selected as (select * from {{ ref('int_labor_rows_selected') }}),
@@ -19,18 +23,19 @@ controls as (
 select
     controls.period,
     controls.is_thinned,
-    workers.worker_number,
-    numbers.firm_number,
-    selected.* exclude (source, worker_id, firm_id, earnings_usd),
+    selected.worker_key as worker_number,
+    selected.* exclude (source, worker_id, worker_key, firm_id, earnings_usd),
+    {% for name in ['broad_market', 'industry'] if name in asked %}
+        firms.{{ name }},
+    {% endfor %}
     {{ pay_net_of_controls() }} as first_step_pay,
-    numbers.log_firm_size,
-    firms.broad_market,
-    firms.industry
+    sizes.log_firm_size
 from selected
 inner join controls on selected.year = controls.year
-inner join {{ ref('int_labor_worker_ids_numbered') }} as workers
-    on selected.worker_id = workers.worker_id
-inner join {{ ref('int_labor_firm_ids_numbered') }} as numbers on selected.firm_id = numbers.firm_id
-left join {{ ref('int_labor_firms_combined') }} as firms
-    on selected.firm_id = firms.firm_id and selected.year = firms.year
-where workers.worker_number % controls.one_worker_in = 0
+left join {{ ref('int_labor_firm_sizes_logged') }} as sizes
+    on selected.firm_number = sizes.firm_number
+{% if 'broad_market' in asked or 'industry' in asked %}
+    left join {{ ref('int_labor_firms_combined') }} as firms
+        on selected.firm_id = firms.firm_id and selected.year = firms.year
+{% endif %}
+where selected.worker_key % controls.one_worker_in = 0

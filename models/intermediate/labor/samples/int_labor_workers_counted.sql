@@ -6,7 +6,7 @@ firms as (select * from {{ ref('int_labor_firms_combined') }}),
 
 in_broad_markets as (
     select
-        worker_id,
+        worker_key,
         broad_market,
         bool_or(is_mover) as is_mover,
         bool_or(is_stayer) as is_stayer
@@ -20,12 +20,12 @@ workers as (
     where broad_market is not null
     union all
     select
-        worker_id,
+        worker_key,
         'all' as broad_market,
         bool_or(is_mover) as is_mover,
         bool_or(is_stayer) as is_stayer
     from in_broad_markets
-    group by worker_id
+    group by worker_key
 )
 
 select

@@ -15,10 +15,11 @@ edges as (
         first_year,
         last_year,
         coalesce(first_year > lag(last_year) over career, true) as opens,
-        coalesce(last_year < lead(first_year) over career, true) as closes
+        coalesce(last_year < lead(first_year) over career, true) as closes,
+        worker_key
     from spells
     semi join firms using (firm_id, first_year)
-    window career as (partition by worker_id order by first_year)
+    window career as (partition by worker_key order by first_year)
 ),
 
 runs as (
@@ -26,8 +27,9 @@ runs as (
         worker_id,
         first_year,
         opens,
-        if(closes, last_year, lead(last_year) over (partition by worker_id order by first_year))
-            as last_year
+        if(closes, last_year, lead(last_year) over (partition by worker_key order by first_year))
+            as last_year,
+        worker_key
     from edges
     where opens or closes
 )

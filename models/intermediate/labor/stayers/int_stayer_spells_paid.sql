@@ -11,8 +11,19 @@ controls as (
     where period = 'all years'
 ),
 
+long_jobs as (
+    select
+        worker_key,
+        firm_number
+    from {{ ref('int_labor_rows_selected') }}
+    group by all
+    having count(*) >= {{ var('labor_stayer_years') }}
+),
+
 paid as (
     select
+        worker_key,
+        firm_number,
         worker_id,
         firm_id,
         year,
@@ -20,6 +31,7 @@ paid as (
         sex,
         {{ pay_net_of_controls() }} as pay
     from selected
+    semi join long_jobs using (worker_key, firm_number)
     inner join controls using (year)
 ),
 
@@ -34,9 +46,10 @@ paths as (
         {% endfor %}
         lag(year) over job is not null as is_incumbent,
         age,
-        sex
+        sex,
+        worker_key
     from paid
-    window job as (partition by worker_id, firm_id order by year)
+    window job as (partition by worker_key, firm_number order by year)
 )
 
 select

@@ -16,14 +16,14 @@ fit as (
         regr_sxx(log_net, log_gross) as squares
     from households
     having
-        {{ has_enough_firms('count(distinct worker_id)') }} and squares > 1e-9
+        {{ has_enough_firms('count(distinct worker_key)') }} and squares > 1e-9
 ),
 
 scores as (
     select sum((log_gross - mean_gross) * (log_net - intercept - slope * log_gross)) as score
     from households
     cross join fit
-    group by worker_id
+    group by worker_key
 ),
 
 errors as (select sqrt(sum(score * score) * count(*) / (count(*) - 1)) as spread from scores)

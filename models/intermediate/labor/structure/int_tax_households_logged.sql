@@ -1,5 +1,3 @@
-{{ config(materialized='plain_view') }}
-
 -- Log gross and net income, for fitting the tax function. Filers below the earnings floor are
 -- dropped, since benefits dominate their incomes.
 select
@@ -10,5 +8,7 @@ select
         when net_usd <= 0 then 3
     end as dropped_by_rule,
     ln(if(dropped_by_rule is null, gross_usd, null)) as log_gross,
-    ln(if(dropped_by_rule is null, net_usd, null)) as log_net
+    ln(if(dropped_by_rule is null, net_usd, null)) as log_net,
+    worker_key
 from {{ ref('int_tax_households_taxed') }}
+order by worker_key

@@ -4,6 +4,6 @@ select
     avg(log_gross) as mean_log_gross,
     avg(log_net) as mean_log_net,
     count(*) as n_obs,
-    count(distinct worker_id) as n_filers
+    count(distinct worker_key) as n_filers
 from {{ ref('int_tax_households_logged') }}
 group by all

@@ -23,8 +23,9 @@ PERIODS = ((2001, 2008), (2008, 2015))
 N_WORKERS, BATCH = 19_200, 100_000
 WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
-# With this many workers, a hard panel has the firms and markets that the tolerances assume.
-_ENOUGH_STAYERS = 2_000_000
+# A hard panel has few firms with enough stayers. With this many workers, the bootstrap gives both
+# pass-through rates a standard error of 0.03 to 0.04.
+_ENOUGH_STAYERS, _HARD_ERROR = 2_000_000, 0.04
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025
 # Good workers move up and poor ones down, which is what identifies interactions.
@@ -111,7 +112,7 @@ def write(
         pq.write_table(_identified(frame), folder / "tax" / f"{name}.parquet", ROW_GROUP)
     if is_hard:
         hard.scramble(folder / "tax")
-        return list(_process_truths()) if n_workers >= _ENOUGH_STAYERS else []
+        return list(_hard_truths(n_workers)) if n_workers >= _ENOUGH_STAYERS else []
     return [*(truth for each in moments for truth in each.truths(effects)), *_process_truths()]
 
 
@@ -228,3 +229,14 @@ def _process_truths() -> Iterator[Truth]:
     yield Truth("labor", "baseline", "market_passthrough", PROCESS.market_passthrough, 0.05)
     for name, tolerance in PROCESS_TOLERANCES.items():
         yield Truth("labor", "ma1_firm", name, getattr(PROCESS, name), tolerance)
+
+
+def _hard_truths(n_workers: int) -> Iterator[Truth]:
+    """Without the shocks to value added. A few firms make most of a market's mean, so taking that
+    mean out removes much of their own shocks."""
+    allowed = 3 * _HARD_ERROR * np.sqrt(_ENOUGH_STAYERS / n_workers)
+    for truth in _process_truths():
+        if truth.parameter.endswith("passthrough"):
+            yield truth._replace(tolerance=max(truth.tolerance, float(allowed)))
+        elif truth.parameter.startswith("earnings"):
+            yield truth

@@ -139,7 +139,7 @@ def _present(rows: pd.DataFrame, named: Sequence[str], prefix: str) -> list[str]
 
 
 def _with_movers(rows: pd.DataFrame, least: int) -> pd.DataFrame:
-    """The rows of firms with enough movers, in one pass, as `number_pools` has the rule."""
+    """The rows of firms with enough movers, in one pass, as `has_enough_movers` has the rule."""
     matches = Matches.from_rows(rows["worker_number"], rows["firm_number"], rows["log_pay"])
     movers = np.bincount(matches.firm, matches.is_mover[matches.worker])
     return rows[(movers >= least)[_rows.positions(matches.firm_ids, rows["firm_number"])]]

@@ -32,7 +32,7 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     """k-means on `distributions`, weighted by size. Classes count from 1, the lowest paying."""
     from sklearn.cluster import KMeans  # Slow to import, and only this needs it.
 
-    if not 2 <= n_classes <= (distinct := len(np.unique(shares, axis=0))):
+    if not 2 <= n_classes <= (distinct := _count_distinct(shares)):
         raise EstimationError(f"{n_classes} classes cannot be made of {distinct} different firms.")
     model = KMeans(n_classes, n_init=STARTS, max_iter=MAX_ITERATIONS, random_state=seed)
     with threadpool_limits(1, user_api="openmp"):  # The sums would depend on the thread count.
@@ -45,6 +45,10 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     if model.n_iter_ >= MAX_ITERATIONS:
         raise ConvergenceError(f"The firm classes did not settle in {MAX_ITERATIONS} iterations.")
     return np.asarray(1 + np.argsort(np.argsort(-model.cluster_centers_.sum(axis=1)))[labels])
+
+
+def _count_distinct(shares: np.ndarray) -> int:
+    return int((~pd.DataFrame(shares).duplicated()).sum())
 
 
 def interactions(moves: pd.DataFrame) -> pd.DataFrame:

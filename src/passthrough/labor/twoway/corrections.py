@@ -59,7 +59,8 @@ def andrews(fit: Fit, draws: int | None, seed: int, n_controls: int = 0) -> Bias
         spread, error = fit.laplacian.inverse().diagonal() @ matches.firm_rows, 0.0
     else:
         movers = leverages.Movers.of(matches)
-        _, by_draw = leverages.projected_influence(
+        _, by_draw = leverages._influence_to(
+            leverages._PRECISION,
             movers,
             fit.laplacian,
             matches.firm_rows,
@@ -67,7 +68,7 @@ def andrews(fit: Fit, draws: int | None, seed: int, n_controls: int = 0) -> Bias
             draws,
             _generator(draws, seed),
         )
-        spread, error = by_draw[:, 0].mean(), by_draw[:, 0].std(ddof=1) / np.sqrt(draws)
+        spread, error = by_draw[:, 0].mean(), by_draw[:, 0].std(ddof=1) / np.sqrt(len(by_draw))
     weights = spread * _LOADINGS[0] + free_firms * _THROUGH_FIRMS + (n_workers - 1) * _WORKER
     variance = fit.residual / freedom
     return Bias(variance * weights, np.full(3, variance * error))
@@ -99,8 +100,8 @@ def _leave_match_out(fit: Fit, draws: int | None, seed: int) -> tuple[Bias, _Noi
         random = _generator(draws, seed)
         ratios, slack = leverages.projected_ratios(movers, fit.laplacian, draws, random)
         variances = products * (1 + ratios) / (1 - movers.share)
-        by_match, by_draw = leverages.projected_influence(
-            movers, fit.laplacian, matches.firm_rows, variances, draws, random
+        by_match, by_draw = leverages._influence_to(
+            leverages._PRECISION, movers, fit.laplacian, matches.firm_rows, variances, draws, random
         )
         influence = by_draw.mean(axis=0) @ _LOADINGS
         slopes = (
@@ -110,7 +111,7 @@ def _leave_match_out(fit: Fit, draws: int | None, seed: int) -> tuple[Bias, _Noi
         )
         weights = slopes * (products / (1 - movers.share))[:, None]
         noise = leverages.ratio_noise(movers, fit.laplacian, ratios, slack, weights, random)
-        error = np.sqrt(((by_draw @ _LOADINGS).var(axis=0, ddof=1) + noise) / draws)
+        error = np.sqrt((by_draw @ _LOADINGS).var(axis=0, ddof=1) / len(by_draw) + noise / draws)
         slack = (1 - movers.share) / (1 + np.maximum(ratios, 0))
 
     # Variance times leverage is variance less `products`, which needs no second estimate of it.

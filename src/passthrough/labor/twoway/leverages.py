@@ -20,6 +20,8 @@ from passthrough.numerics.jit import compiled, in_threads, thread_count
 
 # At 200 draws, solving more finely moves an estimate by under 1% of its simulation error.
 TOLERANCE = 1e-3
+# In a large network, a few draws measure the summed spread to this fraction, and then they stop.
+_PRECISION, _MIN_BLOCKS = 0.005, 2
 
 Result = TypeVar("Result")
 
@@ -123,6 +125,19 @@ def projected_influence(
     With g a centered random vector of variance 1 / rows by firm, and x = inverse(L) (rows * g),
     the spread is E[(r_m' x)^2] and the pull is E[(r_m' x) sqrt(n_m) w_i' g].
     """
+    return _influence_to(0, movers, laplacian, firm_rows, weights, draws, random)
+
+
+def _influence_to(
+    precision: float,
+    movers: Movers,
+    laplacian: FirmLaplacian,
+    firm_rows: np.ndarray,
+    weights: np.ndarray,
+    draws: int,
+    random: np.random.Generator,
+) -> tuple[np.ndarray, np.ndarray]:
+    """With fewer draws, if they already give the summed spread to this relative error."""
 
     def draw(size: int, source: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         probes = source.choice([-1.0, 1.0], (len(firm_rows), size)) / np.sqrt(firm_rows)[:, None]
@@ -134,7 +149,11 @@ def projected_influence(
     for matches_part, draws_part in _in_blocks(draw, draws, random):
         by_match += matches_part
         by_draw.append(draws_part)
-    return by_match / draws, np.concatenate(by_draw)
+        spreads = np.concatenate(by_draw)[:, 0]
+        error = spreads.std() / np.sqrt(len(spreads))
+        if len(by_draw) >= _MIN_BLOCKS and error < precision * abs(spreads.mean()):
+            break
+    return by_match / len(spreads), np.concatenate(by_draw)
 
 
 def _in_blocks(

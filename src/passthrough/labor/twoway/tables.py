@@ -77,7 +77,8 @@ def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFr
     """
     firms = firms.sort_values("firm_id")
     shares, sizes = np.stack(firms["shares"]), firms["n_years"].to_numpy(dtype=float)
-    possible = sorted({count for count in counts if 2 <= count <= len(np.unique(shares, axis=0))})
+    distinct = blm._count_distinct(shares)
+    possible = sorted({count for count in counts if 2 <= count <= distinct})
     parts = [
         firms[["firm_id"]].assign(
             n_classes=count, firm_class=blm.classify(shares, sizes, count, seed)
@@ -91,7 +92,7 @@ def market_types(markets: pd.DataFrame, count: int, seed: int) -> pd.DataFrame:
     """market and market_type, from market, n_years and `shares`. Few markets make fewer types."""
     markets = markets.sort_values("market")
     shares, sizes = np.stack(markets["shares"]), markets["n_years"].to_numpy(dtype=float)
-    count = min(count, len(np.unique(shares, axis=0)))
+    count = min(count, blm._count_distinct(shares))
     types = blm.classify(shares, sizes, count, seed) if count > 1 else 1
     return markets[["market"]].assign(market_type=types)
 

@@ -100,6 +100,7 @@ def look_up(
         and is_traceable
         and is_recorded
         and stored is not None
+        and _has_its_files(cursor, relation)
         and stored == _checksum_once_per_build(cursor, relation)
     )
     return {"key": key, "is_current": is_current}
@@ -113,6 +114,12 @@ def record(cursor: DuckDBPyConnection, relation: str, key: str, name: str, is_vi
     _checksums.pop(relation, None)
     built = _checksum_once_per_build(cursor, relation)
     cursor.execute("update cache.entries set checksum = ? where relation = ?", [built, relation])
+
+
+def _has_its_files(cursor: DuckDBPyConnection, relation: str) -> bool:
+    """A view of files that have been moved cannot even be described."""
+    paths = parquet_paths(view_sql(cursor, relation) or "")
+    return all(any(path.parent.glob(path.name)) for path in paths)
 
 
 def _checksum_once_per_build(cursor: DuckDBPyConnection, relation: str) -> str:

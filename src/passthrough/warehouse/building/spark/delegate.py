@@ -1,16 +1,13 @@
 """Which models go to Spark, and what DuckDB makes of their results."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
-from passthrough.inputs.feeds import FEEDS, feed_name
-from passthrough.inputs.feeds.feed import Feed
-from passthrough.inputs.landing.direct import read_directly
-from passthrough.inputs.landing.load import record_inputs
-from passthrough.locations import Locations
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal
+from passthrough.warehouse.building import _in_place
 
 if TYPE_CHECKING:
     from passthrough.warehouse.building.spark.cluster import Cluster
@@ -24,8 +21,8 @@ def to_spark(
     Rows of workers stay in Parquet, behind a view. All else comes back as a table.
     """
     if language == "python":
-        feed = FEEDS.get(feed_name(name))
-        return _in_place(cursor, feed) if feed and WORKER_IDS & {*feed.schema.names} else None
+        feed = _in_place.feed_of_workers(name)
+        return feed and _in_place.view(cursor, feed, partial(_cluster().rows, cursor))
     if not any(has_workers(cursor, parent) for parent in parents):
         return None
     types = columns_of(cursor, f"({code}\n)")
@@ -35,18 +32,6 @@ def to_spark(
         "sql": f"select {typed} from read_parquet({files}, hive_partitioning = false)",
         "type": "table" if WORKER_IDS.isdisjoint(types) else "view",
     }
-
-
-def _in_place(cursor: DuckDBPyConnection, feed: Feed) -> dict[str, str] | None:
-    """A view of the user's own files, if they need no mending."""
-    locations = Locations.from_environment()
-    files = feed.find(locations.data, locations.origin)
-    cluster = _cluster()
-    direct = read_directly(feed._with_extras(files), files, lambda sql: cluster.rows(cursor, sql))
-    if direct is None:
-        return None
-    record_inputs(cursor, feed, files, direct.row_counts)
-    return {"sql": direct.sql, "type": "view"}
 
 
 def _cluster() -> "Cluster":
