@@ -1,6 +1,7 @@
 """The labor subject from tax forms to marts, by step.
 
-Arguments are millions of worker-years, and `--hard` for a panel shaped like real records.
+Arguments are millions of worker-years, and `--hard` for a panel shaped like real records. With
+`--release`, it times a build of each size against the first release instead.
 """
 
 import os
@@ -12,19 +13,36 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 from builds import BIN, Build, build
+from versions import current, released
 
 from passthrough.cli.output import print_table
 
-MEMORY = "7GB"
+MEMORY, UNITS = "7GB", ("seconds", "GB of warehouse")
 KIND = ["--hard"] if "--hard" in sys.argv else []
+
+
+def simulate(scratch: str, millions: float) -> Path:
+    data, rows = Path(scratch) / "data", str(int(millions * 1e6))
+    subprocess.run([BIN / "passthrough", "simulate", data, "--rows", rows, *KIND], check=True)
+    return data
+
+
+def compare(millions: float) -> None:
+    """The release has no groups, regressions, joint fits, sampling errors or disclosure control."""
+    with tempfile.TemporaryDirectory() as scratch:
+        data, command = simulate(scratch, millions), ("dbt", "build", "--select", "+tag:labor")
+        theirs, ours = (
+            (version.seconds(*command, data=data), version.gigabytes())
+            for version in (released(Path(scratch)), current(Path(scratch)))
+        )
+    rows = [(name, theirs[at], ours[at], ours[at] / theirs[at]) for at, name in enumerate(UNITS)]
+    print_table(f"{millions:g}M rows", ["", "release", "now", "ratio"], rows, True)
 
 
 def measure(millions: float) -> tuple[Build, pd.DataFrame]:
     """The build, which fails unless it recovers the truth, and its estimates beside the truth."""
     with tempfile.TemporaryDirectory() as scratch:
-        data, rows = Path(scratch) / "data", str(int(millions * 1e6))
-        subprocess.run([BIN / "passthrough", "simulate", data, "--rows", rows, *KIND], check=True)
-        result = build(Path(scratch), "--select", "+tag:labor", data=data)
+        result = build(Path(scratch), "--select", "+tag:labor", data=simulate(scratch, millions))
         stored = sum(x.stat().st_size for x in Path(scratch).glob("*.duckdb")) / 1e9
         print(f"{millions:g}M rows: {result.seconds:.0f} s, {stored:.1f} GB of warehouse")
         with duckdb.connect(Path(scratch) / "build.duckdb", read_only=True) as connection:
@@ -52,7 +70,11 @@ def show(title: str, tables: dict[str, pd.DataFrame]) -> None:
 
 def main() -> None:
     os.environ.setdefault("PASSTHROUGH_MEMORY", MEMORY)
-    sizes = [x for x in sys.argv[1:] if x not in KIND] or ["1", "10", "100"]
+    sizes = [x for x in sys.argv[1:] if not x.startswith("--")] or ["1", "10", "100"]
+    if "--release" in sys.argv:
+        for size in sizes:
+            compare(float(size))
+        return
     runs = {f"{size}M": measure(float(size)) for size in sizes}
     steps = {size: by_step(result) for size, (result, _) in runs.items()}
     show("Time and memory", steps)

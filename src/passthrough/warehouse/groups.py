@@ -11,7 +11,7 @@ from passthrough.sql import identifier
 
 Key = tuple[object, ...]
 # A larger input is fetched a group at a time, which is slower but needs less memory.
-ROWS_AT_ONCE = 1_000_000
+ROWS_AT_ONCE = 250_000
 
 
 def for_each(

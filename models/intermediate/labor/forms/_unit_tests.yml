@@ -1,8 +1,7 @@
 # These read the real seed form_lines, so they also check its line numbers.
 unit_tests:
   - name: the_main_employer_pays_most_over_all_its_forms
-    description: Earnings are deflated.
-    model: int_tax_workers_employed
+    model: int_tax_jobs_chosen
     given:
       - input: ref('stg_tax__w2')
         format: csv
@@ -14,6 +13,32 @@ unit_tests:
           w,2002,b,70
           w,2003,a,40
           w,2003,b,40
+      - &worker_ids
+        input: ref('int_labor_worker_ids_numbered')
+        rows: [{worker_id: w, worker_key: 1}]
+      - &firm_ids
+        input: ref('int_labor_firm_ids_numbered')
+        rows: [{firm_id: a, firm_number: 1}, {firm_id: b, firm_number: 2}]
+    expect:
+      format: csv
+      rows: |
+        year,firm_number,wages_usd,all_wages_usd
+        2001,1,60,110
+        2002,2,70,70
+        2003,1,40,80
+
+  - name: earnings_are_deflated_and_ages_follow_from_births
+    model: int_tax_workers_employed
+    given:
+      - input: ref('int_tax_jobs_chosen')
+        format: csv
+        rows: |
+          worker_key,year,firm_number,wages_usd,all_wages_usd
+          1,2001,1,60,110
+          1,2002,2,70,70
+          1,2003,1,40,80
+      - *worker_ids
+      - *firm_ids
       - input: ref('stg_tax__dm1')
         rows: [{worker_id: w, birth_year: 1970, sex: F}]
       - input: ref('int_tax_deflators_based')
@@ -56,6 +81,7 @@ unit_tests:
         rows:
           - {worker_id: w, year: 2005, wages_usd: 450, social_security_wages_usd: 300, medicare_wages_usd: 500}
           - {worker_id: w, year: 2005, wages_usd: 300}
+      - *worker_ids
       - input: ref('payroll_taxes')
         rows: [{year: 2005, social_security_cap_usd: 400, social_security_rate: 0.25, medicare_rate: 0.125}]
       - input: ref('int_tax_deflators_based')
@@ -94,8 +120,10 @@ unit_tests:
         rows: [{firm_id: c, year: 2005, wages_usd: 90}, {firm_id: p, year: 2005, wages_usd: 40}]
       - input: ref('stg_tax__f1099')
         rows: [{firm_id: c, year: 2005, nonemployee_pay_usd: 10}]
-      - input: ref('int_tax_workers_employed')
-        rows: [{firm_id: c, year: 2005, earnings_usd: 90}, {firm_id: p, year: 2005, earnings_usd: 40}]
+      - input: ref('int_tax_jobs_chosen')
+        rows: [{firm_number: 1, year: 2005, wages_usd: 90}, {firm_number: 2, year: 2005, wages_usd: 40}]
+      - input: ref('int_labor_firm_ids_numbered')
+        rows: [{firm_id: c, firm_number: 1}, {firm_id: p, firm_number: 2}]
       - input: ref('int_tax_deflators_based')
         rows: [{year: 2005, to_real: 1}]
       - input: ref('stg_tax__zip_cz')

@@ -12,13 +12,17 @@ with jobs as (
     group by all
 )
 
+-- Windows by worker are several times quicker than windows by worker and year.
 select
     *,
-    sum(wages_usd) over by_pay as all_wages_usd
+    sum(wages_usd) over (
+        partition by worker_key order by year range between current row and current row
+    ) as all_wages_usd
 from jobs
-window by_pay as (
-    partition by worker_key, year order by wages_usd desc, firm_number asc
-    rows between unbounded preceding and unbounded following
-)
-qualify first_value(firm_number) over by_pay = firm_number
+qualify
+    coalesce(
+        lag(year) over (partition by worker_key order by year asc, wages_usd desc, firm_number asc)
+        < year,
+        true
+    )
 order by worker_key, year

@@ -5,6 +5,12 @@ unit_tests:
     given:
       - input: ref('stg_labor__worker_years')
         rows: []
+      - &worker_ids
+        input: ref('int_labor_worker_ids_numbered')
+        rows: [{worker_id: a, worker_key: 1}]
+      - &firm_ids
+        input: ref('int_labor_firm_ids_numbered')
+        rows: [{firm_id: quarterly, firm_number: 1}, {firm_id: yearly, firm_number: 2}]
       - input: ref('int_tax_workers_employed')
         format: csv
         rows: |
@@ -70,6 +76,8 @@ unit_tests:
           a,2005,quarterly,6
           a,2005,quarterly,5
           a,2005,yearly,10
+      - *worker_ids
+      - *firm_ids
       - input: ref('int_tax_workers_employed')
         rows: []
       - input: ref('int_tax_firms_measured')

@@ -49,8 +49,8 @@ unit_tests:
       - input: ref('int_stayer_spells_paid')
         format: sql
         rows: |
-          select 'w' as worker_id, 'a' as firm_id, unnest([1, 2, 3, 5, 20]) as first_year,
-            unnest([8, 9, 10, 12, 27]) as last_year
+          select 'w' as worker_id, 1 as worker_key, 'a' as firm_id,
+            unnest([1, 2, 3, 5, 20]) as first_year, unnest([8, 9, 10, 12, 27]) as last_year
       - input: ref('int_stayer_firms_judged')
         format: sql
         rows: select 'a' as firm_id, unnest(range(30)) as first_year, null::integer as dropped_by_rule

@@ -116,7 +116,10 @@ def regressions(
 def _prepare(
     rows: pd.DataFrame, plan: pd.DataFrame, is_joint: bool = False
 ) -> tuple[pd.DataFrame, Spec]:
-    rows = rows.sort_values(["worker_number", "year"], ignore_index=True)
+    keys = (rows["worker_number"].to_numpy(np.int64) << 32) + rows["year"].to_numpy()
+    if (np.diff(keys) < 0).any():
+        rows = rows.take(np.argsort(keys, kind="stable"))
+    rows = rows.reset_index(drop=True)
     spec, controls = Spec("worker_number", "firm_number", "first_step_pay"), plan["controls"].item()
     if not (is_joint or plan["is_joint"].item()):
         return rows, spec

@@ -16,8 +16,9 @@ from passthrough.labor.twoway.laplacian import BLOCK
 
 # Errors need few digits, but y's residual is a small difference.
 TOLERANCE = 1e-6
-# A larger network has many directions of noise, so one block of draws measures their sum.
-SMALL_NETWORK, SMALL_BLOCKS = 50_000, 4
+# A larger network has more directions of noise, so fewer draws measure their sum. These are the
+# blocks and their width, up to each number of movers' matches.
+DRAWS = {50_000: (4, BLOCK), 200_000: (1, BLOCK), np.inf: (1, 4)}
 MATCHES_IN_A_BIN = 100
 
 
@@ -77,10 +78,10 @@ class Sampling:
         """In the order of `Fit.squares`, on the scale of the components."""
         matches, variances, random = self.matches, self.variances, np.random.default_rng(seed)
         sums = []
-        for block in range(SMALL_BLOCKS if self.is_move.sum() < SMALL_NETWORK else 1):
-            y = np.sqrt(variances)[:, None] * (
-                2 * random.integers(2, size=(len(variances), BLOCK)) - 1
-            )
+        blocks, width = next(DRAWS[most] for most in DRAWS if self.is_move.sum() < most)
+        for block in range(blocks):
+            signs = 2 * random.integers(2, size=(len(variances), width)) - 1
+            y = np.sqrt(variances)[:, None] * signs
             if not block:
                 y[:, 0] = self.root[:, 0] * (matches.mean - self.fit.mean)
             sums.append([variances @ each**2 for each in self._forms(y)])

@@ -117,7 +117,7 @@ def encode(ids: pd.Series) -> tuple[np.ndarray, pd.Index]:
         values = ids.to_numpy()
         low = int(values.min())
         span = int(values.max()) - low + 1
-        if span <= 2 * len(values):
+        if span <= 16 * len(values):
             codes, is_present = _renumber(values, low, span)
             return codes, pd.Index(np.flatnonzero(is_present) + low, name=ids.name)
     codes, distinct = pd.factorize(ids, sort=True)

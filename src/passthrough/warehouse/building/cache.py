@@ -4,7 +4,8 @@ A model's table in `build.duckdb` is its own cache entry. The ledger `cache.entr
 key it was built from and a checksum of what was built; while both still match, the table stands.
 
 Inputs are compared by a checksum of their rows. A view with a row for each worker would be too
-slow to scan, so we compare its SQL and the checksums of the tables behind it.
+slow to scan, so we compare its SQL and the checksums of the tables behind it. One of our own
+large tables of workers is known by its key and its number of rows.
 """
 
 import functools
@@ -38,6 +39,7 @@ LEDGER = """
     create schema if not exists cache;
     create table if not exists cache.entries (relation varchar, key varchar, checksum varchar);
 """
+_LARGE_ROWS, _NUMBERED = 1_000_000, {"worker_key", "worker_number"}
 # Each relation is summed once in a build, after the model that makes it has run.
 _checksums: dict[str, str] = {}
 # A query that opens a file itself has an input that the key cannot see, so it is always run.
@@ -124,16 +126,20 @@ def _has_its_files(cursor: DuckDBPyConnection, relation: str) -> bool:
 
 def _checksum_once_per_build(cursor: DuckDBPyConnection, relation: str) -> str:
     if relation not in _checksums:
-        sql = has_workers(cursor, relation) and view_sql(cursor, relation)
-        _checksums[relation] = (
-            _view_checksum(cursor, relation, sql) if sql else checksum(cursor, relation)
-        )
+        _checksums[relation] = _identity(cursor, relation) or checksum(cursor, relation)
     return _checksums[relation]
 
 
-def _view_checksum(cursor: DuckDBPyConnection, relation: str, sql: str) -> str:
-    files = sorted(file for path in parquet_paths(sql) for file in path.parent.glob(path.name))
+def _identity(cursor: DuckDBPyConnection, relation: str) -> str | None:
+    """What stands in for the checksum of a relation that is too large to read."""
     key = scalar(cursor, "select key from cache.entries where relation = ?", relation)
+    if (sql := view_sql(cursor, relation)) is None:
+        rows = scalar(cursor, f"select count(*) from {relation}") if key else 0
+        is_large = rows > _LARGE_ROWS and _NUMBERED & {*columns_of(cursor, relation)}
+        return digest([key, rows]) if is_large else None
+    if not has_workers(cursor, relation):
+        return None
+    files = sorted(file for path in parquet_paths(sql) for file in path.parent.glob(path.name))
     return digest([sql, key, [(x.name, DataFile(x, x.name).version()) for x in files]])
 
 
