@@ -2,6 +2,8 @@
 
 import shutil
 
+import numpy as np
+import pandas as pd
 import pytest
 from harness import editing
 
@@ -91,3 +93,18 @@ def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(pro
     assert [line.partition(":")[0] for line in missing] == sorted(set(coverage.subject) - {"all"})
     assert "Run `passthrough fetch bea" in missing[4] and "confidential" in missing[2]
     assert "bea/: summary Use table" in project.run("passthrough", "status", "--all")
+
+
+def test_a_large_tidy_form_is_read_where_it_lies_and_may_be_moved(user, sample, tmp_path):
+    path = user.data / "tax/w2.parquet"
+    w2, random = pd.read_parquet(path), np.random.default_rng(0)
+    w2.assign(padding=[random.bytes(250) for _ in range(len(w2))]).to_parquet(path)
+    query = "select sql from duckdb_views() where view_name = 'raw_tax_w2'"
+    forms = "from intermediate.int_tax_forms_counted order by all"
+    for folder in (user.data, tmp_path / "moved"):
+        user.data = user.data.rename(folder)
+        user.build("--select", "+int_tax_forms_counted")
+        assert folder.name.replace("'", "''") in user.value(query, "build")
+        assert user.rows(forms, "build") == sample.rows(forms, "build")
+    shutil.rmtree(user.data / "tax")
+    user.build("--select", "+countries")

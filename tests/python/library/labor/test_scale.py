@@ -4,7 +4,8 @@ import pytest
 from harness import Project
 
 from passthrough.inputs.sample import tax
-from passthrough.labor.twoway import blm
+from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.labor.twoway import _sampling, blm, decompose, leverages
 
 
 def test_records_written_in_batches_are_one_economy(tmp_path, monkeypatch):
@@ -37,3 +38,43 @@ def test_classes_started_from_a_draw_of_firms_find_the_planted_ones(monkeypatch)
     random, planted = np.random.default_rng(0), np.arange(3000) % 4
     shares = random.normal(0.8 - 0.2 * planted[:, None], 0.05, (3000, 20))
     assert (blm.classify(shares, random.uniform(1, 9, 3000), 4, seed=1) == planted + 1).all()
+
+
+def test_a_hard_panel_has_the_shape_of_the_papers_table_a1(tmp_path):
+    tax.write(tmp_path, np.random.default_rng(0), 50_000, is_hard=True)
+    w2 = pd.read_parquet(tmp_path / "tax/w2.parquet")
+    jobs = w2.sort_values("box1").drop_duplicates(["tin", "tax_year"], keep="last")
+    workers, sizes = jobs.groupby("tin").ein.agg(["size", "nunique"]), jobs.ein.value_counts()
+    assert workers["size"].mean() == pytest.approx(5.0, rel=0.05)
+    assert (workers["nunique"] > 1).mean() == pytest.approx(0.36, rel=0.05)
+    assert len(workers) / len(sizes) == pytest.approx(13.8, rel=0.15)
+    assert sizes.head(len(sizes) // 100).sum() > 0.2 * len(jobs)
+    assert (w2.tin == w2.tin.shift()).mean() < 0.001
+
+
+@pytest.fixture(scope="module")
+def many_firms():
+    """Small firms that are well linked, so that the noise has many directions."""
+    panel = simulate_panel(np.random.default_rng(0), 20_000, 2000, 4, 0.2, 2000)
+    return panel.assign(log_earnings=panel.worker_effect + panel.firm_effect + panel.noise)
+
+
+@pytest.mark.parametrize("estimator", ["andrews", "kss"])
+def test_projections_stop_early_only_at_the_precision_that_they_report(
+    many_firms, estimator, monkeypatch
+):
+    exact = decompose(many_firms, estimator=estimator).components["var_firm"]
+    monkeypatch.setattr(leverages, "_PRECISION", 0)
+    whole = decompose(many_firms, estimator=estimator, draws=200)
+    monkeypatch.setattr(leverages, "_PRECISION", 0.02)
+    early = decompose(many_firms, estimator=estimator, draws=200)
+    error = early.simulation_errors["var_firm"]
+    assert error > 1.5 * whole.simulation_errors["var_firm"]
+    assert early.components["var_firm"] == pytest.approx(exact, abs=3 * error)
+
+
+def test_three_draws_give_the_sampling_errors_of_a_large_network(many_firms, monkeypatch):
+    """One draw of a trace over k directions errs by sqrt(2 / k), and here k is in the hundreds."""
+    many = decompose(many_firms, estimator="kss").standard_errors
+    monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 4)})
+    assert decompose(many_firms, estimator="kss").standard_errors == pytest.approx(many, rel=0.1)
