@@ -53,4 +53,4 @@ inner join quartiles as origins
 inner join quartiles as destinations
     on moves.period = destinations.period and moves.firm_3 = destinations.firm_number
 where is_unbroken and firm_0 = firm_1 and firm_1 != firm_2 and firm_2 = firm_3
-group by moves.period, origins.quartile, destinations.quartile, origins.firm_id, destinations.firm_id
+group by moves.period, from_quartile, to_quartile, origin_id, destination_id

@@ -22,7 +22,7 @@ def to_spark(
     """
     if language == "python":
         feed = _in_place.feed_of_workers(name)
-        return feed and _in_place.view(cursor, feed, partial(_cluster().rows, cursor))
+        return _in_place.view(cursor, feed, partial(_cluster().rows, cursor)) if feed else None
     if not any(has_workers(cursor, parent) for parent in parents):
         return None
     types = columns_of(cursor, f"({code}\n)")
