@@ -38,7 +38,7 @@ def view_sql(cursor: DuckDBPyConnection, relation: str) -> str | None:
         select sql from duckdb_views()
         where database_name = current_database() and (schema_name, view_name) = (?, ?)
     """
-    sql: str | None = scalar(cursor, query, *relation.replace('"', "").split(".")[-2:])
+    sql: str | None = scalar(cursor, query, *["main", *relation.replace('"', "").split(".")][-2:])
     return sql
 
 

@@ -15,6 +15,15 @@ incomes as (select * from {{ ref('stg_households__incomes') }}),
 matched as (select * from {{ ref('household_groups') }}),
 
 faults as (
+    {% for table in ['lists', 'contents'] %}
+        select
+            path,
+            source_row,
+            format('"{}" is not an HTS code. Write digits alone.', hts) as cause
+        from {{ table }}
+        where not regexp_full_match(hts, '\d+')
+        union all
+    {% endfor %}
     select
         path,
         source_row,

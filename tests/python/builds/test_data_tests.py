@@ -28,6 +28,7 @@ DAMAGE = [
     ("assert_phillips_inputs_are_usable", "update raw.raw_prodcom_capacity_survey set utilization_pct = utilization_pct / 100"),
     ("assert_phillips_inputs_are_usable", "update raw.raw_prodcom_customs set flow = 'transit'"),
     ("assert_policy_inputs_are_possible", "update raw.raw_policy_content_shares set share = 100 * share"),
+    ("assert_policy_inputs_are_possible", "update raw.raw_policy_content_shares set hts = '8,450'"),
     ("assert_policy_inputs_are_possible", "update raw.raw_policy_product_lists set last_day = first_day - 1"),
     ("assert_policy_inputs_are_possible", "update raw.raw_census_duties set value_usd = value_usd / 1000"),
     ("assert_policy_inputs_are_possible", "update raw.raw_households_spending set d10 = d10 / 100"),

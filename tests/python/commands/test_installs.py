@@ -73,7 +73,9 @@ def test_a_study_is_made_built_reported_and_upgraded(way, repository, tmp_path):
     nodes = study.artifact("manifest")["nodes"]
     assert nodes["model.passthrough.est_wage_events"]["config"]["meta"]["seed"] == 7
     study.run(command, "report")
-    assert "Imports weigh most in" in (study.warehouse / "report.html").read_text()
+    assert (
+        "Imports in consumer spending, by category" in (study.warehouse / "report.html").read_text()
+    )
 
 
 def test_init_leaves_another_project_alone_and_build_needs_one(tmp_path):

@@ -64,11 +64,11 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     assert study.run("passthrough", *TARIFF) == priced
     study.run("passthrough", "report")
     report = (study.warehouse / "report.html").read_text()
-    assert "Imports weigh most in" in report
-    # The release had no inflation accounts, and no policy of 2025.
-    assert re.findall(r'class="absent">(.{42})', report) == [
-        "This page needs US trade and duties, and t",
-        "The data do not give these charts: Contrib",
+    assert "Imports in consumer spending, by category" in report
+    # The release had no inflation accounts, and its returns to scale were cost shares.
+    assert re.findall(r'class="absent">(.*?)\. ', report) == [
+        "The data do not give these charts: Contributions to consumer inflation",
+        "The data do not give these charts: Returns to scale",
     ]
     assert study.published_files() == stored
 

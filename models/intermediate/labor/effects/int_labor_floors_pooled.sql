@@ -1,4 +1,4 @@
-{{ config(materialized='plain_view') }}
+{{ config(materialized='plain_view', tags='labor') }}
 
 select
     pools.period,
