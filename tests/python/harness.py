@@ -72,12 +72,8 @@ class Project:
         return output
 
     def build(self, *arguments, succeeds=True):
-        """Without a log, or the unit tests, which the sample's first build has run.
-
-        It has one thread, since another test has the other core.
-        """
+        """Without the unit tests, which the sample's first build has run, or a debug log."""
         options = ["--exclude-resource-type", "unit_test", "--log-level-file", "none"]
-        options += ["--threads", "1"]
         options += [] if self.keeps_artifacts else ["--no-write-json"]
         code, output = warm.run(["build", *options, *arguments], self.folder, self.environment())
         assert (code == 0) == succeeds, output[-6000:]

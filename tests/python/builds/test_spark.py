@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from passthrough.errors import PassthroughError
-from passthrough.sql import columns_of, has_workers
+from passthrough.sql import columns_of, has_workers, view_sql
 from passthrough.warehouse.building.spark.translation import translate
 
 # The sample is tiny, so nearly all of the time goes to starting and warming up the three JVMs.
@@ -52,7 +52,8 @@ def test_every_model_that_reads_workers_can_be_translated(row_heavy, catalogue):
 
     assert len(row_heavy) > 30
     for node in row_heavy:
-        assert "SELECT" in translate(node["name"], node["compiled_code"], provide)
+        sql = view_sql(catalogue, node["relation_name"]) or node["compiled_code"]
+        assert "SELECT" in translate(node["name"], sql, provide)
 
 
 @pytest.mark.parametrize(

@@ -242,7 +242,12 @@ class _Draft:
         """They are drawn from the marts as published, and so after disclosure control."""
         self.cursor.execute("create schema if not exists answers")
         for name, query in _answers.queries({name for _, name in self._tables()}, self.origin):
-            self._create("answers", name, query)
+            try:
+                self._create("answers", name, query)
+            except duckdb.BinderException:
+                # A mart kept from an earlier release may lack a column until it is built again.
+                if len(self.fresh) == len(self.project.marts):
+                    raise
 
     def add_meta(self) -> None:
         published = (mart for mart in self.project.marts if mart.name in self.coverage)

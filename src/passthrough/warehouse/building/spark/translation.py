@@ -1,4 +1,4 @@
-"""A model's SQL in Spark's dialect. sqlglot does all but three of DuckDB's idioms."""
+"""A model's SQL in Spark's dialect. sqlglot does all but a few of DuckDB's idioms."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -23,6 +23,10 @@ def translate(name: str, sql: str, provide: Provider) -> str:
     try:
         query = sqlglot.parse_one(sql, "duckdb")
         query = query.expression.pop() if isinstance(query, exp.Create) else query
+        if not query.args.get("limit"):
+            query.set("order", None)  # Spark's files keep no order.
+        for select in list(query.find_all(exp.Select)):
+            _unwrap_joins(select)
         schema = _rename_sources(query, provide)
         for cte in query.find_all(exp.CTE):
             cte.set("materialized", None)
@@ -37,6 +41,16 @@ def translate(name: str, sql: str, provide: Provider) -> str:
         return query.sql("spark", unsupported_level=ErrorLevel.RAISE, comments=False)
     except SqlglotError as error:
         raise PassthroughError(f"{name} cannot be translated for Spark: {error}") from None
+
+
+def _unwrap_joins(select: exp.Select) -> None:
+    """DuckDB stores a view's joins in brackets, where sqlglot cannot expand a star."""
+    while (source := select.args.get("from_")) and isinstance(source.this, exp.Subquery):
+        inner = source.this.this
+        if source.this.alias or not inner.args.get("joins") or isinstance(inner, exp.Select):
+            return
+        select.set("joins", [*inner.args.pop("joins"), *(select.args.get("joins") or [])])
+        source.set("this", inner)
 
 
 def _rename_sources(query: exp.Expr, provide: Provider) -> dict[str, object]:
