@@ -1,6 +1,8 @@
 -- Each worker's best-paying employer in each year. The rows are stored in order of worker, which
 -- makes every later step quicker, whatever the order of the files.
-with jobs as (
+with
+
+jobs as (
     select
         worker_key,
         year,
@@ -10,19 +12,22 @@ with jobs as (
     inner join {{ ref('int_labor_worker_ids_numbered') }} using (worker_id)
     inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
     group by all
+),
+
+-- Windows by worker are quicker than windows by worker and year.
+ranked as (
+    select
+        *,
+        sum(wages_usd) over (
+            partition by worker_key order by year range between current row and current row
+        ) as all_wages_usd,
+        lag(year) over (
+            partition by worker_key order by year asc, wages_usd desc, firm_number asc
+        ) as year_before
+    from jobs
 )
 
--- Windows by worker are several times quicker than windows by worker and year.
-select
-    *,
-    sum(wages_usd) over (
-        partition by worker_key order by year range between current row and current row
-    ) as all_wages_usd
-from jobs
-qualify
-    coalesce(
-        lag(year) over (partition by worker_key order by year asc, wages_usd desc, firm_number asc)
-        < year,
-        true
-    )
+select * exclude (year_before)
+from ranked
+where coalesce(year_before < year, true)
 order by worker_key, year
