@@ -195,7 +195,7 @@ def _products(
     n_firms: int,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Of [X y]: its squares; its products net of worker means, as a lower triangle; and the sums
-    of those deviations by firm.
+    of those deviations by firm. The loops take no slices, whose reference counts are slow.
     """
     p = numbers.shape[1]
     raw, between, gaps = np.zeros((k, k)), np.zeros((k, k)), np.zeros((n_firms, k))
@@ -203,11 +203,12 @@ def _products(
     sums, touched, is_touched = np.zeros(k), np.empty(k, np.uint32), np.zeros(k, np.bool_)
     rows = np.empty(np.max(starts[1:] - starts[:-1]))
     for worker in range(low, high):
-        first, n_touched = starts[worker], 0
+        first, n_touched, total = starts[worker], 0, 0.0
         n_jobs = starts[worker + 1] - first
         for job in range(n_jobs):
-            rows[job], own = 0, gaps[firm[first + job]]
-            for row in order[firsts[first + job] : firsts[first + job + 1]]:
+            rows[job], own = 0, np.uint32(firm[first + job])
+            for place in range(firsts[first + job], firsts[first + job + 1]):
+                row = order[place]
                 weight, size = weights[row] if len(weights) else 1.0, p
                 for at in range(p):
                     values[at] = numbers[row, at]
@@ -217,6 +218,7 @@ def _products(
                         size += 1
                 columns[size], values[size] = k - 1, outcome[row] - center
                 rows[job] += weight
+                total += weight
                 for at in range(size + 1):
                     column, value = columns[at], weight * values[at]
                     if not is_touched[column]:
@@ -224,19 +226,19 @@ def _products(
                         n_touched += 1
                     sums[column] += value
                     if n_jobs > 1:
-                        own[column] += value
+                        gaps[own, column] += value
                     for other in range(at + 1):
                         raw[column, columns[other]] += value * values[other]
-        total = rows[:n_jobs].sum()
         for at in range(n_touched):
             column = touched[at]
             mean = sums[column] / total
-            for other in touched[: at + 1]:
+            for before in range(at + 1):
+                other = touched[before]
                 between[max(column, other), min(column, other)] += mean * sums[other]
             for job in range(n_jobs if n_jobs > 1 else 0):
                 gaps[firm[first + job], column] -= rows[job] * mean
-        for column in touched[:n_touched]:
-            sums[column], is_touched[column] = 0, False
+        for at in range(n_touched):
+            sums[touched[at]], is_touched[touched[at]] = 0, False
     return np.diag(raw).copy(), raw - between, gaps
 
 
@@ -272,16 +274,19 @@ def _net(
         for match in range(starts[worker], starts[worker + 1]):
             rows = sums = squares = 0.0
             effect = firm_effects[firm[match]]
-            for row in order[firsts[match] : firsts[match + 1]]:
+            for place in range(firsts[match], firsts[match + 1]):
+                row = order[place]
                 weight, net = weights[row] if len(weights) else 1.0, outcome[row] - center - effect
                 for at in range(p):
                     net -= slopes[at] * numbers[row, at]
-                for code in codes[row]:
+                for at in range(codes.shape[1]):
+                    code = codes[row, at]
                     net -= slopes[code] if code >= 0 else 0.0
                 for at in range(p):
                     score[here, at] += weight * net * numbers[row, at]
                     own[here, at] += weight * numbers[row, at]
-                for code in codes[row]:
+                for at in range(codes.shape[1]):
+                    code = codes[row, at]
                     if code >= 0:
                         score[here, code] += weight * net
                         own[here, code] += weight
