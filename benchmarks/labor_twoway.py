@@ -3,6 +3,7 @@
 import sys
 import tempfile
 import time
+import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -20,6 +21,7 @@ from passthrough.labor.twoway import decompose
 Result = TypeVar("Result")
 FORMULA = "log_earnings ~ 1 | worker_id + firm_id"
 YEARS, DRAWS = 5, 200
+NUMBERS = [f"x{at}" for at in range(5)]
 
 
 def make_panel(rows: int) -> pd.DataFrame:
@@ -79,17 +81,31 @@ def compare_kss(panel: pd.DataFrame) -> tuple[str, float, float, float]:
     return f"KSS, {DRAWS} draws, 2M rows, hdfe-stream", ours, theirs, theirs / ours
 
 
-def compare_controls() -> None:
+def with_controls(rows: int) -> pd.DataFrame:
     """Five numbers and year effects, with firm sizes that have a heavy tail."""
-    random, panel = np.random.default_rng(1), make_panel(2_000_000)
+    random, panel = np.random.default_rng(1), make_panel(rows)
     sizes = 1 + random.pareto(1.2, panel["firm_id"].max() + 1)
     merged = np.searchsorted(sizes.cumsum() * len(sizes) / sizes.sum(), np.arange(len(sizes)))
-    names = [f"x{at}" for at in range(5)]
-    panel[names] = random.normal(size=(len(panel), 5))
+    panel[NUMBERS] = random.normal(size=(len(panel), 5))
     panel = panel.assign(firm_id=merged[panel["firm_id"]], year=panel["year"].astype("category"))
-    panel["log_earnings"] += panel[names] @ np.linspace(-0.1, 0.1, 5)
-    ours = partial(decompose, panel, controls=[*names, "year"])
-    formula = f"log_earnings ~ {' + '.join(names)} | worker_id + firm_id + year"
+    panel["log_earnings"] += panel[NUMBERS] @ np.linspace(-0.1, 0.1, 5)
+    return panel
+
+
+def bytes_per_row(rows: int) -> float:
+    """The peak memory of AKM with controls, beyond that of the panel."""
+    panel = with_controls(rows)
+    tracemalloc.start()
+    decompose(panel, controls=[*NUMBERS, "year"])
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / len(panel)
+
+
+def compare_controls() -> None:
+    panel = with_controls(2_000_000)
+    ours = partial(decompose, panel, controls=[*NUMBERS, "year"])
+    formula = f"log_earnings ~ {' + '.join(NUMBERS)} | worker_id + firm_id + year"
 
     def peer() -> pd.Series:
         fit = fereg.feols(formula, panel, fixef_rm="none")
@@ -98,11 +114,13 @@ def compare_controls() -> None:
 
     (akm, result), (theirs, slopes) = best_time(ours, 3), best_time(peer, 3)
     kss = best_time(partial(ours, estimator="kss", draws=DRAWS), 3)[0]
-    if not np.allclose(result.coefficients[names], slopes[names], atol=1e-6):
+    if not np.allclose(result.coefficients[NUMBERS], slopes[NUMBERS], atol=1e-6):
         sys.exit("The coefficients differ from fereg's.")
     ratio = theirs / akm
     print(f"With controls, AKM takes {akm:.2f} s: {ratio:.1f} times as fast as fereg (target: 5).")
     print(f"KSS takes {kss:.2f} s: {kss / theirs:.1f} of fereg's fits (target: 3 at most).")
+    small, large = map(bytes_per_row, (2_000_000, 20_000_000))
+    print(f"AKM's peak memory is {small:.0f} bytes a row at 2M rows, and {large:.0f} at 20M.")
 
 
 def main() -> None:
