@@ -11,6 +11,7 @@ large tables of workers is known by its key and its number of rows.
 import functools
 import re
 import shutil
+import uuid
 from importlib.metadata import requires, version
 from pathlib import Path
 
@@ -79,6 +80,9 @@ def look_up(
         is_traceable = imported is not None
     else:
         is_traceable = not _READS_FILES.search(code)
+    if not is_traceable:
+        # A large table is known by its key, so the key must change whenever the table may have.
+        ingredients.append(uuid.uuid4().hex)
     is_recorded = True
     if feed := FEEDS.get(feed_name(name)) if name.startswith("raw_") else None:
         locations = Locations.from_environment()
@@ -99,10 +103,9 @@ def look_up(
     )
     is_current = (
         exists
-        and is_traceable
         and is_recorded
         and stored is not None
-        and _has_its_files(cursor, relation)
+        and (not (feed or uses_spark()) or _has_its_files(cursor, relation))
         and stored == _checksum_once_per_build(cursor, relation)
     )
     return {"key": key, "is_current": is_current}

@@ -64,3 +64,15 @@ def test_a_model_with_inputs_that_no_key_can_see_is_always_run(code, language, i
     key = cache.look_up(cursor, "t", False, code, language, [], "t")["key"]
     cache.record(cursor, "t", key, "t", False)
     assert cache.look_up(cursor, "t", True, code, language, [], "t")["is_current"] == is_kept
+
+
+def test_what_reads_a_large_table_that_is_always_run_is_run_too(monkeypatch):
+    monkeypatch.setattr(cache, "_LARGE_ROWS", 0)
+    cursor, keys = duckdb.connect(), set()
+    for pay in (1, 2):
+        cache.open_ledger(cursor)
+        key = cache.look_up(cursor, "t", True, "from read_csv('own.csv')", "sql", [], "t")["key"]
+        cursor.execute(f"create or replace table t as select 1 as worker_key, {pay} as pay")
+        cache.record(cursor, "t", key, "t", False)
+        keys.add(cache.look_up(cursor, "u", False, "from t", "sql", ["t"], "u")["key"])
+    assert len(keys) == 2
