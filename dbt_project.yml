@@ -167,6 +167,10 @@ models:
     intermediate:
       +schema: intermediate
       +materialized: cached
+      labor:
+        named:
+          +materialized: plain_view
+          +tags: labor
       tariffs:
         scenarios:
           +meta: {replayable: true}  # See meta.model_sql.

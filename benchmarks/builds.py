@@ -18,10 +18,11 @@ BIN = Path(sys.executable).parent
 
 @dataclass(frozen=True)
 class Build:
-    """`steps` has a row for each model and test."""
+    """`steps` has a row for each model and test. The peak of disk counts what DuckDB spills."""
 
     seconds: float
     peak_gb: float
+    peak_disk_gb: float
     steps: pd.DataFrame
 
 
@@ -32,11 +33,14 @@ def build(warehouse: Path, *options: str, data: Path | None = None) -> Build:
     environment = os.environ | {name: str(folder) for name, folder in folders.items()}
     command = [str(BIN / "dbt"), "build", "--quiet", "--threads", "1", "--target-path", str(target)]
     command += ["--log-path", str(target)]
-    start, readings = time.perf_counter(), {}
+    start, readings, disk = time.perf_counter(), {}, 0.0
     with subprocess.Popen([*command, *options], env=environment) as process:
         while process.poll() is None:
             with suppress(psutil.Error):
                 readings[pd.Timestamp.now("UTC")] = psutil.Process(process.pid).memory_info().rss
+            if len(readings) % 40 == 0:
+                with suppress(FileNotFoundError):
+                    disk = max(disk, gigabytes(warehouse))
             time.sleep(0.05)
     seconds, memory = time.perf_counter() - start, pd.Series(readings) / 1e9
     if process.returncode:
@@ -48,7 +52,11 @@ def build(warehouse: Path, *options: str, data: Path | None = None) -> Build:
         for result in json.loads((target / "run_results.json").read_text())["results"]
         if (node := nodes.get(result["unique_id"])) and node["resource_type"] != "operation"
     }
-    return Build(seconds, memory.max(), pd.DataFrame.from_dict(steps, orient="index"))
+    return Build(seconds, memory.max(), disk, pd.DataFrame.from_dict(steps, orient="index"))
+
+
+def gigabytes(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 1e9
 
 
 def _step(node: dict[str, Any], result: dict[str, Any], memory: pd.Series) -> dict[str, object]:

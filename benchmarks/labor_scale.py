@@ -17,7 +17,7 @@ from versions import current, released
 
 from passthrough.cli.output import print_table
 
-MEMORY, UNITS = "7GB", ("seconds", "GB of warehouse")
+MEMORY, UNITS = "6GB", ("seconds", "GB of warehouse")
 KIND = ["--hard"] if "--hard" in sys.argv else []
 
 
@@ -44,7 +44,8 @@ def measure(millions: float) -> tuple[Build, pd.DataFrame]:
     with tempfile.TemporaryDirectory() as scratch:
         result = build(Path(scratch), "--select", "+tag:labor", data=simulate(scratch, millions))
         stored = sum(x.stat().st_size for x in Path(scratch).glob("*.duckdb")) / 1e9
-        print(f"{millions:g}M rows: {result.seconds:.0f} s, {stored:.1f} GB of warehouse")
+        disk = f"{stored:.1f} GB of warehouse, {result.peak_disk_gb:.1f} with the spill"
+        print(f"{millions:g}M rows: {result.seconds:.0f} s, {disk}")
         with duckdb.connect(Path(scratch) / "build.duckdb", read_only=True) as connection:
             estimates = connection.sql("""
                 select specification || ' ' || parameter as name, true_value, estimate

@@ -9,7 +9,7 @@ import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from builds import BIN
+from builds import BIN, gigabytes
 
 RELEASE = "9edf61b"
 ROOT = Path(__file__).parents[1]
@@ -34,8 +34,7 @@ class Version:
         return time.perf_counter() - start
 
     def gigabytes(self) -> float:
-        files = (path for path in self.folder.glob("warehouse/**/*") if path.is_file())
-        return sum(path.stat().st_size for path in files) / 1e9
+        return gigabytes(self.folder / "warehouse")
 
 
 def released(scratch: Path) -> Version:

@@ -1,5 +1,6 @@
 {#
-    The cells that marts might publish, for `review_cells` to judge. docs/disclosure.md has the rules.
+    Firms' parts of the cells that marts might publish, for `review_cells` to judge.
+    docs/disclosure.md has the rules.
 
     Each CTE of `parts` has kind, cell, firm_id and n_rows, and may have:
       n_workers     the fewest workers that those rows can be; by default, the rows
@@ -15,55 +16,39 @@
     select
         kind,
         cell,
-        any_value(universe) as universe,
-        coalesce(any_value(priority), 0) as priority,
-        coalesce(any_value(may_coarsen), false) as may_coarsen,
-        coalesce(max(n_parameters), 0) as n_parameters,
-        coalesce(any_value(is_public), false)
-        or list_contains(any_value(rules.public_subjects), '{{ subject }}') as is_public,
+        universe,
+        priority,
+        may_coarsen,
+        n_parameters,
+        coalesce(is_public, false) or list_contains(rules.public_subjects, '{{ subject }}') as is_public,
         {%- for name in [
             'min_firms', 'min_workers', 'top_firms', 'top_share', 'min_rest', 'min_freedom'
         ] %}
-            any_value(rules.{{ name }}) as {{ name }},
+            rules.{{ name }},
         {%- endfor %}
-        list(firm) as firms,
-        list(n_firms) as n_firms,
-        list(n_rows) as n_rows,
-        list(n_workers) as n_workers,
-        list(amount) as amounts
+        firm_id,
+        n_firms,
+        n_rows::double as n_rows,
+        n_workers,
+        amount
     from (
+        {%- for part in parts %}
+            select * from {{ part }}
+            union all by name
+        {%- endfor %}
         select
-            kind,
-            cell,
-            hash(firm_id::varchar) as firm,
-            {%- for name in ['universe', 'priority', 'may_coarsen', 'n_parameters', 'is_public'] %}
-                max({{ name }}) as {{ name }},
-            {%- endfor %}
-            coalesce(max(n_firms), 1)::integer as n_firms,
-            sum(stacked.n_rows)::double as n_rows,
-            sum(coalesce(n_workers, stacked.n_rows))::double as n_workers,
-            coalesce(sum(amount), 0)::double as amount
-        from (
-            {%- for part in parts %}
-                select * from {{ part }}
-                union all by name
-            {%- endfor %}
-            select
-                null::double as n_workers,
-                null::double as amount,
-                null::varchar as universe,
-                null::integer as priority,
-                null::boolean as may_coarsen,
-                null::bigint as n_parameters,
-                null::bigint as n_firms,
-                null::boolean as is_public
-            where false
-        ) as stacked
-        where stacked.n_rows > 0
-        group by kind, cell, firm
-    ) as contributions
+            null::double as n_workers,
+            null::double as amount,
+            null::varchar as universe,
+            null::integer as priority,
+            null::boolean as may_coarsen,
+            null::bigint as n_parameters,
+            null::bigint as n_firms,
+            null::boolean as is_public
+        where false
+    ) as stacked
     cross join {{ ref('int_disclosure_rules_listed') }} as rules
-    group by kind, cell
+    where n_rows > 0
 {%- endmacro %}
 
 

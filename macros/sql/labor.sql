@@ -1,37 +1,43 @@
-{# One row per return and line, with its signed amount and the variable that form_lines gives it. #}
-{% macro signed_lines(returns, id, form) -%}
-    select
-        entries.{{ id }},
-        entries.year,
-        form_lines.variable,
-        form_lines.sign * entries.amount_usd as amount_usd
-    from (
-        select
-            {{ id }},
-            year,
-            {{ form }} as form,
-            unnest(map_keys(lines)) as line,
-            unnest(map_values(lines)) as amount_usd
-        from {{ returns }}
-    ) as entries
-    left join {{ ref('form_lines') }} as form_lines
-        on
-            entries.form = form_lines.form
-            and entries.line = form_lines.line
-            and entries.year
-            between coalesce(form_lines.first_year, 0) and coalesce(form_lines.last_year, 9999)
+{# A variable of a return, from its `lines`. The seed form_lines is written into the query, which
+   spares a row for each line. A blank line is zero, but a variable none of whose lines is a column
+   of the file is unknown. With `needs_entry`, so is one whose lines are all blank. #}
+{% macro sum_lines(form_lines, variable, form, needs_entry=false) -%}
+    case {{ form }}
+        {%- for name, entries in form_lines | selectattr('variable', 'eq', variable) | groupby('form') %}
+            when {{ dbt.string_literal(dbt.escape_single_quotes(name)) }} then if(
+                {%- for x in entries %}
+                    {{ x.years }} and {{ 'lines[%s] is not null' % x.line if needs_entry else 'map_contains(lines, %s)' % x.line }}
+                    {{- ',' if loop.last else ' or' }}
+                {%- endfor %}
+                {%- for x in entries %}
+                    if({{ x.years }}, {{ x.sign }} * coalesce(lines[{{ x.line }}], 0), 0)
+                    {{- ',' if loop.last else ' +' }}
+                {%- endfor %}
+                null
+            )
+        {%- endfor %}
+        when null then null
+    end::double
 {%- endmacro %}
 
 
-{# Columns <variable>_usd from the rows of signed_lines. A blank line is zero, but a variable
-   none of whose lines is a column of the file is unknown. #}
-{% macro spread_variables(names) -%}
-    {%- for name in names -%}
-        sum(if(variable = '{{ name }}', coalesce(amount_usd, 0), null)) as {{ name }}_usd
-        {%- if not loop.last %},
-        {% endif -%}
-    {%- endfor -%}
-{%- endmacro %}
+{# The rows of the seed for `sum_lines`, as SQL. There are none until it is loaded. #}
+{% macro read_form_lines() %}
+    {% do ref('form_lines') %}
+    {% set seed = execute and adapter.get_relation(target.database, 'seeds', 'form_lines') %}
+    {% set found = [] %}
+    {% for row in (run_query('select * from ' ~ seed ~ ' order by all') if seed else []) %}
+        {% do found.append({
+            'variable': row.variable,
+            'form': row.form,
+            'sign': row.sign,
+            'line': dbt.string_literal(dbt.escape_single_quotes(row.line)),
+            'years': 'year between %d and %d' % (row.first_year or 0, row.last_year or 9999)
+                if row.first_year or row.last_year else 'true',
+        }) %}
+    {% endfor %}
+    {{ return(found) }}
+{% endmacro %}
 
 
 {# The threshold on firms alone, for a count beside a cell that `is_released` judges. #}
@@ -127,6 +133,7 @@
             lag(mean_pay) over career as pay_before,
             mean_pay as pay_after
         from {{ matches }}
+        where worker_number > 0
         window career as (partition by period, worker_number order by first_year)
     )
     where from_class is not null

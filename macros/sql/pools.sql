@@ -24,12 +24,25 @@
 {%- endmacro %}
 
 
+{# Matches, with whether the worker is a mover or is seen once, and the number of their pool. #}
+{% macro number_pools(matches) -%}
+    select
+        matches.*,
+        coalesce(movers.is_mover, false) as is_mover,
+        matches.n_years = 1 and movers.is_mover is not true as is_seen_once,
+        {{ pool_number('movers.is_mover', 'matches.n_years = 1') }} as pool_number
+    from {{ matches }} as matches
+    left join {{ ref('int_labor_movers_listed') }} as movers using (period, worker_key)
+    cross join {{ firm_count() }}
+{%- endmacro %}
+
+
 {% macro firm_count() -%}
     (select count(*) as n_firms from {{ ref('int_labor_firm_ids_numbered') }}) as firm_count
 {%- endmacro %}
 
 
-{# The same sums for the shocks of int_labor_matches_adjusted. #}
+{# The same sums for the shocks of int_labor_matches_netted. #}
 {% macro pooled_shocks() -%}
     {{ pooled_mean('mean_shock') }} as mean_shock,
     sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }} as shock_squares,
@@ -55,18 +68,66 @@
 
 
 {# The rule on movers, in one pass: a firm's movers count even if their other firms are dropped. #}
-{% macro has_enough_movers(keys) -%}
-    sum(if(worker_number > 0, 1, 0)) over (partition by {{ keys }}, firm_number)
-    >= {{ var('labor_min_movers') }}
+{% macro has_enough_movers(is_mover) -%}
+    sum(if({{ is_mover }}, 1, 0)) >= {{ var('labor_min_movers') }}
 {%- endmacro %}
 
 
-{# The ids behind the columns worker_number and firm_number of a table of pools. #}
-{% macro join_ids_to(pools) -%}
-    left join (
-        select worker_key as worker_number, worker_id as mover_id
-        from {{ ref('int_labor_worker_ids_numbered') }}
-    ) as movers on {{ pools }}.worker_number = movers.worker_number
-    left join {{ ref('int_labor_firm_ids_numbered') }} as firms
-        on {{ pools }}.firm_number = firms.firm_number
+{# Each pool once for each `sample` that it is in. #}
+{% macro in_samples(pools) -%}
+    select
+        pools.*,
+        firms.sample
+    from {{ pools }} as pools
+    inner join {{ ref('int_labor_firms_sampled') }} as firms
+        on pools.period = firms.period and pools.firm_number = firms.firm_number
+    anti join {{ ref('int_labor_movers_cut') }} as cut
+        on
+            pools.period = cut.period and pools.worker_number = cut.worker_number
+            and firms.sample = 'leave_out'
+    where firms.sample = 'connected' or not pools.is_seen_once
+{%- endmacro %}
+
+
+{# A model's rows with the ids behind its numbers. `ids` are among worker_id, firm_id and mover_id,
+   which is empty for a worker with one firm. #}
+{% macro with_ids(model, ids, mover='worker_number') -%}
+    select
+        {%- for name in ids %}
+            {{ "coalesce(mover_id, '') as mover_id" if name == 'mover_id' else name }},
+        {%- endfor %}
+        numbered.*
+    from {{ ref(model) }} as numbered
+    {%- if 'worker_id' in ids %}
+        left join {{ ref('int_labor_worker_ids_numbered') }} as workers
+            on numbered.worker_key = workers.worker_key
+    {%- endif %}
+    {%- if 'mover_id' in ids %}
+        left join (
+            select worker_key as mover_key, worker_id as mover_id
+            from {{ ref('int_labor_worker_ids_numbered') }}
+        ) as movers on numbered.{{ mover }} = movers.mover_key
+    {%- endif %}
+    {%- if 'firm_id' in ids %}
+        left join {{ ref('int_labor_firm_ids_numbered') }} as firms
+            on numbered.firm_number = firms.firm_number
+    {%- endif %}
+{%- endmacro %}
+
+
+{# The connected set's matches or pools, with their firm's prices and their workers' quality. #}
+{% macro graded(rows, number) -%}
+    select
+        net.*,
+        'connected' as sample,
+        firms.firm_class,
+        firms.has_interactions,
+        firms.psi,
+        firms.theta,
+        coalesce(movers.quality, (net.mean_pay - firms.psi) / firms.theta) as quality
+    from {{ rows }} as net
+    inner join {{ ref('int_labor_firms_priced') }} as firms
+        on net.period = firms.period and net.firm_number = firms.firm_number
+    left join {{ ref('int_labor_movers_graded') }} as movers
+        on net.period = movers.period and net.{{ number }} = movers.worker_number
 {%- endmacro %}

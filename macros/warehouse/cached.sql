@@ -46,10 +46,17 @@
             {% call statement('take') %} create {{ built.type }} {{ draft }} as {{ ready.sql }} {% endcall %}
             {% call noop_statement('main', status, status) %}{% endcall %}
         {% else %}
+            {% set slices = passthrough.call_library('slice', {
+                'code': compiled_code, 'parents': passthrough.relations_read(model),
+            }) if '/* slice: ' in compiled_code else [compiled_code] %}
             {# dbt runs Python only from the materialization itself, so `table` cannot be called here. #}
             {% call statement('main', language=model.language) -%}
-                {{- create_table_as(false, draft, compiled_code, model.language) }}
+                {{- create_table_as(false, draft, slices[0], model.language) }}
             {%- endcall %}
+            {% for code in slices[1:] %}
+                {% call statement('slice') %} insert into {{ draft }} by name ({{ code }}
+                ) {% endcall %}
+            {% endfor %}
         {% endif %}
         {# In SQL, since each call to the adapter costs more than most models do. #}
         {% call statement('swap') %}

@@ -30,8 +30,8 @@ models:
         covariates: "{{ var('labor_covariates') | join(' ') }}"
   - name: est_firm_values
     description: One row per period and firm of its largest strongly connected set.
-  - name: est_floor_samples
-    description: One row per period, earnings floor and firm of its connected set.
+  - name: est_floor_fits
+    description: One row per period, earnings floor and either component of AKM or firm of its connected set.
   - name: est_floor_variance
     description: One row per period, earnings floor and component of AKM.
   - name: est_labor_effects

@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.shocks import adjusted_effects
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         adjusted_effects,
         by="period varchar, sample varchar",
         returns="estimator varchar, firm_number integer, effect double, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_adjustments_pooled")),
+        matches=dbt.ref("int_labor_net_pools_kept"),
     )

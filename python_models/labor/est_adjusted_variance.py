@@ -1,7 +1,7 @@
 from functools import partial
 
 from passthrough.labor.twoway.shocks import additive_components
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -13,5 +13,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         partial(additive_components, **settings),
         by="period varchar, sample varchar",
         returns="estimator varchar, component varchar, value double, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_adjustments_pooled")),
+        matches=dbt.ref("int_labor_net_pools_kept"),
     )

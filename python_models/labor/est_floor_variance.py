@@ -1,17 +1,6 @@
-from passthrough.labor.twoway.tables import connected_components
-from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
-    return for_each(
-        session,
-        connected_components,
-        by="period varchar, floor_usd double",
-        returns="""
-            component varchar, value double, simulation_error double, n_obs bigint,
-            n_workers bigint, n_firms bigint, n_movers bigint, failure varchar
-        """,
-        matches=dbt.ref("int_labor_floor_pools_numbered"),
-    )
+    return dbt.ref("est_floor_fits").filter("firm_number is null").select("* exclude (firm_number)")

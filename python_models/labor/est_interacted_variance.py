@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.shocks import interacted_components
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         interacted_components,
         by="period varchar, sample varchar",
         returns="component varchar, value double",
-        matches=without_ids(dbt.ref("int_labor_ratings_pooled")).filter("has_interactions"),
+        matches=dbt.ref("int_labor_net_pools_graded").filter("has_interactions"),
     )

@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.tables import effects
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         effects,
         by="period varchar, sample varchar",
         returns="firm_number integer, effect double, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_pools_left")),
+        matches=dbt.ref("int_labor_pools_left"),
     )

@@ -1,5 +1,5 @@
 from passthrough.labor.twoway.tables import members
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -10,5 +10,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         members,
         by="period varchar, sample varchar",
         returns="worker_number integer, firm_number integer, failure varchar",
-        matches=without_ids(dbt.ref("int_labor_pools_offered")),
+        matches=dbt.ref("int_labor_pools_proposed"),
     )

@@ -1,7 +1,7 @@
 from functools import partial
 
 from passthrough.labor.twoway.tables import variance_components
-from passthrough.warehouse.groups import for_each, without_ids
+from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
@@ -17,5 +17,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
             simulation_error double, n_obs bigint, n_workers bigint, n_firms bigint,
             n_movers bigint, failure varchar
         """,
-        matches=without_ids(dbt.ref("int_labor_pools_left")),
+        matches=dbt.ref("int_labor_pools_left"),
     )

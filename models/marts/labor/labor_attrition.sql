@@ -11,9 +11,15 @@ staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
 
 periods as (select * from {{ ref('int_labor_periods_listed') }}),
 
-matches as (select * from {{ ref('int_labor_matches_pooled') }}),
-
-sampled as (select * from {{ ref('int_labor_pools_sampled') }}),
+samples as (
+    select
+        {% for name in ['enough_movers', 'connected', 'leave_out'] %}
+            sum(if(sample = '{{ name }}', n_obs, 0)) as n_{{ name }},
+        {% endfor %}
+        sum(if(sample = 'full', n_obs, 0)) as n_full
+    from {{ ref('int_labor_samples_counted') }}
+    having count(*) > 0
+),
 
 firms as (select * from {{ ref('int_labor_firms_combined') }}),
 
@@ -32,20 +38,9 @@ shocks as (select * from {{ ref('int_labor_shocks_measured') }}),
 
 placed as (select * from {{ ref('int_labor_firms_placed') }}),
 
-rated as (select * from {{ ref('int_labor_ratings_pooled') }}),
+rated as (select * from {{ ref('int_labor_firms_priced') }}),
 
 households as (select * from {{ ref('int_tax_incomes_binned') }}),
-
-memberships as (
-    select
-        matches.n_years,
-        matches.has_enough_movers,
-        bool_or(sampled.sample = 'connected') as is_connected,
-        bool_or(sampled.sample = 'leave_out') as is_left_in
-    from matches
-    left join sampled using (period, worker_number, firm_number)
-    group by period, worker_number, firm_number, matches.n_years, matches.has_enough_movers
-),
 
 worker_years as (
     select
@@ -79,16 +74,16 @@ verdicts as (
     union all
     select
         'Worker-years in periods, for the connected set' as source,
-        case when not has_enough_movers then 1 when is_connected is not true then 2 end as step,
-        n_years as n
-    from memberships
+        unnest([null, 1, 2]) as step,
+        unnest([n_connected, n_full - n_enough_movers, n_enough_movers - n_connected]) as n
+    from samples
 
     union all
     select
         'Worker-years in periods, for the leave-out set' as source,
-        if(is_left_in, null, 1) as step,
-        n_years as n
-    from memberships
+        unnest([null, 1]) as step,
+        unnest([n_leave_out, n_full - n_leave_out]) as n
+    from samples
 
     union all
     select
@@ -96,7 +91,7 @@ verdicts as (
         if(firms.market is null or firms.value_added_usd is null, 1, null) as step,
         staffs.n_obs as n
     from staffs
-    left join firms using (firm_id, year)
+    left join firms using (firm_number, year)
 
     union all
     select
@@ -122,7 +117,7 @@ verdicts as (
     select
         'Worker-years in periods, for the adjustment' as source,
         unnest([null, 1]) as step,
-        unnest([sum(n_workers), (select sum(matches.n_years) from matches) - sum(n_workers)]) as n
+        unnest([sum(n_workers), (select samples.n_full from samples) - sum(n_workers)]) as n
     from shocks
     having count(*) > 0
 

@@ -4,9 +4,9 @@ periods as (select * from {{ ref('int_labor_periods_listed') }}),
 
 counted as (select * from {{ ref('int_labor_rows_counted') }}),
 
-pooled as (select * from {{ ref('int_labor_matches_pooled') }}),
+pooled as (select * from {{ ref('int_labor_pools_summed') }}),
 
-sampled as (select * from {{ ref('int_labor_pools_sampled') }}),
+sampled as (select * from {{ ref('int_labor_firms_sampled') }}),
 
 classes as (select * from {{ ref('est_firm_classes') }}),
 
@@ -204,7 +204,7 @@ notices as (
         period,
         'connected' as estimate,
         'There is no connected set: ' || if(
-            bool_or(mover_id != ''),
+            bool_or(worker_number > 0),
             'no move links two firms that each have {{ var("labor_min_movers") }} movers. '
             || 'Lower labor_min_movers to keep more firms.',
             'no worker moves between two firms.'
@@ -223,7 +223,7 @@ notices as (
         'all' as estimate,
         'The period has no worker-years. Set labor_periods to the years of the data.' as notice
     from periods
-    anti join pooled using (period)
+    anti join {{ ref('int_labor_samples_counted') }} using (period)
 
     union all
     select

@@ -1,1 +1,1 @@
-select * from {{ ref('int_labor_firms_combined') }}
+select * exclude (firm_number) from {{ ref('int_labor_firms_combined') }}

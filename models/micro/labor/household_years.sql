@@ -1,1 +1,1 @@
-select * from {{ ref('int_tax_households_taxed') }}
+select * exclude (worker_key) from {{ ref('int_tax_households_taxed') }}

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from llvmlite import ir
 from numba.extending import intrinsic
 
+from passthrough.numerics._lanes import get, put
 from passthrough.numerics._machine_code import kept_apart
 
 Function = TypeVar("Function", bound=Callable[..., object])
@@ -31,27 +31,15 @@ def compiled(function: Function) -> Function:
 def _add_row(
     typing: Any, block: Any, target: Any, scale: Any, other: Any, source: Any, lanes: Any
 ) -> Any:
-    """`block[target] += scale * other[source]`, in compiled code, as one vector operation.
+    """`block[target] += scale * other[source]`, in compiled code, as one vector operation."""
 
-    Both are C-ordered float64 arrays with a column for each of `lanes`: a tuple's length is part
-    of its type. As a loop, the compiler will not vectorize it, and it is several times slower.
-    """
-    vector = ir.VectorType(ir.DoubleType(), len(lanes))
+    def add(block: Any, target: Any, scale: Any, other: Any, source: Any, lanes: Any) -> None:
+        put(block, target, get(block, target, lanes) + get(other, source, lanes) * scale)
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        def row(at: int) -> Any:
-            array = context.make_array(signature.args[at])(context, builder, arguments[at])
-            start = builder.mul(arguments[at + 1], arguments[at + 1].type(vector.count))
-            return builder.bitcast(builder.gep(array.data, [start]), vector.as_pointer())
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return context.compile_internal(builder, add, signature, arguments)
 
-        scales = ir.Constant(vector, None)
-        for lane in range(vector.count):
-            scales = builder.insert_element(scales, arguments[2], ir.IntType(32)(lane))
-        product = builder.fmul(scales, builder.load(row(3), align=8))
-        builder.store(builder.fadd(builder.load(row(0), align=8), product), row(0), align=8)
-
-    matrix = numba.float64[:, ::1]
-    return numba.void(matrix, numba.intp, numba.float64, matrix, numba.intp, lanes), generate
+    return numba.void(block, target, scale, other, source, lanes), generate
 
 
 add_row = cast(Callable[..., None], intrinsic(_add_row))

@@ -86,4 +86,5 @@ class _Groups:
         relation = self.relation
         for name, value in zip(self.by, key, strict=True):
             relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
-        return relation.to_arrow_table().to_pandas()
+        # Each column is given up as soon as it is copied.
+        return relation.to_arrow_table().to_pandas(self_destruct=True, split_blocks=True)

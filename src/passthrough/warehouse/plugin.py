@@ -19,7 +19,7 @@ from threadpoolctl import threadpool_limits
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.warehouse import _outcome
-from passthrough.warehouse.building import _in_place, _threads, _vars, cache, limits, start
+from passthrough.warehouse.building import _in_place, _slices, _threads, _vars, cache, limits, start
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.spark import delegate
 from passthrough.warehouse.publishing import publish
@@ -35,6 +35,7 @@ ACTIONS: dict[str, Callable[..., object]] = {
     "cache_record": cache.record,
     "delegate": delegate.to_spark,
     "view_if_large": _in_place.view_if_large,
+    "slice": _slices.queries,
     "publish": publish.publish,
 }
 

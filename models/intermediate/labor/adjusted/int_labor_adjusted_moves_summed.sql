@@ -1,5 +1,5 @@
 with matches as (
-    select * from {{ ref('int_labor_adjustments_pooled') }}
+    select * from {{ ref('int_labor_net_pools_kept') }}
     where sample = 'connected'
 )
 

@@ -27,41 +27,55 @@ firm_years as (
     select
         periods.period,
         firms.firm_id,
+        firm_number,
         firms.year,
         firms.market,
         ln(firms.value_added_usd) as log_value_added,
         staffs.n_obs as n
     from staffs
-    inner join firms using (firm_id, year)
+    inner join firms using (firm_number, year)
     inner join periods on firms.year between periods.first_year and periods.last_year
 ),
 
-net_of_years as (
+years as (
     select
-        *,
-        log_value_added - sum(n * log_value_added) over in_year / sum(n) over in_year as net
+        period,
+        year,
+        sum(n * log_value_added) / sum(n) as year_mean
     from firm_years
-    window in_year as (partition by period, year)
+    group by all
 ),
 
-net_of_firms as (
+firm_means as (
+    select
+        period,
+        firm_number,
+        sum(n * (log_value_added - year_mean)) / sum(n) as firm_mean
+    from firm_years
+    inner join years using (period, year)
+    group by all
+),
+
+deviations as not materialized (
     select
         *,
-        net - sum(n * net) over in_firm / sum(n) over in_firm as deviation
-    from net_of_years
-    window in_firm as (partition by period, firm_id)
+        log_value_added - year_mean - firm_mean as deviation
+    from firm_years
+    inner join years using (period, year)
+    inner join firm_means using (period, firm_number)
 ),
 
 -- A year's mean also moves with the firms that are in it, so what is left of it is taken out again.
-split as (
+markets as (
     select
-        *,
-        sum(n * deviation) over in_market / sum(n) over in_market as market_deviation,
-        sum(n * deviation) over in_year / sum(n) over in_year as year_deviation
-    from net_of_firms
-    window
-        in_market as (partition by period, market, year),
-        in_year as (partition by period, year)
+        period,
+        year,
+        market,
+        sum(n * deviation) / sum(n) as market_deviation,
+        sum(sum(n * deviation)) over in_year / sum(sum(n)) over in_year as year_deviation
+    from deviations
+    group by period, year, market
+    window in_year as (partition by period, year)
 )
 
 select
@@ -73,6 +87,8 @@ select
     log_value_added,
     deviation - market_deviation as firm_shock,
     market_deviation - year_deviation as market_shock,
-    firm_rate * firm_shock + market_rate * market_shock as pay_shock
-from split
+    firm_rate * firm_shock + market_rate * market_shock as pay_shock,
+    firm_number
+from deviations
+inner join markets using (period, year, market)
 cross join rates

@@ -1,5 +1,3 @@
 models:
   - name: int_labor_cells_listed
-    description: One row per cell that a labor mart might publish, with each firm's part of it.
-    data_tests:
-      - unique_key: {arguments: {columns: [kind, cell]}}
+    description: One row per cell that a labor mart might publish, and part of it that is one firm's.

@@ -1,5 +1,6 @@
 -- Each firm's part of each published cell, for disclosure control. Workers are counted as rows over
 -- years. A worker has one row a year, so this is the fewest that the cell can hold.
+-- A firm's number serves as its firm_id.
 with
 
 periods as (
@@ -15,7 +16,8 @@ span as (select count(distinct year) as n_years from {{ ref('int_labor_staffs_co
 
 firm_years as (
     select
-        staffs.*,
+        staffs.* exclude (firm_id, firm_number),
+        firm_number as firm_id,
         firms.market,
         firms.broad_market,
         firms.value_added_usd,
@@ -23,7 +25,7 @@ firm_years as (
         span.n_years
     from {{ ref('int_labor_staffs_counted') }} as staffs
     cross join span
-    left join {{ ref('int_labor_firms_combined') }} as firms using (firm_id, year)
+    left join {{ ref('int_labor_firms_combined') }} as firms using (firm_number, year)
 ),
 
 firm_sums as (
@@ -81,12 +83,13 @@ stayers as (
     select
         'stayers' as kind,
         {{ cell_name(['dimension', 'subgroup']) }} as cell,
-        firm_id,
+        firm_number as firm_id,
         sum(n_spells) as n_rows,
         max(n_spells) as n_workers,
         10 as n_parameters
     from {{ ref('int_stayer_cells_averaged') }}
-    group by dimension, subgroup, firm_id
+    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
+    group by dimension, subgroup, firm_number
 ),
 
 -- The row `all` of the rents is the mean of the broad markets that have stayers.
@@ -123,41 +126,13 @@ rents as (
         or 'broad_market|' || cell in (select stayers.cell from stayers)
 ),
 
-pools as (
-    select
-        period,
-        firm_id,
-        has_enough_movers,
-        sum(n_years) as n_rows
-    from {{ ref('int_labor_matches_pooled') }}
-    group by all
-),
-
 sampled as (
-    select
-        period,
-        sample,
-        firm_id,
-        sum(n_years) as n_rows,
-        -- A mover has at least two firms, so this is at least the number of effects.
-        1 + sum(n_workers / if(mover_id = '', 1, 2)) as n_effects
-    from {{ ref('int_labor_pools_sampled') }}
-    group by all
-),
-
-floors as (
-    select
-        period,
-        floor_usd,
-        firm_number,
-        sum(n_years) as n_rows
-    from {{ ref('int_labor_floor_pools_numbered') }}
-    semi join {{ ref('est_floor_samples') }} using (period, floor_usd, firm_number)
-    group by all
+    select * rename (firm_number as firm_id, n_obs as n_rows)
+    from {{ ref('int_labor_firms_counted') }}
 ),
 
 classes as (
-    select * from {{ ref('est_firm_classes') }}
+    select * rename (firm_number as firm_id) from {{ ref('int_labor_firms_classed') }}
     where n_classes = {{ var('labor_classes') }}
 ),
 
@@ -173,29 +148,30 @@ by_period as (
         n_rows,
         sum(n_effects) over (partition by period, sample)::bigint as n_parameters
     from sampled
+    where sample in ('connected', 'leave_out')
 
     union all by name
     select
         period,
         'samples' as kind,
-        period || unnest(if(has_enough_movers, ['|full', '|enough_movers'], ['|full'])) as cell,
+        {{ cell_name(['period', 'sample']) }} as cell,
         firm_id,
         n_rows
-    from pools
+    from sampled
+    where sample in ('full', 'enough_movers')
 
     union all by name
     select
-        members.period,
+        period,
         'groups' as kind,
         {{ cell_name(['period', 'dimension', 'subgroup']) }} as cell,
         'variance' as universe,
         2 as priority,
         true as may_coarsen,
-        firms.firm_id,
-        members.n_obs as n_rows
-    from {{ ref('est_group_variance') }} as members
-    inner join {{ ref('int_labor_firm_ids_numbered') }} as firms
-        on members.number = firms.firm_number
+        number as firm_id,
+        n_obs as n_rows
+    from {{ ref('est_group_variance') }}
+    where number is not null
 
     -- Of two floors that hardly differ, one is withheld. Beside another sample, it may be rounded.
     union all by name
@@ -206,10 +182,10 @@ by_period as (
         unnest(['variance', 'floors ' || period]) as universe,
         if(floor_usd = {{ var('labor_earnings_floor') }}, 3, 4) as priority,
         unnest([true, false]) as may_coarsen,
-        firm_id,
-        n_rows
-    from floors
-    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_number)
+        firm_number as firm_id,
+        n_obs as n_rows
+    from {{ ref('est_floor_fits') }}
+    where firm_number is not null
 
     -- Net pay has mean zero over the full sample, which is as good as a published total.
     union all by name
@@ -221,7 +197,8 @@ by_period as (
         0 as priority,
         firm_id,
         n_rows
-    from pools
+    from sampled
+    where sample = 'full'
 
     union all by name
     select
@@ -233,7 +210,7 @@ by_period as (
         firm_id,
         sampled.n_rows
     from sampled
-    inner join classes using (period, firm_id)
+    inner join classes using (period, sample, firm_id)
     where sampled.sample = 'connected'
 
     union all by name
@@ -241,7 +218,7 @@ by_period as (
         period,
         unnest(['economies', 'fundamentals']) as kind,
         unnest([period, {{ cell_name(['period', 'firm_class']) }}]) as cell,
-        firm_id,
+        firm_number as firm_id,
         n_years as n_rows
     from {{ ref('int_labor_firms_parameterized') }}
 
@@ -250,7 +227,7 @@ by_period as (
         period,
         'quality bins' as kind,
         {{ cell_name(['period', 'quality_bin']) }} as cell,
-        firms.firm_id,
+        firms.firm_number as firm_id,
         firms.n_years as n_rows
     from {{ ref('int_labor_staffs_mixed') }}
     inner join {{ ref('int_labor_firms_parameterized') }} as firms
@@ -261,16 +238,17 @@ by_period as (
         period,
         'ranking' as kind,
         period as cell,
-        firm as firm_id,
-        moves_in as n_rows
-    from {{ ref('est_firm_values') }}
+        firms.firm_number as firm_id,
+        ranked.moves_in as n_rows
+    from {{ ref('est_firm_values') }} as ranked
+    inner join {{ ref('int_labor_firm_ids_numbered') }} as firms on ranked.firm = firms.firm_id
 
     union all by name
     select
         period,
         'controls' as kind,
         {{ cell_name(['period', 'sample', 'term']) }} as cell,
-        number::varchar as firm_id,
+        number as firm_id,
         n_obs as n_rows,
         n_firms
     from {{ ref('est_labor_joint') }}
@@ -281,7 +259,7 @@ by_period as (
         period,
         'covariates' as kind,
         {{ cell_name(['period', 'term']) }} as cell,
-        number::varchar as firm_id,
+        number as firm_id,
         n_obs as n_rows,
         n_firms
     from {{ ref('est_effect_regressions') }}
@@ -301,7 +279,7 @@ moves as (
     select
         unnest(['origins', 'destinations']) as kind,
         {{ cell_name(['period', 'from_quartile', 'to_quartile']) }} as cell,
-        unnest([origin_id, destination_id]) as firm_id,
+        unnest([origin, destination]) as firm_id,
         n_moves as n_rows
     from {{ ref('int_labor_moves_traced') }}
 ),
@@ -311,7 +289,7 @@ filers as (
     select
         unnest(['incomes', 'tax function']) as kind,
         unnest([{{ cell_name(['log_gross_income']) }}, 'all']) as cell,
-        log_gross_income::varchar as firm_id,
+        round(10 * log_gross_income)::integer as firm_id,
         n_filers as n_firms,
         n_filers as n_workers,
         n_obs as n_rows

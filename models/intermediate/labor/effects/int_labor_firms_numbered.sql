@@ -2,4 +2,5 @@ select distinct
     period,
     firm_number,
     firm_id
-from {{ ref('int_labor_pools_sampled') }}
+from {{ ref('int_labor_firms_sampled') }}
+inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_number)

@@ -7,7 +7,7 @@ pay as not materialized (
         period,
         firm_number,
         {{ in_thousandths('pay') }} as point
-    from {{ ref('int_labor_pay_residualized') }}
+    from {{ ref('int_labor_pay_netted') }}
     semi join firms using (period, firm_number)
 ),
 

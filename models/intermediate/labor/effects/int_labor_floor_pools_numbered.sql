@@ -5,8 +5,8 @@
 with
 
 judged as (
-    select * from {{ ref('int_labor_rows_judged') }}
-    where coalesce(dropped_by_rule, 8) = 8
+    select * from {{ ref('int_labor_rows_deflated') }}
+    where coalesce(dropped_by_rule, 8) = 8 and {{ in_slice('firm_number', 400) }}
 ),
 
 controls as (
@@ -44,8 +44,6 @@ jobs as (
             count(pay_{{ at }}) as n_years_{{ at }},
             avg(pay_{{ at }}) as mean_pay_{{ at }},
             var_pop(pay_{{ at }}) * count(pay_{{ at }}) as within_squares_{{ at }},
-            sum(least(count(pay_{{ at }}), 1))
-                over (partition by period, worker_key) as n_jobs_{{ at }},
         {% endfor %}
         period,
         worker_key,
@@ -54,12 +52,33 @@ jobs as (
     group by period, worker_key, firm_number
 ),
 
-by_floor as (
+careers as materialized (
+    select
+        jobs.*,
+        coalesce(movers.highest_floor_usd, -1) as mover_to_usd
+    from jobs
+    left join {{ ref('int_labor_movers_listed') }} as movers using (period, worker_key)
+),
+
+firms as (
+    select
+        {% for floor in floors %}
+            {{ has_enough_movers('mover_to_usd >= %s and n_years_%d > 0' % (floor, loop.index)) }}
+                as is_kept_{{ loop.index }},
+        {% endfor %}
+        period,
+        firm_number
+    from careers
+    group by period, firm_number
+),
+
+by_floor as not materialized (
     select
         period,
         worker_key,
         firm_number,
-        {% for name in ['n_years', 'mean_pay', 'within_squares', 'n_jobs'] %}
+        mover_to_usd,
+        {% for name in ['n_years', 'mean_pay', 'within_squares', 'is_kept'] %}
             unnest([
                 {% for floor in floors %}
                     {{ name }}_{{ loop.index }}{{ ',' if not loop.last }}
@@ -67,28 +86,40 @@ by_floor as (
             ]) as {{ name }},
         {% endfor %}
         unnest([{{ floors | join(', ') }}]::double[]) as floor_usd
-    from jobs
+    from careers
+    inner join firms using (period, firm_number)
 ),
 
-matches as (
+stayers as (
     select
         *,
-        {{ pool_number('n_jobs > 1') }} as pool_number
+        {{ pool_number('false') }} as pool_number
     from by_floor
     cross join {{ firm_count() }}
-    where n_years > 0
-),
-
-pools as (
-    select
-        period,
-        floor_usd,
-        pool_number as worker_number,
-        firm_number,
-        {{ pooled_pay() }}
-    from matches
-    group by period, floor_usd, pool_number, firm_number
+    where is_kept and n_years > 0 and mover_to_usd < floor_usd
 )
 
-select * from pools
-qualify {{ has_enough_movers('period, floor_usd') }}
+select
+    period,
+    floor_usd,
+    pool_number as worker_number,
+    firm_number,
+    {{ pooled_pay() }}
+from stayers as matches
+group by period, floor_usd, pool_number, firm_number
+
+-- A mover's match is a pool as it stands.
+union all
+select
+    period,
+    floor_usd,
+    worker_key as worker_number,
+    firm_number,
+    1 as n_workers,
+    n_years::integer as n_years,
+    mean_pay,
+    within_squares,
+    0 as between_squares,
+    0 as stayer_variances
+from by_floor
+where is_kept and n_years > 0 and mover_to_usd >= floor_usd

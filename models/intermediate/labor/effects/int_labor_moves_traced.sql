@@ -1,14 +1,14 @@
+-- Two years at one firm and then two at another. The move falls between event times -1 and 1.
 with
 
-pay as (select * from {{ ref('int_labor_pay_residualized') }}),
-
-pooled as (select * from {{ ref('int_labor_matches_pooled') }}),
-
-movers as (
+stayers as (
     select
         period,
-        worker_number as worker_key
-    from pooled
+        firm_number,
+        sum(n_years * mean_pay) / sum(n_years) as mean_pay
+    from {{ ref('int_labor_pools_summed') }}
+    where worker_number < 0
+    group by all
 ),
 
 quartiles as (
@@ -16,25 +16,9 @@ quartiles as (
         period,
         firm_id,
         firm_number,
-        ntile(4) over (partition by period order by sum(n_years * mean_pay) / sum(n_years), firm_id)
-            as quartile
-    from pooled
-    where mover_id = ''
-    group by period, firm_id, firm_number
-),
-
--- Two years at one firm and then two at another. The move falls between event times -1 and 1.
-moves as (
-    select
-        period,
-        {% for t in range(4) %}
-            lead(firm_number, {{ t }}) over career as firm_{{ t }},
-            lead(pay, {{ t }}) over career as pay_{{ t }},
-        {% endfor %}
-        lead(year, 3) over career = year + 3 as is_unbroken
-    from pay
-    semi join movers using (period, worker_key)
-    window career as (partition by period, worker_key order by year)
+        ntile(4) over (partition by period order by mean_pay, firm_number) as quartile
+    from stayers
+    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_number)
 )
 
 select
@@ -46,11 +30,13 @@ select
     {% for t in range(4) %}
         sum(pay_{{ t }}) as pay_{{ t }},
     {% endfor %}
-    count(*) as n_moves
-from moves
+    count(*) as n_moves,
+    moves.origin,
+    moves.destination
+from {{ ref('int_labor_moves_listed') }} as moves
 inner join quartiles as origins
-    on moves.period = origins.period and moves.firm_0 = origins.firm_number
+    on moves.period = origins.period and moves.origin = origins.firm_number
 inner join quartiles as destinations
-    on moves.period = destinations.period and moves.firm_3 = destinations.firm_number
-where is_unbroken and firm_0 = firm_1 and firm_1 != firm_2 and firm_2 = firm_3
-group by moves.period, from_quartile, to_quartile, origin_id, destination_id
+    on moves.period = destinations.period and moves.destination = destinations.firm_number
+where moves.pay_0 is not null
+group by all

@@ -8,5 +8,5 @@ with fitted as (
     where kind = 'component'
 )
 
-select * from {{ ref('int_labor_pools_sampled') }}
+select * from {{ ref('int_labor_pools_kept') }}
 anti join fitted using (period, sample)

@@ -11,13 +11,16 @@ models:
   - name: int_labor_firm_ids_numbered
     description: One row per firm, with a number in place of the id.
 
+  - name: int_tax_wages_keyed
+    description: One row per W-2, under numbers.
+
   - name: int_tax_jobs_chosen
     description: One row per worker and year, under numbers, with the best-paying employer and nominal wages.
 
-  - name: int_tax_workers_employed
+  - name: int_tax_jobs_aged
     description: One row per worker and year, with the best-paying employer, real earnings there and in all, and age.
 
-  - name: int_tax_households_taxed
+  - name: int_tax_filers_taxed
     description: One row per filer and year, with real gross income, federal tax and net income.
 
   - name: int_tax_firms_measured

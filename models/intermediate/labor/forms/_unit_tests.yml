@@ -1,34 +1,54 @@
 # These read the real seed form_lines, so they also check its line numbers.
 unit_tests:
-  - name: the_main_employer_pays_most_over_all_its_forms
-    model: int_tax_jobs_chosen
+  - name: box_1_stands_in_for_boxes_3_and_5
+    model: int_tax_wages_keyed
     given:
       - input: ref('stg_tax__w2')
         format: csv
         rows: |
-          worker_id,year,firm_id,wages_usd
-          w,2001,a,30
-          w,2001,a,30
-          w,2001,b,50
-          w,2002,b,70
-          w,2003,a,40
-          w,2003,b,40
+          worker_id,firm_id,wages_usd,social_security_wages_usd,medicare_wages_usd
+          w,a,450,300,500
+          w,a,300,,
+          w,b,,20,
       - &worker_ids
         input: ref('int_labor_worker_ids_numbered')
         rows: [{worker_id: w, worker_key: 1}]
-      - &firm_ids
-        input: ref('int_labor_firm_ids_numbered')
+      - input: ref('int_labor_firm_ids_numbered')
         rows: [{firm_id: a, firm_number: 1}, {firm_id: b, firm_number: 2}]
     expect:
       format: csv
       rows: |
-        year,firm_number,wages_usd,all_wages_usd
-        2001,1,60,110
-        2002,2,70,70
-        2003,1,40,80
+        worker_key,firm_number,wages_usd,social_security_excess_usd,medicare_excess_usd
+        1,1,450,-150,50
+        1,1,300,,
+        1,2,0,20,
+
+  - name: the_main_employer_pays_most_over_all_its_forms
+    model: int_tax_jobs_chosen
+    given:
+      - input: ref('int_tax_wages_keyed')
+        format: csv
+        rows: |
+          worker_key,year,firm_number,wages_usd,medicare_excess_usd
+          1,2001,1,30,1
+          1,2001,1,30,
+          1,2001,2,50,2
+          1,2002,2,70,
+          1,2003,1,40,
+          1,2003,2,40,
+          1,2004,1,5,
+          1,2004,2,6,
+    expect:
+      format: csv
+      rows: |
+        year,firm_number,wages_usd,all_wages_usd,medicare_excess_usd
+        2001,1,60,110,3
+        2002,2,70,70,
+        2003,1,40,80,
+        2004,2,6,11,
 
   - name: earnings_are_deflated_and_ages_follow_from_births
-    model: int_tax_workers_employed
+    model: int_tax_jobs_aged
     given:
       - input: ref('int_tax_jobs_chosen')
         format: csv
@@ -38,7 +58,6 @@ unit_tests:
           1,2002,2,70,70
           1,2003,1,40,80
       - *worker_ids
-      - *firm_ids
       - input: ref('stg_tax__dm1')
         rows: [{worker_id: w, birth_year: 1970, sex: F}]
       - input: ref('int_tax_deflators_based')
@@ -46,10 +65,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        year,firm_id,earnings_usd,all_earnings_usd,age,sex
-        2001,a,120,220,31,F
-        2002,b,70,70,32,F
-        2003,a,40,80,33,F
+        year,firm_number,earnings_usd,all_earnings_usd,age,sex
+        2001,1,120,220,31,F
+        2002,2,70,70,32,F
+        2003,1,40,80,33,F
 
   - name: tenure_counts_earlier_years_as_main_employer_across_a_gap
     model: worker_years
@@ -67,8 +86,8 @@ unit_tests:
   - name: household_income_is_net_of_income_and_payroll_taxes
     description: >
       Gross is 1000 - 30 - 20 + 5. Income tax is 10 - 4 + 100 + 1 + 2 + 3. Payroll tax is a quarter
-      of the cap of 400 and an eighth of 800, with box 1 standing in for the second form's boxes.
-    model: int_tax_households_taxed
+      of the cap of 400 and an eighth of 800.
+    model: int_tax_filers_taxed
     given:
       - input: ref('stg_tax__f1040')
         format: sql
@@ -77,10 +96,9 @@ unit_tests:
             '22': 1000, '19': 30, '20a': 20, '8b': 5, '13': 55,
             '63': 10, '74': 4, '64': 100, '65': 1, '70': 2, '71': 3
           } as lines
-      - input: ref('stg_tax__w2')
+      - input: ref('int_tax_jobs_chosen')
         rows:
-          - {worker_id: w, year: 2005, wages_usd: 450, social_security_wages_usd: 300, medicare_wages_usd: 500}
-          - {worker_id: w, year: 2005, wages_usd: 300}
+          - {worker_key: 1, year: 2005, all_wages_usd: 750, social_security_excess_usd: -150, medicare_excess_usd: 50}
       - *worker_ids
       - input: ref('payroll_taxes')
         rows: [{year: 2005, social_security_cap_usd: 400, social_security_rate: 0.25, medicare_rate: 0.125}]
@@ -88,8 +106,7 @@ unit_tests:
         rows: [{year: 2005, to_real: 1}]
       - &form_lines
         input: ref('form_lines')
-        format: sql
-        rows: select * from seeds.form_lines
+        rows: []
     expect:
       rows: [{gross_usd: 955, gross_less_gains_usd: 900, federal_tax_usd: 312, net_usd: 693}]
 
@@ -116,12 +133,12 @@ unit_tests:
               '21': 70, 'k_16l': 5
             })
           ) as returns (firm_id, form, naics, lines)
-      - input: ref('stg_tax__w2')
-        rows: [{firm_id: c, year: 2005, wages_usd: 90}, {firm_id: p, year: 2005, wages_usd: 40}]
+      - input: ref('int_tax_wages_keyed')
+        rows: &wages [{firm_number: 1, year: 2005, wages_usd: 90}, {firm_number: 2, year: 2005, wages_usd: 40}]
       - input: ref('stg_tax__f1099')
         rows: [{firm_id: c, year: 2005, nonemployee_pay_usd: 10}]
       - input: ref('int_tax_jobs_chosen')
-        rows: [{firm_number: 1, year: 2005, wages_usd: 90}, {firm_number: 2, year: 2005, wages_usd: 40}]
+        rows: *wages
       - input: ref('int_labor_firm_ids_numbered')
         rows: [{firm_id: c, firm_number: 1}, {firm_id: p, firm_number: 2}]
       - input: ref('int_tax_deflators_based')

@@ -1,33 +1,55 @@
--- Each worker's best-paying employer in each year. The rows are stored in order of worker, which
--- makes every later step quicker, whatever the order of the files.
+-- Each worker's best-paying employer in each year. Most have only one, and need no ranking.
 with
+
+wages as not materialized (
+    select * from {{ ref('int_tax_wages_keyed') }}
+    where {{ in_slice('worker_key', 300) }}
+),
+
+years as materialized (
+    select
+        worker_key,
+        year,
+        min(firm_number) as firm_number,
+        min(wages.firm_number) < max(wages.firm_number) as has_several,
+        sum(wages_usd) as all_wages_usd,
+        sum(social_security_excess_usd) as social_security_excess_usd,
+        sum(medicare_excess_usd) as medicare_excess_usd
+    from wages
+    group by worker_key, year
+),
+
+contested as (
+    select * from years
+    where has_several
+),
 
 jobs as (
     select
         worker_key,
         year,
         firm_number,
-        coalesce(sum(wages_usd), 0) as wages_usd
-    from {{ ref('stg_tax__w2') }}
-    inner join {{ ref('int_labor_worker_ids_numbered') }} using (worker_id)
-    inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
+        sum(wages_usd) as wages_usd
+    from wages
+    semi join contested using (worker_key, year)
     group by all
 ),
 
--- Windows by worker are quicker than windows by worker and year.
-ranked as (
-    select
-        *,
-        sum(wages_usd) over (
-            partition by worker_key order by year range between current row and current row
-        ) as all_wages_usd,
-        lag(year) over (
-            partition by worker_key order by year asc, wages_usd desc, firm_number asc
-        ) as year_before
-    from jobs
+best as (
+    select * from jobs
+    qualify
+        row_number() over (partition by worker_key, year order by wages_usd desc, firm_number asc)
+        = 1
 )
 
-select * exclude (year_before)
-from ranked
-where coalesce(year_before < year, true)
+select
+    worker_key,
+    year,
+    coalesce(best.firm_number, years.firm_number) as firm_number,
+    coalesce(best.wages_usd, years.all_wages_usd) as wages_usd,
+    years.all_wages_usd,
+    years.social_security_excess_usd,
+    years.medicare_excess_usd
+from years
+left join best using (worker_key, year)
 order by worker_key, year

@@ -2,10 +2,13 @@ models:
   - name: int_labor_firms_combined
     description: One row per firm and year, from the user's panel if there is one, or else from tax returns.
 
-  - name: int_labor_rows_judged
+  - name: int_labor_rows_ruled
     description: One row per candidate worker-year, with the first sample rule that drops it; `labor_attrition` words the rules.
 
-  - name: int_labor_rows_selected
+  - name: int_labor_rows_deflated
+    description: The same rows, with real earnings and their log.
+
+  - name: int_labor_rows_kept
     description: The full sample, one row per worker and year.
     data_tests:
       - unique_key: {arguments: {columns: [worker_key, year]}}
@@ -31,13 +34,13 @@ models:
   - name: int_labor_controls_fitted
     description: One row per period, floor and year, with the coefficients of the controls. Period `all years` serves the stayers.
 
-  - name: int_labor_pay_residualized
+  - name: int_labor_pay_netted
     description: One row per period, worker and year, with log earnings net of controls.
 
-  - name: int_labor_matches_collapsed
-    description: One row per period, worker and firm. `mover_id` is empty for a worker with one firm.
+  - name: int_labor_matches_summed
+    description: One row per period, worker and firm. It has the number of the pool that it falls in.
 
-  - name: int_labor_rows_flagged
+  - name: int_labor_rows_marked
     description: The full sample, marked for the samples of movers and of stayers.
 
   - name: int_labor_staffs_counted
@@ -51,3 +54,6 @@ models:
 
   - name: int_labor_columns_listed
     description: One row per control or weight that the user's panel brings.
+
+  - name: int_labor_movers_listed
+    description: One row per period and worker who has several firms in it, at any earnings floor.

@@ -1,6 +1,7 @@
 unit_tests:
   - name: each_tax_row_is_dropped_by_the_first_rule_that_it_fails
-    model: int_labor_rows_judged
+    description: Each worker and firm has the number of the rule that it should fail.
+    model: int_labor_rows_ruled
     overrides: {vars: {labor_min_age: 25, labor_max_age: 60, labor_excluded_industries: ["92"], labor_earnings_floor: 9}}
     given:
       - input: ref('stg_labor__worker_years')
@@ -11,40 +12,40 @@ unit_tests:
       - &firm_ids
         input: ref('int_labor_firm_ids_numbered')
         rows: [{firm_id: quarterly, firm_number: 1}, {firm_id: yearly, firm_number: 2}]
-      - input: ref('int_tax_workers_employed')
+      - input: ref('int_tax_jobs_aged')
         format: csv
         rows: |
-          worker_id,year,firm_id,earnings_usd,age
-          kept,2005,good,9,25
-          unpaid,2005,good,0,30
-          unborn,2005,good,9,
-          old,2005,public,9,61
-          no_return,2005,unknown,9,60
-          no_value,2005,loss,9,30
-          no_market,2005,nowhere,9,30
-          public,2005,public,9,30
-          low,2005,good,8,30
+          worker_key,year,firm_number,earnings_usd,age
+          0,2005,0,9,25
+          1,2005,0,0,30
+          2,2005,0,9,
+          3,2005,7,9,61
+          4,2005,4,9,60
+          5,2005,5,9,30
+          6,2005,6,9,30
+          7,2005,7,9,30
+          8,2005,0,8,30
       - input: ref('int_tax_firms_measured')
         format: csv
         rows: |
-          firm_id,year,value_added_usd,market,industry
-          good,2005,1,m,33
-          loss,2005,,m,33
-          nowhere,2005,1,,33
-          public,2005,1,m,92
+          firm_number,year,value_added_usd,market,industry
+          0,2005,1,m,33
+          5,2005,,m,33
+          6,2005,1,,33
+          7,2005,1,m,92
     expect:
       format: csv
       rows: |
-        worker_id,dropped_by_rule
-        kept,
-        unpaid,1
-        unborn,2
-        old,3
-        no_return,4
-        no_value,5
-        no_market,6
-        public,7
-        low,8
+        worker_key,dropped_by_rule
+        0,
+        1,1
+        2,2
+        3,3
+        4,4
+        5,5
+        6,6
+        7,7
+        8,8
 
   - name: tax_data_past_the_papers_periods_get_a_period_of_their_own
     model: int_labor_periods_listed
@@ -67,7 +68,7 @@ unit_tests:
       rows: [{period: 2010-2012}, {period: 2011-2013}]
 
   - name: rows_at_one_employer_are_summed_before_the_best_paid_job_is_chosen
-    model: int_labor_rows_judged
+    model: int_labor_rows_ruled
     given:
       - input: ref('stg_labor__worker_years')
         format: csv
@@ -78,14 +79,14 @@ unit_tests:
           a,2005,yearly,10
       - *worker_ids
       - *firm_ids
-      - input: ref('int_tax_workers_employed')
+      - input: ref('int_tax_jobs_aged')
         rows: []
       - input: ref('int_tax_firms_measured')
         rows: []
     expect:
       format: csv
       rows: |
-        firm_id,earnings_usd,dropped_by_rule
-        quarterly,11,
-        quarterly,11,3
-        yearly,10,2
+        firm_number,earnings_usd,dropped_by_rule
+        1,11,
+        1,11,3
+        2,10,2

@@ -1,5 +1,5 @@
 select
     firm_number,
     ln(count(*)) as log_firm_size
-from {{ ref('int_labor_rows_selected') }}
+from {{ ref('int_labor_rows_kept') }}
 group by firm_number

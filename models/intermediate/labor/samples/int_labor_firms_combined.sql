@@ -4,7 +4,10 @@ with
 
 panel as (select * from {{ ref('stg_labor__worker_years') }}),
 
-own_firms as (select * from {{ ref('stg_labor__firm_years') }}),
+own_firms as (
+    select * from {{ ref('stg_labor__firm_years') }}
+    left join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
+),
 
 tax_firms as (select * from {{ ref('int_tax_firms_measured') }})
 

@@ -11,5 +11,5 @@ select
     end::double as highest_floor_usd,
     count(*) as n_obs,
     avg(log_pay) as mean_log_pay
-from {{ ref('int_labor_rows_judged') }}
+from {{ ref('int_labor_rows_deflated') }}
 group by all

@@ -4,7 +4,7 @@
 
 with
 
-selected as (select * from {{ ref('int_labor_rows_selected') }}),
+selected as (select * from {{ ref('int_labor_rows_kept') }}),
 
 controls as (
     select
@@ -24,7 +24,7 @@ select
     controls.period,
     controls.is_thinned,
     selected.worker_key as worker_number,
-    selected.* exclude (source, worker_id, worker_key, firm_id, earnings_usd),
+    selected.* exclude (source, worker_key, earnings_usd),
     {% for name in ['broad_market', 'industry'] if name in asked %}
         firms.{{ name }},
     {% endfor %}
@@ -36,6 +36,6 @@ left join {{ ref('int_labor_firm_sizes_logged') }} as sizes
     on selected.firm_number = sizes.firm_number
 {% if 'broad_market' in asked or 'industry' in asked %}
     left join {{ ref('int_labor_firms_combined') }} as firms
-        on selected.firm_id = firms.firm_id and selected.year = firms.year
+        on selected.firm_number = firms.firm_number and selected.year = firms.year
 {% endif %}
 where selected.worker_key % controls.one_worker_in = 0

@@ -9,12 +9,12 @@ with staffs as (
         sum(if(is_mover, log_pay, 0)) as movers_log_pay,
         sum(if(is_stayer, 1, 0))::bigint as n_stayers,
         sum(if(is_stayer, log_pay, 0)) as stayers_log_pay
-    from {{ ref('int_labor_rows_flagged') }}
+    from {{ ref('int_labor_rows_marked') }}
     group by all
 )
 
 select
     firms.firm_id,
-    staffs.* exclude (firm_number)
+    staffs.*
 from staffs
 left join {{ ref('int_labor_firm_ids_numbered') }} as firms using (firm_number)

@@ -1,6 +1,6 @@
 with
 
-flagged as (select * from {{ ref('int_labor_rows_flagged') }}),
+flagged as (select * from {{ ref('int_labor_rows_marked') }}),
 
 firms as (select * from {{ ref('int_labor_firms_combined') }}),
 
@@ -11,7 +11,7 @@ in_broad_markets as (
         bool_or(is_mover) as is_mover,
         bool_or(is_stayer) as is_stayer
     from flagged
-    left join firms using (firm_id, year)
+    left join firms using (firm_number, year)
     group by all
 ),
 

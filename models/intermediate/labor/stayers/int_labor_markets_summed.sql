@@ -12,14 +12,13 @@ firm_years as (
     select
         firms.market,
         firms.broad_market,
-        firms.firm_id,
         firms.value_added_usd,
         staffs.n_obs,
         staffs.earnings_usd,
         coalesce(firms.wage_bill_usd > 0, false) as has_wage_bill,
         if(has_wage_bill, firms.wage_bill_usd, staffs.earnings_usd) as wage_bill_usd
     from staffs
-    inner join firms using (firm_id, year)
+    inner join firms using (firm_number, year)
 ),
 
 -- A commuting zone can straddle two regions. Its market goes where most of its workers are.

@@ -2,7 +2,7 @@
 -- labor_stayer_years is longer, the first eight are kept.
 with
 
-selected as (select * from {{ ref('int_labor_rows_selected') }}),
+selected as (select * from {{ ref('int_labor_rows_kept') }}),
 
 windows as (select * from {{ ref('int_stayer_windows_opened') }}),
 
@@ -15,7 +15,7 @@ long_jobs as (
     select
         worker_key,
         firm_number
-    from {{ ref('int_labor_rows_selected') }}
+    from {{ ref('int_labor_rows_kept') }}
     group by all
     having count(*) >= {{ var('labor_stayer_years') }}
 ),
@@ -24,8 +24,6 @@ paid as (
     select
         worker_key,
         firm_number,
-        worker_id,
-        firm_id,
         year,
         age,
         sex,
@@ -37,8 +35,7 @@ paid as (
 
 paths as (
     select
-        worker_id,
-        firm_id,
+        firm_number,
         year as first_year,
         lead(year, {{ var('labor_stayer_years') }} - 1) over job as last_year,
         {% for t in range(1, 9) %}
@@ -53,6 +50,8 @@ paths as (
 )
 
 select
+    workers.worker_id,
+    windows.firm_id,
     paths.* exclude (age, is_incumbent),
     case
         when paths.age + 4 < 45 then 'under 45'
@@ -63,4 +62,5 @@ select
         when paths.first_year > (select min(controls.year) from controls) then 'new hires'
     end as tenure
 from paths
-semi join windows using (firm_id, first_year, last_year)
+inner join windows using (firm_number, first_year, last_year)
+inner join {{ ref('int_labor_worker_ids_numbered') }} as workers using (worker_key)

@@ -8,6 +8,7 @@ with logged as (
             {{ log_if_positive(name ~ '_usd') }} as {{ name }},
         {% endfor %}
         firm_id,
+        firm_number,
         year,
         market,
         is_multinational
@@ -28,7 +29,8 @@ select
         lead({{ name }}, 6) over history
         - lead({{ name }}, 1) over history as {{ name }}_long_change,
     {% endfor %}
-    is_multinational
+    is_multinational,
+    firm_number
 from logged
 window history as (partition by firm_id, market order by year)
 qualify lead(year, {{ var('labor_stayer_years') }} - 1) over history = last_year

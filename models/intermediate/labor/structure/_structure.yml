@@ -1,5 +1,5 @@
 models:
-  - name: int_tax_households_logged
+  - name: int_tax_filers_logged
     description: One row per filer and year, with the first rule that keeps it from the tax function.
 
   - name: int_tax_incomes_binned

@@ -4,7 +4,7 @@ with
 
 shocks as (select * from {{ ref('int_labor_shocks_measured') }}),
 
-matches as (select * from {{ ref('int_labor_ratings_pooled') }}),
+firms as (select * from {{ ref('int_labor_firms_priced') }}),
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
 
@@ -13,19 +13,20 @@ periods as (select * from {{ ref('int_labor_periods_listed') }}),
 homes as (
     select
         period,
-        firm_id,
+        firm_number,
         market
     from shocks
-    group by period, firm_id, market
+    group by period, firm_number, market
     qualify
-        row_number() over (partition by period, firm_id order by sum(n_workers) desc, market asc)
-        = 1
+        row_number() over (
+            partition by period, firm_number order by sum(n_workers) desc, market asc
+        ) = 1
 ),
 
 earnings as (
     select
         periods.period,
-        staffs.firm_id,
+        staffs.firm_number,
         sum(staffs.earnings_usd) / sum(staffs.n_obs) as earnings_usd
     from staffs
     inner join periods on staffs.year between periods.first_year and periods.last_year
@@ -39,27 +40,14 @@ lengths as (
     from staffs
     inner join periods on staffs.year between periods.first_year and periods.last_year
     group by all
-),
-
-firms as (
-    select
-        period,
-        firm_id,
-        firm_class,
-        theta,
-        has_interactions,
-        sum(n_years)::bigint as n_years,
-        sum(n_years * mean_pay) / sum(n_years) as mean_pay
-    from matches
-    group by all
 )
 
 select
-    firms.*,
+    firms.* exclude (psi),
     homes.market,
     firms.n_years / lengths.years_covered as n_workers,
     earnings.earnings_usd
 from firms
-inner join homes using (period, firm_id)
-inner join earnings using (period, firm_id)
+inner join homes using (period, firm_number)
+inner join earnings using (period, firm_number)
 inner join lengths using (period)

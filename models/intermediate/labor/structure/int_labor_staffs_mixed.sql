@@ -2,7 +2,7 @@
 -- class in one type of market (section D.3).
 with
 
-matches as (select * from {{ ref('int_labor_matches_rated') }}),
+matches as (select * from {{ ref('int_labor_matches_graded') }}),
 
 firms as (select * from {{ ref('int_labor_firms_parameterized') }}),
 
@@ -15,7 +15,7 @@ points as (
         sum(matches.n_years) as n,
         sum(matches.n_years * matches.quality) as total_quality
     from matches
-    inner join firms using (period, firm_id)
+    inner join firms using (period, firm_number)
     group by all
 ),
 

@@ -2,7 +2,7 @@
 with
 
 households as not materialized (
-    select * from {{ ref('int_tax_households_logged') }}
+    select * from {{ ref('int_tax_filers_logged') }}
     where dropped_by_rule is null
 ),
 

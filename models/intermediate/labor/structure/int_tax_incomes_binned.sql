@@ -5,5 +5,5 @@ select
     avg(log_net) as mean_log_net,
     count(*) as n_obs,
     count(distinct worker_key) as n_filers
-from {{ ref('int_tax_households_logged') }}
+from {{ ref('int_tax_filers_logged') }}
 group by all

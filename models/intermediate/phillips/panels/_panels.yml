@@ -10,4 +10,4 @@ models:
   - name: int_production_workers_listed
     description: One row per firm, year and kind of labor, in logs.
   - name: int_phillips_cells_listed
-    description: One row per cell that a mart of the Phillips curve might publish, with each firm's part of it.
+    description: One row per cell that a mart of the Phillips curve might publish, and part of it that is one firm's.

@@ -1,7 +1,7 @@
 with
 
 matches as (
-    select * from {{ ref('int_labor_pools_classed') }}
+    select * from {{ ref('int_labor_pools_grouped') }}
     where sample = 'connected' and n_classes = {{ var('labor_classes') }}
 ),
 
@@ -11,7 +11,7 @@ classes as (
     select
         period,
         firm_class,
-        count(distinct firm_id) as n_firms,
+        count(distinct firm_number) as n_firms,
         sum(n_years)::bigint as n_obs,
         sum(n_years * mean_pay) / sum(n_years) as mean_pay
     from matches

@@ -6,21 +6,27 @@ firms as (select * from {{ ref('int_labor_firms_combined') }}),
 
 workers as (select * from {{ ref('int_labor_workers_counted') }}),
 
-by_sample as (
+placed as (
     select
-        firm_id,
-        year,
+        staffs.* exclude (firm_id, earnings_usd),
         firms.market,
+        firms.broad_market,
         ln(firms.value_added_usd) as log_added,
         -- A firm-year's totals are spread over its workers in the full sample.
         firms.wage_bill_usd / staffs.n_obs as wage_bill_each_usd,
-        firms.value_added_usd / staffs.n_obs as value_added_each_usd,
-        list_distinct(['all', firms.broad_market]) as broad_markets,
-        unnest(['full', 'movers', 'stayers']) as sample,
-        unnest([staffs.n_obs, staffs.n_movers, staffs.n_stayers]) as n,
-        unnest([staffs.log_pay, staffs.movers_log_pay, staffs.stayers_log_pay]) as log_pay
+        firms.value_added_usd / staffs.n_obs as value_added_each_usd
     from staffs
-    left join firms using (firm_id, year)
+    left join firms using (firm_number, year)
+),
+
+by_sample as (
+    select
+        * exclude (broad_market, log_pay),
+        list_distinct(['all', broad_market]) as broad_markets,
+        unnest(['full', 'movers', 'stayers']) as sample,
+        unnest([n_obs, n_movers, n_stayers]) as n,
+        unnest([log_pay, movers_log_pay, stayers_log_pay]) as summed_log_pay
+    from placed
 ),
 
 cells as (
@@ -36,18 +42,45 @@ described as (
         sample,
         broad_market,
         sum(n)::bigint as n_obs,
-        count(distinct firm_id) as n_firms,
-        count(distinct market) as n_markets,
         count(*) as firm_years,
         count(market) as firm_years_in_markets,
-        nullif(count(distinct row(market, year)) filter (market is not null), 0) as market_years,
         sum(n) filter (market is not null) as obs_in_markets,
-        count(distinct firm_id) filter (market is not null) as firms_with_market,
-        sum(log_pay) / sum(n) as mean_log_earnings,
+        sum(summed_log_pay) / sum(n) as mean_log_earnings,
         weighted_avg(log_added, n) as log_value_added,
         weighted_avg(wage_bill_each_usd, n) as wage_bill_usd,
         weighted_avg(value_added_each_usd, n) as added_usd
     from cells
+    group by sample, broad_market
+),
+
+-- Distinct counts are slow, so they are taken from a row for each firm and each market's year.
+units as (
+    select
+        firm_number,
+        year,
+        market,
+        list_distinct(['all', broad_market]) as broad_markets,
+        unnest(['full', 'movers', 'stayers']) as sample,
+        unnest([sum(n_obs), sum(n_movers), sum(n_stayers)]) as n
+    from placed
+    group by market, broad_market, grouping sets (firm_number, year)
+),
+
+counted as (
+    select
+        sample,
+        broad_market,
+        count(distinct firm_number) as n_firms,
+        count(distinct market) as n_markets,
+        nullif(count(distinct market || ' ' || year), 0) as market_years,
+        count(distinct firm_number) filter (market is not null) as firms_with_market
+    from (
+        select
+            *,
+            unnest(broad_markets) as broad_market
+        from units
+        where n > 0
+    ) as present
     group by sample, broad_market
 )
 
@@ -76,6 +109,7 @@ select
     ) as {{ name }}{{ ',' if not loop.last }}
 {% endfor %}
 from described
+inner join counted using (sample, broad_market)
 inner join workers using (sample, broad_market)
 where {{ is_released('est_labor_disclosure', 'descriptives', ['sample', 'broad_market']) }}
 order by sample, broad_market

@@ -12,7 +12,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from passthrough.errors import InputError
+from passthrough.errors import InputError, PassthroughError
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout
@@ -46,13 +46,21 @@ def read_directly(feed: Feed, files: list[DataFile], run: Engine) -> Direct | No
             return None
         sql = " union all ".join(rows for rows, _ in usable)
         doubts = [doubt for _, doubt in usable]
-        if key := ", ".join(map(identifier, feed.key)):
+        if (key := ", ".join(map(identifier, feed.key))) and _may_repeat(key, sql, run):
             doubts.append(f"select 1 from ({sql}) as t group by {key} having count(*) > 1")
         if run(f"select count(*) from ({' union all '.join(doubts)}) as t") != [(0,)]:
             return None
         return Direct(sql, [pq.read_metadata(file.path).num_rows for file in files])
     except (pa.ArrowException, OSError, duckdb.Error, InputError):
         return None  # The reader knows other headings too, and names the file and the damage.
+
+
+def _may_repeat(key: str, sql: str, run: Engine) -> bool:
+    """Keys differ if their hashes do, which take far less memory. Spark has no such hash."""
+    try:
+        return run(f"select count(*) - count(distinct hash({key})) from ({sql}) as t") != [(0,)]
+    except PassthroughError:
+        return True
 
 
 def _is_addressable(file: DataFile) -> bool:

@@ -9,12 +9,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import special
+from scipy import sparse, special
 
 from passthrough.errors import ConvergenceError, EstimationError
 
 TOLERANCE = 1e-12
 MAX_ITERATIONS = 20_000
+# `_Nearby` is left once the log shares of a market's firms have moved this far apart.
+_FAR, _TINY = 50, 1e-300
 
 
 @dataclass(frozen=True)
@@ -124,6 +126,42 @@ def allocate(economy: Economy, policy: Policy, premium: np.ndarray) -> Allocatio
     return Allocation(economy, policy, premium, employment, inclusive / economy.beta)
 
 
+class _Nearby:
+    """Labor supply at other premiums than those of an allocation, from its shares.
+
+    Nested logit shares change by a factor for each firm, and one for each market and quality. So
+    no exponential is taken by firm and quality, which is most of the cost of `allocate`.
+    """
+
+    def __init__(self, start: Allocation) -> None:
+        economy, (n_firms, n_qualities) = start.economy, start.employment.shape
+        self.start, self.elasticity = start, economy.elasticity(start.policy)
+        self.in_market = np.add.reduceat(start.employment, economy.market_starts)
+        shares = start.employment / np.maximum(self.in_market, _TINY)[economy.market]
+        cells = (n_qualities * economy.market[:, None] + np.arange(n_qualities)).ravel()
+        self.shares, self.units = (
+            sparse.csr_array((each.ravel(), cells, n_qualities * np.arange(n_firms + 1)))
+            for each in (shares, shares * np.exp(economy.log_efficiency))
+        )
+
+    def _pulls(self, premium: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The log of each firm's factor, less its market's largest; and those largest."""
+        economy, pulls = self.start.economy, self.elasticity * (premium - self.start.premium)
+        top = np.maximum.reduceat(pulls, economy.market_starts)
+        return pulls - top[economy.market], top
+
+    def reaches(self, premium: np.ndarray) -> bool:
+        return bool(self._pulls(premium)[0].min() > -_FAR)
+
+    def log_labor(self, premium: np.ndarray) -> np.ndarray:
+        economy, (pulls, top) = self.start.economy, self._pulls(premium)
+        totals = np.maximum(np.exp(pulls) @ self.shares, _TINY).reshape(self.in_market.shape)
+        appeal = economy.rho[economy.market_starts, None] * (top[:, None] + np.log(totals))
+        with np.errstate(all="ignore"):
+            in_market = economy.workers * special.softmax(np.log(self.in_market) + appeal, axis=0)
+            return np.asarray(pulls + np.log(self.units @ (in_market / totals).ravel()))
+
+
 def solve(economy: Economy, policy: Policy) -> Allocation:
     """The premiums at which each firm pays C_r A L^-alpha, from a start of zero.
 
@@ -132,15 +170,23 @@ def solve(economy: Economy, policy: Policy) -> Allocation:
     """
     level = np.log(economy.labor_share(policy)) + economy.log_productivity
     step = 1 / (1 + economy.alpha * economy.elasticity(policy))
-    premium = np.zeros(len(level))
+    premium, nearby = np.zeros(len(level)), None
     for _ in range(MAX_ITERATIONS):
-        allocation = allocate(economy, policy, premium)
-        gap = level - economy.alpha * allocation.log_labor - premium
-        if not np.isfinite(worst := np.abs(gap).max()):
+        # An answer is accepted only from a whole allocation, and the steps to it take a short cut.
+        if is_exact := nearby is None or not nearby.reaches(premium):
+            nearby = _Nearby(allocate(economy, policy, premium))
+        assert nearby
+        log_labor = nearby.start.log_labor if is_exact else nearby.log_labor(premium)
+        gap = level - economy.alpha * log_labor - premium
+        worst = np.abs(gap).max()
+        if is_exact and worst < TOLERANCE:
+            return nearby.start
+        if is_exact and not np.isfinite(worst):
             break
-        if worst < TOLERANCE:
-            return allocation
-        premium = premium + step * gap
+        if TOLERANCE <= worst < np.inf:
+            premium = premium + step * gap
+        else:
+            nearby = None
     raise ConvergenceError(
         f"The equilibrium was not found: a log wage is still off by {worst:.1e}."
     )

@@ -27,6 +27,10 @@ COMPONENTS = """
 """
 # A term's largest firms are listed singly, for the dominance rule, and the rest as one row.
 LISTED_FIRMS = 10
+# Sorted rows give sums that agree to the last digit. A larger panel is not copied for that.
+SORTED_ROWS = 1_000_000
+# The regressions' slopes need no draws, and their errors need few digits.
+DRAWS_FOR_ERRORS = 32
 
 
 def joint(
@@ -41,6 +45,8 @@ def joint(
     if not (spec.controls or spec.weights):
         return pd.DataFrame()
     is_joint, is_thinned = plan[["is_joint", "is_thinned"]].iloc[0]
+    needed = [*spec[:3], *spec.controls, spec.weights, "first_step_pay", "year"]
+    rows = rows[[name for name in dict.fromkeys(needed) if name]]
     samples = {"connected": _with_movers(rows, min_movers), "leave_out": rows}
     parts: list[pd.DataFrame] = []
     for sample in samples if is_joint and not is_thinned else ["connected"]:
@@ -74,9 +80,9 @@ def by_group(
 ) -> pd.DataFrame:
     """KSS on each group's own leave-out set: its components, and the rows of each of its firms."""
     rows, spec = _prepare(rows, plan)
-    parts = []
+    parts, needed = [], [x for x in (*spec[:3], *spec.controls, spec.weights) if x]
     for name in _present(rows, groups, "group_"):
-        for subgroup, members in rows.groupby(rows[name].fillna("unknown")):
+        for subgroup, members in rows[needed].groupby(rows[name].fillna("unknown")):
             with suppress(*FAILURES):
                 panel = _Panel(members, spec, "leave_out")
                 result = _result(panel, "kss", exact_firms, draws, seed)
@@ -103,7 +109,7 @@ def regressions(
     parts = []
     if names := _present(rows, covariates, "covariate_"):
         panel = _Panel(rows, spec, "leave_out")
-        result = _result(panel, "kss", exact_firms, draws, seed)
+        result = _result(panel, "kss", exact_firms, min(draws, DRAWS_FOR_ERRORS), seed)
     for name in names:
         given = rows[name] if rows[name].dtype.kind in "fiu" else rows[name].fillna("unknown")
         with suppress(*FAILURES):
@@ -116,9 +122,8 @@ def regressions(
 def _prepare(
     rows: pd.DataFrame, plan: pd.DataFrame, is_joint: bool = False
 ) -> tuple[pd.DataFrame, Spec]:
-    keys = (rows["worker_number"].to_numpy(np.int64) << 32) + rows["year"].to_numpy()
-    if (np.diff(keys) < 0).any():
-        rows = rows.take(np.argsort(keys, kind="stable"))
+    if len(rows) <= SORTED_ROWS:
+        rows = rows.sort_values(["worker_number", "year"])
     rows = rows.reset_index(drop=True)
     spec, controls = Spec("worker_number", "firm_number", "first_step_pay"), plan["controls"].item()
     if not (is_joint or plan["is_joint"].item()):
@@ -171,7 +176,8 @@ def _slopes(panel: _Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFra
         return
     table = pd.DataFrame({"value": controls.slopes, "std_error": controls.errors})
     yield table.reset_index(names="term").assign(kind="coefficient", n_obs=panel.matches.n_obs)
-    yield _support(panel.frame[_is_kept(panel)], panel.spec.controls).assign(kind="support")
+    kept = panel.frame.loc[_is_kept(panel), ["firm_number", *panel.spec.controls]]
+    yield _support(kept, panel.spec.controls).assign(kind="support")
     own = [x for x in panel.spec.controls if x.startswith(("control_", "category_"))]
     if own and everyone is not None:
         design = Design.of(everyone, own, np.ones(len(everyone), bool))

@@ -38,7 +38,7 @@ def positions(ids: pd.Index, column: pd.Series) -> np.ndarray:
     if all(isinstance(x.dtype, np.dtype) and x.dtype.kind == "i" for x in (ids, column)):
         values = column.to_numpy()
         low, high = min(int(values.min()), int(ids[0])), max(int(values.max()), int(ids[-1]))
-        if high - low <= 2 * len(values):
+        if high - low <= 16 * len(values):
             table = np.full(high - low + 1, -1, np.int32)
             table[ids.to_numpy() - low] = np.arange(len(ids))
             return np.asarray(table[values - low if low else values])

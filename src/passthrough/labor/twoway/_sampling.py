@@ -15,10 +15,10 @@ from passthrough.labor.twoway import akm, corrections
 from passthrough.labor.twoway.laplacian import BLOCK
 
 # Errors need few digits, but y's residual is a small difference.
-TOLERANCE = 1e-6
+TOLERANCE, ROUGH = 1e-6, 1e-3
 # A larger network has more directions of noise, so fewer draws measure their sum. These are the
 # blocks and their width, up to each number of movers' matches.
-DRAWS = {50_000: (4, BLOCK), 200_000: (1, BLOCK), np.inf: (1, 4)}
+DRAWS = {50_000: (4, BLOCK), 200_000: (1, BLOCK), 2_000_000: (1, 4), np.inf: (1, 2)}
 MATCHES_IN_A_BIN = 100
 
 
@@ -27,29 +27,33 @@ class Sampling:
 
     def __init__(self, fit: akm.Fit, noise: corrections._Noise | None) -> None:
         self.fit, self.noise, self.matches = fit, noise, fit.matches
-        matches, places = fit.matches, np.arange(len(fit.matches.firm))
+        matches = fit.matches
         self.root = np.sqrt(matches.count)[:, None]
         self.is_move = matches.is_mover[matches.worker]
         self.n_stayers = matches.n_workers - int(matches.is_mover.sum())
+        # Each is built in the order of the matches, so that nothing is sorted.
+        places = np.arange(len(matches.firm) + 1, dtype=np.int32)
         self._by_worker, self._by_firm = (
-            sparse.csr_array((self.root[:, 0], (codes, places)))
+            sparse.csc_array((self.root[:, 0], codes, places))
             for codes in (matches.worker, matches.firm)
         )
-        self._links = self._by_firm @ self._by_worker.T
+        self._links = sparse.csc_array((matches.count, matches.firm, matches.starts))
 
-    def effects(self, by_worker: np.ndarray, by_firm: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def effects(
+        self, by_worker: np.ndarray, by_firm: np.ndarray, tolerance: float = TOLERANCE
+    ) -> tuple[np.ndarray, np.ndarray]:
         """Solve the normal equations for these sums. Firm effects are centered."""
         rows = self.matches.worker_rows[:, None]
         targets = by_firm - self._links @ (by_worker / rows)
         blocks = (targets[:, at : at + BLOCK] for at in range(0, targets.shape[1], BLOCK))
-        firm = np.hstack([self.fit.laplacian.solve(each, TOLERANCE) for each in blocks])
+        firm = np.hstack([self.fit.laplacian.solve(each, tolerance) for each in blocks])
         return (by_worker - self._links.T @ firm) / rows, firm
 
     def fitted(self, worker: np.ndarray, firm: np.ndarray) -> np.ndarray:
         return np.asarray(self._by_worker.T @ worker + self._by_firm.T @ firm)
 
-    def _regress(self, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        return self.effects(self._by_worker @ y, self._by_firm @ y)
+    def _regress(self, y: np.ndarray, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
+        return self.effects(self._by_worker @ y, self._by_firm @ y, tolerance)
 
     @cached_property
     def variances(self) -> np.ndarray:
@@ -99,11 +103,12 @@ class Sampling:
 
     def _forms(self, y: np.ndarray) -> list[np.ndarray]:
         """C y, for the firm variance, the covariance and the worker variance."""
-        matches, (worker, firm) = self.matches, self._regress(y)
+        matches, (worker, firm) = self.matches, self._regress(y, TOLERANCE)
         residuals = y - self.fitted(worker, firm)
         worker -= matches.worker_rows @ worker / matches.n_obs
-        of_firms = self.fitted(*self.effects(0 * worker, matches.firm_rows[:, None] * firm))
-        of_workers = self.fitted(*self.effects(matches.worker_rows[:, None] * worker, 0 * firm))
+        of_firms = self.fitted(*self.effects(0 * worker, matches.firm_rows[:, None] * firm, ROUGH))
+        by_worker = matches.worker_rows[:, None] * worker
+        of_workers = self.fitted(*self.effects(by_worker, 0 * firm, ROUGH))
         forms = [of_firms, (self.fitted(worker, firm) - of_firms - of_workers) / 2, of_workers]
         if noise := self.noise:
             share, scale = noise.movers.share, np.zeros((len(y), 1))
@@ -114,7 +119,8 @@ class Sampling:
             )
             for form, weight in zip(forms, weights.T, strict=True):
                 scale[self.is_move, 0] = weight / noise.slack
-                form -= (scale * (residuals + y) - self.fitted(*self._regress(scale * y))) / 2
+                fitted = self.fitted(*self._regress(scale * y, ROUGH))
+                form -= (scale * (residuals + y) - fitted) / 2
         return forms
 
     def linear_errors(self, by_worker: np.ndarray, by_firm: np.ndarray) -> np.ndarray:

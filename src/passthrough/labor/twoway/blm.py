@@ -32,7 +32,7 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     """k-means on `distributions`, weighted by size. Classes count from 1, the lowest paying."""
     from sklearn.cluster import KMeans  # Slow to import, and only this needs it.
 
-    if not 2 <= n_classes <= (distinct := _count_distinct(shares)):
+    if not 2 <= n_classes <= (distinct := _count_distinct(shares, max(n_classes, 2))):
         raise EstimationError(f"{n_classes} classes cannot be made of {distinct} different firms.")
     model = KMeans(n_classes, n_init=STARTS, max_iter=MAX_ITERATIONS, random_state=seed)
     with threadpool_limits(1, user_api="openmp"):  # The sums would depend on the thread count.
@@ -40,15 +40,22 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
             drawn = np.random.default_rng(seed).choice(
                 len(shares), FIRMS_FOR_STARTS, p=sizes / sizes.sum()
             )
-            model.set_params(init=model.fit(shares[drawn]).cluster_centers_, n_init=1)
+            drawn, times = np.unique(drawn, return_counts=True)
+            if len(drawn) >= n_classes:
+                model.fit(shares[drawn].astype(np.float32), sample_weight=times)
+                model.set_params(init=model.cluster_centers_.astype(float), n_init=1)
         labels = model.fit_predict(shares, sample_weight=sizes)
     if model.n_iter_ >= MAX_ITERATIONS:
         raise ConvergenceError(f"The firm classes did not settle in {MAX_ITERATIONS} iterations.")
     return np.asarray(1 + np.argsort(np.argsort(-model.cluster_centers_.sum(axis=1)))[labels])
 
 
-def _count_distinct(shares: np.ndarray) -> int:
-    return int((~pd.DataFrame(shares).duplicated()).sum())
+def _count_distinct(shares: np.ndarray, enough: int) -> int:
+    """The count stops early if the first firms already give `enough`."""
+    for rows in (shares[: 100 * enough], shares):
+        if (count := int((~pd.DataFrame(rows).duplicated()).sum())) >= enough:
+            break
+    return count
 
 
 def interactions(moves: pd.DataFrame) -> pd.DataFrame:

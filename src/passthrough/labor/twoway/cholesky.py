@@ -8,9 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.numerics.jit import add_row, compiled
+from passthrough.numerics._lanes import expect, get, put
+from passthrough.numerics.jit import compiled
 
 _SHORT = 48
+# How many links ahead a row is asked for.
+_AHEAD = 16
 
 
 class Factor(NamedTuple):
@@ -104,11 +107,15 @@ def _sort_by_weight(slots: np.ndarray, size: int, weights: np.ndarray) -> None:
 def precondition(factor: Factor, block: np.ndarray, lanes: tuple[int, ...]) -> None:
     """Solve F D F' X = `block` in place. It has a column for each of `lanes`."""
     starts, rows, shares, inverse_pivots = factor
+    last = len(rows) - 1
     for node in range(len(block)):
-        for at in range(starts[node], starts[node + 1]):
-            add_row(block, rows[at], shares[at], block, node, lanes)
+        own = get(block, node, lanes)
+        for at in range(np.int64(starts[node]), np.int64(starts[node + 1])):
+            expect(block, rows[min(at + _AHEAD, last)], lanes)
+            put(block, rows[at], get(block, rows[at], lanes) + own * shares[at])
     for node in range(len(block) - 1, -1, -1):
-        for lane in range(len(lanes)):
-            block[node, lane] *= inverse_pivots[node]
-        for at in range(starts[node], starts[node + 1]):
-            add_row(block, node, shares[at], block, rows[at], lanes)
+        own = get(block, node, lanes) * inverse_pivots[node]
+        for at in range(np.int64(starts[node + 1]) - 1, np.int64(starts[node]) - 1, -1):
+            expect(block, rows[max(at - _AHEAD, 0)], lanes)
+            own += get(block, rows[at], lanes) * shares[at]
+        put(block, node, own)

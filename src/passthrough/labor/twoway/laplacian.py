@@ -6,11 +6,16 @@ from scipy import linalg, sparse
 from passthrough.errors import ConvergenceError
 from passthrough.labor.twoway import cholesky
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics.jit import add_row, compiled
+from passthrough.numerics._lanes import blank, expect, get, put, wide, zeros
+from passthrough.numerics.jit import compiled
 
 MAX_ITERATIONS = 1000
 # Right-hand sides that share each pass over the matrix.
 BLOCK = 16
+# Single precision is twice as quick, and is tried for a tolerance as loose as this.
+_LOOSE = 1e-3
+# Each width of block is compiled anew. That pays only where idle lanes would crowd the cache.
+_MANY_FIRMS = 250_000
 
 
 class FirmLaplacian:
@@ -32,11 +37,10 @@ class FirmLaplacian:
         self._upper = sparse.csr_array(
             (weights, (np.minimum(one, other), np.maximum(one, other))), (size, size)
         )
+        self._upper.indices = self._upper.indices.astype(np.int32, copy=False)
         self._diagonal = self._upper.sum(axis=0) + self._upper.sum(axis=1)
         low = np.arange(size, dtype=np.int32).repeat(np.diff(self._upper.indptr))
-        self._factor = cholesky.factorize(
-            low, self._upper.indices.astype(np.int32), self._upper.data, size
-        )
+        self._factor = cholesky.factorize(low, self._upper.indices, self._upper.data, size)
 
     def solve(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
         """Solve L X = B for up to `BLOCK` columns, by preconditioned conjugate gradients.
@@ -47,23 +51,34 @@ class FirmLaplacian:
             ConvergenceError: That takes more than `MAX_ITERATIONS`.
         """
         width = targets.shape[1]
-        lanes = (0,) * (1 if width == 1 else BLOCK)
-        residuals = np.zeros((len(targets), len(lanes)))
-        residuals[:, :width] = targets[self._order] - targets.mean(axis=0)
-        upper = (
-            self._upper.indptr.astype(np.uint64),
-            self._upper.indices.astype(np.uint32),
-            self._upper.data,
-        )
-        solutions, has_converged = _conjugate_gradients(
-            *upper, self._diagonal, self._factor, residuals, tolerance, MAX_ITERATIONS, lanes
-        )
-        if not has_converged:
-            raise ConvergenceError(
-                f"The firm effects did not converge in {MAX_ITERATIONS} iterations."
-            )
-        solutions = np.ascontiguousarray(solutions[self._rank, :width])
+        kind = np.float32 if width > 1 and tolerance >= _LOOSE else np.float64
+        is_narrow = width == 1 or len(targets) > _MANY_FIRMS
+        block = zeros(len(targets), 1 << (width - 1).bit_length() if is_narrow else BLOCK, kind)
+        block[:, :width] = targets[self._order] - targets.mean(axis=0)
+        solutions = self._solve_ranked(block, tolerance)[self._rank, :width].astype(float)
         return np.asarray(solutions - np.einsum("j,jk->k", self.firm_shares, solutions))
+
+    def _solve_ranked(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
+        """With firms in the order of `_rank`, and solutions that are right up to a constant.
+
+        It starts in the precision of `targets`. Along a thin chain of firms, the effects dwarf the
+        gaps between them, and single precision loses the gaps. It then starts again in double.
+        """
+        upper, lanes = self._upper, (0,) * targets.shape[1]
+        links = upper.indptr.astype(np.int64), upper.indices.view(np.uint32), upper.data
+        kinds: list[type[np.floating]] = [targets.dtype.type, np.float64]
+        for kind in dict.fromkeys(kinds):
+            residual, solution, one, other = (
+                zeros(len(targets), len(lanes), kind) for _ in range(4)
+            )
+            residual[:], work = targets, (residual, solution, one, other)
+            goal, rounding, has_converged = _conjugate_gradients(
+                *links, self._diagonal, self._factor, *work, tolerance, MAX_ITERATIONS, lanes
+            )
+            is_sharp = np.finfo(kind).eps ** 2 * rounding <= goal / 100
+            if has_converged and (kind is np.float64 or is_sharp.all()):
+                return solution
+        raise ConvergenceError(f"The firm effects did not converge in {MAX_ITERATIONS} iterations.")
 
     def inverse(self) -> np.ndarray:
         """The dense inverse, with centered rows and columns. Its cells give the leverages."""
@@ -108,49 +123,67 @@ def _conjugate_gradients(
     diagonal: np.ndarray,
     factor: cholesky.Factor,
     residual: np.ndarray,
+    solution: np.ndarray,
+    direction: np.ndarray,
+    work: np.ndarray,
     tolerance: float,
     max_iterations: int,
     lanes: tuple[int, ...],
-) -> tuple[np.ndarray, bool]:
-    """Each column takes its own steps, and stands still once it has converged."""
-    width = len(lanes)
-    solution, direction, work = np.zeros_like(residual), np.zeros_like(residual), residual.copy()
-    goal, previous, keep, step = np.zeros(width), np.zeros(width), np.zeros(width), np.zeros(width)
+) -> tuple[np.ndarray, np.ndarray, bool]:
+    """Each column takes its own steps, and stands still once it has converged.
+
+    Fills `solution`, and gives by column the squared error that was allowed, and the size of the
+    solution on the diagonal of L, with which rounding grows. Last is whether all converged.
+    """
+    width, last = len(lanes), len(columns) - 1
+    size, goal, previous = np.zeros((1, width)), np.zeros((1, width)), np.zeros((1, width))
+    sums, step = np.zeros((1, width)), np.zeros((1, width), work.dtype)
+    for row in range(len(work)):
+        put(work, row, get(residual, row, lanes))
+    has_converged = False
     for iteration in range(max_iterations):
         cholesky.precondition(factor, work, lanes)
-        size = _dots(residual, work, lanes)
-        n_open = 0
+        product = blank(sums, lanes)
+        for row in range(len(work)):
+            product += wide(get(residual, row, lanes)) * get(work, row, lanes)
+        put(size, 0, product)
+        has_converged = True
         for lane in range(width):
             if not iteration:
-                goal[lane] = tolerance**2 * size[lane]
-            n_open += not abs(size[lane]) <= goal[lane]
-            keep[lane] = size[lane] / previous[lane] if previous[lane] > 0 else 0.0
-        if not n_open:
-            return solution, True
+                goal[0, lane] = tolerance * tolerance * size[0, lane]
+            has_converged &= abs(size[0, lane]) <= goal[0, lane]
+            step[0, lane] = size[0, lane] / previous[0, lane] if previous[0, lane] > 0 else 0.0
+            previous[0, lane] = size[0, lane]
+        if has_converged:
+            break
+        keep = get(step, 0, lanes)
         for row in range(len(work)):
-            for lane in range(width):
-                direction[row, lane] = work[row, lane] + keep[lane] * direction[row, lane]
-                work[row, lane] = diagonal[row] * direction[row, lane]
-        for row in range(len(work)):  # The rest of L direction, from the edges above the diagonal.
+            put(direction, row, get(work, row, lanes) + keep * get(direction, row, lanes))
+            put(work, row, blank(work, lanes))
+        # L times the direction, as flows along the links, which lose no digits to its level.
+        curvature = blank(sums, lanes)
+        for row in range(len(work)):
+            own, outflow = get(direction, row, lanes), get(work, row, lanes)
             for at in range(starts[row], starts[row + 1]):
-                add_row(work, row, -weights[at], direction, columns[at], lanes)
-                add_row(work, columns[at], -weights[at], direction, row, lanes)
-        curvature = _dots(direction, work, lanes)
+                other, later = columns[at], columns[min(at + cholesky._AHEAD, last)]
+                expect(direction, later, lanes)
+                expect(work, later, lanes)
+                flow = (own - get(direction, other, lanes)) * weights[at]
+                put(work, other, get(work, other, lanes) - flow)
+                outflow += flow
+            put(work, row, outflow)
+            curvature += wide(own) * outflow
+        put(sums, 0, curvature)
         for lane in range(width):
-            step[lane] = size[lane] / curvature[lane] if size[lane] > goal[lane] else 0.0
+            step[0, lane] = size[0, lane] / sums[0, lane] if size[0, lane] > goal[0, lane] else 0.0
+        length = get(step, 0, lanes)
         for row in range(len(work)):
-            for lane in range(width):
-                solution[row, lane] += step[lane] * direction[row, lane]
-                residual[row, lane] -= step[lane] * work[row, lane]
-                work[row, lane] = residual[row, lane]
-        previous = size
-    return solution, False
-
-
-@compiled
-def _dots(one: np.ndarray, other: np.ndarray, lanes: tuple[int, ...]) -> np.ndarray:
-    totals = np.zeros(len(lanes))
-    for row in range(len(one)):
-        for lane in range(len(lanes)):
-            totals[lane] += one[row, lane] * other[row, lane]
-    return totals
+            put(solution, row, get(solution, row, lanes) + length * get(direction, row, lanes))
+            left = get(residual, row, lanes) - length * get(work, row, lanes)
+            put(residual, row, left)
+            put(work, row, left)
+    rounding = blank(sums, lanes)
+    for row in range(len(work)):
+        rounding += wide(get(solution, row, lanes)) * get(solution, row, lanes) * diagonal[row]
+    put(sums, 0, rounding)
+    return goal, sums, has_converged

@@ -14,14 +14,17 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from passthrough.labor.twoway import _projections
 from passthrough.labor.twoway.laplacian import BLOCK, FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
+from passthrough.numerics._lanes import zeros
 from passthrough.numerics.jit import compiled, in_threads, thread_count
 
 # At 200 draws, solving more finely moves an estimate by under 1% of its simulation error.
 TOLERANCE = 1e-3
 # In a large network, a few draws measure the summed spread to this fraction, and then they stop.
 _PRECISION, _MIN_BLOCKS = 0.005, 2
+_LANES = (0,) * BLOCK
 
 Result = TypeVar("Result")
 
@@ -45,8 +48,12 @@ class Movers(NamedTuple):
 
     @property
     def arrays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The first arguments of each compiled loop below."""
+        """The first arguments of each compiled loop."""
         return self.starts, self.firm, self.root, self.share
+
+    def _ranked(self, laplacian: FirmLaplacian) -> "Movers":
+        """With firms in the solver's order, so that no block of draws has to be rearranged."""
+        return self._replace(firm=laplacian._rank[self.firm].view(np.uint32))
 
 
 def exact(
@@ -69,16 +76,20 @@ def projected_ratios(
     As E[a^2] + E[e^2] = 1 - n_m / N_i is known, the ratio gives the leverage and keeps it in range.
     The ratio's bias, of order 1 / draws, is removed by the delta method.
     """
+    movers = movers._ranked(laplacian)
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
-        return _moments(*_regress_signs(movers, laplacian, size, source))
+        moments = np.empty((len(movers.firm), 4), np.float32)
+        _regress_signs(movers, laplacian, size, source, (moments, np.empty(0), np.empty((0, 0))))
+        return moments
 
     sums = np.zeros((len(movers.firm), 4))
     for part in _in_blocks(draw, draws, random):
         sums += part
-    fitted, left, left_2, cross = sums.T / draws
+    sums /= draws
+    fitted, left, left_2, cross = sums.T
     ratios = fitted / left
-    return ratios - (ratios * left_2 - cross) / left**2 / (draws - 1), left
+    return ratios - (ratios * left_2 - cross) / left**2 / (draws - 1), left.copy()
 
 
 def ratio_noise(
@@ -93,23 +104,29 @@ def ratio_noise(
 
     Neighboring matches' errors are correlated, so it is measured on whole sums, in fresh draws.
     """
-    on_fitted = (weights / slack[:, None]).astype(np.float32)
-    on_left = ratios.astype(np.float32)[:, None] * on_fitted
+    movers, scaled = movers._ranked(laplacian), np.ascontiguousarray(weights / slack[:, None])
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
-        fitted, left = _regress_signs(movers, laplacian, size, source)
-        return np.asarray(fitted.T @ on_fitted - left.T @ on_left)
+        none = np.empty((0, 4), np.float32)
+        return _regress_signs(movers, laplacian, size, source, (none, ratios, scaled))
 
     return np.asarray(np.concatenate(list(_in_blocks(draw, 2 * BLOCK, random))).var(axis=0, ddof=1))
 
 
 def _regress_signs(
-    movers: Movers, laplacian: FirmLaplacian, size: int, source: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray]:
-    """a^2 and e^2, by match and draw."""
-    signs = source.integers(1 << BLOCK, size=len(movers.firm))  # A bit for each draw.
-    targets, left = _project(*movers.arrays, signs, size, len(laplacian.firm_shares))
-    return _split(*movers.arrays, laplacian.solve(targets, TOLERANCE), left), left
+    movers: Movers,
+    laplacian: FirmLaplacian,
+    size: int,
+    source: np.random.Generator,
+    tallies: tuple[np.ndarray, np.ndarray, np.ndarray],
+) -> np.ndarray:
+    """`tallies` and the result are those of `_projections.split`."""
+    bits = source.integers(1 << BLOCK, size=len(movers.firm), dtype=np.uint16)  # One for each draw.
+    targets = zeros(len(laplacian.firm_shares), BLOCK, np.float32)
+    _projections.project(*movers.arrays, bits, targets, _LANES)
+    effects = laplacian._solve_ranked(targets, TOLERANCE)
+    is_drawn = (np.arange(BLOCK)[None] < size).astype(effects.dtype)
+    return _projections.split(*movers.arrays, bits, effects, is_drawn, *tallies, _LANES).T
 
 
 def projected_influence(
@@ -138,12 +155,19 @@ def _influence_to(
     random: np.random.Generator,
 ) -> tuple[np.ndarray, np.ndarray]:
     """With fewer draws, if they already give the summed spread to this relative error."""
+    movers, rows = movers._ranked(laplacian), firm_rows[laplacian._order, None]
+    shares = laplacian.firm_shares[laplacian._order]
 
     def draw(size: int, source: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-        probes = source.choice([-1.0, 1.0], (len(firm_rows), size)) / np.sqrt(firm_rows)[:, None]
-        probes -= np.einsum("j,jk->k", laplacian.firm_shares, probes)
-        effects = laplacian.solve(probes * firm_rows[:, None], TOLERANCE)
-        return _influence(*movers.arrays, weights, probes, effects)
+        probes, targets = (zeros(len(rows), BLOCK, np.float32) for _ in range(2))
+        probes[:, :size] = 2 * source.integers(2, size=(len(rows), size), dtype=np.int8) - 1
+        probes /= np.sqrt(rows).astype(np.float32)
+        probes -= np.einsum("j,jk->k", shares, probes).astype(np.float32)
+        np.multiply(probes, rows.astype(np.float32), out=targets)
+        effects = laplacian._solve_ranked(targets, TOLERANCE)
+        sums = np.empty((len(movers.firm), 2), np.float32)
+        by_draw = _projections.influence(*movers.arrays, weights, probes, effects, sums, _LANES)
+        return sums, by_draw.T[:size]
 
     by_match, by_draw = np.zeros((len(movers.firm), 2)), []
     for matches_part, draws_part in _in_blocks(draw, draws, random):
@@ -183,101 +207,3 @@ def _quadratic_forms(
             own[at] = root[at] ** 2 * (matrix[firm[at], firm[at]] - 2 * mixed[at] + middle)
             mixed[at] = root[at] ** 2 * (mixed[at] - middle)
     return own, mixed
-
-
-@compiled
-def _project(
-    starts: np.ndarray,
-    firm: np.ndarray,
-    root: np.ndarray,
-    share: np.ndarray,
-    signs: np.ndarray,
-    size: int,
-    n_firms: int,
-) -> tuple[np.ndarray, np.ndarray]:
-    """The sum of r_m times its sign, by firm and draw; and the signs net of worker effects."""
-    targets, left = np.zeros((n_firms, size)), np.empty((len(firm), size), np.float32)
-    mean = np.empty(size)
-    for mover in range(len(starts) - 1):
-        mean[:] = 0
-        for at in range(starts[mover], starts[mover + 1]):
-            weight, bits = share[at] / root[at], signs[at]
-            for draw in range(size):
-                left[at, draw] = 2 * ((bits >> draw) & 1) - 1
-                mean[draw] += weight * left[at, draw]
-        for at in range(starts[mover], starts[mover + 1]):
-            row, scale = np.uint32(firm[at]), root[at]
-            for draw in range(size):
-                net = left[at, draw] - scale * mean[draw]
-                left[at, draw] = net
-                targets[row, draw] += scale * net
-    return targets, left
-
-
-@compiled
-def _split(
-    starts: np.ndarray,
-    firm: np.ndarray,
-    root: np.ndarray,
-    share: np.ndarray,
-    effects: np.ndarray,
-    left: np.ndarray,
-) -> np.ndarray:
-    """Return a^2, and turn `left` from the net signs into e^2."""
-    fitted, mean = np.empty_like(left), np.empty(left.shape[1])
-    for mover in range(len(starts) - 1):
-        mean[:] = 0
-        for at in range(starts[mover], starts[mover + 1]):
-            row, weight = np.uint32(firm[at]), share[at]
-            for draw in range(len(mean)):
-                mean[draw] += weight * effects[row, draw]
-        for at in range(starts[mover], starts[mover + 1]):
-            row, scale = np.uint32(firm[at]), root[at]
-            for draw in range(len(mean)):
-                part = scale * (effects[row, draw] - mean[draw])
-                fitted[at, draw], left[at, draw] = part**2, (left[at, draw] - part) ** 2
-    return fitted
-
-
-@compiled
-def _moments(fitted: np.ndarray, left: np.ndarray) -> np.ndarray:
-    """For each match, the sums over draws of a^2, e^2, e^4 and a^2 e^2."""
-    sums = np.empty((len(left), 4))
-    for at in range(len(left)):
-        a2 = e2 = e4 = a2e2 = 0.0
-        for draw in range(left.shape[1]):
-            a2, e2 = a2 + fitted[at, draw], e2 + left[at, draw]
-            e4, a2e2 = e4 + left[at, draw] ** 2, a2e2 + fitted[at, draw] * left[at, draw]
-        sums[at, 0], sums[at, 1], sums[at, 2], sums[at, 3] = a2, e2, e4, a2e2
-    return sums
-
-
-@compiled
-def _influence(
-    starts: np.ndarray,
-    firm: np.ndarray,
-    root: np.ndarray,
-    share: np.ndarray,
-    weights: np.ndarray,
-    probes: np.ndarray,
-    effects: np.ndarray,
-) -> tuple[np.ndarray, np.ndarray]:
-    size = effects.shape[1]
-    by_match, spreads, pulls = np.empty((len(firm), 2)), np.zeros(size), np.zeros(size)
-    mean_effect, mean_probe = np.empty(size), np.empty(size)
-    for mover in range(len(starts) - 1):
-        mean_effect[:] = mean_probe[:] = 0
-        for at in range(starts[mover], starts[mover + 1]):
-            for draw in range(size):
-                mean_effect[draw] += share[at] * effects[firm[at], draw]
-                mean_probe[draw] += share[at] * probes[firm[at], draw]
-        for at in range(starts[mover], starts[mover + 1]):
-            spread = pull = 0.0
-            own, scale, weight = effects[firm[at]], root[at] ** 2, weights[at]
-            for draw in range(size):
-                gap = own[draw] - mean_effect[draw]
-                spread, pull = spread + scale * gap * gap, pull + scale * gap * mean_probe[draw]
-                spreads[draw] += weight * scale * gap * gap
-                pulls[draw] += weight * scale * gap * mean_probe[draw]
-            by_match[at, 0], by_match[at, 1] = spread, pull
-    return by_match, np.column_stack((spreads, pulls))

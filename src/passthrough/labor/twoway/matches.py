@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -67,10 +68,8 @@ class Matches:
             np.empty(0) if s is None else s.to_numpy(dtype=float) for s in (count, within)
         )
         edges = np.linspace(0, len(worker_ids), thread_count() + 1).astype(int)
-        parts = in_threads(
-            lambda at: _collapse(workers, firms, values, counts, squares, edges[at], edges[at + 1]),
-            range(len(edges) - 1),
-        )
+        rows = workers, firms, values, counts, squares
+        parts = in_threads(lambda span: _collapse(*rows, *span), pairwise(edges))
         workers, firms, counts, means, squares = map(np.concatenate, zip(*parts, strict=True))
         return cls(workers, firms, counts, means, squares, worker_ids, firm_ids)
 
@@ -142,7 +141,6 @@ def _renumber(values: np.ndarray, low: int, span: int) -> tuple[np.ndarray, np.n
     return codes, is_present
 
 
-@compiled
 def _collapse(
     workers: np.ndarray,
     firms: np.ndarray,
@@ -151,44 +149,73 @@ def _collapse(
     squares: np.ndarray,
     low: int,
     high: int,
-) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The matches of workers `low` up to `high`: a counting sort, then a pass over each worker."""
-    ends = np.zeros(high - low + 1, np.int64)
+) -> list[np.ndarray]:
+    """The matches of workers `low` up to `high`: a counting sort, then a pass over each worker.
+
+    numpy makes the arrays, since it asks for large pages and compiled code does not. Pages that
+    are never written are never allocated, so room for every row costs nothing.
+    """
+    ends, order = np.zeros(high - low + 1, np.int64), np.empty(len(workers), np.uint32)
+    _sort_by_worker(workers, low, high, ends, order)
+    order = order[: ends[-1]]
+    rows = [each[order] if len(each) else np.empty(0) for each in (firms, values, counts, squares)]
+    found = [np.empty(len(order), kind) for kind in (np.int32, np.int32, float, float, float)]
+    size = _sum_matches(ends[:-1], low, *rows, *found)
+    return [each[:size] for each in found]
+
+
+@compiled
+def _sort_by_worker(
+    workers: np.ndarray, low: int, high: int, ends: np.ndarray, order: np.ndarray
+) -> None:
     for each in workers:
         if low <= each < high:
             ends[each - low + 1] += 1
-    ends = np.cumsum(ends)
-    order = np.empty(ends[-1], np.uint32)
+    for at in range(1, len(ends)):
+        ends[at] += ends[at - 1]
     for row, each in enumerate(workers):
         if low <= each < high:
             order[ends[each - low]] = row
             ends[each - low] += 1
-    row_firms, row_values = firms[order], values[order]
 
-    # Pages that are never written are never allocated, so room for every row costs nothing.
-    worker, firm = np.empty(len(order), np.int32), np.empty(len(order), np.int32)
-    count, mean, within = np.empty(len(order)), np.empty(len(order)), np.empty(len(order))
+
+@compiled
+def _sum_matches(
+    ends: np.ndarray,
+    low: int,
+    firms: np.ndarray,
+    values: np.ndarray,
+    counts: np.ndarray,
+    squares: np.ndarray,
+    worker: np.ndarray,
+    firm: np.ndarray,
+    count: np.ndarray,
+    mean: np.ndarray,
+    within: np.ndarray,
+) -> int:
+    """Fill the last five arrays, and say how many matches there are."""
     size = start = 0
-    for each in range(low, high):
-        stop = ends[each - low]
-        current = row_firms[start:stop].min()
+    for each, stop in enumerate(ends):
+        current = firms[start]
+        for at in range(start, stop):
+            current = min(current, firms[at])
         while current >= 0:  # Through this worker's firms, in rising order.
             following, rows, total = -1, 0.0, 0.0
             for at in range(start, stop):
-                if row_firms[at] == current:
-                    weight = counts[order[at]] if len(counts) else 1.0
+                if firms[at] == current:
+                    weight = counts[at] if len(counts) else 1.0
                     rows += weight
-                    total += weight * row_values[at]
-                elif row_firms[at] > current and (following < 0 or row_firms[at] < following):
-                    following = row_firms[at]
+                    total += weight * values[at]
+                elif firms[at] > current and (following < 0 or firms[at] < following):
+                    following = firms[at]
             center, spread = total / rows, 0.0
             for at in range(start, stop):
-                if row_firms[at] == current:
-                    gap = (row_values[at] - center) ** 2
-                    spread += counts[order[at]] * gap + squares[order[at]] if len(counts) else gap
-            worker[size], firm[size], count[size] = each, current, rows
+                if firms[at] == current:
+                    gap = (values[at] - center) * (values[at] - center)
+                    spread += counts[at] * gap + squares[at] if len(counts) else gap
+            worker[size], firm[size], count[size] = low + each, current, rows
             mean[size], within[size] = center, spread
             size += 1
             current = following
         start = stop
-    return worker[:size], firm[:size], count[:size], mean[:size], within[:size]
+    return size

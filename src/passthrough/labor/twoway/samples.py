@@ -1,6 +1,7 @@
 """The sets of matches on which worker and firm effects, and their corrections, are identified."""
 
 import numpy as np
+from scipy import sparse
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway.matches import Matches
@@ -27,20 +28,31 @@ def leave_out_set(matches: Matches) -> Matches:
         while (is_kept := _largest_component(matches, is_active)).any():
             if follows_largest:
                 is_active = is_kept[matches.starts[:-1]]
-            is_link = (is_active & matches.is_mover)[matches.worker]
-            links = matches.worker[is_link], matches.firm[is_link]
-            is_cut = _cut_workers(*links, len(is_active), len(matches.firm_ids))
-            if not is_cut.any():
+            if not len(cut := _cut_vertices(matches, is_active)):
                 return matches.keep(is_kept)
-            is_active &= ~is_cut
+            is_active[cut] = False
     raise EstimationError(
         "There is no leave-out set: no firms stay linked when any one mover is left out."
     )
 
 
+def _cut_vertices(matches: Matches, is_active: np.ndarray) -> np.ndarray:
+    """The active workers without whom some firms would be parted.
+
+    Movers who join firms for the first time span the network, so no other mover is needed, and
+    nobody can part the firms of those others. With such firms merged, little is left to search.
+    """
+    ends, n_firms = (matches.worker, matches.firm), len(matches.firm_ids)
+    _, is_spanning = _join(*ends, is_active, n_firms)
+    merged, _ = _join(*ends, is_active & ~is_spanning, n_firms)
+    is_link = is_spanning[matches.worker]
+    workers, codes = np.unique(matches.worker[is_link], return_inverse=True)
+    return np.asarray(workers[_cut_workers(codes, merged[ends[1][is_link]], len(workers), n_firms)])
+
+
 def _largest_component(matches: Matches, is_active: np.ndarray) -> np.ndarray:
     """By match: whether it is an active worker's, in the largest component of two or more firms."""
-    roots = _component_roots(matches.worker, matches.firm, is_active, len(matches.firm_ids))
+    roots, _ = _join(matches.worker, matches.firm, is_active, len(matches.firm_ids))
     is_counted = is_active[matches.worker]
     rows = np.bincount(roots, np.bincount(matches.firm, matches.count * is_counted))
     rows[np.bincount(roots) < 2] = 0
@@ -49,11 +61,11 @@ def _largest_component(matches: Matches, is_active: np.ndarray) -> np.ndarray:
 
 
 @compiled
-def _component_roots(
+def _join(
     worker: np.ndarray, firm: np.ndarray, is_active: np.ndarray, n_firms: int
-) -> np.ndarray:
-    """For each firm, the lowest firm of its component, by union-find."""
-    parent = np.arange(n_firms).astype(np.int32)
+) -> tuple[np.ndarray, np.ndarray]:
+    """By union-find: the lowest firm of each firm's component, and who joined two components."""
+    parent, has_joined = np.arange(n_firms).astype(np.int32), np.zeros(len(is_active), np.bool_)
     for at in range(1, len(worker)):
         if worker[at] == worker[at - 1] and is_active[worker[at]]:
             one, other = firm[at - 1], firm[at]
@@ -63,43 +75,40 @@ def _component_roots(
             while parent[other] != other:
                 parent[other] = parent[parent[other]]
                 other = parent[other]
-            parent[max(one, other)] = min(one, other)
+            if one != other:
+                parent[max(one, other)], has_joined[worker[at]] = min(one, other), True
     for each in range(n_firms):
         parent[each] = parent[parent[each]]
-    return parent
+    return parent, has_joined
+
+
+def _cut_workers(worker: np.ndarray, firm: np.ndarray, n_workers: int, n_firms: int) -> np.ndarray:
+    tails, heads = np.append(worker, firm + n_workers), np.append(firm + n_workers, worker)
+    size = n_workers + n_firms
+    graph = sparse.csr_array((np.ones(len(tails), bool), (tails, heads)), (size, size))
+    return _search(graph.indptr.astype(np.int64), graph.indices.astype(np.int64), n_workers)
 
 
 @compiled
-def _cut_workers(worker: np.ndarray, firm: np.ndarray, n_workers: int, n_firms: int) -> np.ndarray:
+def _search(starts: np.ndarray, heads: np.ndarray, n_workers: int) -> np.ndarray:
     """Tarjan's search. It starts each component at a firm, so no worker is a root."""
-    tails = np.concatenate((worker, firm + n_workers))
-    heads = np.concatenate((firm + n_workers, worker))
-    n_nodes = n_workers + n_firms
-    next_edge = np.empty(len(tails), np.int64)
-    first_edge = np.full(n_nodes, -1)
-    for edge, tail in enumerate(tails):
-        next_edge[edge], first_edge[tail] = first_edge[tail], edge
-
-    depth, lowest, path = (
-        np.full(n_nodes, -1),
-        np.zeros(n_nodes, np.int64),
-        np.empty(n_nodes, np.int64),
-    )
-    is_cut = np.zeros(n_nodes, np.bool_)
+    n_nodes, next_edge = len(starts) - 1, starts.copy()
+    depth, lowest = np.full(n_nodes, -1), np.full(n_nodes, 0)
+    path, is_cut = np.full(n_nodes, 0), np.zeros(n_nodes, np.bool_)
     for root in range(n_workers, n_nodes):
         if depth[root] >= 0:
             continue
         top, path[0], depth[root] = 0, root, 0
         while top >= 0:
             node = path[top]
-            edge = first_edge[node]
-            if edge < 0:
+            edge = next_edge[node]
+            if edge == starts[node + 1]:
                 top -= 1
                 if top >= 0:
                     is_cut[path[top]] |= lowest[node] >= top
                     lowest[path[top]] = min(lowest[path[top]], lowest[node])
                 continue
-            first_edge[node], neighbor = next_edge[edge], heads[edge]
+            next_edge[node], neighbor = edge + 1, heads[edge]
             if depth[neighbor] < 0:
                 top += 1
                 path[top], depth[neighbor], lowest[neighbor] = neighbor, top, top

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import akm
+from passthrough.labor.twoway import _rows, akm
 from passthrough.labor.twoway.decomposition import summarize
 from passthrough.labor.twoway.tables import class_fit, corrections_for, to_matches
 
@@ -51,17 +51,15 @@ def additive_components(
     estimators = corrections_for(fit, sample, exact_firms, draws, seed)
     if matches["firm_class"].notna().all():
         estimators["blm"] = partial(class_fit, matches)
-    parts = []
+    worker = _rows.positions(fit.matches.worker_ids, matches["worker_number"])
+    firm, parts = _rows.positions(fit.matches.firm_ids, matches["firm_number"]), []
     for name, estimate in estimators.items():
         try:
             result = estimate()
         except (EstimationError, ConvergenceError) as error:
             parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
             continue
-        fitted = (
-            result.worker_effects[matches["worker_number"]].to_numpy()
-            + result.firm_effects[matches["firm_number"]].to_numpy()
-        )
+        fitted = result.worker_effects.to_numpy()[worker] + result.firm_effects.to_numpy()[firm]
         effects = {each: result.components[each] for each in EFFECTS}
         effects |= {"var_interaction": 0, "cov_interaction": 0}
         parts.append(_completed(matches, fitted, effects).assign(estimator=name))

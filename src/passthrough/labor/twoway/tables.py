@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import akm, blm
+from passthrough.labor.twoway import _rows, akm, blm
 from passthrough.labor.twoway.decomposition import (
     SAMPLES,
     Decomposition,
@@ -61,8 +61,7 @@ def corrections_for(
 
 def connected_components(matches: pd.DataFrame) -> pd.DataFrame:
     """AKM on the largest connected set."""
-    firms = SAMPLES["connected"](to_matches(matches)).firm_ids
-    return _components(summarize(akm.fit(to_matches(matches[matches["firm_number"].isin(firms)]))))
+    return _components(summarize(akm.fit(_connected(matches))))
 
 
 def effects(matches: pd.DataFrame) -> pd.DataFrame:
@@ -77,7 +76,7 @@ def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFr
     """
     firms = firms.sort_values("firm_id")
     shares, sizes = np.stack(firms["shares"]), firms["n_years"].to_numpy(dtype=float)
-    distinct = blm._count_distinct(shares)
+    distinct = blm._count_distinct(shares, max(counts, default=0))
     possible = sorted({count for count in counts if 2 <= count <= distinct})
     parts = [
         firms[["firm_id"]].assign(
@@ -92,7 +91,7 @@ def market_types(markets: pd.DataFrame, count: int, seed: int) -> pd.DataFrame:
     """market and market_type, from market, n_years and `shares`. Few markets make fewer types."""
     markets = markets.sort_values("market")
     shares, sizes = np.stack(markets["shares"]), markets["n_years"].to_numpy(dtype=float)
-    count = min(count, blm._count_distinct(shares))
+    count = min(count, blm._count_distinct(shares, count))
     types = blm.classify(shares, sizes, count, seed) if count > 1 else 1
     return markets[["market"]].assign(market_type=types)
 
@@ -104,18 +103,15 @@ def class_components(matches: pd.DataFrame) -> pd.DataFrame:
 def class_fit(matches: pd.DataFrame) -> Decomposition:
     """Additive BLM, from matches with a column firm_class."""
     collapsed = to_matches(matches)
-    classes = matches.groupby("firm_number")["firm_class"].first().reindex(collapsed.firm_ids)
-    return with_classes(collapsed, classes.to_numpy())
+    given = matches["firm_class"].to_numpy()
+    classes = np.empty(len(collapsed.firm_ids), given.dtype)
+    classes[_rows.positions(collapsed.firm_ids, matches["firm_number"])] = given
+    return with_classes(collapsed, classes)
 
 
 def to_matches(table: pd.DataFrame) -> Matches:
     columns = "worker_number", "firm_number", "mean_pay", "n_years", "within_squares"
-    pooled = Pooled(
-        int(table["n_workers"].sum()) - len(table),
-        table["between_squares"].sum(),
-        table["stayer_variances"].sum(),
-    )
-    return replace(Matches.from_rows(*(table[name] for name in columns)), pooled=pooled)
+    return replace(Matches.from_rows(*(table[name] for name in columns)), pooled=_pooled(table))
 
 
 def _components(result: Decomposition) -> pd.DataFrame:
@@ -138,13 +134,45 @@ def _estimator_rows(result: Decomposition) -> pd.DataFrame:
     return table.assign(std_error=table["component"].map(errors))
 
 
-def _class_rows(matches: pd.DataFrame) -> pd.DataFrame:
-    result = class_fit(matches)
+def _class_rows(classes: pd.DataFrame, matches: pd.DataFrame) -> pd.DataFrame:
+    """BLM for each n_classes of `classes`, which also has firm_number and firm_class."""
+    collapsed, parts = to_matches(matches), []
+    for count, firms in classes.groupby("n_classes"):
+        found = firms.set_index("firm_number")["firm_class"].reindex(collapsed.firm_ids)
+        try:
+            rows = _blm_rows(with_classes(collapsed, found.to_numpy()))
+        except (EstimationError, ConvergenceError) as error:
+            rows = pd.DataFrame({"failure": [str(error)]})
+        parts.append(rows.assign(n_classes=count))
+    return pd.concat(parts)
+
+
+def _blm_rows(result: Decomposition) -> pd.DataFrame:
     try:
         return _estimator_rows(result)
     except EstimationError:
         return _components(result).assign(estimator="blm")
 
 
-def _connected_firms(matches: pd.DataFrame) -> pd.DataFrame:
-    return pd.DataFrame({"firm_number": SAMPLES["connected"](to_matches(matches)).firm_ids})
+def _connected(table: pd.DataFrame) -> Matches:
+    kept = SAMPLES["connected"](to_matches(table))
+    is_kept = _rows.positions(kept.firm_ids, table["firm_number"]) >= 0
+    return replace(
+        kept,
+        pooled=_pooled(table.loc[is_kept, ["n_workers", "between_squares", "stayer_variances"]]),
+    )
+
+
+def _connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
+    """The rows of `connected_components`, and then firm_number and n_obs for each of its firms."""
+    kept = _connected(matches)
+    firms = pd.DataFrame({"firm_number": kept.firm_ids, "n_obs": kept.firm_rows})
+    return pd.concat([_components(summarize(akm.fit(kept))), firms])
+
+
+def _pooled(table: pd.DataFrame) -> Pooled:
+    return Pooled(
+        int(table["n_workers"].sum()) - len(table),
+        table["between_squares"].sum(),
+        table["stayer_variances"].sum(),
+    )

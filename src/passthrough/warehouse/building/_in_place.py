@@ -28,7 +28,7 @@ def view(cursor: DuckDBPyConnection, feed: Feed, run: Engine) -> dict[str, str] 
 
 def view_if_large(cursor: DuckDBPyConnection, name: str) -> dict[str, str] | None:
     """Small files are copied, so that their tables outlast them."""
-    feed = feed_of_workers(name)
+    feed = FEEDS[feed_name(name)] if name == "raw_tax_business_returns" else feed_of_workers(name)
     if not feed or sum(file.version()[0] for file in _files(feed)) <= LARGE_BYTES:
         return None
     return view(cursor, feed, lambda sql: cursor.execute(sql).fetchall())

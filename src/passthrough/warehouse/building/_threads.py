@@ -20,3 +20,7 @@ def choose(connection: DuckDBPyConnection) -> None:
     files = (file for folder in _RECORDS if root.is_dir() for file in list_files(root, folder))
     if sum(file.version()[0] for file in files) <= LARGE_BYTES:
         connection.execute("set threads = 1")
+    else:
+        # DuckDB guesses that a filter keeps a fifth of the rows. It would then turn joins around,
+        # and hold the panel in memory in place of the table that it is joined to.
+        connection.execute("set disabled_optimizers = 'build_side_probe_side'")

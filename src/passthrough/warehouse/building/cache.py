@@ -5,7 +5,7 @@ key it was built from and a checksum of what was built; while both still match, 
 
 Inputs are compared by a checksum of their rows. A view with a row for each worker would be too
 slow to scan, so we compare its SQL and the checksums of the tables behind it. One of our own
-large tables of workers is known by its key and its number of rows.
+large tables of records is known by its key and its number of rows.
 """
 
 import functools
@@ -15,6 +15,7 @@ import uuid
 from importlib.metadata import requires, version
 from pathlib import Path
 
+import duckdb
 from duckdb import DuckDBPyConnection
 
 import passthrough
@@ -40,7 +41,10 @@ LEDGER = """
     create schema if not exists cache;
     create table if not exists cache.entries (relation varchar, key varchar, checksum varchar);
 """
-_LARGE_ROWS, _NUMBERED = 1_000_000, {"worker_key", "worker_number"}
+_LARGE_ROWS = 1_000_000
+# Columns that mark our own tables of workers and firms, and with those the views of their forms.
+_NUMBERS = {"worker_key", "worker_number", "firm_number", "may_coarsen"}
+_RECORDS = _NUMBERS | WORKER_IDS | {"ein", "lines"}
 # Each relation is summed once in a build, after the model that makes it has run.
 _checksums: dict[str, str] = {}
 # A query that opens a file itself has an input that the key cannot see, so it is always run.
@@ -72,7 +76,7 @@ def look_up(
     `parents` has what the model reads, and what the views among those read. `config` is what
     else shapes the table, such as its hooks, contract and descriptions.
     """
-    ingredients: list[object] = [code, config, scalar(cursor, "select version()")]
+    ingredients: list[object] = [code, config, duckdb.__version__]
     ingredients += [_checksum_once_per_build(cursor, parent) for parent in sorted(set(parents))]
     if language == "python":
         imported = imported_code(code)
@@ -129,18 +133,20 @@ def _has_its_files(cursor: DuckDBPyConnection, relation: str) -> bool:
 
 def _checksum_once_per_build(cursor: DuckDBPyConnection, relation: str) -> str:
     if relation not in _checksums:
-        _checksums[relation] = _identity(cursor, relation) or checksum(cursor, relation)
+        columns = columns_of(cursor, relation)
+        identity = None if _RECORDS.isdisjoint(columns) else _identity(cursor, relation)
+        _checksums[relation] = identity or _checksum(cursor, relation, columns)
     return _checksums[relation]
 
 
 def _identity(cursor: DuckDBPyConnection, relation: str) -> str | None:
-    """What stands in for the checksum of a relation that is too large to read."""
+    """What stands in for the checksum of records that are too many to read."""
     key = scalar(cursor, "select key from cache.entries where relation = ?", relation)
     if (sql := view_sql(cursor, relation)) is None:
         rows = scalar(cursor, f"select count(*) from {relation}") if key else 0
-        is_large = rows > _LARGE_ROWS and _NUMBERED & {*columns_of(cursor, relation)}
+        is_large = rows > _LARGE_ROWS and not _NUMBERS.isdisjoint(columns_of(cursor, relation))
         return digest([key, rows]) if is_large else None
-    if not has_workers(cursor, relation):
+    if _READS_FILES.search(sql) and not parquet_paths(sql):
         return None
     files = sorted(file for path in parquet_paths(sql) for file in path.parent.glob(path.name))
     return digest([sql, key, [(x.name, DataFile(x, x.name).version()) for x in files]])
@@ -148,7 +154,11 @@ def _identity(cursor: DuckDBPyConnection, relation: str) -> str | None:
 
 def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
     """A digest of a relation's columns and rows that does not depend on the order of the rows."""
-    columns = list(columns_of(cursor, relation).items())
+    return _checksum(cursor, relation, columns_of(cursor, relation))
+
+
+def _checksum(cursor: DuckDBPyConnection, relation: str, types: dict[str, str]) -> str:
+    columns = list(types.items())
     values = ", ".join(
         identifier(name) + ("" if _HASHED_AS_IS.fullmatch(kind) else "::varchar")
         for name, kind in columns

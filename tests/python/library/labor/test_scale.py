@@ -2,10 +2,14 @@ import numpy as np
 import pandas as pd
 import pytest
 from harness import Project
+from scipy import sparse
+from scipy.sparse import csgraph
 
 from passthrough.inputs.sample import tax
 from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.labor.twoway import _sampling, blm, decompose, leverages
+from passthrough.labor.twoway import _sampling, blm, decompose, leverages, samples
+from passthrough.labor.twoway.laplacian import FirmLaplacian
+from passthrough.labor.twoway.matches import Matches
 
 
 def test_records_written_in_batches_are_one_economy(tmp_path, monkeypatch):
@@ -78,3 +82,34 @@ def test_three_draws_give_the_sampling_errors_of_a_large_network(many_firms, mon
     many = decompose(many_firms, estimator="kss").standard_errors
     monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 4)})
     assert decompose(many_firms, estimator="kss").standard_errors == pytest.approx(many, rel=0.1)
+
+
+def test_a_block_is_solved_to_its_tolerance_on_a_chain_too_long_for_single_precision():
+    """On a chain, the solution is the running sum of the running sum of the targets."""
+    for size in (50, 200_000):
+        firm = pd.Series(np.arange(size).repeat(2)[1:-1])
+        worker = pd.Series(np.arange(size - 1).repeat(2))
+        matches = Matches.from_rows(worker, firm, pd.Series(np.zeros(len(firm))))
+        flows = np.random.default_rng(0).normal(size=(size - 1, 3)) + 1
+        targets = np.diff(flows, axis=0, prepend=0, append=0)
+        gaps = -np.diff(FirmLaplacian(matches).solve(targets, 1e-3), axis=0) / 2
+        assert (np.linalg.norm(gaps - flows, axis=0) < 1e-3 * np.linalg.norm(flows, axis=0)).all()
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_cut_workers_are_those_whose_removal_parts_firms(seed):
+    random = np.random.default_rng(seed)
+    worker = pd.Series(np.arange(60).repeat(random.choice([1, 2, 2, 3, 5], 60)))
+    firm = pd.Series(random.integers(70, size=len(worker)))
+    matches = Matches.from_rows(worker, firm, worker * 0.0)
+
+    def parts(without):
+        is_link = matches.worker != without
+        links = sparse.csr_array(
+            (np.ones(is_link.sum()), (matches.worker[is_link], matches.firm[is_link])),
+            (60, len(matches.firm_ids)),
+        )
+        return csgraph.connected_components(links.T @ links)[0]
+
+    expected = [each for each in range(60) if parts(each) > parts(-1)]
+    assert expected and samples._cut_vertices(matches, np.ones(60, bool)).tolist() == expected

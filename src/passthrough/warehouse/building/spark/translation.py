@@ -33,6 +33,8 @@ def translate(name: str, sql: str, provide: Provider) -> str:
         query = qualify(query, "duckdb", schema=schema)
         for cast in list(query.find_all(exp.Cast)):
             _struct_as_map(cast)
+        for function in list(query.find_all(exp.Anonymous)):
+            _respell(function)
         _refuse_unknown_functions(query)
         for union in reversed(list(query.find_all(exp.Union))):
             _align_by_name(union)
@@ -67,10 +69,18 @@ def _rename_sources(query: exp.Expr, provide: Provider) -> dict[str, object]:
     return schema
 
 
+def _respell(function: exp.Anonymous) -> None:
+    """DuckDB's names that sqlglot does not know. A stored view has count_star() for count(*)."""
+    if function.name.lower() == "count_star":
+        function.replace(exp.Count(this=exp.Star()))
+    elif function.name.lower() == "map_contains":
+        function.set("this", "map_contains_key")
+
+
 def _refuse_unknown_functions(query: exp.Expr) -> None:
     """sqlglot passes on a function that it does not know, and Spark's namesake may differ."""
     for function in query.find_all(exp.Anonymous, *_INEXACT):
-        if function.name.lower() not in ("map_values", "map_keys"):
+        if function.name.lower() not in ("map_values", "map_keys", "map_contains_key"):
             raise UnsupportedError(f"it has no exact form of {function.sql('duckdb')}")
 
 

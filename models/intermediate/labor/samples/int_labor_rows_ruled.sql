@@ -1,6 +1,6 @@
 -- Apply the sample rules to each worker-year, and note the first that drops it. If the user
 -- supplies a panel, it replaces the tax data, and only rows without pay or outside the main job are
--- dropped.
+-- dropped. Tax rows keep nominal wages and no log, which take a fifth of the disk.
 with
 
 given as (
@@ -24,7 +24,7 @@ repeats as (
 
 panel as (
     select
-        given.* exclude (log_earnings, earnings_usd, path),
+        given.* exclude (worker_id, firm_id, log_earnings, earnings_usd, path),
         given.earnings_usd as own_usd,
         coalesce(repeats.summed_usd, given.earnings_usd) as earnings_usd,
         coalesce(
@@ -40,9 +40,20 @@ panel as (
             and given.year = repeats.year
 ),
 
-workers as (select * from {{ ref('int_tax_workers_employed') }}),
+workers as (select * from {{ ref('int_tax_jobs_aged') }}),
 
-firms as (select * from {{ ref('int_tax_firms_measured') }}),
+firms as (
+    select
+        firm_number,
+        year,
+        case
+            when value_added_usd is null then 5
+            when market is null then 6
+            when list_contains({{ var('labor_excluded_industries') }}::varchar[], industry) then 7
+            else 0
+        end as rule
+    from {{ ref('int_tax_firms_measured') }}
+),
 
 own_rows as (
     select
@@ -66,22 +77,18 @@ own_rows as (
 tax_rows as (
     select
         'tax' as source,
-        workers.* exclude (all_earnings_usd),
-        {{ log_if_positive('workers.earnings_usd') }} as log_pay,
+        workers.* exclude (earnings_usd, all_earnings_usd),
         case
-            when log_pay is null then 1
+            when coalesce(workers.earnings_usd, 0) <= 0 then 1
             when workers.age is null then 2
             when workers.age not between {{ var('labor_min_age') }} and {{ var('labor_max_age') }}
                 then 3
-            when firms.firm_id is null then 4
-            when firms.value_added_usd is null then 5
-            when firms.market is null then 6
-            when list_contains({{ var('labor_excluded_industries') }}::varchar[], firms.industry)
-                then 7
+            when firms.rule is null then 4
+            when firms.rule > 0 then firms.rule
             when workers.earnings_usd < {{ var('labor_earnings_floor') }} then 8
         end as dropped_by_rule
     from workers
-    left join firms using (firm_id, year)
+    left join firms using (firm_number, year)
     where not exists (select 1 from panel)
 )
 

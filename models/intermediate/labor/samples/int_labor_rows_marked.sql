@@ -2,12 +2,12 @@
 
 with
 
-selected as (select * from {{ ref('int_labor_rows_selected') }}),
+selected as (select * from {{ ref('int_labor_rows_kept') }}),
 
 runs as (select * from {{ ref('int_stayer_runs_merged') }}),
 
 movers as (
-    select worker_key from {{ ref('int_labor_rows_selected') }}
+    select worker_key from {{ ref('int_labor_rows_kept') }}
     group by worker_key
     having min(firm_number) != max(firm_number)
 )

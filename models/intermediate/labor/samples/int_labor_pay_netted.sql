@@ -2,7 +2,7 @@
 
 with
 
-selected as (select * from {{ ref('int_labor_rows_selected') }}),
+selected as (select * from {{ ref('int_labor_rows_kept') }}),
 
 controls as (
     select * from {{ ref('int_labor_controls_fitted') }}
@@ -11,8 +11,6 @@ controls as (
 
 select
     period,
-    worker_id,
-    firm_id,
     year,
     {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
     worker_key,

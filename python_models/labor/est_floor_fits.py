@@ -1,4 +1,4 @@
-from passthrough.labor.twoway.tables import _connected_firms
+from passthrough.labor.twoway.tables import _connected_fit
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
@@ -7,8 +7,11 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
     return for_each(
         session,
-        _connected_firms,
+        _connected_fit,
         by="period varchar, floor_usd double",
-        returns="firm_number integer, failure varchar",
+        returns="""
+            component varchar, value double, simulation_error double, n_obs bigint,
+            n_workers bigint, n_firms bigint, n_movers bigint, firm_number integer, failure varchar
+        """,
         matches=dbt.ref("int_labor_floor_pools_numbered"),
     )

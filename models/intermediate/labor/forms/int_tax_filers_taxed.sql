@@ -1,40 +1,35 @@
 {{ config(materialized='plain_view') }}
 
+{% set form_lines = read_form_lines() %}
+
 with
 
-ids as (select * from {{ ref('int_labor_worker_ids_numbered') }}),
+returns as (
+    select
+        {% for name in ['gross_income', 'capital_gains', 'benefits', 'income_tax'] %}
+            {{ sum_lines(form_lines, name, "'1040'") }} as {{ name }}_usd,
+        {% endfor %}
+        worker_key,
+        year
+    from {{ ref('stg_tax__f1040') }}
+    inner join {{ ref('int_labor_worker_ids_numbered') }} using (worker_id)
+),
 
-returns as (select * from {{ ref('stg_tax__f1040') }} inner join ids using (worker_id)),
-
-w2 as (select * from {{ ref('stg_tax__w2') }} inner join ids using (worker_id)),
+jobs as (select * from {{ ref('int_tax_jobs_chosen') }}),
 
 rates as (select * from {{ ref('payroll_taxes') }}),
 
 deflators as (select * from {{ ref('int_tax_deflators_based') }}),
 
 -- Box 1 stands in for boxes 3 and 5 where they are not given.
-amounts as (
-    {{ signed_lines('returns', 'worker_key', "'1040'") }}
-    union all by name
-    select
-        worker_key,
-        year,
-        true as is_w2,
-        coalesce(social_security_wages_usd, wages_usd) as social_security_wages_usd,
-        coalesce(medicare_wages_usd, wages_usd) as medicare_wages_usd
-    from w2
-),
-
 reported as (
     select
-        worker_key,
-        year,
-        {{ spread_variables(['gross_income', 'capital_gains', 'benefits', 'income_tax']) }},
-        coalesce(sum(social_security_wages_usd), 0) as social_security_usd,
-        coalesce(sum(medicare_wages_usd), 0) as medicare_usd
-    from amounts
-    group by worker_key, year
-    having bool_or(is_w2 is null)
+        {% for name in ['social_security', 'medicare'] %}
+            coalesce(all_wages_usd, 0) + coalesce({{ name }}_excess_usd, 0) as {{ name }}_usd,
+        {% endfor %}
+        returns.*
+    from returns
+    left join jobs using (worker_key, year)
 ),
 
 -- A year outside the seed has no rates, and so no tax and no net income. Beside a panel there
@@ -53,7 +48,6 @@ taxed as (
 )
 
 select
-    worker_id,
     year,
     to_real * gross_income_usd as gross_usd,
     to_real * (gross_income_usd - coalesce(capital_gains_usd, 0)) as gross_less_gains_usd,
@@ -61,4 +55,3 @@ select
     to_real * (gross_income_usd - tax_usd + coalesce(benefits_usd, 0)) as net_usd,
     worker_key
 from taxed
-left join ids using (worker_key)

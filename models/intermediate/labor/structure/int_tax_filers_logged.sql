@@ -1,7 +1,6 @@
 -- Log gross and net income, for fitting the tax function. Filers below the earnings floor are
 -- dropped, since benefits dominate their incomes.
 select
-    worker_id,
     case
         when gross_usd is null or net_usd is null then 1
         when gross_usd < greatest({{ var('labor_earnings_floor') }}, 1) then 2
@@ -10,5 +9,5 @@ select
     ln(if(dropped_by_rule is null, gross_usd, null)) as log_gross,
     ln(if(dropped_by_rule is null, net_usd, null)) as log_net,
     worker_key
-from {{ ref('int_tax_households_taxed') }}
+from {{ ref('int_tax_filers_taxed') }}
 order by worker_key

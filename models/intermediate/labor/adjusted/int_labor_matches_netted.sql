@@ -1,23 +1,26 @@
 -- Each match's mean pay, net of the firm's and the market's shocks to value added. Where a
 -- firm-year's shock cannot be measured, it is taken as zero.
+{{ config(materialized='plain_view') }}
+
 with
 
-pay as (select * from {{ ref('int_labor_pay_residualized') }}),
+pay as (select * from {{ ref('int_labor_pay_netted') }}),
 
-shocks as (select * from {{ ref('int_labor_shocks_measured') }}),
+shocks as not materialized (select * from {{ ref('int_labor_shocks_measured') }}),
 
-collapsed as (select * from {{ ref('int_labor_matches_collapsed') }}),
+measured as (select distinct period from shocks),
 
 adjusted as (
     select
         pay.period,
         pay.worker_key,
         pay.firm_number,
+        pay.year,
         coalesce(shocks.pay_shock, 0) as shock,
         pay.pay - shock as net_pay
     from pay
-    left join shocks using (period, firm_id, year)
-    where pay.period in (select measured.period from shocks as measured)
+    left join shocks using (period, firm_number, year)
+    semi join measured on pay.period = measured.period
 ),
 
 matches as (
@@ -26,6 +29,7 @@ matches as (
         worker_key,
         firm_number,
         count(*) as n_years,
+        min(year) as first_year,
         avg(net_pay) as mean_pay,
         avg(shock) as mean_shock,
         count(*) * var_pop(net_pay) as within_squares,
@@ -35,13 +39,4 @@ matches as (
     group by all
 )
 
-select
-    matches.period,
-    collapsed.worker_id,
-    collapsed.firm_id,
-    matches.* exclude (period),
-    collapsed.mover_id,
-    collapsed.is_seen_once,
-    collapsed.pool_number
-from matches
-inner join collapsed using (period, worker_key, firm_number)
+{{ number_pools('matches') }}

@@ -1,6 +1,6 @@
 {{ config(materialized='plain_view') }}
 
-with pooled as (select * from {{ ref('int_labor_matches_pooled') }})
+with pooled as not materialized (select * from {{ ref('int_labor_pools_summed') }})
 
 select
     *,

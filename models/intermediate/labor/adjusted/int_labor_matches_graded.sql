@@ -1,0 +1,3 @@
+{{ config(materialized='plain_view') }}
+
+{{ graded(ref('int_labor_matches_netted'), 'pool_number') }}

@@ -1,0 +1,21 @@
+with offered as (
+    select
+        period,
+        firm_number,
+        unnest(if(has_enough_movers, ['full', 'enough_movers'], ['full'])) as sample,
+        sum(n_years)::bigint as n_obs
+    from {{ ref('int_labor_pools_summed') }}
+    group by period, firm_number, has_enough_movers
+)
+
+select * from offered
+union all by name
+select
+    period,
+    sample,
+    firm_number,
+    sum(n_years)::bigint as n_obs,
+    -- A mover has at least two firms, so this is at least the number of effects.
+    1 + sum(n_workers / if(worker_number < 0, 1, 2)) as n_effects
+from {{ ref('int_labor_pools_kept') }}
+group by all

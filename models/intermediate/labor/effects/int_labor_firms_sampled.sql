@@ -1,0 +1,6 @@
+select distinct
+    period,
+    sample,
+    firm_number
+from {{ ref('est_labor_samples') }}
+where failure is null

@@ -1,0 +1,1 @@
+{{ with_ids('int_labor_pay_netted', ['worker_id', 'firm_id']) }}

@@ -1,0 +1,1 @@
+{{ with_ids('int_tax_filers_logged', ['worker_id']) }}

@@ -1,0 +1,1 @@
+{{ with_ids('int_tax_filers_taxed', ['worker_id']) }}
