@@ -77,11 +77,13 @@ def test_projections_stop_early_only_at_the_precision_that_they_report(
     assert early.components["var_firm"] == pytest.approx(exact, abs=3 * error)
 
 
-def test_three_draws_give_the_sampling_errors_of_a_large_network(many_firms, monkeypatch):
+@pytest.mark.parametrize("draws", [1, 3])
+def test_few_draws_give_the_sampling_errors_of_a_large_network(many_firms, draws, monkeypatch):
     """One draw of a trace over k directions errs by sqrt(2 / k), and here k is in the hundreds."""
     many = decompose(many_firms, estimator="kss").standard_errors
-    monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 4)})
-    assert decompose(many_firms, estimator="kss").standard_errors == pytest.approx(many, rel=0.1)
+    monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 1 + draws)})
+    few = decompose(many_firms, estimator="kss").standard_errors
+    assert few == pytest.approx(many, rel=0.1 * np.sqrt(3 / draws))
 
 
 def test_a_block_is_solved_to_its_tolerance_on_a_chain_too_long_for_single_precision():
