@@ -1,6 +1,6 @@
 """Simulated tax records: a panel with known effects and pass-through, written out as forms.
 
-Workers are drawn and written a batch at a time, so memory grows only with the number of firms.
+Forms are drawn and written a batch at a time, so memory holds only a few numbers by firm and year.
 """
 
 from collections.abc import Iterator
@@ -21,6 +21,7 @@ from passthrough.inputs.sample.truth import Truth
 FIRST_YEAR, N_YEARS = 2001, 15
 PERIODS = ((2001, 2008), (2008, 2015))
 N_WORKERS, BATCH = 19_200, 100_000
+_FIRM_BATCH = 100_000
 WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
 # A hard panel has few firms with enough stayers. With this many workers, the bootstrap gives both
@@ -70,6 +71,14 @@ def write(
     (folder / "tax").mkdir()
     with ExitStack() as stack:
         writers: dict[str, pq.ParquetWriter] = {}
+
+        def append(name: str, form: pd.DataFrame) -> None:
+            table = _identified(form)
+            if name not in writers:
+                file = folder / "tax" / f"{name}.parquet"
+                writers[name] = stack.enter_context(pq.ParquetWriter(file, table.schema))
+            writers[name].write_table(table, ROW_GROUP)
+
         for first in range(0, n_workers, BATCH):
             panel = simulate_panel(
                 random,
@@ -93,23 +102,19 @@ def write(
             for each in moments:
                 each.add(panel[panel["age"].between(25, 60)])
             for name, form in forms.items():
-                table = _identified(form.assign(tin=form["tin"] + first))
-                if name not in writers:
-                    file = folder / "tax" / f"{name}.parquet"
-                    writers[name] = stack.enter_context(pq.ParquetWriter(file, table.schema))
-                writers[name].write_table(table, ROW_GROUP)
-    assert shocks is not None
-    zones = {
-        "zip": [f"{at:05}" for at in range(n_zones)],
-        "commuting_zone": [f"{at + 1}00" for at in range(n_zones)],
-        "state": np.resize(STATES, n_zones),
-    }
-    for name, frame in {
-        "business_returns": _returns(wage_bills, shocks.value_added + np.log(PRICES), market_size),
-        "zip_cz": pd.DataFrame(zones),
-        "cpi": pd.DataFrame({"year": FIRST_YEAR + np.arange(N_YEARS), "index": PRICES}),
-    }.items():
-        pq.write_table(_identified(frame), folder / "tax" / f"{name}.parquet", ROW_GROUP)
+                append(name, form.assign(tin=form["tin"] + first))
+        assert shocks is not None
+        for first in range(0, shape[0], _FIRM_BATCH):
+            firms = slice(first, first + _FIRM_BATCH)
+            paths = shocks.value_added[firms] + np.log(PRICES)
+            append("business_returns", _returns(wage_bills[firms], paths, market_size, first))
+        zones = {
+            "zip": [f"{at:05}" for at in range(n_zones)],
+            "commuting_zone": [f"{at + 1}00" for at in range(n_zones)],
+            "state": np.resize(STATES, n_zones),
+        }
+        append("zip_cz", pd.DataFrame(zones))
+        append("cpi", pd.DataFrame({"year": FIRST_YEAR + np.arange(N_YEARS), "index": PRICES}))
     if is_hard:
         hard.scramble(folder / "tax")
         return list(_hard_truths(n_workers)) if n_workers >= _ENOUGH_STAYERS else []
@@ -163,13 +168,14 @@ def _households(w2: pd.DataFrame, random: np.random.Generator) -> pd.DataFrame:
     return returns.assign(line_63=(tax - withheld).round(), line_64=withheld)
 
 
-def _returns(wage_bills: np.ndarray, paths: np.ndarray, market_size: int) -> pd.DataFrame:
+def _returns(
+    wage_bills: np.ndarray, paths: np.ndarray, market_size: int, first_firm: int
+) -> pd.DataFrame:
     """Log value added follows `paths`. Manufacturers put half of their wages in cost of goods."""
-    number, year = np.nonzero(wage_bills)
-    firms = pd.DataFrame({"tax_year": FIRST_YEAR + year, "ein": number})
-    number, wages = firms["ein"], pd.Series(wage_bills[number, year])
-    market = number // market_size
-    path = paths[number, firms["tax_year"] - FIRST_YEAR]
+    place, year = np.nonzero(wage_bills)
+    firms = pd.DataFrame({"tax_year": FIRST_YEAR + year, "ein": first_firm + place})
+    number, wages = firms["ein"], pd.Series(wage_bills[place, year])
+    market, path = number // market_size, paths[place, year]
     level = (np.log(wages / LABOR_SHARE) - path).groupby(number).transform("mean")
     value_added = np.exp(level + path).round()
     salaries = (wages * np.where(market % 2 == 0, 0.5, 1)).round()

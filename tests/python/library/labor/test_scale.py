@@ -14,6 +14,7 @@ from passthrough.labor.twoway.matches import Matches
 
 def test_records_written_in_batches_are_one_economy(tmp_path, monkeypatch):
     monkeypatch.setattr(tax, "BATCH", 1000)
+    monkeypatch.setattr(tax, "_FIRM_BATCH", 50)
     truths = tax.write(tmp_path, np.random.default_rng(0), 4500)
     w2, f1099, returns, people = (
         pd.read_parquet(tmp_path / f"tax/{name}.parquet")
