@@ -53,3 +53,12 @@ def test_sql_gives_what_the_reader_gives(tmp_path):
 )
 def test_whatever_needs_mending_or_refusing_is_left_to_the_reader(tmp_path, changes):
     assert direct(tmp_path, **changes) is None
+
+
+def test_running_out_of_memory_is_not_left_to_the_reader(tmp_path):
+    def run(sql):
+        raise duckdb.OutOfMemoryException("Out of Memory Error")
+
+    pq.write_table(pa.table(RETURNS), path := tmp_path / "returns.parquet")
+    with pytest.raises(duckdb.OutOfMemoryException):
+        read_directly(FEED, [data_file(path)], run)

@@ -7,6 +7,7 @@ given as (
     select * from {{ ref('stg_labor__worker_years') }}
     inner join {{ ref('int_labor_worker_ids_numbered') }} using (worker_id)
     inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
+    where {{ in_slice('worker_key', 60) }}
 ),
 
 -- A worker-year's rows at one employer are summed, as W-2s are.
@@ -40,7 +41,10 @@ panel as (
             and given.year = repeats.year
 ),
 
-workers as (select * from {{ ref('int_tax_jobs_aged') }}),
+workers as (
+    select * from {{ ref('int_tax_jobs_aged') }}
+    where {{ in_slice('worker_key', 60) }}
+),
 
 firms as (
     select
@@ -89,7 +93,7 @@ tax_rows as (
         end as dropped_by_rule
     from workers
     left join firms using (firm_number, year)
-    where not exists (select 1 from panel)
+    where not exists (select 1 from {{ ref('stg_labor__worker_years') }})
 )
 
 select * from own_rows

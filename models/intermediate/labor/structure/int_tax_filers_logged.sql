@@ -10,4 +10,5 @@ select
     ln(if(dropped_by_rule is null, net_usd, null)) as log_net,
     worker_key
 from {{ ref('int_tax_filers_taxed') }}
+where {{ in_slice('worker_key', 120) }}
 order by worker_key

@@ -51,14 +51,21 @@ def read_directly(feed: Feed, files: list[DataFile], run: Engine) -> Direct | No
         if run(f"select count(*) from ({' union all '.join(doubts)}) as t") != [(0,)]:
             return None
         return Direct(sql, [pq.read_metadata(file.path).num_rows for file in files])
+    except duckdb.OutOfMemoryException:
+        raise  # The reader would need more still.
     except (pa.ArrowException, OSError, duckdb.Error, InputError):
         return None  # The reader knows other headings too, and names the file and the damage.
 
 
 def _may_repeat(key: str, sql: str, run: Engine) -> bool:
-    """Keys differ if their hashes do, which take far less memory. Spark has no such hash."""
+    """Keys differ if their hashes do, which take far less memory. Spark has no such hash.
+
+    They are sorted, since a count of distinct values runs out of memory where a sort spills.
+    """
+    hashes = f"select hash({key}) as code from ({sql}) as t"
+    repeats = f"select code = lag(code) over (order by code) as is_repeat from ({hashes}) as t"
     try:
-        return run(f"select count(*) - count(distinct hash({key})) from ({sql}) as t") != [(0,)]
+        return run(f"select count(*) from ({repeats}) as t where is_repeat") != [(0,)]
     except PassthroughError:
         return True
 
