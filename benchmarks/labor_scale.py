@@ -80,7 +80,9 @@ def main() -> None:
     steps = {size: by_step(result) for size, (result, _) in runs.items()}
     show("Time and memory", steps)
     seconds = pd.DataFrame({size: table["seconds"] for size, table in steps.items()})
-    show("Time over that of the size before", {"at": (seconds / seconds.shift(axis=1)).iloc[:, 1:]})
+    if len(runs) > 1:
+        growth = (seconds / seconds.shift(axis=1)).iloc[:, 1:]
+        show("Time over that of the size before", {"at": growth})
     show("Estimates", {size: estimates for size, (_, estimates) in runs.items()})
     size, (largest, _) = runs.popitem()
     show("Slowest steps", {size: largest.steps.nlargest(20, "seconds")[["seconds", "peak_gb"]]})

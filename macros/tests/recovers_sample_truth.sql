@@ -1,5 +1,6 @@
 {#
-    On the sample, a subject estimates each of its true parameters within the stated tolerance.
+    On the sample, a subject estimates each of its true parameters within the stated tolerance, or
+    within three standard errors if none is stated.
     The truths and tolerances hold for the settings in `assumes`. Another setting can estimate
     something else, or be less precise, so a miss is then only a warning.
 #}
@@ -26,5 +27,9 @@ from {{ ref('stg_sample__truth') }} as truth
 left join {{ model }} as estimates using (subject, specification, parameter)
 where
     truth.subject = '{{ subject }}'
-    and not coalesce(abs(estimates.estimate - truth.true_value) <= truth.tolerance, false)
+    and not coalesce(
+        abs(estimates.estimate - truth.true_value)
+        <= coalesce(truth.tolerance, 3 * estimates.std_error),
+        false
+    )
 {% endtest %}

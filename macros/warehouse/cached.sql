@@ -57,6 +57,11 @@
                 {% call statement('slice') %} insert into {{ draft }} by name ({{ code }}
                 ) {% endcall %}
             {% endfor %}
+            {% if slices | length > 1 %}
+                {# Otherwise the log would give the rows of the first slice as the model's. #}
+                {% set status = 'OK, ' ~ slices | length ~ ' slices' %}
+                {% call noop_statement('main', status, status) %}{% endcall %}
+            {% endif %}
         {% endif %}
         {# In SQL, since each call to the adapter costs more than most models do. #}
         {% call statement('swap') %}

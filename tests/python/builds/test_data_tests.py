@@ -86,3 +86,17 @@ def test_a_data_test_fails_on_damage(database, queries, name, damage):
         assert database.execute(query).fetchall()
     finally:
         database.execute("rollback")
+
+
+@pytest.mark.parametrize(("errors", "passes"), [(2.9, True), (3.1, False), ("null", False)])
+def test_a_truth_with_no_tolerance_is_held_to_three_errors(database, queries, errors, passes):
+    row = "specification = 'baseline' and parameter = 'market_passthrough'"
+    database.execute(f"""
+        begin;
+        update raw.raw_sample_truth set tolerance = null, true_value = 0 where {row};
+        update marts.labor_estimates set estimate = 1, std_error = 1 / {errors} where {row}
+    """)
+    try:
+        assert (not database.execute(queries["labor_recovers_sample_truth"]).fetchall()) == passes
+    finally:
+        database.execute("rollback")

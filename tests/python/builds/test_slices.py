@@ -48,6 +48,6 @@ def test_a_build_with_little_memory_stacks_the_slices(project, monkeypatch):
     )
     usual = project.environment
     monkeypatch.setattr(project, "environment", lambda: usual() | {"PASSTHROUGH_MEMORY": "450MB"})
-    project.build("--select", "+own_sums")
+    assert "OK, 2 slices" in project.build("--select", "+own_sums")
     found = "select count(distinct key), count(*), max(together) from intermediate.own_sums"
     assert project.rows(found, "build") == [(2_000_000, 2_000_000, 1_000_000)]

@@ -10,7 +10,7 @@ TRUTH = Layout(
         Column("specification"),
         Column("parameter"),
         Column("true_value", "number"),
-        Column("tolerance", "number"),
+        Column("tolerance", "number", nullable=True),
     ),
 )
 

@@ -24,9 +24,8 @@ N_WORKERS, BATCH = 19_200, 100_000
 _FIRM_BATCH = 100_000
 WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
-# A hard panel has few firms with enough stayers. With this many workers, the bootstrap gives both
-# pass-through rates a standard error of 0.03 to 0.04.
-_ENOUGH_STAYERS, _HARD_ERROR = 2_000_000, 0.04
+# With fewer workers, a hard panel has too few firms with enough stayers to check its estimates.
+_ENOUGH_STAYERS = 2_000_000
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025
 # Good workers move up and poor ones down, which is what identifies interactions.
@@ -117,7 +116,7 @@ def write(
         append("cpi", pd.DataFrame({"year": FIRST_YEAR + np.arange(N_YEARS), "index": PRICES}))
     if is_hard:
         hard.scramble(folder / "tax")
-        return list(_hard_truths(n_workers)) if n_workers >= _ENOUGH_STAYERS else []
+        return list(_hard_truths()) if n_workers >= _ENOUGH_STAYERS else []
     return [*(truth for each in moments for truth in each.truths(effects)), *_process_truths()]
 
 
@@ -237,12 +236,12 @@ def _process_truths() -> Iterator[Truth]:
         yield Truth("labor", "ma1_firm", name, getattr(PROCESS, name), tolerance)
 
 
-def _hard_truths(n_workers: int) -> Iterator[Truth]:
+def _hard_truths() -> Iterator[Truth]:
     """Without the shocks to value added. A few firms make most of a market's mean, so taking that
-    mean out removes much of their own shocks."""
-    allowed = 3 * _HARD_ERROR * np.sqrt(_ENOUGH_STAYERS / n_workers)
+    mean out removes much of their own shocks. The rates' precision turns on those firms too, and not
+    on the number of rows, so they are held to their own standard errors."""
     for truth in _process_truths():
         if truth.parameter.endswith("passthrough"):
-            yield truth._replace(tolerance=max(truth.tolerance, float(allowed)))
+            yield truth._replace(tolerance=None)
         elif truth.parameter.startswith("earnings"):
             yield truth
