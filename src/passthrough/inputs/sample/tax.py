@@ -238,8 +238,8 @@ def _process_truths() -> Iterator[Truth]:
 
 def _hard_truths() -> Iterator[Truth]:
     """Without the shocks to value added. A few firms make most of a market's mean, so taking that
-    mean out removes much of their own shocks. The rates' precision turns on those firms too, and not
-    on the number of rows, so they are held to their own standard errors."""
+    mean out removes much of their own shocks. The rates' precision turns on those firms too, and
+    not on the number of rows, so they are held to their own standard errors."""
     for truth in _process_truths():
         if truth.parameter.endswith("passthrough"):
             yield truth._replace(tolerance=None)
