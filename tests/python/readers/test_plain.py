@@ -214,3 +214,19 @@ def test_a_family_of_columns_lands_as_a_map(tmp_path):
         {"22": 2, "8b": 1},
         {"22": 4, "8b": None},
     ]
+
+
+def test_a_last_day_without_a_day_ends_with_its_period(tmp_path):
+    ends = {
+        "2026": "2026-12-31",
+        "2024-02": "2024-02-29",
+        "202506": "2025-06-30",
+        "Feb 2025": "2025-02-28",
+        "2025Q3": "2025-09-30",
+        "2025-12-01": "2025-12-01",
+        "1 Dec 2025": "2025-12-01",
+        "9999": "9999-12-31",
+    }
+    (path := tmp_path / "a.csv").write_text("\n".join(["end", *ends]))
+    [table] = read_table(data_file(path), Layout("", (Column("end", "last_day"),)))
+    assert [str(day) for day in table["end"].to_pylist()] == list(ends.values())

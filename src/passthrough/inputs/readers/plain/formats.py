@@ -142,4 +142,4 @@ def _percents(sheet: Sheet, start: int, columns: set[int]) -> Iterator[tuple[xls
             cause = f"{value:g} could be {value:g}%, or a cell shown as {100 * value:g}%"
             raise sheet.error(cause, "Save the workbook as xlsx or CSV", cell)
         if shown and cell in shown:
-            yield cell, f"{100 * value:.14g}"
+            yield cell, f"{100 * value:.14g}%"

@@ -18,6 +18,7 @@ TYPES = {
     "integer": pa.int64(),
     "number": pa.float64(),
     "date": pa.date32(),
+    "last_day": pa.date32(),
     "period": pa.string(),
     "boolean": pa.bool_(),
 }
@@ -28,11 +29,12 @@ class Column:
     """An `optional` column may be absent or have blanks; a `nullable` one may only have blanks.
 
     `width` is the fixed length of a numeric code, by which lost leading zeros are restored. A
-    `period` is a month or a quarter, and is spelled 2020-03 or 2020Q1 once read.
+    `period` is a month or a quarter, and is spelled 2020-03 or 2020Q1 once read. A year, quarter
+    or month stands for its first day in a `date`, and for its last in a `last_day`.
     """
 
     name: str
-    type: Literal["text", "integer", "number", "date", "period", "boolean"] = "text"
+    type: Literal["text", "integer", "number", "date", "last_day", "period", "boolean"] = "text"
     optional: bool = False
     nullable: bool = False
     width: int | None = None

@@ -39,6 +39,7 @@ _MENDS = {
     "integer": "Write whole numbers in digits alone",
     "number": "Write numbers like 1234.5",
     "date": "Write dates like 2020-03-31",
+    "last_day": "Write dates like 2020-03-31",
     "period": "Write months like 2020-03 and quarters like 2020Q1",
     "boolean": "Write true or false",
 }
@@ -121,7 +122,7 @@ class _Typist:
                 # Where points are usual, a stray 12,50 must not turn every 1.234 into 1234.
                 has_point = usual_mark == "." and any(_matching(array, r"^[^,.]*\.[^,.]*$"))
                 self.mark = "." if has_point else values.decimal_mark(_matching(array, "[.,]"))
-            if column.type in ("date", "period") and self.day_first is None:
+            if column.type in ("date", "last_day", "period") and self.day_first is None:
                 dates = _matching(array, r"^\d\d?[-/.]")
                 self.day_first = values.day_comes_first(dates, column.name in _PERIOD_HEADINGS)
 
@@ -130,7 +131,7 @@ class _Typist:
             return pa.nulls(len(array), TYPES[column.type])
         if column.type == "text":
             return self._text(array, column, chunk)
-        if column.type == "date":
+        if column.type in ("date", "last_day"):
             return self._dates(array, column, chunk)
         if column.type == "period":
             return self._parse(
@@ -178,9 +179,8 @@ class _Typist:
         spell = values.as_quarter if column.name == "quarter" else str
         if column.name == "quarter":
             array = _numbered_quarters(array.cast(pa.string()))
-        return self._parse(
-            array, column, chunk, lambda t: values.parse_date(spell(t), self.day_first)
-        )
+        parse = values.parse_last_day if column.type == "last_day" else values.parse_date
+        return self._parse(array, column, chunk, lambda t: parse(spell(t), self.day_first))
 
     def _numbers(self, array: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
         mark = self.mark or chunk.decimal_mark

@@ -82,16 +82,29 @@ def as_quarter(text: str) -> str:
 
 def parse_date(text: str, day_first: bool | None) -> date:
     """A day, or the first day of a month (2020-03, 2020M03), quarter (2020Q1) or year."""
+    return _first_and_last_day(text, day_first)[0]
+
+
+def parse_last_day(text: str, day_first: bool | None) -> date:
+    """A day, or the last day of a month, quarter or year."""
+    return _first_and_last_day(text, day_first)[1]
+
+
+def _first_and_last_day(text: str, day_first: bool | None) -> tuple[date, date]:
     words = _TIME_OF_DAY.sub("", _tidy(text))
     if match := _DAY_AND_MONTH.fullmatch(words):
         first, second, year = map(int, match.groups())
         if day_first is None and first != second:
             raise ValueError("could have the day or the month first")
-        month, day = (second, first) if day_first else (first, second)
+        parts: tuple[int, ...] = (year, second, first) if day_first else (year, first, second)
     else:
-        year, month, day = _year_month_day(words)
+        parts = _year_month_day(words)
     try:
-        return date(year, month, day)
+        if len(parts) == 3:
+            return date(*parts), date(*parts)
+        year, month = (*parts, 1)[:2]
+        last = 12 if len(parts) == 1 else month + 2 if "q" in words else month
+        return date(year, month, 1), date(year, last, calendar.monthrange(year, last)[1])
     except ValueError:
         raise ValueError("is not a date") from None
 
@@ -102,7 +115,8 @@ def parse_period(text: str, day_first: bool | None) -> str:
     return f"{start.year}Q{(start.month + 2) // 3}" if "q" in text.lower() else f"{start:%Y-%m}"
 
 
-def _year_month_day(words: str) -> tuple[int, int, int]:
+def _year_month_day(words: str) -> tuple[int, ...]:
+    """As many of the three as are written. A quarter gives its first month."""
     if re.fullmatch(r"\d{4}[.:][1-4]", words):
         raise ValueError("could be a month or a quarter")
     if re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d\d|[a-z]{3}[- ]\d\d", words):
@@ -110,14 +124,14 @@ def _year_month_day(words: str) -> tuple[int, int, int]:
     words = re.sub(r"^(\d\d?)[-/.](\d{4})$", r"\2-\1", words)
     words = re.sub(r"^([1-4])q ?(\d{4})$", r"\2q\1", words)
     if match := re.fullmatch(r"(\d{4})(?:(?:[-/.:]| ?m)(\d\d?)(?:[-/.](\d\d?))?)?", words):
-        return int(match[1]), int(match[2] or 1), int(match[3] or 1)
+        return tuple(int(part) for part in match.groups() if part)
     if match := re.fullmatch(r"((?:19|20)\d\d)(\d\d)(\d\d)?", words):
-        return int(match[1]), int(match[2]), int(match[3] or 1)
+        return tuple(int(part) for part in match.groups() if part)
     tokens = re.findall(r"q\d|[a-z]+|\d+", words)
     years = [int(token) for token in tokens if re.fullmatch(r"\d{4}", token)]
     days = [int(token) for token in tokens if re.fullmatch(r"\d\d?", token)]
     months = [_MONTHS[token] for token in tokens if token in _MONTHS]
     months += [3 * int(token[1]) - 2 for token in tokens if re.fullmatch(r"q\d", token)]
     if len(years) == len(months) == 1 and len(tokens) == 2 + len(days) <= 3:
-        return years[0], months[0], days[0] if days else 1
+        return years[0], months[0], *days
     raise ValueError("is not a date")
