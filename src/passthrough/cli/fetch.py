@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from passthrough.inputs.readers.files import top_tables
 from passthrough.locations import data_folder
 
 
@@ -40,8 +41,7 @@ def fetch(
     from passthrough.inputs.fetching.transfer import Client
 
     root, console = data_folder(), Console(markup=False, highlight=False, soft_wrap=True)
-    own = root / "sources.csv"
-    listed = load_sources(sources or (own if own.exists() else None))
+    listed = load_sources(sources or next((x.path for x in top_tables(root, "sources")), None))
     for name in names or []:
         if not any(source._answers_to(name) for source in listed):
             raise typer.BadParameter(f"No source starts with {name}. --list shows them.")

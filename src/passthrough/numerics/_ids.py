@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 MISSING = ("", ".", "na", "n/a", "#n/a", "<na>", "nan", "null", "none")
 # An id this long that a single-precision float holds exactly has one chance in two at most.
 SINGLE_PRECISION = 2**24
+SPREADSHEET_DIGITS = 15
 # With this many such ids, chance is ruled out.
 ENOUGH = 20
 LOST = "has lost digits, which merges different ids. Store it as text from the start"
@@ -27,7 +28,16 @@ def problem(distinct: np.ndarray) -> str | None:
     # Ids that were numbered in tens or thousands are even too.
     if len(large) >= ENOUGH and (large % 10).any() and (large.astype(np.float32) == large).all():
         return f"was once stored in single precision, and {LOST}"
+    long = distinct[distinct >= 10**SPREADSHEET_DIGITS][:1000].astype(float)
+    needed = max(map(_digits, long), default=0)
+    if len(long) >= ENOUGH and needed == SPREADSHEET_DIGITS:
+        return f"was once stored in a spreadsheet, which keeps {needed} digits, and {LOST}"
     return None
+
+
+def _digits(number: float) -> int:
+    """The fewest significant digits that give this number."""
+    return len(np.format_float_scientific(number, trim="-").partition("e")[0].replace(".", ""))
 
 
 def _text_problem(distinct: np.ndarray) -> str | None:

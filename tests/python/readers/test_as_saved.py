@@ -12,6 +12,7 @@ from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers import lookalikes
 from passthrough.inputs.readers.files import list_files
+from passthrough.inputs.readers.grids import grids
 
 OTHER_LAYOUTS = {
     "2017_to_2012_NAICS.xlsx": "census_naics_changes",
@@ -172,3 +173,28 @@ def test_a_hidden_draft_does_not_join_a_scenario(tmp_path):
         sheet.hide()
     with pytest.raises(InputError, match="several sheets, perhaps hidden"):
         read("tariff_scenarios", tmp_path / "plan.xlsx")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16", "utf-16-be"])
+@pytest.mark.parametrize("name", ["Côte d\u2019Ivoire", "§ \u2013 ™ ° ½ €", "é"])
+def test_accents_and_symbols_survive_far_down_a_file(tmp_path, encoding, name):
+    rows = "country_code,hts,exempt_share\n" + "2010,87,0.5\n" * 100_000 + f"{name},87,1\n"
+    (path := tmp_path / "exempt_shares.csv").write_text(rows, encoding)
+    assert read("census_exempt_shares", path)["country_code"][-1].as_py() == name
+
+
+def test_a_file_that_changes_its_encoding_far_down_is_refused(tmp_path):
+    rows = "country_code,hts,exempt_share\nLiège,1,1\n" + "2010,87,0.5\n" * 100_000
+    (path := tmp_path / "exempt_shares.csv").write_bytes(
+        rows.encode("cp1252") + "Liège,2,1".encode()
+    )
+    with pytest.raises(InputError, match="is partly UTF-8"):
+        read("census_exempt_shares", path)
+
+
+def test_a_list_with_more_commas_than_semicolons_is_split_at_the_semicolons(tmp_path):
+    names = "Nuts, bolts, screws", "Farms, of all kinds, large, small, or other", "Wheat, rye"
+    rows = [["Code", "Title"], *([str(code), name] for code, name in enumerate(names))]
+    (path := tmp_path / "a.csv").write_text("A title\n\n" + "\n".join(map(";".join, rows)))
+    [(_, found)] = grids(data_file(path))
+    assert found[2:] == rows

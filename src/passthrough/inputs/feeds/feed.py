@@ -8,8 +8,8 @@ from pathlib import Path
 import pyarrow as pa
 
 from passthrough.inputs.readers.files import DataFile, list_files
-from passthrough.inputs.readers.plain import Layout, read_table
-from passthrough.inputs.readers.plain.table import _heading_rows
+from passthrough.inputs.readers.plain import Layout, heading_rows, read_table
+from passthrough.inputs.readers.plain._headings import with_own_headings
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,8 @@ class Feed:
         if not (layout := self.layout) or not layout.extras:
             return self
         for file in files:
-            layout = layout._for(file)
-            layout = layout._with_extras(max(_heading_rows(file), key=layout.score, default=[]))
+            layout = with_own_headings(layout, file)
+            layout = layout._with_extras(max(heading_rows(file), key=layout.score, default=[]))
         read = partial(read_table, layout=layout)
         return replace(self, layout=layout, schema=layout.schema, read=read)
 

@@ -16,7 +16,8 @@ from passthrough.errors import InputError, PassthroughError
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout
-from passthrough.inputs.readers.plain.table import _NEVER_NA
+from passthrough.inputs.readers.plain._headings import with_own_headings
+from passthrough.inputs.readers.plain.typist import NEVER_NA
 from passthrough.numerics import _ids
 from passthrough.sql import identifier, literal
 
@@ -76,7 +77,7 @@ def _is_addressable(file: DataFile) -> bool:
 
 def _queries(layout: Layout, file: DataFile) -> tuple[str, str] | None:
     """For the file's rows, and for the doubtful ones."""
-    schema, layout = pq.read_schema(file.path), layout._for(file)
+    schema, layout = pq.read_schema(file.path), with_own_headings(layout, file)
     fields = {name: schema.field(at) for name, at in layout.locate(file, schema.names).items()}
     family = sorted(fields.keys() - {column.name for column in layout.columns})
     values, checks = {}, []
@@ -116,7 +117,7 @@ def _value(column: Column, field: pa.Field | None) -> tuple[str, str] | None:
     is_string = stored in (pa.string(), pa.large_string())
     if column.type == "text" and (is_string or pa.types.is_signed_integer(stored)):
         check = f"regexp_matches({value}, {_PLAIN_TEXT})" if is_string else "true"
-        if is_string and column.name in _NEVER_NA:
+        if is_string and column.name in NEVER_NA:
             words = ", ".join(literal(word) for word in _ids.MISSING if word)
             check += f" and lower({value}) not in ({words})"
         if column.width:

@@ -12,9 +12,8 @@ import pyarrow.compute as pc
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, TABLE_SUFFIXES, DataFile
-from passthrough.inputs.readers.plain import Column, Layout, read_table
+from passthrough.inputs.readers.plain import Column, Layout, heading_rows, read_table
 from passthrough.inputs.readers.plain.layout import normalize
-from passthrough.inputs.readers.plain.table import _heading_rows
 from passthrough.inputs.readers.text import read_text
 
 _DAYS = Column("first_day", "date", optional=True), Column("last_day", "date", optional=True)
@@ -57,7 +56,7 @@ _TRACKERS = {
 
 def has_headings(file: DataFile, layout: Layout) -> bool:
     is_table = file.path.suffix.lower() in TABLE_SUFFIXES
-    return is_table and len(layout.required) in map(layout.score, _heading_rows(file))
+    return is_table and len(layout.required) in map(layout.score, heading_rows(file))
 
 
 def holds_lists(file: DataFile) -> bool:

@@ -62,7 +62,7 @@ class DataFile:
             raise InputError(self, cause, "Check its permissions, or remove it") from None
         suffix = self.path.suffix.lower()
         if head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            is_workbook = suffix in TABLE_SUFFIXES or b"xl/" in head
+            is_workbook = suffix in TABLE_SUFFIXES or (b"xl/" in head and suffix != ".xlsb")
             return Format.WORKBOOK if is_workbook else Format.OTHER
         if head.startswith(b"PAR1"):
             return Format.PARQUET
@@ -97,6 +97,17 @@ def is_litter(path: Path) -> bool:
         or name in ("thumbs.db", "desktop.ini")
         or is_temporary
     )
+
+
+def top_tables(root: Path, stem: str) -> list[DataFile]:
+    """The tables of this name that lie in `root` itself, in any letter case and format."""
+    return [
+        DataFile(path, path.name)
+        for path in sorted(root.glob("*"))
+        if path.name.lower().partition(".")[0] == stem
+        and {*map(str.lower, path.suffixes or [""])} <= TABLE_SUFFIXES
+        and path.is_file()
+    ]
 
 
 def list_files(root: Path, folder: str) -> list[DataFile]:

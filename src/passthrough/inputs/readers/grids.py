@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterator
 from itertools import islice
 
+from passthrough.inputs.readers import limits
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain.delimited import DELIMITERS
 from passthrough.inputs.readers.text import first_lines, read_text
@@ -17,10 +18,23 @@ def grids(file: DataFile, limit: int | None = None) -> Iterator[tuple[str, list[
         for sheet in read_sheets(file, rows=limit):
             yield f"sheet '{sheet.name}', ", [row_text(row) for row in sheet.rows]
     elif file.format() in (Format.TEXT, Format.GZIP):
-        head = "\n".join(first_lines(file))
-        text = io.StringIO(head if limit else read_text(file), newline=None)
+        head = first_lines(file)
+        text = io.StringIO("\n".join(head) if limit else read_text(file), newline=None)
+        rows, width = [], 0
         try:
-            rows = csv.reader(text, delimiter=max(DELIMITERS, key=head.count))
-            yield "", [row_text(row) for row in islice(rows, limit)]
+            for row in islice(csv.reader(text, delimiter=_delimiter(head)), limit):
+                rows.append(row_text(row))
+                width = max(width, len(row), 1)
+                limits.check_cells(file, [(len(rows), width)])
         except csv.Error as error:
             raise file.damaged(error) from None
+        yield "", rows
+
+
+def _delimiter(head: list[str]) -> str:
+    """From the last of these lines, since titles stand above a table and have no delimiter."""
+    sample = "\n".join([line for line in head if line.strip()][-3:])
+    try:
+        return csv.Sniffer().sniff(sample, DELIMITERS).delimiter
+    except csv.Error:
+        return ","

@@ -1,13 +1,14 @@
 """The most that a file may ask of memory and disk. Each is far above any real input."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from zipfile import ZipInfo
 
 from passthrough.errors import InputError
 
 ARCHIVE_BYTES = 4 << 30
 WORKBOOK_BYTES = 1 << 30
-# Of the rectangle from A1 to a sheet's last cell, which is read whole.
+# Of a workbook's sheets together. Each is read whole, as the rectangle from A1 to its last cell.
 SHEET_CELLS = 30_000_000
 LINE_BYTES = 1 << 20
 # Code lists and concordances are read whole.
@@ -19,6 +20,14 @@ GZIP_RATIO, GZIP_FLOOR = 200, 64 << 20
 def too_large(file: object, what: str) -> InputError:
     mend = "Check that it is the right file; a large table is best given as Parquet"
     return InputError(file, f"{what}, which is over the limit", mend)
+
+
+def check_cells(file: object, shapes: Sequence[tuple[int, int]]) -> None:
+    """`shapes` has each sheet's rows and columns."""
+    if sum(map(math.prod, shapes)) > SHEET_CELLS:
+        height, width = max(shapes, key=math.prod)
+        others = ", beside the others" * (height * width <= SHEET_CELLS)
+        raise too_large(file, f"a sheet spans {height:,} rows by {width:,} columns{others}")
 
 
 def check_members(file: object, members: Iterable[ZipInfo], most: int) -> None:

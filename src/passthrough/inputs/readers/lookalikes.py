@@ -20,6 +20,7 @@ _BY_TITLE = {
 _BY_NAME = {
     r"^exp.*\.txt": "is the list of export codes. Use imp-code.txt, the list for imports",
     r"\.(zip|7z|rar|tar|tgz|bz2|xz)$": "is an archive. Unpack it",
+    r"\.xlsb$": "is a binary workbook. Save it as xlsx",
     r"^(pc|ce|ci|ei)\.(?!data)": "is one of BLS's code lists, which are not needed",
 }
 

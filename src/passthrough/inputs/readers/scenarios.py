@@ -7,9 +7,8 @@ import pyarrow as pa
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile, Format
-from passthrough.inputs.readers.plain import Column, Layout, read_table
+from passthrough.inputs.readers.plain import Column, Layout, heading_rows, read_table
 from passthrough.inputs.readers.plain.layout import normalize
-from passthrough.inputs.readers.plain.table import _heading_rows
 
 LAYOUT = Layout(
     "",
@@ -51,13 +50,13 @@ SCHEMA = pa.schema(
 def holds_scenario(file: DataFile) -> bool:
     """Any table in the folder is a scenario, but a `.txt` file without its headings is a note."""
     if file.path.suffix.lower() == ".txt":
-        return any(LAYOUT.score(row) > 1 for row in _heading_rows(file))
+        return any(LAYOUT.score(row) > 1 for row in heading_rows(file))
     return LAYOUT.names_file(file)
 
 
 def read_scenario(file: DataFile) -> Iterator[pa.Table]:
     """The scenario is named by the file's stem."""
-    rows = [[normalize(cell) for cell in row] for row in _heading_rows(file)]
+    rows = [[normalize(cell) for cell in row] for row in heading_rows(file)]
     headings = max(rows, key=lambda row: len(_COLUMNS.keys() & {*row}), default=[])
     unused = [name for name in headings if name and name not in _COLUMNS]
     _refuse_misspelled_options(file, headings, unused)

@@ -2,11 +2,14 @@
 
 import codecs
 import gzip
+import math
 import os
 import re
 import zlib
 from collections.abc import Iterator
 from typing import IO, cast
+
+from charset_normalizer import from_bytes
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers import limits
@@ -15,9 +18,11 @@ from passthrough.inputs.readers.files import DataFile, Format
 HEAD_BYTES = 128_000  # Below the csv module's limit on a field.
 HEAD_LINES = 50
 _DAMAGE = (EOFError, OSError, zlib.error, UnicodeError)
-# A run of accented letters, as in Cyrillic or Greek, or a byte that Windows-1252 does not have.
-_OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{5}|[\x81\x8d\x8f\x90\x9d]")
-_SAVE_AS_UTF8 = "Save it as UTF-8, or name its code page in PASSTHROUGH_ENCODING, as in cp1251"
+_WIDE = ["utf_16", "utf_16_le", "utf_16_be"]
+# Cyrillic or Greek would pass as Windows-1252, and come out as a run of accented letters.
+_OTHER_SCRIPT = re.compile(rb"[\xa1-\xff]{5}")
+_MIXED = "is partly UTF-8 and partly in another encoding"
+SAVE_AS_UTF8 = "Save it as UTF-8, or name its code page in PASSTHROUGH_ENCODING, as in cp1251"
 
 
 def code_page() -> str | None:
@@ -52,31 +57,42 @@ def read_text(file: DataFile) -> str:
 
 
 def first_lines(file: DataFile) -> list[str]:
-    """Enough to find a header in, without reading a large file to its end."""
+    """Enough to find a header in. Any file may be asked, so no encoding is refused here."""
     head = _head(file)
-    text = head.decode(_wide_encoding(head) or "utf-8", "replace").lstrip("\ufeff")
+    text = head.decode(_encoding(head) or "utf_8", "replace").lstrip("\ufeff")
     return re.split(r"\r\n|\r|\n", text)[:HEAD_LINES]
 
 
 def text_encoding(file: DataFile) -> str:
-    """What a byte-order mark says; else UTF-8 if the whole file is that; else a code page."""
-    encoding, decoder = _wide_encoding(_head(file)), codecs.getincrementaldecoder("utf-8")()
-    has_accents = False
-    for block in _blocks(file):
-        if encoding is None:
-            try:
-                has_accents |= not decoder.decode(block, final=not block).isascii()
-            except UnicodeDecodeError as error:
-                has_accents |= not error.object[: error.start].isascii()
-                encoding = code_page() or "cp1252"
-                if not code_page() and (
-                    has_accents or not block.decode("utf-8", "ignore").isascii()
-                ):
-                    cause = "is partly UTF-8 and partly in another encoding"
-                    raise InputError(file, cause, _SAVE_AS_UTF8) from None
-        if encoding == "cp1252" and not code_page() and _OTHER_SCRIPT.search(block):
-            raise InputError(file, "is neither UTF-8 nor Western European", _SAVE_AS_UTF8)
-    return encoding or "utf-8"
+    """The one encoding that all of the file is in."""
+    is_wide = (first := _encoding(_head(file))) in _WIDE
+    found = {encoding_of(file, x) for x in _blocks(file) if not (is_wide or x.isascii())}
+    if len(found) > 1:
+        raise InputError(file, _MIXED, SAVE_AS_UTF8)
+    return found.pop() if found else first or "utf_8"
+
+
+def encoding_of(file: DataFile, content: bytes) -> str:
+    """Of some lines of a file. One that would garble them is refused."""
+    encoding = _encoding(content)
+    is_assumed = encoding == "cp1252" and not code_page()
+    if encoding is None or (is_assumed and _OTHER_SCRIPT.search(content)):
+        cause = f"is neither UTF-8 nor {code_page() or 'Western European'}"
+        raise InputError(file, cause, SAVE_AS_UTF8)
+    if is_assumed and not content.decode("utf_8", "ignore").isascii():
+        raise InputError(file, _MIXED, SAVE_AS_UTF8)
+    return encoding
+
+
+def _encoding(content: bytes) -> str | None:
+    """Tables of codes and symbols look like no language, so UTF-8 wins whenever it fits."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in content[:2]:
+        sample, candidates = content[:2000], _WIDE
+    else:
+        sample = b"\n".join(line for line in content.splitlines() if not line.isascii())
+        candidates = ["utf_8", code_page() or "cp1252"]
+    fits = from_bytes(sample, cp_isolation=candidates, threshold=math.inf)
+    return min((fit.encoding for fit in fits), key=lambda name: name != "utf_8", default=None)
 
 
 def _head(file: DataFile) -> bytes:
@@ -87,31 +103,25 @@ def _head(file: DataFile) -> bytes:
         raise file.damaged(error) from None
     if file.format() is Format.GZIP:
         file.refuse_web_page(head)
-    return head
+    return head if len(head) < HEAD_BYTES else head[: _end_of_lines(head) or None]
 
 
 def _blocks(file: DataFile) -> Iterator[bytes]:
-    """The whole file and then an empty block, unless it breaks a limit."""
+    """The whole file, some whole lines at a time, unless it breaks a limit."""
     most = max(limits.GZIP_FLOOR, limits.GZIP_RATIO * file.version()[0])
-    total = line = 0
+    total, rest = 0, b""
     with open_bytes(file) as stream:
-        while block := stream.read(limits.LINE_BYTES):
-            ends = [at for at in (block.find(b"\n"), block.find(b"\r")) if at >= 0]
-            if line + min(ends, default=len(block)) > limits.LINE_BYTES:
+        while block := stream.read(limits.LINE_BYTES + 1 - len(rest)):
+            if (total := total + len(block)) > most:
+                raise limits.too_large(file, f"expands more than {limits.GZIP_RATIO} times")
+            end = _end_of_lines(block := rest + block)
+            if len(rest := block[end:]) > limits.LINE_BYTES:
                 raise limits.too_large(
                     file, f"has a line of more than {limits.LINE_BYTES >> 20} MB"
                 )
-            last_end = max(block.rfind(b"\n"), block.rfind(b"\r"))
-            line = len(block) - last_end - 1 if ends else line + len(block)
-            if (total := total + len(block)) > most:
-                raise limits.too_large(file, f"expands more than {limits.GZIP_RATIO} times")
-            yield block
-    yield b""
+            yield block[:end]
+    yield rest
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if b"\0" in head[:2]:
-        return "utf-16-be" if head[0] == 0 else "utf-16-le"
-    return None
+def _end_of_lines(content: bytes) -> int:
+    return max(content.rfind(b"\n"), content.rfind(b"\r")) + 1

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers import xlsx
 from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, DataFile
+from passthrough.inputs.readers.workbook_size import check_size
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Sheet:
     rows: list[list[Any]]
 
     def error(self, cause: str, mend: str, cell: tuple[int, int] | None = None) -> InputError:
-        place = f"sheet '{self.name}'" + (f", cell {cell_address(*cell)}" if cell else "")
+        place = f"sheet '{self.name}'" + (f", cell {xl_rowcol_to_cell(*cell)}" if cell else "")
         return InputError(self.file, cause, mend, place)
 
 
@@ -32,7 +34,7 @@ def read_sheets(
     `rows` keeps only the top of each. The sheet named `prefer`, if there is one, comes first.
     """
     try:
-        xlsx.check_size(file)
+        check_size(file)
         # Opened as a stream, so that the content decides the format and not the suffix.
         with file.path.open("rb") as stream:
             workbook = CalamineWorkbook.from_filelike(stream)
@@ -56,13 +58,3 @@ def cell_text(cell: object) -> str:
 
 def row_text(row: Sequence[object]) -> list[str]:
     return [cell_text(cell) for cell in row]
-
-
-def cell_address(row: int, column: int) -> str:
-    """The spreadsheet name of a zero-based position: (0, 26) is AA1."""
-    letters = ""
-    column += 1
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return f"{letters}{row + 1}"

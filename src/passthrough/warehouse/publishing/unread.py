@@ -7,7 +7,8 @@ from duckdb import DuckDBPyConnection
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers import lookalikes
-from passthrough.inputs.readers.files import DataFile, is_litter, list_files
+from passthrough.inputs.readers.files import DataFile, is_litter, list_files, top_tables
+from passthrough.inputs.readers.plain import _headings
 from passthrough.locations import SAMPLE_MARKER, Locations
 
 COLUMNS = "path varchar, reason varchar"
@@ -27,9 +28,12 @@ def unread_files(cursor: DuckDBPyConnection, feeds: list[str]) -> list[tuple[str
         if file.name not in read and (reason := _reason(file, folder))
     ]
     outside = f"is outside the folders that are read: {', '.join(sorted(known - {'sample'}))}"
-    ours = {*known, "sources.csv", "columns.csv", "downloads.json", SAMPLE_MARKER.lower()}
+    ours = {x.name for x in (*_headings.find(root), *top_tables(root, "sources")[:1])}
+    ours |= {"downloads.json", SAMPLE_MARKER}
     strays = (
-        x for x in root.iterdir() if not (x.name.lower() in ours or is_litter(x) or _is_note(x))
+        x
+        for x in root.iterdir()
+        if not (x.name in ours or x.name.lower() in known or is_litter(x) or _is_note(x))
     )
     found += [(entry.name, outside) for entry in strays]
     return sorted(found)

@@ -8,9 +8,8 @@ import pyarrow.compute as pc
 from passthrough.errors import InputError
 from passthrough.inputs.readers._trade.tables import DUTIES, IMPORTS, sum_to_years
 from passthrough.inputs.readers.files import DataFile
-from passthrough.inputs.readers.plain import Column, Layout, read_table
+from passthrough.inputs.readers.plain import Column, Layout, heading_rows, read_table
 from passthrough.inputs.readers.plain.layout import normalize
-from passthrough.inputs.readers.plain.table import _heading_rows
 
 WORLD = "TOTAL FOR ALL COUNTRIES"
 _VALUES = frozenset({"con_val_yr", "con_val_mo", "gen_val_yr", "gen_val_mo"})
@@ -33,7 +32,7 @@ def read(file: DataFile) -> pa.Table:
 @lru_cache(maxsize=256)
 def _headings(file: DataFile, version: tuple[int, int]) -> frozenset[str]:
     """Those of a reply about imports; none for any other file."""
-    headings = (frozenset(map(normalize, row)) for row in _heading_rows(file))
+    headings = (frozenset(map(normalize, row)) for row in heading_rows(file))
     return next((each for each in headings if each & _VALUES), frozenset())
 
 

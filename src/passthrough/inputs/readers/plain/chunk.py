@@ -7,6 +7,8 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+CHUNK_ROWS = 500_000
+
 
 @dataclass(frozen=True)
 class Chunk:

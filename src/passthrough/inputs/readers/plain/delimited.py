@@ -34,7 +34,7 @@ def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
             # Countries that write decimal commas delimit by semicolons, or else by tabs.
             is_doubtful = delimiter == ";" or (
                 delimiter != ","
-                and (encoding.startswith("utf-16") or any(map(_has_comma, columns.values())))
+                and (encoding.startswith("utf_16") or any(map(_has_comma, columns.values())))
             )
             yield Chunk(columns, numbers, decimal_mark=None if is_doubtful else ".")
     except (EOFError, OSError, zlib.error, UnicodeError, csv.Error, pa.ArrowException) as error:
@@ -76,7 +76,7 @@ def _batches(
                 arrow_csv.ReadOptions(
                     column_names=names,
                     skip_rows=header,
-                    encoding=encoding,
+                    encoding=encoding.replace("_", "-"),  # Or Arrow would recode UTF-8.
                     block_size=BLOCK_BYTES,
                     use_threads=False,  # With threads, Arrow cannot number a ragged row.
                 ),

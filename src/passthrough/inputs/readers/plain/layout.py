@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, Self
@@ -10,9 +11,10 @@ import pyarrow as pa
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile
-from passthrough.inputs.readers.plain import _headings
 
 HEADER_SEARCH_ROWS = 50
+# The names of the plain tables. Each layout adds its own.
+TABLES: set[str] = set()
 TYPES = {
     "text": pa.string(),
     "integer": pa.int64(),
@@ -67,22 +69,10 @@ class Layout:
     renamed: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
-        _headings.TABLES.add(self.prefix)
-
-    def _for(self, file: DataFile) -> Self:
-        """With the headings that `columns.csv` gives for this table."""
-        own, pairs = {column.name for column in (*self.columns, *self.extras)}, []
-        families = tuple(x for x in (*own, f"{self.family}_") if x.endswith("_"))
-        for number, table, column, heading in _headings.read(_headings.root_of(file)):
-            if table == self.prefix:
-                if column not in own and not column.startswith(families):
-                    cause, mend = f"{table} has no column {column}", ", ".join(sorted(own))
-                    raise InputError(_headings.NAME, cause, f"It has {mend}", f"row {number}")
-                pairs.append((normalize(column), normalize(heading)))
-        return replace(self, renamed=tuple(pairs))
+        TABLES.add(self.prefix)
 
     def _with_extras(self, headings: Sequence[object]) -> Self:
-        names = dict.fromkeys(self._names(headings))
+        names = {name for name, _ in self._names(headings)}
         found = [
             replace(extra, name=name)
             for extra in self.extras
@@ -91,15 +81,26 @@ class Layout:
         ]
         return replace(self, columns=tuple(dict.fromkeys([*self.columns, *found])))
 
-    def _names(self, headings: Sequence[object]) -> list[str]:
-        """Our name for each heading. A user's heading displaces a column of that name."""
+    def _names(self, headings: Sequence[object]) -> list[tuple[str, int]]:
+        """Our names for the headings, with their positions. One heading can serve for several.
+
+        A heading that the user gives for another column loses its own meaning, as `earnings` does
+        when it holds logs. But `age` is still the age when it is also made a covariate.
+        """
         found = [normalize(heading) for heading in headings]
-        given = {heading: name for name, heading in self.renamed if heading in found}
-        found = [given.get(x, "" if x in given.values() else x) for x in found]
+        pairs = [(name, at) for name, x in self.renamed for at, y in enumerate(found) if x == y]
+        given = {name for name, _ in pairs}
+        moved = {at for name, at in pairs if self._is_fixed(name) or not self._is_fixed(found[at])}
+        pairs += [(x, at) for at, x in enumerate(found) if at not in moved and x not in given]
         for name, heading in self.synonyms:
-            if name not in found and heading in found:
-                found[found.index(heading)] = name
-        return found
+            if name not in (positions := dict(reversed(pairs))) and heading in positions:
+                pairs[pairs.index((heading, positions[heading]))] = name, positions[heading]
+        return sorted(pairs, key=lambda pair: pair[1])
+
+    def _is_fixed(self, name: str) -> bool:
+        """Whether it is one of the table's own columns, and not one that users add."""
+        is_extra = name.startswith(tuple(extra.name for extra in self.extras))
+        return not is_extra and any(column.name == name for column in self.columns)
 
     @property
     def schema(self) -> pa.Schema:
@@ -119,11 +120,12 @@ class Layout:
 
     def score(self, cells: Sequence[object]) -> int:
         """How many of the required headings a row has."""
-        return len(set(self.required).intersection(self._names(cells)))
+        return len(set(self.required).intersection(dict(self._names(cells))))
 
     def locate(self, file: DataFile, headings: Sequence[object]) -> dict[str, int]:
         """The position of each of our columns among a file's headings."""
-        found = self._names(headings)
+        pairs = self._names(headings)
+        found = [name for name, _ in pairs]
         for name in sorted({name for name, _ in self.renamed} - set(found)):
             cause = f"no column {dict(self.renamed)[name]}, which columns.csv gives for {name}"
             raise InputError(file, cause, "Mend that row of columns.csv")
@@ -144,9 +146,9 @@ class Layout:
         repeated = [name for name in names if found.count(name) > 1]
         if repeated and not self.may_repeat_headings:
             raise InputError(file, f"two columns are headed {repeated[0]}", "Keep one of them")
-        return {name: found.index(name) for name in names}
+        return {name: pairs[found.index(name)][1] for name in names}
 
 
 def normalize(heading: object) -> str:
     """Ignore case, spaces and punctuation: " Value (USD)" is value_usd."""
-    return re.sub(r"[\W_]+", "_", str(heading).lower()).strip("_")
+    return re.sub(r"[\W_]+", "_", unicodedata.normalize("NFC", str(heading)).lower()).strip("_")
