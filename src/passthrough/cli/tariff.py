@@ -7,6 +7,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
+import duckdb
 import pyarrow as pa
 import typer
 
@@ -86,10 +87,18 @@ def tariff(
         )
 
     with open_published() as warehouse:
-        scenario = _pricing.Scenario(warehouse, rules, source, view, on.date() if on else None)
-        for notice in scenario.notices():
-            print(f"Note: {notice}", file=sys.stderr)
-        headings, rows = scenario.table()
+        try:
+            scenario = _pricing.Scenario(warehouse, rules, source, view, on.date() if on else None)
+            for notice in scenario.notices():
+                print(f"Note: {notice}", file=sys.stderr)
+            headings, rows = scenario.table()
+        except (duckdb.OutOfMemoryException, duckdb.IOException, MemoryError) as error:
+            cause = str(error).partition("\n")[0].rstrip(".") or "out of memory"
+            mend = (
+                "Set PASSTHROUGH_MEMORY to about half of the memory that is free, as in 2GB, "
+                "and PASSTHROUGH_SPILL to a folder with room"
+            )
+            raise InputError(source, f"could not be priced ({cause})", mend) from None
         if csv:
             print_csv(headings, rows, is_sample(warehouse))
             return

@@ -1,5 +1,10 @@
 """Reading the published warehouse from outside a build."""
 
+import os
+import tempfile
+import uuid
+from pathlib import Path
+
 import duckdb
 from duckdb import DuckDBPyConnection
 
@@ -7,6 +12,7 @@ from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
 from passthrough.sql import literal, scalar
 from passthrough.warehouse import _format
+from passthrough.warehouse.building import limits
 from passthrough.warehouse.publishing.swap import DATABASE
 
 
@@ -16,10 +22,8 @@ def open_published() -> DuckDBPyConnection:
     if not path.exists():
         mend = "Run `passthrough build`, or set PASSTHROUGH_WAREHOUSE"
         raise InputError(path, "nothing has been published here", mend)
+    connection = _connect()
     try:
-        connection = duckdb.connect()
-        # Or a table that is missing would be looked for among Python's variables.
-        connection.execute("set python_enable_replacements = false")
         connection.execute(f"attach {literal(path)} as published (read_only); use published")
     except duckdb.IOException as error:
         mend = "Close any program that has it open for writing, or build again"
@@ -34,3 +38,18 @@ def open_published() -> DuckDBPyConnection:
 
 def is_sample(warehouse: DuckDBPyConnection) -> bool:
     return bool(scalar(warehouse, "select origin = 'sample' from published.meta.build"))
+
+
+def _connect() -> DuckDBPyConnection:
+    """Within the memory that a build may use, and as repeatable."""
+    connection = duckdb.connect()
+    limits.apply(connection)
+    # Threads add numbers in the order that they finish, which changes a sum's last digit.
+    connection.execute("set threads = 1")
+    # Two commands at once must not share a folder. DuckDB makes it if it spills, and removes it.
+    spill = Path(os.environ.get("PASSTHROUGH_SPILL") or tempfile.gettempdir())
+    spill = spill / f"passthrough-{uuid.uuid4().hex}" if spill.is_dir() else spill
+    connection.execute(f"set temp_directory = {literal(spill)}")
+    # Or a table that is missing would be looked for among Python's variables.
+    connection.execute("set python_enable_replacements = false")
+    return connection
