@@ -73,6 +73,33 @@
 {%- endmacro %}
 
 
+{# Log pay net of all controls, by period, worker and year. With `is_refitted`, the slopes are the
+   leave-out set's, and periods in which it has none of its own are left out. #}
+{% macro net_pay(is_refitted) -%}
+    with
+
+    controls as (
+        select * from {{ ref('int_labor_controls_fitted') }}
+        where floor_usd < 0 and period != 'all years' and is_refitted = {{ is_refitted }}
+    ),
+
+    offsets as (
+        select * from {{ ref('int_labor_offsets_listed') }}
+        where is_refitted = {{ is_refitted }}
+    )
+
+    select
+        period,
+        year,
+        {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
+        worker_key,
+        firm_number
+    from {{ ref('int_labor_rows_kept') }}
+    inner join controls using (year)
+    left join offsets using (period, worker_key, year)
+{%- endmacro %}
+
+
 {# A log in whole thousandths. Quantiles on this grid need a count of each value, and no sort. #}
 {% macro in_thousandths(column) -%}
     floor(1000 * {{ column }} + 0.5)::bigint

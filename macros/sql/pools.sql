@@ -17,6 +17,81 @@
 {%- endmacro %}
 
 
+{# The pools of `matches`. #}
+{% macro sum_pools(matches, with_shocks=false) -%}
+    select
+        period,
+        pool_number as worker_number,
+        firm_number,
+        is_seen_once,
+        min(first_year) as first_year,
+        {{ pooled_pay() }}{{ ', ' ~ pooled_shocks() if with_shocks }}
+    from {{ matches }} as matches
+    group by period, pool_number, firm_number, is_seen_once
+{%- endmacro %}
+
+
+{# The matches of `pay`, which has a row for each period, worker and year. #}
+{% macro sum_matches(pay) -%}
+    with summed as (
+        select
+            period,
+            worker_key,
+            firm_number,
+            count(*) as n_years,
+            min(year) as first_year,
+            avg(pay) as mean_pay,
+            var_pop(pay) * count(*) as within_squares
+        from {{ pay }}
+        group by all
+    )
+
+    {{ number_pools('summed') }}
+{%- endmacro %}
+
+
+{# The same, net of the firm's and the market's shocks to value added. Where a firm-year's shock
+   cannot be measured, it is taken as zero. #}
+{% macro sum_net_matches(pay) -%}
+    with
+
+    shocks as not materialized (select * from {{ ref('int_labor_shocks_measured') }}),
+
+    measured as (select distinct period from shocks),
+
+    adjusted as (
+        select
+            pay.period,
+            pay.worker_key,
+            pay.firm_number,
+            pay.year,
+            coalesce(shocks.pay_shock, 0) as shock,
+            pay.pay - shock as net_pay
+        from {{ pay }} as pay
+        left join shocks using (period, firm_number, year)
+        semi join measured on pay.period = measured.period
+    ),
+
+    summed as (
+        select
+            period,
+            worker_key,
+            firm_number,
+            count(*) as n_years,
+            min(year) as first_year,
+            avg(net_pay) as mean_pay,
+            avg(shock) as mean_shock,
+            count(*) * var_pop(net_pay) as within_squares,
+            count(*) * var_pop(shock) as shock_squares,
+            count(*) * covar_pop(shock, net_pay) as shock_products
+        from adjusted
+        group by all
+    )
+
+    {{ number_pools('summed') }}
+{%- endmacro %}
+
+
 {# The number by which estimators know a match's worker. A firm's stayers share a negative one,
    and its workers who are seen once share another. The query must join `firm_count`. #}
 {% macro pool_number(is_mover, is_seen_once='false') -%}
@@ -42,7 +117,7 @@
 {%- endmacro %}
 
 
-{# The same sums for the shocks of int_labor_matches_netted. #}
+{# The same sums for the shocks of `sum_net_matches`. #}
 {% macro pooled_shocks() -%}
     {{ pooled_mean('mean_shock') }} as mean_shock,
     sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }} as shock_squares,
@@ -73,14 +148,21 @@
 {%- endmacro %}
 
 
-{# Each pool once for each `sample` that it is in. #}
-{% macro in_samples(pools) -%}
+{# Each pool once for each `sample` that it is in. A sample with slopes of its own for the controls
+   takes its pools from `refitted`. #}
+{% macro in_samples(pools, refitted) -%}
     select
         pools.*,
         firms.sample
-    from {{ pools }} as pools
+    from (
+        select *, false as is_refitted from {{ pools }}
+        union all by name
+        select *, true as is_refitted from {{ refitted }}
+    ) as pools
     inner join {{ ref('int_labor_firms_sampled') }} as firms
-        on pools.period = firms.period and pools.firm_number = firms.firm_number
+        on
+            pools.period = firms.period and pools.firm_number = firms.firm_number
+            and pools.is_refitted = firms.is_refitted
     anti join {{ ref('int_labor_movers_cut') }} as cut
         on
             pools.period = cut.period and pools.worker_number = cut.worker_number

@@ -86,6 +86,27 @@ from panel
 group by path
 having avg(log_earnings) > 40
 
+-- Rows without an age are dropped, and what is left must still stand for the panel.
+union all
+select
+    format(
+        '{}: age is blank in most rows of the panel, which would all be dropped. Fill it, or set '
+        || 'labor_controls to year to do without it.',
+        min(path) filter (age is null)
+    ) as problem
+from panel
+having count(age) > 0 and count(age) < count(*) / 2 and '{{ var("labor_controls") }}' = 'year_age'
+
+union all
+select
+    format(
+        '{}, row {}: age {:g} is not an age in years. Leave an unknown age blank.',
+        path, min(source_row), arg_min(age, source_row)
+    ) as problem
+from panel
+where age not between 0 and 120 and '{{ var("labor_controls") }}' = 'year_age'
+group by path
+
 -- Single precision holds a long id exactly by chance one time in two at most.
 {% for kind in ['worker', 'firm'] %}
     union all

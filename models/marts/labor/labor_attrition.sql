@@ -66,7 +66,7 @@ verdicts as (
             when not exists (
                 select 1 from periods
                 where counted.year between periods.first_year and periods.last_year
-            ) then if(counted.source = 'tax', 9, 4)
+            ) then if(counted.source = 'tax', 9, 5)
         end as step,
         n_obs as n
     from counted
@@ -159,7 +159,8 @@ verdicts as (
     ],
     'Rows of the panel': [
         'No positive earnings', 'Not the best-paid row of its worker-year',
-        'Summed into another row of the same worker, employer and year', 'In no period',
+        'Summed into another row of the same worker, employer and year',
+        'No age, which the controls need', 'In no period',
     ],
     'Worker-years in periods, for the connected set': [
         'The firm has too few movers', 'Outside the largest connected set',

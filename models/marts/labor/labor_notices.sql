@@ -165,6 +165,15 @@ notices as (
     where source = 'panel' and dropped_by_rule = 3
 
     union all
+    select distinct
+        null as period,
+        'panel' as estimate,
+        'Rows without an age are dropped; marts.attrition counts them. To keep them, fill age or '
+        || 'set labor_controls to year.' as notice
+    from counted
+    where source = 'panel' and dropped_by_rule = 4
+
+    union all
     select
         period,
         concat_ws(' ', sample, estimator) as estimate,
@@ -239,7 +248,7 @@ notices as (
     select distinct
         period,
         'controls' as estimate,
-        'Age is left out, as some rows lack it or it hardly varies.' as notice
+        'Age is left out, as it hardly varies.' as notice
     from controls
     where
         floor_usd < 0

@@ -1,3 +1,19 @@
+with matches as (
+    select
+        *,
+        false as is_refitted
+    from {{ ref('int_labor_matches_adjusted') }}
+    union all by name
+    select
+        *,
+        true as is_refitted
+    from (
+        {{ with_ids(
+            'int_labor_net_matches_refitted', ['worker_id', 'firm_id', 'mover_id'], 'pool_number'
+        ) }}
+    )
+)
+
 select
     period,
     sample,
@@ -16,9 +32,9 @@ select
     'worker' as kind,
     worker_id as id,
     weighted_avg(matches.mean_pay - firms.effect, matches.n_years) as effect
-from {{ ref('int_labor_matches_adjusted') }} as matches
+from matches
 inner join {{ ref('int_labor_pools_sampled') }}
-    using (period, mover_id, firm_id, firm_number, is_seen_once)
+    using (period, mover_id, firm_id, firm_number, is_seen_once, is_refitted)
 inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)
 group by all
 

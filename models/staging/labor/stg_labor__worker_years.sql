@@ -1,5 +1,5 @@
 -- A user's own panel. Its controls, weights, groups and covariates keep their own names.
 select
-    * exclude (earnings, source_row),
+    * exclude (earnings),
     earnings as earnings_usd
 from {{ ref('raw_labor_worker_years') }}

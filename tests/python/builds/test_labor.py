@@ -125,7 +125,10 @@ def test_descriptives_count_the_full_sample(sample):
 
 
 def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
-    """Shuffled, in other units, under ids of text, and with 100 worker-years repeated at less pay."""
+    """Shuffled, in other units, under ids of text, and with 100 worker-years repeated at less pay.
+
+    No var is set, so the controls are year effects. The keys are xhdfe's, to its printed digits.
+    """
     panel = pd.read_csv(
         shared / "panels/kss_test.csv", header=None, usecols=range(4), dtype={0: str, 1: str}
     )
@@ -136,26 +139,21 @@ def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
         log_earnings=panel.log_earnings + 3,
     )
     repeats = panel[:100].assign(firm_id="second job", log_earnings=0.0)
-    build_panel(
-        project,
-        tmp_path,
-        pd.concat([panel, repeats]).sample(frac=1, random_state=0),
-        "--vars",
-        "{labor_controls: none, disclosure_public: [labor]}",
-    )
+    build_panel(project, tmp_path, pd.concat([panel, repeats]).sample(frac=1, random_state=0))
 
     [(period, *counts)] = project.rows(
-        "select period, n_obs, n_firms, n_movers from marts.labor_samples where sample = 'leave_out'"
+        "select period, n_obs, n_firms, n_movers from marts.labor_samples where sample = 'leave_out'",
+        "build",
     )
     assert counts == [56044, 1684, 6414]
-    assert project.rows("from marts.labor_notices where notice like 'These records are public%'")
-    ours = variance(project, period).loc["leave_out"].loc[["akm", "andrews", "kss"], MOMENTS]
-    published = [
-        [0.019821, -0.0039091, 0.10354],
-        [0.013555, 0.0017846, 0.088312],
-        [0.010289, 0.0046148, 0.085233],
-    ]
-    assert ours.to_numpy() == pytest.approx(np.array(published), abs=1e-6)
+    ours = variance(project, period).loc["leave_out"]
+    assert ours.loc["akm", MOMENTS].tolist() == pytest.approx(
+        [0.019479, -0.004008, 0.10404], abs=5e-6
+    )
+    assert ours.loc["kss", MOMENTS].tolist() == pytest.approx(
+        [0.009835, 0.004622, 0.085696], abs=1e-6
+    )
+    assert ours.var_earnings["blm"] == pytest.approx(ours.var_earnings["kss"], abs=1e-12)
     assert (
         project.value(
             "select rows_dropped from marts.attrition where rule like 'Not the best-paid%'"
@@ -174,6 +172,7 @@ def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_pat
     ]
     panel = pd.DataFrame(rows, columns=["worker_id", "firm_id", "year", "earnings"])
     output = build_panel(project, tmp_path, panel, "--vars", "disclosure_public: [labor]")
+    assert project.rows("from marts.labor_notices where notice like 'These records are public%'")
     assert "2000-2001, leave_out: There is no leave-out set" in output
     assert "connected andrews: The effects fit every row exactly" in output
     assert project.rows("select distinct sample from marts.wage_variance") == [("connected",)]

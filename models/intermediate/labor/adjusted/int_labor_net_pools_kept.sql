@@ -4,7 +4,7 @@
 with
 
 sampled as (
-    {{ in_samples(ref('int_labor_net_pools_summed')) }}
+    {{ in_samples(ref('int_labor_net_pools_summed'), ref('int_labor_net_pools_refitted')) }}
 ),
 
 classes as (

@@ -37,7 +37,7 @@ models:
     description: One row per period, firm left and firm joined.
 
   - name: int_labor_firms_sampled
-    description: One row per period, sample and firm in it.
+    description: One row per period, sample and firm in it. A sample `is_refitted` if its controls have slopes of their own.
 
   - name: int_labor_movers_cut
     description: One row per period and mover who is not in the leave-out set, although one of their firms is.

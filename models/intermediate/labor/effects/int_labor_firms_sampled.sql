@@ -1,6 +1,17 @@
+with refitted as (
+    select distinct
+        period,
+        'leave_out' as sample,
+        is_refitted
+    from {{ ref('int_labor_controls_fitted') }}
+    where is_refitted
+)
+
 select distinct
     period,
     sample,
-    firm_number
-from {{ ref('est_labor_samples') }}
-where failure is null
+    members.firm_number,
+    coalesce(refitted.is_refitted, false) as is_refitted
+from {{ ref('est_labor_samples') }} as members
+left join refitted using (period, sample)
+where members.failure is null

@@ -1,16 +1,12 @@
 with
 
-pools as (
-    select
-        period,
-        pool_number as worker_number,
-        firm_number,
-        is_seen_once,
-        min(first_year) as first_year,
-        {{ pooled_pay() }}
-    from {{ ref('int_labor_matches_summed') }} as matches
+matches as (
+    select * from {{ ref('int_labor_matches_summed') }}
     where {{ in_slice('firm_number', 200) }}
-    group by period, pool_number, firm_number, is_seen_once
+),
+
+pools as (
+    {{ sum_pools('matches') }}
 ),
 
 firms as (

@@ -32,7 +32,7 @@ models:
     description: One row per period, worker and year, under numbers, for the fits that need single rows.
 
   - name: int_labor_controls_fitted
-    description: One row per period, floor and year, with the coefficients of the controls. Period `all years` serves the stayers.
+    description: One row per period, floor and year, with the coefficients of the controls. Period `all years` serves the stayers, and rows that are `is_refitted` the leave-out set.
 
   - name: int_labor_pay_netted
     description: One row per period, worker and year, with log earnings net of controls.
@@ -50,7 +50,7 @@ models:
     description: One row per broad market and sample.
 
   - name: int_labor_offsets_listed
-    description: One row per period, worker and year, with what the user's own controls add to pay. Empty if there are none.
+    description: One row per period, fit, worker and year, with what the user's own controls add to pay. Empty if there are none.
 
   - name: int_labor_columns_listed
     description: One row per control or weight that the user's panel brings.

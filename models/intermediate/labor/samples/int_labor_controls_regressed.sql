@@ -1,6 +1,6 @@
 -- Least squares of log pay on year effects, (age - 40)^2 and (age - 40)^3, in closed form: take
--- out the year means, then solve two normal equations. Without an age in every row, or with too
--- few different ages, the age terms are left out.
+-- out the year means, then solve two normal equations. In a panel without ages, or with too few
+-- different ones, the age terms are left out.
 with
 
 counted as (select * from {{ ref('int_labor_rows_counted') }}),

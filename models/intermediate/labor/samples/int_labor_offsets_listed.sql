@@ -1,5 +1,6 @@
 select
     period,
+    sample = 'leave_out' as is_refitted,
     number as worker_key,
     year,
     value as own_controls

@@ -1,6 +1,7 @@
 -- Apply the sample rules to each worker-year, and note the first that drops it. If the user
--- supplies a panel, it replaces the tax data, and only rows without pay or outside the main job are
--- dropped. Tax rows keep nominal wages and no log, which take a fifth of the disk.
+-- supplies a panel, it replaces the tax data, and only rows without pay, outside the main job or
+-- without an age that the controls need are dropped. Tax rows keep nominal wages and no log, which
+-- take a fifth of the disk.
 with
 
 given as (
@@ -25,7 +26,7 @@ repeats as (
 
 panel as (
     select
-        given.* exclude (worker_id, firm_id, log_earnings, earnings_usd, path),
+        given.* exclude (worker_id, firm_id, log_earnings, earnings_usd, path, source_row),
         given.earnings_usd as own_usd,
         coalesce(repeats.summed_usd, given.earnings_usd) as earnings_usd,
         coalesce(
@@ -59,16 +60,24 @@ firms as (
     from {{ ref('int_tax_firms_measured') }}
 ),
 
+-- A panel with no ages at all has year effects alone.
+ages as (
+    select count(age) > 0 and '{{ var("labor_controls") }}' = 'year_age' as needs_age
+    from {{ ref('stg_labor__worker_years') }}
+),
+
 own_rows as (
     select
         'panel' as source,
-        * exclude (own_usd, own_log),
+        panel.* exclude (own_usd, own_log),
         case
             when log_pay is null then 1
             when first_value(firm_number) over by_pay != firm_number then 2
             when row_number() over by_pay > 1 then 3
+            when needs_age and age is null then 4
         end as dropped_by_rule
     from panel
+    cross join ages
     window by_pay as (
         partition by worker_key, year
         order by

@@ -8,7 +8,7 @@ controls as (
         controls,
         is_joint
     from {{ ref('int_labor_controls_fitted') }}
-    where floor_usd < 0
+    where floor_usd < 0 and not is_refitted
 )
 
 select

@@ -34,7 +34,8 @@ WORKER_YEARS = Layout(
         Column("sex", optional=True),
     ),
     extras=(
-        *(Column(name, "number") for name in ("control_", "covariate_")),
+        Column("control_", "number"),
+        _amount("covariate_"),
         *(Column(f"{kind}_weight", "number") for kind in ("frequency", "analytic")),
         Column("category_"),
         Column("group_", nullable=True),

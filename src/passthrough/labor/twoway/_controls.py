@@ -65,6 +65,19 @@ class Design:
         return cells[:, :-1]
 
 
+def contribution(frame: pd.DataFrame, names: Sequence[str], slopes: pd.Series) -> np.ndarray:
+    """X b for any rows, up to a constant. A base value, or a term with no slope, counts as zero."""
+    slopes, total = slopes.fillna(0), np.zeros(len(frame))
+    for name in names:
+        if frame[name].dtype.kind in "fiu":
+            values = _frames.numbers(frame[name])
+            total += slopes[str(name)] * (values - values.mean())
+        else:
+            codes, levels = _levels(frame[name])
+            total += slopes.reindex([f"{name}={x}" for x in levels], fill_value=0).to_numpy()[codes]
+    return total
+
+
 @dataclass(frozen=True)
 class Controls:
     """`slopes` and `errors` are by term, and NaN where the effects or earlier terms absorb it.

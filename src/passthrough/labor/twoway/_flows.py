@@ -28,7 +28,7 @@ def rank_firms(
     Every change of firm between a worker's consecutive rows counts as a choice. Sorkin also
     reweights for layoffs and offers, which a panel of pay does not show.
     """
-    frame = _frames.to_pandas(frame, [worker, firm, time])
+    frame = _frames.to_pandas(frame, [time], ids=[worker, firm])
     (workers, worker_ids), (firms, firm_ids) = encode(frame[worker]), encode(frame[firm])
     _rows.check_ids(worker_ids, firm_ids)
     times = encode(frame[time])[0]

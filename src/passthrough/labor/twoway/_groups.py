@@ -23,20 +23,15 @@ def decompose_by(
     one row, with the reason in `failure`. `options` are those of `decompose`.
     """
     keys = [by] if isinstance(by, str) else list(by)
-    defaults = {
-        "worker": "worker_id",
-        "firm": "firm_id",
-        "outcome": "log_earnings",
-        "weights": None,
-    }
     controls = options.get("controls") or []
-    names = [options.get(name, default) for name, default in defaults.items()]
-    names += [
-        *keys,
+    names = [
+        options.get("outcome", "log_earnings"),
+        options.get("weights"),
         time if window else None,
         *([controls] if isinstance(controls, str) else controls),
     ]
-    frame = _frames.to_pandas(frame, names)
+    ids = [options.get("worker", "worker_id"), options.get("firm", "firm_id"), *keys]
+    frame = _frames.to_pandas(frame, names, ids)
     groups = frame.groupby(keys, dropna=False, observed=True) if keys else [((), frame)]
     parts = [(dict(zip(keys, key, strict=True)), rows) for key, rows in groups]
     if window:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import _rows
-from passthrough.labor.twoway._controls import Design
+from passthrough.labor.twoway._controls import Design, contribution
 from passthrough.numerics import _frames
 
 if TYPE_CHECKING:
@@ -22,19 +22,26 @@ def split(result: "Decomposition", frame: Any, columns: Sequence[str] | str) -> 
 
     The parts `worker`, `firm`, `controls` and `residual` add up to `total`. Only the first two have
     errors. A frame with no worker column has one row for each firm, and gives the `firm` part.
+    Rows in which one of `columns` is blank are left out, and `n_obs` counts the rest.
     """
     columns, work = [columns] if isinstance(columns, str) else list(columns), result._needed()
     spec, firm_ids, worker_ids = work.spec, result.firm_effects.index, result.worker_effects.index
     names = frame.column_names if hasattr(frame, "column_names") else frame.columns
     is_by_row, has_pay = spec.worker in names, {spec.outcome, *spec.controls} <= {*names}
-    wanted = [spec.worker, spec.weights, *[spec.outcome, *spec.controls] * has_pay] * is_by_row
-    frame = _frames.to_pandas(frame, [spec.firm, *columns, *wanted])
+    wanted = [spec.weights, *[spec.outcome, *spec.controls] * has_pay] * is_by_row
+    frame = _frames.to_pandas(
+        frame, [*columns, *wanted], ids=[spec.firm, spec.worker if is_by_row else None]
+    )
     firm = _rows.positions(firm_ids, frame[spec.firm])
     worker = _rows.positions(worker_ids, frame[spec.worker]) if is_by_row else firm
     is_kept = (firm >= 0) & (worker >= 0)
     frame, firm, worker = frame[is_kept], firm[is_kept], worker[is_kept]
     if frame.empty or (not is_by_row and frame[spec.firm].duplicated().any()):
         raise EstimationError("The frame needs rows of the sample, or one row for each firm.")
+    if not (is_filled := frame[columns].notna().all(axis=1).to_numpy()).all():
+        frame, firm, worker = frame[is_filled], firm[is_filled], worker[is_filled]
+        if frame.empty:
+            raise EstimationError(f"No row of the sample has a value of {' and '.join(columns)}.")
     if is_by_row:
         weights = _frames.numbers(frame[spec.weights]) if spec.weights else np.ones(len(frame))
     else:
@@ -45,7 +52,8 @@ def split(result: "Decomposition", frame: Any, columns: Sequence[str] | str) -> 
     cells -= weights @ cells / weights.sum()
     products = cells.T @ (weights[:, None] * cells)
     scale = np.sqrt(products.diagonal())
-    if not scale.all() or np.linalg.matrix_rank(products / np.outer(scale, scale), 1e-10) < len(
+    is_varied = all(frame[name].nunique() > 1 for name in columns)
+    if not is_varied or np.linalg.matrix_rank(products / np.outer(scale, scale), 1e-10) < len(
         scale
     ):
         raise EstimationError(
@@ -62,15 +70,15 @@ def split(result: "Decomposition", frame: Any, columns: Sequence[str] | str) -> 
         slopes["worker"] = shares @ result.worker_effects.to_numpy()[worker]
         errors["worker"] = sampling.linear_errors(_sums(worker, shares, len(worker_ids)), none[1])
     if is_by_row and has_pay:
-        controls = Design.of(frame, spec.controls, np.ones(len(frame), bool))
-        slopes["controls"] = shares @ controls.times(result.coefficients[controls.terms].to_numpy())
+        slopes["controls"] = shares @ contribution(frame, spec.controls, result.coefficients)
         total = shares @ _frames.numbers(frame[spec.outcome])
         slopes |= {"residual": total - sum(slopes.values()), "total": total}
     parts = {
         part: pd.DataFrame({"estimate": each, "std_error": errors.get(part, np.nan)}, design.terms)
         for part, each in slopes.items()
     }
-    return with_intervals(pd.concat(parts, names=["part", "term"]))
+    n_obs = len(frame) if is_by_row and spec.weight_type != "frequency" else round(weights.sum())
+    return with_intervals(pd.concat(parts, names=["part", "term"])).assign(n_obs=n_obs)
 
 
 def with_intervals(table: pd.DataFrame) -> pd.DataFrame:

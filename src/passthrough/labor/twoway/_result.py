@@ -102,7 +102,8 @@ class Decomposition:
         """The `firm` or `worker` effects on `columns` and a constant, over the sample's rows.
 
         `frame` is the panel, or a table with one row for each firm. The result has estimate,
-        std_error, ci_low and ci_high by term. Errors allow for the noise in the effects.
+        std_error, ci_low, ci_high and n_obs by term. Errors allow for the noise in the effects.
+        Rows in which one of `columns` is blank are left out.
         """
         table = _regressions.split(self, frame, columns)
         if effect not in ("firm", "worker") or effect not in table.index:

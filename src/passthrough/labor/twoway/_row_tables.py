@@ -14,7 +14,7 @@ import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway import _regressions, _rows
-from passthrough.labor.twoway._controls import Design
+from passthrough.labor.twoway._controls import contribution
 from passthrough.labor.twoway._result import Decomposition, Spec
 from passthrough.labor.twoway.decomposition import _Panel
 from passthrough.labor.twoway.matches import Matches
@@ -63,7 +63,7 @@ def joint(
             ]
             found += _slopes(panel, None)
         else:
-            found = list(_slopes(panel, rows if sample == "connected" else None))
+            found = list(_slopes(panel, rows))
             if not is_thinned:
                 found += _decompositions(panel, sample, exact_firms, draws, seed)
         parts += [each.assign(sample=sample) for each in found]
@@ -104,18 +104,20 @@ def regressions(
     draws: int,
     seed: int,
 ) -> pd.DataFrame:
-    """Gelbach's split on the leave-out set, a covariate at a time, and each term's support."""
+    """Gelbach's split on the leave-out set, a covariate at a time, and each term's support.
+
+    A row in which a covariate is blank is left out of that regression alone.
+    """
     rows, spec = _prepare(rows, plan)
     parts = []
     if names := _present(rows, covariates, "covariate_"):
         panel = _Panel(rows, spec, "leave_out")
         result = _result(panel, "kss", exact_firms, min(draws, DRAWS_FOR_ERRORS), seed)
     for name in names:
-        given = rows[name] if rows[name].dtype.kind in "fiu" else rows[name].fillna("unknown")
         with suppress(*FAILURES):
-            table = _regressions.split(result, rows.assign(**{name: given}), [name]).reset_index()
-            kept = rows[["firm_number"]].assign(**{name: given})[_is_kept(panel)]
-            parts += [table.assign(n_obs=result.n_obs), _support(kept, [name])]
+            table = _regressions.split(result, rows, [name]).reset_index()
+            used = rows.loc[_is_kept(panel) & rows[name].notna(), ["firm_number", name]]
+            parts += [table, _support(used, [name])]
     return _stack(parts, "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number")
 
 
@@ -180,26 +182,9 @@ def _slopes(panel: _Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFra
     yield _support(kept, panel.spec.controls).assign(kind="support")
     own = [x for x in panel.spec.controls if x.startswith(("control_", "category_"))]
     if own and everyone is not None:
-        design = Design.of(everyone, own, np.ones(len(everyone), bool))
-        slopes = controls.slopes.reindex(design.terms)
-        offsets = design.times(slopes.to_numpy()) + _missed_bases(
-            everyone, own, controls.slopes, design
-        )
+        offsets = contribution(everyone, own, controls.slopes)
         keys = {"number": everyone["worker_number"], "year": everyone["year"].astype(int)}
         yield pd.DataFrame(keys).assign(kind="offset", value=offsets - offsets.mean())
-
-
-def _missed_bases(
-    rows: pd.DataFrame, names: list[str], slopes: pd.Series, design: Design
-) -> np.ndarray:
-    """A value that is the commonest among all rows may have a slope in the sample."""
-    total = np.zeros(len(rows))
-    for name, codes in zip(
-        (x for x in names if x.startswith("category_")), design.codes.T, strict=True
-    ):
-        base = rows[name].iloc[int(codes.argmin())]
-        total += (codes < 0) * np.nan_to_num(slopes.get(f"{name}={base}", 0))
-    return total
 
 
 def _decompositions(

@@ -64,7 +64,7 @@ def decompose(
             f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
     names = (controls,) if isinstance(controls, str) else tuple(dict.fromkeys(controls or ()))
-    frame = _frames.to_pandas(frame, [worker, firm, outcome, weights, *names])
+    frame = _frames.to_pandas(frame, [outcome, weights, *names], ids=[worker, firm])
     panel = _Panel(frame, Spec(worker, firm, outcome, names, weights, weight_type), sample)
     if estimator.startswith("blm"):
         return panel.by_classes(estimator, classes, seed)

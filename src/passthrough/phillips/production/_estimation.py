@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.numerics._frames import numbers, to_pandas
+from passthrough.numerics._frames import as_numeric, numbers, to_pandas
 from passthrough.phillips.production import _bootstrap, _proxies
 
 
@@ -40,6 +40,7 @@ class ProductionFunction:
         """
         if name not in self.elasticities:
             raise EstimationError(f"The inputs are {', '.join(self.elasticities.index[:-1])}.")
+        shares = as_numeric(shares)
         if not ((shares > 0).all() and shares.median() < 1):
             raise EstimationError("Shares must be positive fractions, not logs or percents.")
         return (self.elasticities[name] / (shares * np.exp(self.shocks))).rename("markup")
@@ -95,7 +96,7 @@ def production_function(
     if method not in _proxies.METHODS:
         raise EstimationError(f"There is no method {method!r}. Use {', '.join(_proxies.METHODS)}.")
     free, state = ([x] if isinstance(x, str) else list(x) for x in (free, state))
-    frame = to_pandas(frame, [firm, time, output, *free, *state, proxy])
+    frame = to_pandas(frame, [time, output, *free, *state, proxy], ids=[firm])
     firms, years = pd.factorize(frame[firm], sort=True)[0], numbers(frame[time])
     order = np.lexsort((years, firms))
     if not len(firms) or firms.min() < 0:

@@ -3,6 +3,8 @@
 The keys on the KSS test panel are from xhdfe and pytwoway, to their printed digits.
 """
 
+from decimal import Decimal
+
 import numpy as np
 import pandas as pd
 import polars
@@ -276,3 +278,71 @@ def test_round_ids_have_lost_nothing(small):
         assert moments(decompose(small.assign(firm_id=ids))) == pytest.approx(
             moments(decompose(small))
         )
+
+
+@pytest.mark.parametrize("weights", [None, "weight"])
+def test_a_blank_covariate_drops_its_row_from_that_regression_alone(small, weights):
+    """The blanks fall most in the base year, so that the rows left have another commonest year."""
+    result = decompose(small, controls=["x", "period"], weights=weights, estimator="kss")
+    is_blank = (small.firm_id % 5 == 0) | (small.year == small.year.mode()[0])
+    rows = small.assign(sales=small.x.mask(is_blank), trade=small.job.mask(is_blank))
+    used = rows[~is_blank & rows.worker_id.isin(result.worker_effects.index)]
+    parts = {
+        "firm": used.firm_id.map(result.firm_effects),
+        "total": used.log_earnings,
+        "controls": result.coefficients.x * used.x
+        + ("period=" + used.year.astype(str)).map(result.coefficients).fillna(0),
+    }
+    table = result.gelbach(rows, ["sales"])
+    for part, values in parts.items():
+        slope = np.polyfit(used.x, values, 1, w=np.sqrt(used.weight) if weights else None)[0]
+        assert table.estimate[part, "sales"] == pytest.approx(slope)
+    assert set(table.n_obs) == set(result.regress(rows, ["trade"]).n_obs) == {len(used)}
+    assert result.regress(rows, ["x"]).n_obs.item() == result.n_obs
+    with pytest.raises(EstimationError, match="No row of the sample has a value of sales"):
+        result.regress(rows.assign(sales=np.nan), ["sales"])
+    with pytest.raises(EstimationError, match="one is constant"):
+        result.regress(rows.assign(sales=rows.sales * 0 + 0.1), ["sales"])
+
+
+def test_a_decimal_control_in_parquet_has_one_coefficient(cases):
+    panel = pd.read_parquet(cases / "publishers/controls/panel.parquet")
+    result = decompose(panel, controls=["log_hours"])
+    assert result.coefficients.to_dict() == pytest.approx({"log_hours": 1.0100}, abs=5e-5)
+    assert result.components["var_residual"] == pytest.approx(0.0108, abs=5e-5)
+    assert isinstance(panel.log_hours.iloc[0], Decimal)
+
+
+@pytest.mark.parametrize(
+    "hold",
+    [
+        lambda table: table,
+        lambda table: table.to_pandas(),
+        lambda table: table.to_pandas(types_mapper=pd.ArrowDtype),
+        polars.from_arrow,
+    ],
+    ids=["arrow", "objects", "arrow in pandas", "polars"],
+)
+def test_decimals_give_what_the_same_numbers_do_in_every_role(small, hold):
+    """The worker ids differ only past the digits of a float, and the firm ids fit no integer."""
+    plain = small[["worker_id", "firm_id", "year", "log_earnings", "x", "weight"]].round(4)
+    plain["sales"] = plain.x.mask(plain.firm_id == 3)
+    offsets = {"worker_id": 10**18, "firm_id": 10**22}
+    frame = hold(
+        pa.table({
+            name: pa.array(
+                [None if pd.isna(x) else Decimal(str(x)) + offsets.get(name, 0) for x in column],
+                pa.decimal128(30, 4),
+            )
+            for name, column in plain.items()
+        })
+    )  # fmt: skip
+    options = {"controls": ["x"], "weights": "weight"}
+    ours, theirs = decompose(frame, **options), decompose(plain, **options)
+    pd.testing.assert_frame_equal(ours.tidy(), theirs.tidy())
+    assert ours.worker_effects.index.tolist() == (theirs.worker_effects.index + 10**18).tolist()
+    pd.testing.assert_frame_equal(ours.gelbach(frame, ["sales"]), theirs.gelbach(plain, ["sales"]))
+    pd.testing.assert_frame_equal(
+        decompose_by(frame, window=4, **options), decompose_by(plain, window=4, **options)
+    )
+    assert rank_firms(frame).to_numpy() == pytest.approx(rank_firms(plain).to_numpy())

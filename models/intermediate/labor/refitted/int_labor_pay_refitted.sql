@@ -1,0 +1,3 @@
+{{ config(materialized='plain_view') }}
+
+{{ net_pay(is_refitted=true) }}

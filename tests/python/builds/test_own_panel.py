@@ -1,0 +1,102 @@
+"""Small panels as users have them, built with no setting changed."""
+
+import os
+
+import numpy as np
+import pandas as pd
+import pytest
+from harness import Project
+from simulations import untidy_panel
+
+from passthrough import decompose
+
+SEED = int(os.environ.get("PASSTHROUGH_TEST_SEED", "0"))
+KINDS = {
+    "ages and covariates": {"has_ages": True, "has_controls": True},
+    "weights": {"weight": "analytic_weight"},
+    "one year": {"n_years": 1, "has_ages": True, "weight": "frequency_weight"},
+}
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    """One project for all of the panels, so that dbt parses it once."""
+    project = Project.create(tmp_path_factory.mktemp("study"))
+    project.data = project.folder / "own"
+    (project.data / "labor").mkdir(parents=True)
+    return project
+
+
+def write(study, panel, firms=None):
+    panel.to_csv(study.data / "labor/worker_years.csv", index=False)
+    (path := study.data / "labor/firm_years.csv").unlink(missing_ok=True)
+    if firms is not None:
+        firms.to_csv(path, index=False)
+
+
+def as_fitted(panel):
+    """The rows and the options with which the library should give what a build does."""
+    rows = panel.dropna(subset="age") if "age" in panel else panel
+    controls = {"year": rows.year.astype("category")}
+    if "age" in rows:
+        controls |= {"square": (rows.age - 40) ** 2, "cube": (rows.age - 40) ** 3}
+    own = [name for name in rows if name.startswith(("control_", "category_"))]
+    weights = next((name for name in rows if name.endswith("_weight")), None)
+    return rows.assign(**controls), {"controls": [*controls, *own], "weights": weights}
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
+    random = np.random.default_rng([SEED, list(KINDS).index(kind)])
+    panel, firms = untidy_panel(random, **KINDS[kind])
+    write(study, panel, firms)
+    output = study.build("--select", "+tag:labor")
+    rows, options = as_fitted(panel)
+
+    dropped = "select rows_dropped from marts.labor_attrition where rule like 'No age%'"
+    assert study.value(dropped, "build") == len(panel) - len(rows)
+    if kind == "one year":
+        assert "no worker moves between two firms" in output
+        assert study.rows("from marts.wage_variance") == []
+        return
+    controls = study.rows("select distinct controls from marts.labor_samples")
+    assert controls == [("year_age" if "age" in panel else "year",)]
+    sizes = dict(study.rows("select sample, n_obs from marts.labor_samples", "build"))
+    assert sizes["leave_out"] < sizes["connected"]
+
+    expected = decompose(rows, estimator="kss", **options)
+    where = "where (sample, estimator) = ('leave_out', 'kss')"
+    ours = study.rows(f"select component, value from marts.wage_variance {where}")
+    assert dict(ours) == pytest.approx(expected.components, abs=1e-9)
+    if not options["weights"]:
+        totals = study.rows("""
+            select estimator, value from (
+                from marts.wage_variance union all by name from marts.wage_variance_adjusted
+            ) where (sample, component) = ('leave_out', 'var_earnings')
+        """)
+        assert [name for name, _ in totals].count("blm") == 2
+        variance = expected.components["var_earnings"]
+        assert [value for _, value in totals] == pytest.approx([variance] * len(totals), abs=1e-12)
+
+    # Least squares by hand, on the rows of the sample that have the covariate.
+    used = rows.assign(effect=rows.firm_id.map(expected.firm_effects))
+    used = used[used.worker_id.isin(expected.worker_effects.index)]
+    used = used.dropna(subset=["effect", "covariate_sales"])
+    roots = np.sqrt(used[options["weights"]]) if options["weights"] else None
+    slope = np.polyfit(used.covariate_sales, used.effect, 1, w=roots)[0]
+    assert len(used) < expected.n_obs
+    assert study.rows(
+        "select estimate, n_obs from marts.effect_regressions "
+        "where (part, term) = ('firm', 'covariate_sales')",
+        "build",
+    ) == [(pytest.approx(slope), len(used))]
+
+
+def test_ages_that_cannot_serve_are_refused_and_the_published_tables_stay(study):
+    panel = pd.DataFrame({"worker_id": range(9), "firm_id": 1, "year": 2010, "earnings": 30_000})
+    published = study.published_files() if study.warehouse.exists() else None
+    write(study, panel.assign(age=[30, 999, *[None] * 7]))
+    output = study.build("--select", "+assert_labor_inputs_are_usable", succeeds=False)
+    assert "worker_years.csv: age is blank in most rows" in output
+    assert "worker_years.csv, row 3: age 999 is not an age in years" in output
+    assert published is None or study.published_files() == published
