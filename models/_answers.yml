@@ -176,7 +176,7 @@ sources:
       - name: tariff_exposure
         description: >
           One row per country and HTS chapter, with markups constant in dollars. `value_usd` sums to
-          all imports, and `total_pp` to the effect of a 1% tariff on all goods.
+          the imports of `trade_year`, and `total_pp` to the effect of a 1% tariff on all of them.
         columns:
           - *country_code
           - *country

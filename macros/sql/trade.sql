@@ -1,6 +1,49 @@
-{# HTS codes in data have an even number of digits, so an odd one has lost its leading zero. #}
+{#
+    An HTS code in data, as digits. Those have an even number, so a spreadsheet's changes can be
+    undone: separators of thousands, the `.0` of a number, and a zero lost from either end.
+#}
 {% macro hts_digits(code) -%}
-    regexp_replace(regexp_replace({{ code }}, '[. ]', '', 'g'), '^(\d(\d\d)*)$', '0\1')
+    regexp_replace(
+        {{ hts_without_marks("regexp_replace(" ~ code ~ ", '^(\\d{1,4}\\.[1-9])$', '\\10')") }},
+        '^(\d(\d\d)*)$', '0\1'
+    )
+{%- endmacro %}
+
+
+{# An HTS code without what separates its digits. 8471.0 is the number 8471, or all of 8471.00. #}
+{% macro hts_without_marks(code) -%}
+    regexp_replace(
+        if(
+            regexp_full_match({{ code }}, '\d{1,3}([,'']\d{3})+|\d{2,4}(-\d{2}|-\d{4})+'),
+            regexp_replace({{ code }}, '\D', '', 'g'),
+            regexp_replace({{ code }}, '^(\d+)\.0$', '\1')
+        ),
+        '[.\s\xA0]', '', 'g'
+    )
+{%- endmacro %}
+
+
+{# Every run of digits that a known HTS code starts with. #}
+{% macro hts_prefixes(codes) -%}
+    select distinct unnest([hts, left(hts, -1)]) as prefix from {{ codes }}
+{%- endmacro %}
+
+
+{# A code of Schedule C, without the separator of thousands that a spreadsheet gave it. #}
+{% macro country_digits(code) -%}
+    regexp_replace({{ code }}, '^([1-9])[,.''\s\xA0](\d{3})$', '\1\2')
+{%- endmacro %}
+
+
+{# A name with single spaces between its words. #}
+{% macro single_spaced(name) -%}
+    trim(regexp_replace({{ name }}, '[\s\xA0]+', ' ', 'g'))
+{%- endmacro %}
+
+
+{# Whether a day only stands for "never", as 2099-12-31 and 9999-12-31 do. #}
+{% macro is_far(day) -%}
+    coalesce({{ day }} >= date '2099-01-01', false)
 {%- endmacro %}
 
 
@@ -13,6 +56,14 @@
 {# The names in one: "Burma (Myanmar)" also answers to Burma and to Myanmar. #}
 {% macro country_names(name) -%}
     [{{ name }}, regexp_replace({{ name }}, '\s*\(.*', ''), nullif(regexp_extract({{ name }}, '\((.*)\)', 1), '')]
+{%- endmacro %}
+
+
+{# Keeps the latest row of `trade_years` that covers the nation, or failing that the latest. #}
+{% macro latest_trade_year() -%}
+    where denominator is not null
+    order by denominator = 'trade' desc, trade_year desc
+    limit 1
 {%- endmacro %}
 
 

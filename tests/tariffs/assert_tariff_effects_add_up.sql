@@ -28,6 +28,11 @@ parts as (
         paths.total_pp
     from {{ ref('tariff_paths') }} as paths
     inner join totals using (scenario, markup)
+    -- A month has the rates of its last day, which are the totals' unless they change in between.
+    anti join {{ ref('tariff_timeline') }} as later
+        on
+            totals.scenario = later.scenario
+            and later.first_day between totals.as_of + 1 and last_day(totals.as_of)
     where paths.month = date_trunc('month', totals.as_of)
     union all
     select
@@ -35,7 +40,9 @@ parts as (
         'all_goods_10' as scenario,
         markup,
         10 * total_pp as total_pp
-    from {{ ref('tariff_exposure') }}
+    from {{ ref('tariff_exposure') }} as exposure
+    semi join {{ ref('trade_years') }} as years
+        on exposure.trade_year = years.trade_year and years.denominator = 'trade'
 )
 
 select

@@ -4,6 +4,26 @@ imports as (select * from {{ ref('stg_census__imports') }}),
 
 exemptions as (select * from {{ ref('stg_census__exempt_shares') }}),
 
+codes as (
+    select
+        path,
+        source_row,
+        country_code,
+        hts,
+        set_aside_as = 'malformed_country' as is_bad_country,
+        set_aside_as = 'malformed_hts' as is_bad_hts
+    from {{ ref('int_trade_lines_classified') }}
+    union all
+    select
+        path,
+        source_row,
+        country_code,
+        hts,
+        not regexp_full_match(country_code, '\d{4}') as is_bad_country,
+        not regexp_full_match(hts, '\d{2,10}|\*') as is_bad_hts
+    from exemptions
+),
+
 -- Census extracts can list a product, and beside it the heading or chapter that holds it.
 headings as (
     select
@@ -17,6 +37,23 @@ headings as (
 select format('{}, row {}: value_usd is negative. Mend the row.', path, source_row) as problem
 from imports
 where value_usd < 0
+
+union all
+select
+    format(
+        '{}, row {}: "{}" is not a country code. Write its four digits in Schedule C, like 5700.',
+        path, source_row, country_code
+    ) as problem
+from codes
+where is_bad_country
+
+union all
+select
+    format(
+        '{}, row {}: "{}" is not an HTS code. Write two to ten digits.', path, source_row, hts
+    ) as problem
+from codes
+where is_bad_hts
 
 union all
 select
@@ -41,7 +78,8 @@ union all
 select
     format(
         '{}: imports of {} from {} in {} are given twice, spelled differently. Keep one row.',
-        string_agg(distinct path, ' and ' order by path), hts, country_code, trade_year
+        string_agg(path || ', row ' || source_row, ' and ' order by path, source_row),
+        hts, country_code, trade_year
     ) as problem
 from imports
 group by trade_year, country_code, hts

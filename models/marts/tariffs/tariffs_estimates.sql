@@ -11,7 +11,6 @@ content as (
 totals as (
     select
         totals.*,
-        notices.notice as doubt,
         if(
             totals.scenario = 'us_policy',
             'The rates are model-compiled and unchecked against the Federal Register, and '
@@ -19,8 +18,6 @@ totals as (
             null
         ) as assumption
     from {{ ref('tariff_totals') }} as totals
-    left join {{ ref('tariffs_notices') }} as notices
-        on notices.estimate = 'trade of ' || totals.trade_year
 ),
 
 coarse as (
@@ -58,7 +55,6 @@ estimates as (
         scenario || '_' || markup as specification,
         'tariff_total_pp' as parameter,
         total_pp as estimate,
-        doubt,
         assumption
     from totals
 
@@ -67,7 +63,6 @@ estimates as (
         scenario || '_' || markup as specification,
         'added_rate_pct' as parameter,
         added_rate_pct as estimate,
-        doubt,
         assumption
     from totals
     where scenario = 'us_policy'

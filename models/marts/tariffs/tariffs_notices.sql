@@ -11,16 +11,11 @@ trade as (
 
 prices as (select * from {{ ref('int_pce_prices_matched') }}),
 
--- The Census API gives a year in ten parts, by the first digit of the product. A table of few
--- products is not meant to be whole.
-first_digits as (
+trade_years as (
     select
-        trade_year,
-        list(distinct hts[1]) as present,
-        list_filter(range(10), lambda digit: digit::varchar not in present) as absent
-    from trade
-    group by trade_year
-    having count(distinct hts) >= 1000
+        *,
+        max(trade_year) filter (denominator = 'trade') over () as whole_year
+    from {{ ref('trade_years') }}
 ),
 
 notices as (
@@ -43,13 +38,17 @@ notices as (
 
     union all
     select
-        'trade of ' || trade_year as estimate,
+        'trade' as estimate,
         format(
-            'The imports of {} have no HTS code that starts with {}, so tariffs there add nothing.',
-            trade_year, array_to_string(absent, ' or ')
+            'The imports of {} are partial: {:.0f}% of the nation''s{}. {}',
+            trade_year, 100 * world_coverage, coalesce(', with none ' || lacks, ''),
+            coalesce(
+                'Results for the nation use those of ' || whole_year || '.',
+                'No tariff on all countries is priced until census/ has a whole year.'
+            )
         ) as notice
-    from first_digits
-    where len(absent) > 0
+    from trade_years
+    where denominator = 'bea' and trade_year > coalesce(whole_year, 0)
 
     union all
     select

@@ -1,5 +1,5 @@
 select
-    country_code,
+    {{ country_digits('country_code') }} as country_code,
     {{ hts_digits('hts') }} as hts,
     exempt_share,
     first_day,

@@ -1,6 +1,6 @@
 select
     year::integer as trade_year,
-    country_code,
+    {{ country_digits('country_code') }} as country_code,
     country,
     {{ hts_digits('hts') }} as hts,
     upper(naics) as naics,

@@ -1,6 +1,6 @@
 select
     month,
-    cty_code as country_code,
+    {{ country_digits('cty_code') }} as country_code,
     {{ hts_digits('hts10') }} as hts,
     total_value as value_usd,
     usmca_value as claimed_usd,

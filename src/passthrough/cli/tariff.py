@@ -2,6 +2,8 @@
 
 import math
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
@@ -32,6 +34,7 @@ class Breakdown(StrEnum):
     DECILE = "decile"
     DAY = "day"
     YEAR = "year"
+    CODE = "code"
 
 
 def tariff(
@@ -40,7 +43,7 @@ def tariff(
         str | None, typer.Option(help="A name or code; every country if omitted.")
     ] = None,
     hts: Annotated[str | None, typer.Option(help="An HTS prefix; all goods if omitted.")] = None,
-    rate: Annotated[float | None, typer.Option(help="The tariff, in percent.")] = None,
+    rate: Annotated[str | None, typer.Option(help="The tariff in percent: 25, or 0.5%.")] = None,
     exempt_content: Annotated[
         bool, typer.Option("--exempt-content", help="Spare the exempt share.")
     ] = False,
@@ -67,8 +70,8 @@ def tariff(
         rules = _one_row(scenario=_POLICY, based_on=_POLICY)
     elif file is not None and not has_rule:
         rules = pa.concat_tables(scenarios.read_scenario(DataFile(file, source)))
-    elif file is None and rate is not None and math.isfinite(rate):
-        rule = {"country": country or "*", "hts": hts or "*", "rate_pct": rate}
+    elif file is None and rate is not None:
+        rule = {"country": country or "*", "hts": hts or "*", "rate_pct": _percent(rate)}
         rules = _one_row(**rule, exempt_content=exempt_content, scenario="command_line")
     else:
         raise typer.BadParameter(
@@ -86,19 +89,11 @@ def tariff(
             source, f"the scenario has no dates, so no path by {by}", "Add effective_date"
         )
 
-    with open_published() as warehouse:
-        try:
-            scenario = _pricing.Scenario(warehouse, rules, source, view, on.date() if on else None)
-            for notice in scenario.notices():
-                print(f"Note: {notice}", file=sys.stderr)
-            headings, rows = scenario.table()
-        except (duckdb.OutOfMemoryException, duckdb.IOException, MemoryError) as error:
-            cause = str(error).partition("\n")[0].rstrip(".") or "out of memory"
-            mend = (
-                "Set PASSTHROUGH_MEMORY to about half of the memory that is free, as in 2GB, "
-                "and PASSTHROUGH_SPILL to a folder with room"
-            )
-            raise InputError(source, f"could not be priced ({cause})", mend) from None
+    with _needing_room(source), open_published() as warehouse:
+        scenario = _pricing.Scenario(warehouse, rules, source, view, on.date() if on else None)
+        for notice in scenario.notices():
+            print(f"Note: {notice}", file=sys.stderr)
+        headings, rows = scenario.table()
         if csv:
             print_csv(headings, rows, is_sample(warehouse))
             return
@@ -107,6 +102,32 @@ def tariff(
         for title, columns in view.parts(headings):
             shown = [[row[headings.index(name)] for name in columns] for row in rows]
             print_table(title, columns, shown, is_sample(warehouse))
+
+
+@contextmanager
+def _needing_room(source: str) -> Iterator[None]:
+    """Running out of memory, or of room to spill, is for the user to mend."""
+    try:
+        yield
+    except (duckdb.OutOfMemoryException, duckdb.IOException, MemoryError) as error:
+        cause = str(error).partition("\n")[0].rstrip(".") or "out of memory"
+        mend = (
+            "Set PASSTHROUGH_MEMORY to about half of the memory that is free, as in 2GB, "
+            "and PASSTHROUGH_SPILL to a folder with room"
+        )
+        raise InputError(source, f"could not be priced ({cause})", mend) from None
+
+
+def _percent(text: str) -> float:
+    try:
+        rate = float(text.strip().removesuffix("%"))
+    except ValueError:
+        rate = math.nan
+    if not math.isfinite(rate):
+        raise typer.BadParameter(f"--rate is '{text}'. Write a number, like 25 or 0.5%.")
+    if 0 < abs(rate) < 1 and "%" not in text:
+        raise scenarios.bare_fraction("--rate", rate)
+    return rate
 
 
 def _one_row(**cells: object) -> pa.Table:

@@ -26,9 +26,12 @@ _EXPOSURE = """
         exempt_direct_pp, exempt_indirect_pp
     from marts.tariff_exposure_by_section order by all
 """
+# Without sections there is no explorer, whose "All countries" needs a whole year of trade.
 _SECTIONS = """
     select distinct section, section_name, first_chapter, last_chapter, year, trade_year
-    from marts.tariff_exposure_by_section order by section
+    from marts.tariff_exposure_by_section
+    where trade_year in (select trade_year from marts.trade_years where denominator = 'trade')
+    order by section
 """
 _POLICY = """
     select first_date, as_of, year, trade_year from marts.tariff_totals where scenario = 'us_policy'

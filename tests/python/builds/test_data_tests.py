@@ -44,6 +44,7 @@ DAMAGE = [
     ("assert_trade_inputs_are_possible", "insert into raw.raw_census_imports (year, country_code, hts, value_usd, path) values (2017, '5700', '8471', 1, 'headings.csv')"),
     ("assert_trade_inputs_are_possible", "update raw.raw_census_imports set value_usd = -value_usd"),
     ("assert_trade_inputs_are_possible", "update raw.raw_census_exempt_shares set exempt_share = 100 * exempt_share"),
+    ("assert_trade_inputs_are_possible", "update raw.raw_census_exempt_shares set country_code = 'Mexico' where country_code = '2010'"),
     ("assert_trade_is_conserved", "delete from marts.trade_unmapped"),
     ("assert_trade_is_in_dollars", "update marts.trade_years set world_coverage = 1000 * world_coverage"),
     ("assert_variance_components_add_up", "update marts.wage_variance set share = 2 * share"),

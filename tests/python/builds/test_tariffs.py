@@ -78,3 +78,33 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
     assert list(steel) == pytest.approx(list(repealed))
     no_direct_effect = "select count(std_error) from marts.tariff_event_study where (scenario, channel) = ('steel', 'direct')"
     assert user.value(no_direct_effect) == 0
+
+
+def test_partial_imports_never_stand_for_the_nation_and_their_codes_are_read(user, files, sample):
+    """China's imports alone, as a spreadsheet saves numbers, and a scenario that ends."""
+    path = files / "census/imports.csv"
+    imports = pd.read_csv(path, dtype=str).query("country_code == '5700'")
+    codes = imports.hts.astype(int)
+    spelled = codes.map("{:,}".format).where(imports.year == "2023", codes.astype(float).map(str))
+    imports.assign(country_code="5,700", hts=spelled).to_csv(path, index=False)
+    (files / "tariffs/sample_2018.csv").write_text(
+        "country,hts,rate_pct,effective_date,end_date\nChina,*,10,2024-01-01,2024-06-15\n"
+    )
+    user.build("--select", "+tag:tariffs")
+
+    query = "select scenario, total_pp from marts.tariff_totals where markup = 'constant_dollar'"
+    china = pytest.approx(dict(sample.rows(query))["partner_10_china"], rel=0.02)
+    assert dict(user.rows(query)) == {"partner_10_china": china, "sample_2018": china}
+    assert user.value("select sum(value_usd) from marts.trade_shares") == pytest.approx(
+        imports.value_usd.astype(float).sum()
+    )
+    assert not user.rows("from marts.tariffs_headlines where name in ('all_goods_10', 'us_policy')")
+    assert user.rows(
+        "from marts.tariffs_notices where notice like 'The imports of 2023 are partial%'"
+    )
+
+    path.write_text(path.read_text() + "2023,China,8471100000,5,0\n2023,5700,84711OOOOO,5,0\n")
+    output = user.build("--select", "+int_trade_lines_classified", succeeds=False)
+    row = len(imports) + 2
+    assert f'imports.csv, row {row}: "China" is not a country code' in output
+    assert f'imports.csv, row {row + 1}: "84711OOOOO" is not an HTS code' in output

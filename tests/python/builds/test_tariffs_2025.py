@@ -111,6 +111,18 @@ def test_outside_figures_stand_beside_ours(today):
     assert ours["price_test_slope_statutory"] == pytest.approx(1.11, abs=0.05)
 
 
+def test_the_listed_codes_that_find_no_trade_are_named(today):
+    assert today.rows("""
+        select list, hts, status from marts.tariff_codes
+        where scenario = 'us_policy' and len(hts) = 10 and read_as is null
+        order by hts
+    """) == [
+        ("metals_2", "8705900020", "no trade"),
+        ("wood_furniture", "9403608093", "unknown code"),
+    ]
+    assert today.rows("from marts.tariffs_notices where notice like '%8705900020, 9403608093%'")
+
+
 def test_without_its_lists_the_policy_is_absent_and_says_why(real):
     assert not real.rows("from marts.tariff_totals where scenario = 'us_policy'")
     notice = real.value("select notice from marts.tariffs_notices where estimate = 'us_policy'")

@@ -23,7 +23,7 @@ def exposure(sample, rate):
     [
         ("china,*,25,,\n", "25 * (country = 'China')::int"),
         (
-            "CN,8,5,,\nJPN,8471.10,7,,\n3,702.10.00,9,,\n",
+            "CN,8*,5,,\nJPN,8471.10,7,,\n3,702.10.00,9,,\n",
             """case when country = 'China' and hts like '8%' then 5 when country = 'Japan' and hts like '847110%' then 7
          when country_code = '0003' and hts like '07021000%' then 9 else 0 end""",
         ),
@@ -85,10 +85,8 @@ def test_a_prefix_without_trade_is_reported(price):
     assert table(output).status.tolist() == ["applied", "no trade"]
 
 
-def test_likely_slips_are_noted(price):
-    output = price("China,4,0.25,,true\nCanada,9801,0.25,,\n")
-    assert "If it has lost a zero, write 04" in output
-    assert "every rate is below 1%" in output
+def test_what_changes_nothing_is_noted(price):
+    output = price("China,04,0.25%,,true\nCanada,9801,0.25%,,\n")
     assert "exempt_content changes nothing in row 2" in output
     assert "(unmapped trade), the first being row 3" in output
 

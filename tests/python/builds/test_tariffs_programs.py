@@ -73,7 +73,7 @@ HEADER = "program,country,hts,rate_pct,effective_date,end_date,mode,base_year\n"
 @pytest.mark.parametrize("seed", range(3))
 def test_programs_add_up_whatever_the_order_of_their_rows(total, seed):
     first, second = (
-        random_rows(seed, ["*", "8", "8471"], "ab"),
+        random_rows(seed, ["*", "8*", "8471"], "ab"),
         random_rows(seed, ["*", "61", "87"], "cd"),
     )
     rows = first + second
@@ -83,7 +83,7 @@ def test_programs_add_up_whatever_the_order_of_their_rows(total, seed):
 
 
 def test_every_split_sums_to_the_total_and_each_day_is_on_the_timeline(price):
-    text = HEADER + "".join(random_rows(7, ["*", "8", "8471"], "abc"))
+    text = HEADER + "".join(random_rows(7, ["*", "8*", "8471"], "abc"))
     whole = table(price(text, "--on", "2025-06-10"))
     for by in ("program", "country", "commodity", "category", "rule"):
         parts = table(price(text, "--on", "2025-06-10", "--by", by))

@@ -3,7 +3,7 @@
 import pandas as pd
 import pyfixest
 import pytest
-from pricing import table
+from pricing import pricer, table
 
 
 def total(real, scenario, markup="constant_dollar"):
@@ -72,13 +72,35 @@ def test_cars_weigh_more_than_trucks(real):
     assert effects["8703"] > 3 * effects["8704"]
 
 
-def test_the_limits_of_the_2017_trade_data_are_noted(real, tmp_path):
-    (tmp_path / "plan.csv").write_text(
-        "country,hts,rate_pct,effective_date\n*,8471.30.0150,25,2018-07-06\n"
-    )
-    output = real.run("passthrough", "tariff", tmp_path / "plan.csv")
-    assert "(finer than the trade data)" in output
-    assert "* reaches only the countries in the 2017 trade data, which are 24% of imports" in output
+@pytest.mark.parametrize(
+    ("row", "trade_year"),
+    [
+        ("China,*,25,2018-07-06", 2017),
+        ("*,*,25,2018-07-06", 2024),
+        ("Mexico,*,25,2018-07-06", 2024),
+        ("China,8471.30.0100,25,2018-07-06", 2017),
+        ("China,8507.60.0020,25,2018-07-06", 2024),
+        ("China,*,25,2024-12-01", 2024),
+    ],
+)
+def test_the_2017_imports_of_china_price_only_what_they_cover(
+    real, tmp_path, monkeypatch, row, trade_year
+):
+    price = pricer(real, tmp_path / "plan.csv", monkeypatch)
+    priced = table(price(f"country,hts,rate_pct,effective_date\n{row}\n"))
+    assert priced.trade_year.item() == trade_year and priced.total_pp.item() > 0
+
+
+def test_codes_with_one_reading_or_two_among_the_real_ones(real, tmp_path, monkeypatch):
+    price = pricer(real, tmp_path / "plan.csv", monkeypatch)
+    for written, code in (("847", "847"), ("901210000", "09012100"), ("402", "0402")):
+        expected = real.value(f"""
+            select sum(10 * total_pp) from marts.tariff_exposure
+            where markup = 'constant_percent' and starts_with(hts, '{code}')
+        """)
+        priced = table(price(None, "--hts", written, "--rate", "10"))
+        assert priced.total_pp.item() == pytest.approx(expected, abs=1e-14) and expected > 0
+    assert "Write 0401 or 401*" in price(None, "--hts", "401", "--rate", "10", succeeds=False)
 
 
 def peer(formula, panel):

@@ -3,7 +3,24 @@
 -- incomplete.
 with
 
-given as (select * from {{ ref('stg_policy__product_lists') }}),
+known as ({{ hts_prefixes(ref('hts_codes')) }}),
+
+-- A code with an odd number of digits has lost a zero, unless it exists only as a prefix, like 847.
+given as (
+    select
+        lists.* replace (
+            if(
+                lists.hts not in (select known.prefix from known)
+                and lists.written_digits in (select known.prefix from known)
+                and len(lists.written_digits) < 7,
+                lists.written_digits,
+                lists.hts
+            ) as hts,
+            if({{ is_far('lists.last_day') }}, null, lists.last_day) as last_day
+        )
+    from {{ ref('stg_policy__product_lists') }} as lists
+    where not {{ is_far('lists.first_day') }}
+),
 
 sources as (select * from {{ ref('product_list_sources') }}),
 

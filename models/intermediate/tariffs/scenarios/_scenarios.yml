@@ -2,6 +2,18 @@ models:
   - name: int_tariff_rules_stacked
     description: One row per row of a scenario, the user's or built in. `passthrough tariff` stands its own rows in for this model and runs the rest of this folder again, so those models may read only each other and marts.
 
+  - name: int_tariff_rules_read
+    description: One row per row that sets a rate, with its country's code (null if unknown) and its prefix in digits.
+
+  - name: int_tariff_scenarios_spanned
+    description: One row per scenario, with its first day, its last change and the day on which it is priced.
+
+  - name: int_tariff_partners_listed
+    description: One row per partial year of trade and partner in it, with the goods that it holds.
+
+  - name: int_tariff_rules_covered
+    description: One row per row that has a rate and partial year of trade, with whether the year has its country and goods.
+
   - name: int_tariff_scenarios_dated
     description: One row per scenario, with the years of trade and input-output tables that price it.
     data_tests:
@@ -11,7 +23,13 @@ models:
     description: One row per scenario and markup.
 
   - name: int_tariff_rules_parsed
-    description: One row per row of a scenario, with its country's code (null if unknown) and its prefix in digits.
+    description: One row per row that sets a rate, with its scenario's year of trade and its first day.
+
+  - name: int_tariff_codes_checked
+    description: One row per row whose trade cannot be told from the data, with the cause.
+
+  - name: int_tariff_displacements_checked
+    description: One row per displacement that is in error, with the cause.
 
   - name: int_tariff_rules_checked
     description: One row per row of a scenario that is in error, with the message.

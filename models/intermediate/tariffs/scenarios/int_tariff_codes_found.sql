@@ -1,19 +1,20 @@
--- Find the trade for each HTS code in a scenario. A ten-digit code with no trade may have been
--- renumbered, or be an eight-digit code padded with 00. If neither, `code` stays as written, and
--- `nearest_code` is the subheading that has trade.
-with
+-- Find the trade for each HTS code in a scenario. A code with no trade may have been renumbered,
+-- before or after the year of trade, or be a shorter code padded with 00. If neither, `code` stays
+-- as written, and `nearest_code` is the shorter code that has trade.
+with recursive
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 lists as (select * from {{ ref('product_lists') }}),
 
-changes as (select * from {{ ref('hts_changes') }}),
+known as ({{ hts_prefixes(ref('hts_codes')) }}),
 
-products as (
-    select distinct
-        trade_year,
-        hts
-    from {{ ref('trade_shares') }}
+links as (
+    select
+        unnest([true, false]) as is_backward,
+        unnest([new_hts, old_hts]) as from_code,
+        unnest([old_hts, new_hts]) as to_code
+    from {{ ref('hts_changes') }}
 ),
 
 named as (
@@ -36,46 +37,115 @@ written as (
     left join lists using (list)
 ),
 
+products as (
+    select distinct
+        trade_year,
+        hts,
+        true as is_mapped
+    from {{ ref('trade_shares') }}
+    semi join named using (trade_year)
+    union all
+    select distinct
+        trade_year,
+        hts,
+        false as is_mapped
+    from {{ ref('trade_unmapped') }}
+),
+
+traded as (
+    select
+        products.trade_year,
+        left(products.hts, lengths.digits) as code,
+        bool_or(products.is_mapped) as is_mapped,
+        bool_or(len(products.hts) = lengths.digits) as is_product
+    from products
+    inner join range(11) as lengths (digits) on len(products.hts) >= lengths.digits
+    group by all
+),
+
 untraded as (
     select distinct
         written.trade_year,
         written.written_code
     from written
-    anti join products
-        on written.trade_year = products.trade_year and written.written_code = products.hts
-    where len(written.written_code) = 10
+    anti join traded
+        on written.trade_year = traded.trade_year and written.written_code = traded.code
+),
+
+-- Follow a code's changes one way in time, until they reach codes that have trade.
+followed as (
+    select
+        untraded.*,
+        links.is_backward,
+        links.to_code as code
+    from untraded
+    inner join links
+        on
+            untraded.written_code[:6] = links.from_code[:6]
+            and starts_with(links.from_code, untraded.written_code)
+    union
+    select
+        followed.* exclude (code),
+        links.to_code as code
+    from followed
+    anti join traded using (trade_year, code)
+    inner join links
+        on followed.is_backward = links.is_backward and followed.code = links.from_code
 ),
 
 renumbered as (
-    select
-        untraded.*,
-        changes.old_hts
-    from untraded
-    inner join changes on untraded.written_code = changes.new_hts
-    semi join products
-        on untraded.trade_year = products.trade_year and changes.old_hts = products.hts
+    select * from followed
+    semi join traded using (trade_year, code)
+    qualify is_backward = max(is_backward) over (partition by trade_year, written_code)
 ),
 
-subheadings as (
+-- A ten-digit code's subheading, or the code at which the trade data stop.
+shorter as (
     select
-        untraded.*,
-        untraded.written_code[:8] as subheading
+        untraded.trade_year,
+        untraded.written_code,
+        max(traded.code) as nearest_code,
+        bool_or(traded.is_product) as is_finer
     from untraded
-    semi join products
+    inner join range(2, 10, 2) as lengths (digits) on len(untraded.written_code) > lengths.digits
+    inner join traded
         on
-            untraded.trade_year = products.trade_year
-            and untraded.written_code[:8] = products.hts[:8]
+            untraded.trade_year = traded.trade_year
+            and left(untraded.written_code, lengths.digits) = traded.code
+    where traded.is_product or (lengths.digits, len(untraded.written_code)) = (8, 10)
+    group by all
+),
+
+judged as (
+    select
+        written.*,
+        renumbered.code as other_code,
+        shorter.nearest_code,
+        case
+            when traded.is_mapped then 'traded'
+            when not traded.is_mapped then 'unmapped trade'
+            when renumbered.code is not null then 'renumbered'
+            when regexp_full_match(
+                substr(written.written_code, len(shorter.nearest_code) + 1), '(00)+'
+            ) then 'padded'
+            when shorter.is_finer then 'finer than the trade data'
+            when written.written_code in (select known.prefix from known) then 'no trade'
+            else 'unknown code'
+        end as status
+    from written
+    left join traded
+        on written.trade_year = traded.trade_year and written.written_code = traded.code
+    left join renumbered
+        on
+            written.trade_year = renumbered.trade_year
+            and written.written_code = renumbered.written_code
+    left join shorter
+        on written.trade_year = shorter.trade_year and written.written_code = shorter.written_code
 )
 
 select
-    written.*,
-    case
-        when renumbered.old_hts is not null then 'renumbered'
-        when ends_with(written_code, '00') and subheadings.subheading is not null then 'padded'
-    end as mended_as,
-    coalesce(renumbered.old_hts, if(mended_as = 'padded', subheadings.subheading, written_code))
-        as code,
-    subheadings.subheading as nearest_code
-from written
-left join renumbered using (trade_year, written_code)
-left join subheadings using (trade_year, written_code)
+    * exclude (other_code),
+    if(status in ('renumbered', 'padded'), status, null) as mended_as,
+    coalesce(other_code, if(status = 'padded', nearest_code, written_code)) as code,
+    len(if(status = 'padded', nearest_code, written_code)) as digits
+from judged

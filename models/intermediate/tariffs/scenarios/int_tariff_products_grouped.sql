@@ -41,7 +41,7 @@ reached as (
         prefixes.hts,
         list_sort(list({
             'goods': goods,
-            'digits': len(code),
+            'digits': codes.digits,
             'first_day': codes.first_day,
             'next_day': codes.next_day
         })) as reached_by

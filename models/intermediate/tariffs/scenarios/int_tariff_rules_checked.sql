@@ -4,8 +4,6 @@ rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 settings as (select * from {{ ref('int_tariff_rules_stacked') }}),
 
-displacements as (select * from {{ ref('int_tariff_displacements_listed') }}),
-
 policy as (select * from {{ ref('tariff_policy') }}),
 
 lists as (select coalesce(list(distinct list), []) as names from {{ ref('product_lists') }}),
@@ -16,7 +14,9 @@ programs as (
     select
         scenario,
         list(distinct program) as names,
-        list(distinct lower(authority)) as authorities
+        list(distinct lower(authority)) as authorities,
+        list(distinct program) filter (rate_pct != 0) as with_rates,
+        not bool_and(is_own) as has_policy
     from rules
     where mode != 'end'
     group by scenario
@@ -89,8 +89,13 @@ rate_faults as (
                     '{} is a member of the EU, and the {} imports have only the EU total. {}',
                     country, trade_year, 'Write EU, or supply imports by member.'
                 )
-            when not regexp_full_match(prefix, '\d{0,10}')
+            when not (hts = '*' or regexp_full_match(prefix, '\d{1,10}'))
                 then format('"{}" is not an HTS prefix. Write up to ten digits, or *.', hts)
+            when regexp_full_match(hts, '\d\d?\.[1-9]')
+                then format(
+                    '{0} may be {0}0 without its last zero. Write {1}0, or {1}* for a prefix.',
+                    hts, lpad(prefix, 3, '0')
+                )
             when list is not null and not list_contains(lists.names, list)
                 then format('unknown list "{}". marts.product_lists has those in policy/.', list)
             when content is not null and not list_contains(contents.names, content)
@@ -99,6 +104,8 @@ rate_faults as (
                 then 'the rate is -100% or less. Write it in percent, like 25.'
             when exempt_relief not between 0 and 1
                 then 'exempt_relief is not a fraction from 0 to 1.'
+            when {{ is_far('effective_date') }}
+                then 'its effective_date is in 2099 or later. Mend it, or remove the row.'
             when end_date is not null and effective_date is null
                 then 'it has an end_date, and the scenario has no effective_date. Add one.'
             when end_date < effective_date then 'its end_date is before its effective_date.'
@@ -109,6 +116,20 @@ rate_faults as (
                     list_concat(programs.names, programs.authorities, ['*']), program
                 )
                 then format('the scenario has no program or authority "{}" to end.', program)
+            when
+                mode != 'end'
+                and programs.has_policy
+                and not list_contains(programs.with_rates, program)
+                then format(
+                    'a rate of 0 is added to us_policy here, and removes nothing. {} {} {}',
+                    'To remove tariffs, write a file with the headings',
+                    format(
+                        'based_on,program,mode,country,{} and the row us_policy,*,end,{},{}.',
+                        if(list is null, 'hts', 'list'),
+                        if(contains(country, ','), country_code, country), coalesce(list, hts)
+                    ),
+                    'A program or an authority in place of the first * ends only that.'
+                )
             when (terms is distinct from first_terms)
                 then format(
                     'it disagrees with row {}, which is equally specific ({}, {}). {}',
@@ -145,36 +166,22 @@ scenario_faults as (
     window in_scenario as (partition by scenario)
 ),
 
-displacement_faults as (
-    select
-        displacements.path,
-        displacements.source_row,
-        case
-            when displacement not in ('whole', 'share', 'none')
-                then format('"{}" is not a displacement. Write whole, share or none.', displacement)
-            when not list_has_all(coalesce(programs.names, []), [program, displaced_by])
-                then format('"{}" and "{}" must both be programs.', program, displaced_by)
-            when program = displaced_by then 'a program cannot displace itself.'
-            when disagrees then 'an earlier row gives these programs another displacement.'
-            when
-                displacement != 'none' and (scenario, displaced_by, program) in (
-                    select (others.scenario, others.program, others.displaced_by)
-                    from displacements as others
-                    where others.displacement != 'none'
-                )
-                then format('"{}" and "{}" displace each other. Keep one.', program, displaced_by)
-        end as cause
-    from displacements
-    left join programs using (scenario)
-    where displacements.source_row > 0
-),
-
-verdicts as (
+faults as (
     select * from scenario_faults
+    where cause is not null
     union
     select * from rate_faults
+    where cause is not null
     union
-    select * from displacement_faults
+    select * from {{ ref('int_tariff_displacements_checked') }}
+),
+
+-- A row that cannot be read finds no trade either, which would only repeat its error.
+verdicts as (
+    select * from faults
+    union
+    select * from {{ ref('int_tariff_codes_checked') }}
+    anti join faults using (path, source_row)
 )
 
 select
@@ -182,4 +189,3 @@ select
     source_row,
     format('{}, row {}: {}', path, source_row, cause) as problem
 from verdicts
-where cause is not null

@@ -28,11 +28,23 @@ stacked as (
         false as is_own
     from heirs
     cross join policy
+),
+
+-- A far day means no end, whether it is an end_date or the day of a row that ends a program.
+dated as (
+    select
+        *,
+        lower(coalesce(mode, 'add')) = 'end' and {{ is_far('effective_date') }} as never_ends
+    from stacked
 )
 
 select
-    * replace (
-        lower(coalesce(program, authority, 'added')) as program,
+    * exclude (never_ends) replace (
+        if(never_ends, null, effective_date) as effective_date,
+        lower({{ single_spaced("coalesce(program, authority, 'added')") }}) as program,
+        {{ single_spaced('authority') }} as authority,
+        lower({{ single_spaced('displaced_by') }}) as displaced_by,
+        if({{ is_far('end_date') }}, null, end_date) as end_date,
         lower(list) as list,
         lower(content) as content,
         lower(coalesce(mode, 'add')) as mode,
@@ -40,5 +52,5 @@ select
     ),
     -- A row with none of these only names the base or a displacement.
     coalesce(country, hts, list, rate_pct::varchar, nullif(lower(mode), 'add')) is not null
-        as sets_rate
-from stacked
+    and not never_ends as sets_rate
+from dated

@@ -2,9 +2,21 @@ with
 
 users_rules as (select * from {{ ref('stg_tariffs__rules') }}),
 
+trade_years as (
+    select * from {{ ref('trade_years') }}
+    {{ latest_trade_year() }}
+),
+
+-- A built-in scenario taxes all goods, so it needs all of its partner's.
+partial_partners as (
+    select * from {{ ref('int_tariff_partners_listed') }}
+    where not has_all_goods
+),
+
 shares as (
     select * from {{ ref('trade_shares') }}
-    qualify trade_year = max(trade_year) over ()
+    semi join trade_years using (trade_year)
+    anti join partial_partners using (trade_year, country_code)
 ),
 
 countries as (select * from {{ ref('countries') }}),
@@ -25,6 +37,8 @@ built_in as (
         unnest(['all_goods_10', 'all_goods_10_exempt_content']) as scenario,
         '*' as country,
         unnest([false, true]) as exempt_content
+    from trade_years
+    where denominator = 'trade'
     union all
     select
         'partner_10_' || {{ country_key('country') }} as scenario,

@@ -1,14 +1,7 @@
+-- Choose each scenario's years of trade and input-output tables.
 with
 
-rules as (select * from {{ ref('int_tariff_rules_inherited') }}),
-
-lists as (
-    select
-        list,
-        max(greatest(first_day, last_day + 1)) as last_change
-    from {{ ref('product_lists') }}
-    group by list
-),
+scenarios as (select * from {{ ref('int_tariff_scenarios_spanned') }}),
 
 trade_years as (
     select * from {{ ref('trade_years') }}
@@ -23,64 +16,59 @@ io_years as (
     semi join trade_years using (level)
 ),
 
-changes as (
-    select
-        rules.*,
-        greatest(rules.effective_date, rules.end_date + 1, lists.last_change) as last_change
-    from rules
-    left join lists using (list)
-),
-
--- A row of zero does not begin a scenario, so it cannot move the year of trade.
-spans as (
-    select
-        rules.scenario,
-        min(rules.path) as path,
-        coalesce(
-            min(rules.effective_date) filter (rules.rate_pct != 0 or not rules.is_own),
-            min(rules.effective_date)
-        ) as first_date,
-        max(rules.last_change) as last_change,
-        max(rules.last_change) filter (rules.is_own) as own_last_change,
-        max(rules.current_to) as policy_current_to,
-        coalesce(min(rules.base_year) filter (rules.is_own), min(rules.base_year)) as base_year,
-        max(rules.priced_on) as priced_on,
-        bool_or(rules.is_one_day) as is_one_day
-    from changes as rules
-    group by rules.scenario
-),
-
-scenarios as (
+covered as (
     select
         scenario,
-        path,
-        first_date,
-        if(first_date is null, null, last_change) as last_date,
-        -- Totals are of the day of the last change. For us_policy, it is the last day known.
-        coalesce(
-            priced_on,
-            if(first_date is null, {{ never() }} - 1, greatest(own_last_change, policy_current_to))
-        ) as as_of,
-        is_one_day,
-        policy_current_to,
-        coalesce(base_year, year(first_date) - 1) as wanted_year
-    from spans
+        trade_year,
+        bool_and(has_goods) as has_goods,
+        bool_and(is_as_good_as_whole) as is_as_good_as_whole
+    from {{ ref('int_tariff_rules_covered') }}
+    group by all
+),
+
+-- A year that covers the nation comes first. A partial year ranks with it only if it is nearer,
+-- and has all the imports of each country that the scenario taxes. int_tariff_codes_checked refuses
+-- a scenario that is left with a year which lacks its countries or goods.
+ranked as (
+    select
+        scenario,
+        trade_year,
+        abs(trade_year - scenarios.wanted_year) as distance,
+        case
+            when trade_year = scenarios.own_base_year then 1
+            when trade_years.denominator = 'trade' then 2
+            when
+                coalesce(covered.is_as_good_as_whole, true)
+                and distance < min(distance) filter (trade_years.denominator = 'trade')
+                    over (partition by scenario)
+                then 2
+            when coalesce(covered.has_goods, true) then 3
+            else 4
+        end as place
+    from scenarios
+    cross join trade_years
+    left join covered using (scenario, trade_year)
+),
+
+candidates as (
+    select * from ranked
+    qualify place = min(place) over (partition by scenario)
 )
 
 -- The latest year that is not after the one wanted; failing that, the earliest.
 select
-    scenarios.*,
+    scenarios.* exclude (own_base_year),
     io_years.level,
     coalesce(
         max(io_years.year) filter (io_years.year <= coalesce(scenarios.wanted_year, 9999)),
         min(io_years.year)
     ) as year,
     coalesce(
-        max(trade_years.trade_year)
-        filter (trade_years.trade_year <= coalesce(scenarios.wanted_year, 9999)),
-        min(trade_years.trade_year)
+        max(candidates.trade_year)
+        filter (candidates.trade_year <= coalesce(scenarios.wanted_year, 9999)),
+        min(candidates.trade_year)
     ) as trade_year
 from scenarios
+inner join candidates using (scenario)
 cross join io_years
-cross join trade_years
 group by all

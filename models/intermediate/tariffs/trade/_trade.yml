@@ -24,6 +24,9 @@ models:
   - name: int_trade_lines_mapped
     description: One row per row of imports and commodity that takes a part of it, or none.
 
+  - name: int_trade_gaps_listed
+    description: One row per trade year that lacks a chapter of the HTS or one of the largest partners.
+
   - name: int_trade_denominators_chosen
     description: One row per trade year and commodity, with the total of which its shares are taken.
 

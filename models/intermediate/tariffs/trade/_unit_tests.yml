@@ -81,17 +81,21 @@ unit_tests:
           - {trade_year: 2017, commodity_code: "315", value_usd: 20}
           - {trade_year: 2017, commodity_code: "316", value_usd: 12}
           - {trade_year: 2018, commodity_code: "315", value_usd: 95}
+          - {trade_year: 2019, commodity_code: "315", value_usd: 95}
       - input: ref('int_commodities_imported')
         rows:
           - {year: 2017, commodity_code: "315", imports_usd: 90}
           - {year: 2017, commodity_code: "316", imports_usd: 10}
       - input: ref('int_tariff_years_listed')
         rows: [{year: 2017}]
+      - input: ref('int_trade_gaps_listed')
+        rows: [{trade_year: 2019, lacks: from China}]
     expect:
       rows:
         - {trade_year: 2017, commodity_code: "315", denominator: bea, denominator_usd: 90, is_capped: false}
         - {trade_year: 2017, commodity_code: "316", denominator: bea, denominator_usd: 12, is_capped: true}
         - {trade_year: 2018, commodity_code: "315", denominator: trade, denominator_usd: 95, is_capped: false}
+        - {trade_year: 2019, commodity_code: "315", denominator: bea, denominator_usd: 95, is_capped: true}
 
   - name: codes_of_other_naics_editions_are_converted
     description: By shared digits, 333998 would also go to pumps.
@@ -141,3 +145,52 @@ unit_tests:
       rows:
         - {country: Myanmar, country_code: "5460"}
         - {country: Congo, country_code: Congo}
+
+  - name: only_totals_and_groups_are_set_aside_as_such
+    model: int_trade_lines_classified
+    given:
+      - input: ref('int_trade_countries_coded')
+        rows: []
+      - input: ref('stg_census__imports')
+        rows:
+          - {country_code: "5XXX", hts: "84", value_usd: 1}
+          - {country_code: World, hts: "84", value_usd: 1}
+          - {country_code: "5700", hts: "-", value_usd: 1}
+          - {country_code: "5700", hts: Total, value_usd: 1}
+          - {country_code: CN, hts: "84", value_usd: 1}
+          - {country_code: "0156", hts: "84", value_usd: 1}
+          - {country_code: "5700", hts: 84O1, value_usd: 1}
+          - {country_code: "5700", hts: "847130010000", value_usd: 1}
+      - input: ref('eu_members')
+        rows: []
+    expect:
+      rows:
+        - {country_code: "5XXX", hts: "84", set_aside_as: country_group}
+        - {country_code: World, hts: "84", set_aside_as: country_group}
+        - {country_code: "5700", hts: "-", set_aside_as: product_total}
+        - {country_code: "5700", hts: Total, set_aside_as: product_total}
+        - {country_code: CN, hts: "84", set_aside_as: malformed_country}
+        - {country_code: "0156", hts: "84", set_aside_as: malformed_country}
+        - {country_code: "5700", hts: 84O1, set_aside_as: malformed_hts}
+        - {country_code: "5700", hts: "847130010000", set_aside_as: malformed_hts}
+
+  - name: a_year_without_a_chapter_or_a_large_partner_has_a_gap
+    description: 2020 is whole, with Germany for the EU. 2023 has too few chapters to be judged here.
+    model: int_trade_gaps_listed
+    overrides: {vars: {min_world_coverage: 0.9}}
+    given:
+      - input: ref('int_trade_lines_classified')
+        format: sql
+        rows: |
+          select trade_year::integer as trade_year, country_code, format('{:02d}01', n) as hts,
+              null::varchar as set_aside_as
+          from range(2020, 2024) as years (trade_year), range(1, 98) as chapters (n),
+              unnest(['1220', '2010', '4280', '5700']) as partners (country_code)
+          where n != 77 and (trade_year, n) != (2021, 30)
+              and (trade_year, country_code) != (2022, '5700') and (trade_year < 2023 or n < 5)
+      - input: ref('eu_members')
+        rows: [{country_code: "4280"}]
+    expect:
+      rows:
+        - {trade_year: 2021, lacks: in chapter 30}
+        - {trade_year: 2022, lacks: from China}

@@ -6,6 +6,8 @@ bea as (select * from {{ ref('int_commodities_imported') }}),
 
 years as (select * from {{ ref('int_tariff_years_listed') }}),
 
+gaps as (select * from {{ ref('int_trade_gaps_listed') }}),
+
 trade as (
     select
         trade_year,
@@ -52,7 +54,9 @@ select
     trade_usd,
     bea_usd,
     world_coverage,
-    if(world_coverage < {{ var('min_world_coverage') }}, 'bea', 'trade') as denominator,
+    if(world_coverage < {{ var('min_world_coverage') }} or gaps.lacks is not null, 'bea', 'trade')
+        as denominator,
     denominator = 'bea' and trade_usd > coalesce(bea_usd, 0) as is_capped,
     if(denominator = 'bea', greatest(trade_usd, bea_usd), trade_usd) as denominator_usd
 from compared
+left join gaps using (trade_year)

@@ -42,6 +42,7 @@ net_of_members as (
     left join member_imports using (trade_year, hts)
 )
 
+-- A malformed code fails assert_trade_inputs_are_possible, so its row is never left out unseen.
 select
     trade_year,
     country_code,
@@ -49,10 +50,19 @@ select
     naics,
     value_usd,
     100 * duty_usd / nullif(reported_usd, 0) as base_rate_pct,
+    path,
+    source_row,
     case
-        when not (is_named or regexp_full_match(country_code, '[1-9]\d{3}|0003'))
+        when
+            regexp_full_match(
+                country_code, '[-*]|00\d\d|\dXXX|(total|world).*|all( countries)?', 'i'
+            )
+            and country_code != '0003'
             then 'country_group'
-        when len(hts) < 2 or not regexp_full_match(hts, '\d+') then 'product_total'
+        when not (is_named or regexp_full_match(country_code, '[1-9]\d{3}|0003'))
+            then 'malformed_country'
+        when regexp_full_match(hts, '[-*]|(total|all).*', 'i') then 'product_total'
+        when not regexp_full_match(hts, '\d{2,10}') then 'malformed_hts'
         when reported_usd = 0 then 'no_value'
         when value_usd = 0 then 'counted_in_members'
     end as set_aside_as

@@ -51,7 +51,7 @@ models:
         description: Its file, or `built in`.
       - name: as_of
         data_type: date
-        description: The day whose rates these are, which is that of the scenario's last change, or the day to which `us_policy` is known. Null without dates.
+        description: The day whose rates these are, which is that of the scenario's last change, its last day in force if all its rows end, or the day to which `us_policy` is known. Null without dates.
       - name: added_rate_pct
         data_type: double
         description: Added duties over all imports of the year of trade, in percent.
@@ -208,6 +208,34 @@ models:
       - name: end_date
         data_type: date
         description: Its last day. Null if it has none.
+
+  - name: tariff_codes
+    description: >
+      One row per scenario and HTS code, in its rows or their lists, that has no mapped trade as it
+      is written: the code that it is read as, or why it adds nothing.
+    config:
+      meta:
+        needs: a scenario with a code that has no trade
+    columns:
+      - *scenario
+      - name: list
+        data_type: varchar
+        description: The product list that has the code. Null if a row names the code itself.
+      - name: hts
+        data_type: varchar
+        description: The code, without dots.
+      - name: trade_year
+        data_type: integer
+        description: Year of the imports.
+      - name: status
+        data_type: varchar
+        description: "`renumbered` or `padded`, which find trade; or `no trade`, `unmapped trade`, `finer than the trade data` or `unknown code`, which add nothing."
+      - name: read_as
+        data_type: varchar
+        description: The codes whose trade it takes, separated by spaces.
+      - name: nearest_code
+        data_type: varchar
+        description: A shorter code that has trade, for a code that found none.
 
   - name: tariff_notices
     description: One row per thing that a scenario's result leaves out or approximates.

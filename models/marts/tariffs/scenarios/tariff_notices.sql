@@ -14,9 +14,22 @@ scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
 
 trade_years as (select * from {{ ref('trade_years') }}),
 
-shares as (select * from {{ ref('trade_shares') }}),
+readings as (select * from {{ ref('int_tariff_rules_read') }}),
 
-chapters as (select distinct left(hts, 2) as chapter from shares),
+-- Longer codes come first, since those are the ones that get renumbered.
+listed_codes as (
+    select
+        scenario,
+        list(hts order by len(hts) desc, hts asc) as codes
+    from (
+        select distinct
+            scenario,
+            hts
+        from {{ ref('tariff_codes') }}
+        where list is not null and read_as is null
+    )
+    group by scenario
+),
 
 exempt_countries as (
     select distinct country_code from {{ ref('exempt_shares') }}
@@ -45,22 +58,26 @@ notices as (
     select
         path,
         format(
-            'priced on {} trade and {} input-output tables, as {} is not at hand.',
-            trade_year, year, wanted_year
+            '{} codes of its lists add nothing in {}, among them {}. {}',
+            len(codes), trade_year, array_to_string(codes[:5], ', '),
+            'The breakdown by code, or marts.tariff_codes, has them all.'
         ) as notice
     from scenarios
-    where trade_year != wanted_year or year != wanted_year
+    inner join listed_codes using (scenario)
 
     union
     select
-        rules.path,
+        scenarios.path,
         format(
-            '* reaches only the countries in the {} trade data, which are {:.0f}% of imports.',
-            trade_years.trade_year, 100 * trade_years.world_coverage
+            'priced on {} trade and {} input-output tables, as {} is not at hand{}.',
+            scenarios.trade_year, scenarios.year, scenarios.wanted_year,
+            if(
+                scenarios.trade_year != wanted.trade_year, ' for all the imports that it taxes', ''
+            )
         ) as notice
-    from rules
-    inner join trade_years using (trade_year)
-    where rules.country_code = '*' and trade_years.denominator = 'bea'
+    from scenarios
+    left join trade_years as wanted on scenarios.wanted_year = wanted.trade_year
+    where scenarios.trade_year != scenarios.wanted_year or scenarios.year != scenarios.wanted_year
 
     union
     select
@@ -85,25 +102,15 @@ notices as (
     where rules.exempt_content
     group by path
 
-    -- Two slips of spreadsheets: 25% is stored as 0.25, and chapter 08 as the number 8.
-    union
-    select
-        path,
-        'every rate is below 1%. Rates are in percent: write 25 for a quarter.' as notice
-    from rules
-    group by path, scenario
-    having max(abs(rate_pct)) between 1e-12 and 1 - 1e-12
-
     union
     select
         path,
         format(
-            'row {} is read as the codes that start with {}. If it has lost a zero, write 0{}.',
-            min(source_row), arg_min(prefix, source_row), arg_min(prefix, source_row)
+            '{} of its codes have lost their zero. Row {} has {}, which is read as {}.',
+            count(*), min(source_row), arg_min(hts, source_row), arg_min(prefix, source_row)
         ) as notice
-    from rules
-    semi join chapters on chapters.chapter = '0' || left(rules.prefix, 1)
-    where len(prefix) % 2 = 1 and not contains(hts, '.')
+    from readings
+    where has_lost_zero
     group by path
 )
 

@@ -95,6 +95,21 @@ models:
       - name: capped_commodities
         data_type: bigint
         description: Commodities whose shares were capped at one.
+      - name: lacks
+        data_type: varchar
+        description: The largest partners and the chapters of the HTS that the year has no imports of. Any makes it partial.
+
+  - name: hts_codes
+    description: >
+      One row per HTS code that is known to exist, at two, four, six, eight or ten digits: every
+      chapter, and the codes of the concordance and of any year's imports.
+    data_tests:
+      - unique_key: {arguments: {columns: [hts]}}
+    columns:
+      - *hts
+      - name: is_in_concordance
+        data_type: boolean
+        description: Census's list of codes has it, and not only the imports.
 
   - name: trade_by_commodity
     description: >
@@ -127,9 +142,9 @@ models:
 
   - name: tariff_exposure
     description: >
-      One row per markup, country and HTS code, in the latest years at hand: the effect of one point
-      of tariff. Multiply by a rate in percent and sum to price any scenario. Before summing, filter
-      to one value of `markup`.
+      One row per markup, country and HTS code: the effect of one point of tariff, in the latest
+      year whose imports cover the nation, or failing that the latest. Multiply by a rate in percent
+      and sum to price any scenario. Before summing, filter to one value of `markup`.
     data_tests:
       - unique_key: {arguments: {columns: [markup, country_code, hts]}}
     columns:

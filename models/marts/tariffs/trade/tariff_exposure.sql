@@ -1,11 +1,14 @@
 with
 
-shares as (
-    select * from {{ ref('trade_shares') }}
-    qualify trade_year = max(trade_year) over ()
+trade_years as (
+    select * from {{ ref('trade_years') }}
+    {{ latest_trade_year() }}
 ),
 
-trade_years as (select * from {{ ref('trade_years') }}),
+shares as (
+    select * from {{ ref('trade_shares') }}
+    semi join trade_years using (trade_year)
+),
 
 sensitivity as (
     select * from {{ ref('commodity_sensitivity') }}

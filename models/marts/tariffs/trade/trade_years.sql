@@ -6,6 +6,8 @@ denominators as (select * from {{ ref('int_trade_denominators_chosen') }}),
 
 years as (select * from {{ ref('int_tariff_years_listed') }}),
 
+gaps as (select * from {{ ref('int_trade_gaps_listed') }}),
+
 mapped as (
     select
         trade_year,
@@ -30,7 +32,9 @@ covered as (
 select
     mapped.*,
     (select min(years.level) from years) as level,
-    covered.* exclude (trade_year)
+    covered.* exclude (trade_year),
+    gaps.lacks
 from mapped
 left join covered using (trade_year)
+left join gaps using (trade_year)
 order by mapped.trade_year

@@ -16,7 +16,7 @@ from passthrough.inputs.readers.plain import Column, Layout, heading_rows, read_
 from passthrough.inputs.readers.plain.layout import normalize
 from passthrough.inputs.readers.text import read_text
 
-_DAYS = Column("first_day", "date", optional=True), Column("last_day", "date", optional=True)
+_DAYS = Column("first_day", "date", optional=True), Column("last_day", "last_day", optional=True)
 LISTS = Layout("product_lists", (Column("list"), Column("hts"), *_DAYS))
 # `tracker_file` is null for the plain table. In a tracker's file, `list` is its own grouping.
 LISTED = LISTS.schema.append(pa.field("tracker_file", pa.string()))

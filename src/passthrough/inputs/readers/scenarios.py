@@ -1,9 +1,12 @@
 """Tariff scenarios: one plain table a file."""
 
+import difflib
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile, Format
@@ -24,7 +27,7 @@ LAYOUT = Layout(
 _POLICY_COLUMNS = (
     Column("program", optional=True),
     Column("authority", optional=True),
-    Column("end_date", "date", optional=True),
+    Column("end_date", "last_day", optional=True),
     Column("list", optional=True),
     Column("mode", optional=True),
     Column("content", optional=True),
@@ -37,6 +40,15 @@ _POLICY_COLUMNS = (
 _COLUMNS = {column.name: column for column in (*LAYOUT.columns, *_POLICY_COLUMNS)}
 # With one of these columns, a row may do something other than set a rate. SQL checks such rows.
 _OTHER_KINDS = frozenset({"mode", "displaced_by", "based_on", "base_year"})
+# Other words for a column. The first that fits a heading names the column that it looks like.
+_OTHER_WORDS = {
+    "end_date": r"\b(ends?|ending|ended|expir\w*|sunset|stop|terminat\w*)\b(?! use)"
+    r"|\b(last|final|to|through|until) (day|date)|(date|valid|effective) (to|through|until)\b",
+    "effective_date": r"\b(effective|date|starts?|begins?|first day|valid from)\b",
+    "exempt_content": r"\b(exempt|content)\b",
+    "displaced_by": r"\bdisplac",
+    "base_year": r"\b(base|trade) y",
+}
 SCHEMA = pa.schema(
     [
         *LAYOUT.schema,
@@ -59,8 +71,8 @@ def read_scenario(file: DataFile) -> Iterator[pa.Table]:
     rows = [[normalize(cell) for cell in row] for row in heading_rows(file)]
     headings = max(rows, key=lambda row: len(_COLUMNS.keys() & {*row}), default=[])
     unused = [name for name in headings if name and name not in _COLUMNS]
-    _refuse_misspelled_options(file, headings, unused)
     layout = _layout_for(headings)
+    _refuse_near_headings(file, layout, unused)
     name = file.path
     while name.suffix.lower() in TABLE_SUFFIXES:
         name = name.with_suffix("")
@@ -71,6 +83,7 @@ def read_scenario(file: DataFile) -> Iterator[pa.Table]:
     rules = pa.concat_tables([layout.schema.empty_table(), *tables])
     if not len(rules):
         raise InputError(file, "the scenario has no rows", "Add one, or remove the file")
+    _refuse_bare_fractions(file, layout, rules)
     labels = {"scenario": name.name, "unused_columns": ", ".join(unused) or None}
     for column, text in labels.items():
         rules = rules.append_column(column, pa.repeat(pa.scalar(text, pa.string()), len(rules)))
@@ -91,10 +104,42 @@ def _layout_for(headings: list[str]) -> Layout:
     return Layout("", tuple(columns))
 
 
-def _refuse_misspelled_options(file: DataFile, headings: list[str], unused: list[str]) -> None:
-    """Other columns get a notice, but ignoring `date` or `exempt` would give a wrong answer."""
-    for option in ("effective_date", "exempt_content"):
-        near = [each for each in unused if set(each.split("_")) & set(option.split("_"))]
-        if near and option not in headings:
-            cause = f"column {near[0]} looks like {option}, and would be ignored"
-            raise InputError(file, cause, "Rename it or remove it")
+def _refuse_near_headings(file: DataFile, layout: Layout, unused: list[str]) -> None:
+    """Other columns get a notice, but ignoring `expiry_date` would give a wrong answer."""
+    absent = [column.name for column in layout.columns if column.optional]
+    for heading in unused:
+        words = heading.replace("_", " ")
+        near = difflib.get_close_matches(heading, absent, n=1, cutoff=0.82)
+        near += [x for x in absent if f" {x.replace('_', ' ')} " in f" {words} "]
+        near += [x for x in absent if sorted(x) == sorted(heading)]
+        near += [x for x, other in _OTHER_WORDS.items() if x in absent and re.search(other, words)]
+        if near:
+            cause = f"column {heading} looks like {near[0]}, and would be ignored"
+            mend = f"Head it {near[0]}, or if it is something else, head it note or remove it"
+            raise InputError(file, cause, mend, "the row of headings")
+
+
+def _refuse_bare_fractions(file: DataFile, layout: Layout, rules: pa.Table) -> None:
+    """A spreadsheet stores 25% as 0.25, so rates that are all under 1 need their percent sign."""
+    rates = rules.filter(pc.field("rate_pct") != 0).select(["source_row", "rate_pct"]).to_pylist()
+    if all(abs(row["rate_pct"]) >= 1 for row in rates):
+        return
+    signed = _rows_with_percent_signs(file, layout)
+    bare = [row for row in rates if row["source_row"] not in signed]
+    if bare and all(abs(row["rate_pct"]) < 1 for row in bare):
+        raise bare_fraction(file, bare[0]["rate_pct"], f"row {bare[0]['source_row']}")
+
+
+def bare_fraction(source: object, rate: float, place: str | None = None) -> InputError:
+    cause = f"{rate:g} could be {rate:g}% or {100 * rate:g}%, as no bare rate is 1 or more"
+    mend = f"Write each rate like {rate:g}% or {100 * rate:g}"
+    return InputError(source, cause, mend, place)
+
+
+def _rows_with_percent_signs(file: DataFile, layout: Layout) -> set[int]:
+    columns = [replace(x, type="text") if x.name == "rate_pct" else x for x in layout.columns]
+    try:
+        cells = pa.concat_tables(read_table(file, replace(layout, columns=tuple(columns))))
+    except InputError:
+        return set()  # The file stores its rates as numbers, which are not read as text.
+    return {*cells.filter(pc.ends_with(cells["rate_pct"], "%"))["source_row"].to_pylist()}

@@ -55,10 +55,11 @@ function priceEffects(rules) {
 }
 
 function scenarioFile(rules) {
-  const lines = rules.flatMap((rule, number) => {
+  // On top of the policy, a program of zero is refused as an attempt to remove tariffs.
+  const lines = rules.filter((rule) => rule.rate || !policyDay()).flatMap((rule, number) => {
     const { first_chapter: first, last_chapter: last } = SECTIONS.get(rule.section) ?? {};
     const chapters = Array.from({ length: last - first + 1 }, (_, at) => String(first + at).padStart(2, "0"));
-    return (rule.section === ALL ? [ALL] : chapters).map((hts) => [rule.country, hts, rule.rate, rule.spares, `rule_${number + 1}`, ""].join());
+    return (rule.section === ALL ? [ALL] : chapters).map((hts) => [rule.country, hts, `${rule.rate}%`, rule.spares, `rule_${number + 1}`, ""].join());
   });
   return ["country,hts,rate_pct,exempt_content,program,based_on", ...(policyDay() ? [",,,,,us_policy"] : []), ...lines, ""].join("\n");
 }

@@ -114,6 +114,12 @@ VIEWS = {
         "Added revenue, in millions of dollars",
         is_over_time=True,
     ),
+    "code": View(
+        "tariff_codes",
+        "list, hts, trade_year, status, read_as, nearest_code",
+        "list",
+        "Codes that have no mapped trade as they are written",
+    ),
 }
 
 
@@ -184,6 +190,6 @@ class Scenario:
                 "tariff. `passthrough status` lists the missing inputs."
             )
         checked = self.replay.make("intermediate.int_tariff_rules_checked")
-        problems = self.warehouse.execute(f"select problem from {checked} order by source_row")
-        if found := problems.fetchall():
+        query = f"select problem from {checked} order by source_row, problem"
+        if found := self.warehouse.execute(query).fetchall():
             raise PassthroughError("\n".join(problem for (problem,) in found[:20]))

@@ -1,0 +1,70 @@
+-- The days of each scenario: its first, its last change, and the one on which it is priced.
+with
+
+rules as (select * from {{ ref('int_tariff_rules_inherited') }}),
+
+lists as (
+    select
+        list,
+        max(greatest(first_day, last_day + 1)) as last_change,
+        if(count(last_day) = count(*), max(last_day), null) as last_day
+    from {{ ref('product_lists') }}
+    group by list
+),
+
+changes as (
+    select
+        rules.*,
+        greatest(rules.effective_date, rules.end_date + 1, lists.last_change) as last_change,
+        least(rules.end_date, lists.last_day) as last_day,
+        -- With no policy beneath it, a row of zero does nothing once the rates have ended.
+        rules.is_own and rules.sets_rate and (
+            rules.rate_pct != 0 or not bool_and(rules.is_own) over (partition by rules.scenario)
+        ) as has_effect
+    from rules
+    left join lists using (list)
+),
+
+-- A row of zero does not begin a scenario, so it cannot move the year of trade.
+spans as (
+    select
+        rules.scenario,
+        min(rules.path) as path,
+        coalesce(
+            min(rules.effective_date) filter (rules.rate_pct != 0 or not rules.is_own),
+            min(rules.effective_date)
+        ) as first_date,
+        max(rules.last_change) as last_change,
+        max(rules.last_change) filter (rules.is_own) as own_last_change,
+        max(rules.effective_date) filter (rules.is_own) as own_last_start,
+        max(rules.last_day) filter (rules.has_effect) as own_last_day,
+        bool_and(rules.last_day is not null) filter (rules.has_effect) as all_rows_end,
+        max(rules.current_to) as policy_current_to,
+        min(rules.base_year) filter (rules.is_own) as own_base_year,
+        min(rules.base_year) as base_year,
+        max(rules.priced_on) as priced_on,
+        bool_or(rules.is_one_day) as is_one_day
+    from changes as rules
+    group by rules.scenario
+)
+
+-- Totals are of the day of the last change. For us_policy it is the last day known, and for a
+-- scenario whose rows all end, the last day in force.
+select
+    scenario,
+    path,
+    first_date,
+    if(first_date is null, null, last_change) as last_date,
+    least(
+        case
+            when priced_on is not null then priced_on
+            when all_rows_end then greatest(own_last_day, own_last_start)
+            when first_date is not null then greatest(own_last_change, policy_current_to)
+        end,
+        {{ never() }} - 1
+    ) as as_of,
+    is_one_day,
+    policy_current_to,
+    own_base_year,
+    coalesce(own_base_year, base_year, year(first_date) - 1) as wanted_year
+from spans

@@ -1,0 +1,29 @@
+with
+
+rules as (
+    select distinct
+        scenario,
+        trade_year,
+        goods,
+        list
+    from {{ ref('int_tariff_rules_parsed') }}
+),
+
+codes as (
+    select * from {{ ref('int_tariff_codes_found') }}
+    where status != 'traded'
+)
+
+select
+    rules.scenario,
+    rules.list,
+    codes.written_code as hts,
+    trade_year,
+    codes.status,
+    string_agg(distinct codes.code, ' ' order by codes.code) filter (codes.mended_as is not null)
+        as read_as,
+    min(codes.nearest_code) filter (codes.mended_as is null) as nearest_code
+from rules
+inner join codes using (trade_year, goods)
+group by all
+order by all
