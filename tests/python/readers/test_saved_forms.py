@@ -1,5 +1,6 @@
 """The forms in which people save what the agencies give them."""
 
+import calendar
 import csv
 import json
 from datetime import date
@@ -12,6 +13,7 @@ from mirror import census_reply
 
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.readers import lookalikes
 from passthrough.inputs.readers.workbooks import read_sheets, row_text
 from passthrough.inputs.sample.files import write_workbook
 
@@ -108,10 +110,59 @@ def test_a_dataweb_export_by_product_with_years_across(tmp_path):
         (2023, "South Korea", "8471.30.0100", 5000, 0),
         (2024, "South Korea", "8471.30.0100", 7000, 1000),
     ]
-    with pytest.raises(InputError, match="exported in 2024, so that year is not whole"):
-        export(Download_Date="2024-08-01")
+    assert export(Download_Date="2025-03-01")
+    for day in ("2024-08-01", "2025-01-16 09:00:00.000000", 45673.4, "1/16/2025 9:00"):
+        with pytest.raises(InputError, match="so 2024 may not be whole"):
+            export(Download_Date=day)
+    with pytest.raises(InputError, match="its years may not be whole"):
+        export(**{"Step 2: Data and Years": "", "Select Type": "Specific Date Range"})
+    with pytest.raises(InputError, match="covers only some districts"):
+        export(**{"Step 7: Districts": "", "Select Type": "Select Individual Districts"})
     with pytest.raises(InputError, match="its trade flow is Total Exports"):
         export(Trade_Flow="Total Exports")
+
+
+def test_datawebs_other_layouts(cases):
+    def export(name):
+        return imports(cases / f"publishers/dataweb-{name}/census/export.xlsx")
+
+    across = export("months-across")
+    assert (len(across), sum(row[3] for row in across)) == (9, 83_219_836_526)
+    assert (2024, "Ireland", "3002", 38_101_496_885, None) in across
+    assert sum(row[4] for row in export("measures-stacked")) == 265_488_033
+    with pytest.raises(InputError, match="exported on 2025-01-16, so 2024 may not be whole"):
+        export("january-export")
+    with pytest.raises(InputError, match="covers only some commodities"):
+        read("census_duties", cases / "publishers/duties-of-some-goods/census/export.xlsx")
+
+
+def test_months_that_are_not_out_yet_are_no_zeros(tmp_path):
+    def export(heading):
+        rows = []
+        for measure, amount in (("Customs Value", 10), ("Calculated Duties", 1)):
+            rows += [["Data Type", "Country", heading, "Year", *calendar.month_name[1:]]]
+            rows += [[measure, x, "311", 2025, *[amount] * 10, 0, ""] for x in ("China", "Peru")]
+        write_workbook(tmp_path / f"{heading}.xlsx", {"Query Results": rows})
+        return tmp_path / f"{heading}.xlsx"
+
+    with pytest.raises(InputError, match="10 of the 12 months of 2025"):
+        imports(export("HTS Number"))
+    columns = "month", "country_code", "value_usd", "duty_usd"
+    assert read("census_duties", export("NAIC Number"), *columns) == [
+        (date(2025, month, 1), None, 20, 2) for month in range(1, 11)
+    ]
+
+
+def test_beas_underlying_gross_output_and_an_interactive_export_of_it(cases, tmp_path):
+    workbook = cases / "publishers/gross-output-title/bea/GrossOutput.xlsx"
+    rows = read(
+        "bea_gross_output", workbook, "industry_name", "year", "gross_output_musd", "price_index"
+    )
+    assert len(rows) == 2085 and ("Oilseed farming", 2020, 38962, 64.445) in rows
+    table = [["U.Gross Output by Industry"], ["[Billions of dollars]"], ["Line", "", 2024, 2024]]
+    write_workbook(tmp_path / "Table.xlsx", {"Table": table})
+    assert not FEEDS["bea_gross_output"].recognize(export := data_file(tmp_path / "Table.xlsx"))
+    assert "is one interactive table of gross output" in lookalikes.describe(export)
 
 
 def as_csv(workbook, path):

@@ -10,6 +10,8 @@ _AFTER = "after redefinitions, in producers' prices"
 _BY_TITLE = {
     r"use.*purchasers.? (value|price)": f"is a Use table in purchasers' prices. "
     f"Use the one {_AFTER}",
+    r"gross output by industry": "is one interactive table of gross output. Use the workbook "
+    "GrossOutput.xlsx of UGdpByInd.zip, which has both values and prices by year",
     r"requirements": "is a requirements table. Those are computed here, from Use and Make",
     r"before redefinition": f"is a table before redefinitions. Use the one {_AFTER}",
     r"^table 2\.4\.4u": "is table 2.4.4U by quarter or year. Use the monthly one",

@@ -1,9 +1,11 @@
 """An export of the US International Trade Commission's DataWeb.
 
-It has a sheet of query parameters, and one for each measure that ends in its total. Countries come
-by name, which SQL turns into a code.
+It has a sheet of query parameters, and for each measure a table that ends in its total. The tables
+have a sheet each, or follow each other on one. Years and months run down a table or across it.
+Countries come by name, which SQL turns into a code.
 """
 
+import calendar
 import re
 from collections.abc import Iterator
 from datetime import date
@@ -13,6 +15,7 @@ from typing import Any
 import pyarrow as pa
 
 from passthrough.errors import InputError
+from passthrough.inputs.readers._trade.dataweb_query import Query
 from passthrough.inputs.readers._trade.tables import DUTIES, IMPORTS, sum_to_years
 from passthrough.inputs.readers.files import DOWNLOAD_AGAIN, DataFile
 from passthrough.inputs.readers.grids import grids
@@ -29,8 +32,11 @@ _KEYS = {
     "year": "year",
     "month": "month",
 }
+_MONTHS = {name.lower() for name in (*calendar.month_name[1:], *calendar.month_abbr[1:])}
+_TITLE_ROWS = 5
 
 Key = tuple[tuple[str, str], ...]
+Record = dict[str, Any]
 
 
 def table_in(file: DataFile) -> Layout | None:
@@ -39,60 +45,69 @@ def table_in(file: DataFile) -> Layout | None:
 
 @lru_cache(maxsize=256)
 def _table_in(file: DataFile, version: tuple[int, int]) -> Layout | None:
-    for _, rows in grids(file, limit=5):
-        if (header := _header(rows)) is not None:
-            keys = {_KEYS.get(normalize(cell)) for cell in rows[header]}
+    for _, rows in grids(file, limit=_TITLE_ROWS):
+        for row in filter(_is_header, rows):
+            keys = {_KEYS.get(normalize(cell)) for cell in row}
             return IMPORTS if "hts" in keys else DUTIES if "naics" in keys else None
     return None
 
 
 def read(file: DataFile) -> pa.Table:
     sheets = list(grids(file))
-    query = {row[0]: row[1] for _, rows in sheets for row in rows[:60] if len(row) > 1}
-    if (flow := query.get("Trade Flow", "consumption")) and "consumption" not in flow.lower():
-        raise InputError(file, f"its trade flow is {flow}", "Export Imports For Consumption")
-    unit = int(text) if (text := query.get("Data Format", "")).isdecimal() else 1
-    records: dict[Key, dict[str, Any]] = {}
+    query = Query.read(file, (rows for _, rows in sheets))
+    query.require_consumption()
+    query.require_all("programs", "rate provision codes", "districts")
+    is_imports = table_in(file) is IMPORTS
+    records: dict[Key, Record] = {}
     for sheet, rows in sheets:
         for key, measure, amount, row in _amounts(file, sheet, rows):
-            record = records.setdefault(key, dict(key) | {"source_row": row})
-            record[measure] = record.get(measure, 0) + unit * amount
-    if table_in(file) is IMPORTS:
-        return _imports(file, list(records.values()), query.get("Download Date", "")[:4])
-    _require(file, list(records.values()), month="months", duty_usd="Calculated Duties")
-    for record in records.values():
-        record["month"] = _month(file, record)
-    return pa.Table.from_pylist([_completed(x) for x in records.values()], schema=DUTIES.schema)
+            if not is_imports:
+                key.pop("country", None)  # Duties are used for the nation as a whole.
+            record = records.setdefault(tuple(sorted(key.items())), key | {"source_row": row})
+            record[measure] = record.get(measure, 0) + query.dollars_per_unit * amount
+    return (_imports if is_imports else _duties)(query, list(records.values()))
 
 
-def _imports(file: DataFile, records: list[dict[str, Any]], exported_in: str) -> pa.Table:
-    _require(file, records, country="countries broken out")
+def _imports(query: Query, records: list[Record]) -> pa.Table:
+    _require(query.file, records, country="countries broken out")
     has_duties, is_monthly = (any(name in x for x in records) for name in ("duty_usd", "month"))
-    for record in records:
-        if record["year"] == exported_in and not is_monthly:
-            cause = f"it was exported in {exported_in}, so that year is not whole"
-            raise InputError(file, cause, "Export whole years only")
-        month = _month(file, record)
-        record |= {"year": month.year, "month": month.month}
-        record.setdefault("duty_usd", 0 if has_duties else None)
-    schema = IMPORTS.schema.append(pa.field("month", pa.int64()))
-    rows = pa.Table.from_pylist([_completed(x) for x in records], schema=schema)
-    return sum_to_years(file, rows) if is_monthly else rows
+    absent = {"value_usd": 0, "duty_usd": 0 if has_duties else None}
+    rows = [
+        absent | x | {"year": month.year, "month": month.month, "country_code": x.get("country")}
+        for month, x in _published(query, records)
+    ]
+    table = pa.Table.from_pylist(rows, IMPORTS.schema.append(pa.field("month", pa.int64())))
+    if is_monthly:
+        return sum_to_years(query.file, table)
+    for year in sorted(table["year"].unique().to_pylist()):
+        query.require_whole(year)
+    return table
 
 
-def _completed(record: dict[str, Any]) -> dict[str, Any]:
-    """A sheet leaves out the rows in which its measure is zero."""
-    return {"value_usd": 0, "duty_usd": 0, "country_code": record.get("country")} | record
+def _duties(query: Query, records: list[Record]) -> pa.Table:
+    query.require_all("countries", "commodities")
+    _require(query.file, records, month="months", duty_usd="Calculated Duties")
+    absent = {"value_usd": 0, "duty_usd": 0}
+    rows = [absent | x | {"month": month} for month, x in _published(query, records)]
+    return pa.Table.from_pylist(rows, DUTIES.schema)
 
 
-def _require(file: DataFile, records: list[dict[str, Any]], **needs: str) -> None:
+def _published(query: Query, records: list[Record]) -> list[tuple[date, Record]]:
+    """Each record with its month. A month that is not out yet has a column too, full of zeros."""
+    dated = [(_month(query.file, record), record) for record in records]
+    last = max((month for month, record in dated if record.get("value_usd")), default=date.min)
+    whole = {year for year in {month.year for month, _ in dated} if query.has_all_of(year)}
+    return [(month, x) for month, x in dated if month <= last or month.year in whole]
+
+
+def _require(file: DataFile, records: list[Record], **needs: str) -> None:
     for name, words in {"value_usd": "Customs Value", "year": "years", **needs}.items():
         if not any(name in record for record in records):
             raise InputError(file, f"the DataWeb export has no {words}", "Export it with them")
 
 
-def _month(file: DataFile, record: dict[str, Any]) -> date:
-    text = f"{record['year']}-{record.get('month', 1)}"
+def _month(file: DataFile, record: Record) -> date:
+    text = f"{record.get('year')}-{record.get('month', 1)}"
     try:
         return parse_date(text, None)
     except ValueError:
@@ -100,37 +115,43 @@ def _month(file: DataFile, record: dict[str, Any]) -> date:
         raise InputError(file, f"{text} is not a month", DOWNLOAD_AGAIN, place) from None
 
 
-def _header(rows: list[list[str]]) -> int | None:
-    return next((at for at, row in enumerate(rows[:5]) if "data_type" in map(normalize, row)), None)
+def _is_header(row: list[str]) -> bool:
+    return any(cell.lower() in ("data type", "data_type") for cell in row)
+
+
+def _period(heading: str) -> dict[str, str] | None:
+    """The year or month that a column of amounts is for. None for any other column."""
+    words = [word for word in heading.split("_") if word != "year"]
+    known = (word for word in words if word in _MONTHS or re.fullmatch(r"\d{4}", word))
+    period = {"month" if word in _MONTHS else "year": word for word in known}
+    return period if heading in _MEASURES or 0 < len(period) == len(words) else None
 
 
 def _amounts(
     file: DataFile, sheet: str, rows: list[list[str]]
-) -> Iterator[tuple[Key, str, float, int]]:
-    """Each amount with its key, measure and row. Years run down the sheet or across it."""
-    if (header := _header(rows)) is None:
-        return
-    headings = [normalize(cell) for cell in rows[header]]
-    columns = [x for x in headings if x in _MEASURES or re.fullmatch(r"(year_)?\d{4}", x)]
-    sums = dict.fromkeys(columns, 0.0)
-    for number, row in enumerate(rows[header + 1 :], header + 2):
+) -> Iterator[tuple[Record, str, float, int]]:
+    """Each amount with its key, measure and row."""
+    headings: list[str] = []
+    periods: dict[str, dict[str, str]] = {}
+    sums: dict[str, float] = {}
+    for number, row in enumerate(rows, 1):
         cells, place = dict(zip(headings, row, strict=False)), f"{sheet}row {number}"
-        if row and normalize(row[0]) == "total":
+        if _is_header(row):
+            headings, sums = [normalize(cell) for cell in row], {}
+            periods = {x: period for x in headings if (period := _period(x)) is not None}
+        elif row and normalize(row[0]) == "total":
             for column, found in sums.items():
                 if abs(_number(file, cells.get(column, ""), place) - found) > number:
-                    cause = f"the rows add up to {found:,.0f}, and the total is {cells[column]}"
+                    cause = f"the rows add up to {found:,.0f}, and the total is {cells.get(column)}"
                     raise InputError(file, cause, DOWNLOAD_AGAIN, place)
-            return
-        if not any(row):
-            continue
-        if not (measure := _MEASURES.get(normalize(cells.get("data_type", "")))):
-            return  # A sheet of another measure, such as quantities.
-        key = {ours: cells.get(theirs, "") for theirs, ours in _KEYS.items() if theirs in headings}
-        for column in columns:
-            amount = _number(file, cells.get(column, ""), place)
-            sums[column] += amount
-            year = {} if column in _MEASURES else {"year": column[-4:]}
-            yield tuple(sorted((key | year).items())), measure, amount, number
+            sums = {}
+        # Rows of other measures, such as quantities, are passed over.
+        elif measure := _MEASURES.get(normalize(cells.get("data_type", ""))):
+            key = {ours: cells.get(x, "") for x, ours in _KEYS.items() if x in headings}
+            for column, period in periods.items():
+                amount = _number(file, cells.get(column, ""), place)
+                sums[column] = sums.get(column, 0) + amount
+                yield key | period, measure, amount, number
 
 
 def _number(file: DataFile, text: str, place: str) -> float:

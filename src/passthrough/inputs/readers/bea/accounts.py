@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import pyarrow as pa
@@ -100,7 +101,9 @@ def read_klems(file: DataFile) -> Iterator[pa.Table]:
 
 
 def _is_output_workbook(file: DataFile) -> bool:
-    return _opens_with(file, "gross output by industry")
+    """An export of an interactive table has one sheet, so it lacks either values or prices."""
+    either = r"^(u\. ?)?(chain-type price indexes for )?gross output by industry"
+    return _opens_with(file, either) and len([*islice(read_sheets(file, rows=1), 2)]) > 1
 
 
 def _opens_with(file: DataFile, pattern: str) -> bool:

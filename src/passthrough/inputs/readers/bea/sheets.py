@@ -57,8 +57,12 @@ def _sheets_of(
 
 
 def title(sheet: Sheet) -> str:
-    """The title block, which BEA writes down the first column, in lower case."""
-    return " ".join(cell_text(row[0]) for row in sheet.rows[:TITLE_ROWS] if row).strip().lower()
+    """The title block, which BEA writes down the first column, in lower case.
+
+    BEA starts the title of a table of underlying detail with `U.`, which is spelt out at the end.
+    """
+    text = " ".join(cell_text(row[0]) for row in sheet.rows[:TITLE_ROWS] if row).strip().lower()
+    return re.sub(r"^u\. ?(.*)", r"\1 (underlying)", text)
 
 
 def kind_of(sheet: Sheet) -> Kind | None:
