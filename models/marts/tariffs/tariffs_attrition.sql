@@ -64,8 +64,9 @@ verdicts as (
     union all
     select
         'Rows of monthly duties' as source,
-        dropped_by_rule as step
+        coalesce(dropped_by_rule, if(not is_national, 5, null)) as step
     from {{ ref('int_duties_judged') }}
+    left join {{ ref('int_duties_months_covered') }} using (month)
 
     union all
     select
@@ -109,6 +110,7 @@ verdicts as (
         'A total of industries',
         'The month is also given at more digits',
         'A country, where the month also has the total for the world',
+        'The month covers only some goods or countries',
     ],
     'Categories of core goods in the price test': ['No price series after the base year'],
     'Series observations': ['An annual average', 'No value'],

@@ -64,10 +64,22 @@ notices as (
     union all
     select
         'collected' as estimate,
-        'The duties lack a month of {{ var("tariff_base_year") }}, so they have no base.'
+        'The duties lack a whole month of {{ var("tariff_base_year") }}, so they have no base.'
             as notice
     from {{ ref('int_duties_judged') }}
     having count(*) > 0 and not exists (select 1 from {{ ref('int_duties_summed') }})
+
+    union all
+    select
+        'collected' as estimate,
+        format(
+            '{} months of duties cover only some goods or countries, and are left out. '
+            || 'The last, {}, has {:.0f}% of the imports of a usual month. Supply all of them.',
+            count(*), strftime(max(month), '%Y-%m'), 100 * arg_max(share_of_usual_imports, month)
+        ) as notice
+    from {{ ref('int_duties_months_covered') }}
+    where not is_national
+    having count(*) > 0
 
     union all
     select

@@ -2,6 +2,9 @@ models:
   - name: int_duties_judged
     description: One row per row of monthly duties, with the rule that sets it aside, if any.
 
+  - name: int_duties_months_covered
+    description: One row per month of duties, with whether it covers all goods and countries.
+
   - name: int_duties_summed
     description: One row per month and NAICS code, and one per code and level of NAICS for the base year.
 

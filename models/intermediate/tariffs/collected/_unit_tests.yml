@@ -19,3 +19,40 @@ unit_tests:
         - {value_usd: 4, dropped_by_rule: 3}
         - {value_usd: 5, dropped_by_rule: 2}
         - {value_usd: 6, dropped_by_rule: null}
+
+  - name: duties_on_some_goods_or_countries_are_not_the_nations
+    description: >
+      A usual month has 100. Of 2025, January is whole, February is a slump, March lacks an industry,
+      April lacks a country, and May is a part of each.
+    model: int_duties_months_covered
+    overrides:
+      vars: {tariff_base_year: 2024, min_world_coverage: 0.9}
+    given:
+      - input: ref('int_commodities_imported')
+        rows:
+          - {year: 2023, commodity_code: "311111", imports_usd: 1200}
+          - {year: 2023, commodity_code: "541100", imports_usd: 5000}
+      - input: ref('int_duties_judged')
+        format: csv
+        rows: |
+          month,naics,country_code,value_usd
+          2024-01-01,311111,5700,15
+          2024-01-01,311111,2010,70
+          2024-01-01,315000,2010,15
+          2025-01-01,311111,5700,50
+          2025-01-01,315000,2010,50
+          2025-02-01,311111,,60
+          2025-02-01,315000,,15
+          2025-03-01,311111,,110
+          2025-04-01,311111,2010,90
+          2025-04-01,315000,2010,20
+          2025-05-01,311111,,20
+          2025-05-01,315000,,5
+    expect:
+      rows:
+        - {month: 2024-01-01, is_national: true}
+        - {month: 2025-01-01, is_national: true}
+        - {month: 2025-02-01, is_national: true}
+        - {month: 2025-03-01, is_national: false}
+        - {month: 2025-04-01, is_national: false}
+        - {month: 2025-05-01, is_national: false}

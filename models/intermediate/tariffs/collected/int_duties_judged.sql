@@ -13,6 +13,7 @@ select
     month,
     naics,
     digits,
+    country_code,
     value_usd,
     duty_usd,
     case

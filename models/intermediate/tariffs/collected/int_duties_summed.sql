@@ -1,11 +1,12 @@
--- Sum imports and duties for each month and for the base year, which needs all twelve months. A
--- month is compared with the base year at the month's own level of NAICS, so the base year is
--- summed at each such level.
+-- Sum the nation's imports and duties for each month and for the base year, which needs all twelve
+-- months. A month is compared with the base year at the month's own level of NAICS, so the base
+-- year is summed at each such level.
 with
 
 duties as (
     select * from {{ ref('int_duties_judged') }}
-    where dropped_by_rule is null
+    inner join {{ ref('int_duties_months_covered') }} using (month)
+    where dropped_by_rule is null and is_national
 ),
 
 base as (

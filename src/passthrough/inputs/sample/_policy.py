@@ -67,8 +67,9 @@ def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     _write_households(folder / "households", random)
 
     rises = pd.Series(random.uniform(0, 0.25, len(HEADINGS)), list(HEADINGS))
-    write_text(folder / "census/duties.csv", _duties(rises, random).to_csv(index=False))
     accounts = dict(simulate(generator("input_output")))[YEARS[-1]]
+    duties = _duties(-1e6 * accounts.imports["F050"], rises, random)
+    write_text(folder / "census/duties.csv", duties.to_csv(index=False))
     shock = rises.reindex(accounts.make.columns, fill_value=0.0)
     effects = price_effects(accounts, shock, "constant_dollar")
     rise = effects["direct"] + effects["indirect"]
@@ -80,12 +81,12 @@ def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     return [Truth("tariffs", "collected_constant_dollar", "tariff_total_pp", total, tolerance)]
 
 
-def _duties(rises: pd.Series, random: np.random.Generator) -> pd.DataFrame:
+def _duties(imports_usd: pd.Series, rises: pd.Series, random: np.random.Generator) -> pd.DataFrame:
     """Each good's rate is 2% in 2024, and climbs by its `rises` from February to July 2025."""
     phase = np.clip(np.arange(len(DUTY_MONTHS)) - 12, 0, 6) / 6
     rows = []
     for commodity, (_, naics) in HEADINGS.items():
-        value = (1e9 * random.uniform(1, 3, len(DUTY_MONTHS))).round()
+        value = (imports_usd[commodity] / 12 * random.uniform(0.9, 1.2, len(DUTY_MONTHS))).round()
         duty = (value * (0.02 + phase * rises[commodity])).round()
         columns = {"month": DUTY_MONTHS, "naics": naics, "value_usd": value, "duty_usd": duty}
         rows.append(pd.DataFrame(columns))
