@@ -3,16 +3,19 @@
 import hashlib
 import json
 import re
+from types import SimpleNamespace
 
 import duckdb
+import pandas as pd
 import pytest
 from harness import ROOT, Project
-from mirror import KEY, census_reply, zipped
+from mirror import KEY, census_imports, census_reply, zipped
 from typer.testing import CliRunner
+from urllib3.util import retry
 
 from passthrough.cli import app
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.fetching import _patterns, transfer
+from passthrough.inputs.fetching import _patterns
 from passthrough.inputs.fetching.sources import _not_fetched, load_sources
 from passthrough.inputs.readers import limits, series
 
@@ -31,7 +34,7 @@ def fetch(server, data, monkeypatch):
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
     monkeypatch.setattr(_patterns, "this_year", lambda: 2026)
     monkeypatch.delenv("PASSTHROUGH_CONTACT", raising=False)
-    monkeypatch.setattr(transfer, "sleep", (waits := []).append)
+    monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=(waits := []).append))
 
     def run(*arguments, succeeds=True):
         result = CliRunner().invoke(app, ["fetch", "--mirror", server.url, *arguments])
@@ -62,7 +65,8 @@ def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, 
     record = json.loads((data / "downloads.json").read_text())
     checksum = hashlib.sha256((shared / "us/macro/GDP.csv").read_bytes()).hexdigest()
     assert record["fred_GDP"]["sha256"] == {"macro/GDP.csv": checksum}
-    assert all("(ann@example.org)" in headers["User-Agent"] for _, headers in server.requests)
+    for path, headers in server.requests:
+        assert ("(ann@example.org)" in headers["User-Agent"]) == ("/fred." not in path)
 
     (data / "macro/GDP.csv").write_bytes(GDP)
     output = fetch(*names, "--contact", "ann@example.org")
@@ -86,13 +90,12 @@ def test_real_files_arrive_whole_and_are_not_fetched_twice(fetch, server, data, 
         (206, "the server answered 206, not the file"),
         ("cut", "failed or was cut"),
         ("cut with no length", "failed or was cut"),
-        ("silence", "silent for 0.2 seconds"),
     ],
 )
 def test_a_bad_answer_spoils_no_file_and_stops_no_other(fetch, server, data, answer, cause):
     server.answers = {"id=GDP": [GDP, answer], "id=PCDG": [GDP.replace(b"GDP", b"PCDG")]}
     fetch("fred_GDP")
-    output = fetch("fred_GDP", "fred_PCDG", "--retries", "0", "--timeout", "0.2", succeeds=False)
+    output = fetch("fred_GDP", "fred_PCDG", "--retries", "0", succeeds=False)
     assert cause in output and "1 of 2 sources failed" in output
     assert re.search(r"By hand: get https://fred\S+id=GDP and save it as .*macro/GDP.csv", output)
     assert (data / "macro/GDP.csv").read_bytes() == GDP
@@ -100,12 +103,23 @@ def test_a_bad_answer_spoils_no_file_and_stops_no_other(fetch, server, data, ans
 
 
 def test_passing_faults_are_retried_with_longer_waits(fetch, server, data):
-    server.answers = {"id=GDP": [503, "cut", 429, NEWER]}
-    fetch("fred_GDP")
-    assert fetch.waits == [0, 1, 2, 4]
+    server.answers = {"id=GDP": [503, "cut", 500, "come back later", NEWER]}
+    fetch("fred_GDP", "--retries", "4")
+    assert fetch.waits == [2, 4, 17]
     assert (data / "macro/GDP.csv").read_bytes() == NEWER
     fetch("fred_PCDG", succeeds=False)
-    assert len(server.requests) == 5
+    assert len(server.requests) == 6
+
+
+@pytest.mark.parametrize("options", [[], ["--check"]])
+def test_a_silent_host_is_given_up_after_one_source(fetch, server, options):
+    server.answers = {"/fred.": ["silence"]}
+    output = fetch("fred", "wu_xia", "--retries", "0", "--timeout", "1", *options, succeeds=False)
+    assert (
+        output.count("silent for 1 seconds") == 1 and output.count("not asked, since fred.") == 38
+    )
+    assert sum("/fred." in path for path, _ in server.requests) == 1
+    assert "WuXia" in server.requests[-1][0]
 
 
 def test_a_file_that_has_shrunk_needs_force(fetch, server, data):
@@ -130,19 +144,18 @@ def test_a_refusal_by_bls_says_which_file_to_save_where(fetch, server, data):
     assert f"05b.TotalPrivate.AllEmployeeHoursAndEarnings and save it as {data}/bls/ce." in output
 
 
-def trade(digit, year=2024, china=9, world=9, products=1):
+def serve_trade(server, year=2024, products=1, value=9, **options):
+    """Each partner sells some products under each first digit."""
     rows = [
-        [code, name, value, 1, f"{year}-12", f"{digit}1012100{product:02}"]
-        for code, name, value in (("5700", "CHINA", china), ("-", "TOTAL FOR ALL COUNTRIES", world))
+        [code, name, f"{digit}{product + 1}01210000", value, 1]
+        for code, name in (("5700", "CHINA"), ("2010", "MEXICO"))
+        for digit in range(10)
         for product in range(products)
     ]
-    headings = ["CTY_CODE", "CTY_NAME", "CON_VAL_YR", "CAL_DUT_YR", "time", "I_COMMODITY"]
-    return census_reply(headings, rows)
-
-
-def serve_trade(server, year=2024, **options):
-    for digit in range(10):
-        server.answers[f"{year}-12&I_COMMODITY={digit}*"] = [trade(digit, year, **options)]
+    columns = ["CTY_CODE", "CTY_NAME", "I_COMMODITY", "CON_VAL_YR", "CAL_DUT_YR"]
+    answer = census_imports(pd.DataFrame(rows, columns=columns), **options)
+    server.answers[f"time={year}-12"] = [answer]
+    return answer
 
 
 def imported(data):
@@ -153,38 +166,74 @@ def imported(data):
 
 
 @pytest.mark.parametrize(
-    ("answer", "cause"),
+    ("partner", "spoil", "cause"),
     [
-        (204, "part 9 of 10 is missing: the server has no rows for it"),
-        (404, "part 9 of 10 is missing"),
-        (400, "the server answered 400"),
-        (b"", "part 9 of 10 has no rows"),
-        (trade(8, products=0), "part 9 of 10 has no rows"),
-        (trade(8)[:-30], "part 9 of 10 is not a table of imports"),
-        (trade(7), "has rows that are not for I_COMMODITY=8*"),
-        (trade(8, year=2023), "has rows that are not for time=2024-12"),
-        (trade(8, china=4), "has countries that add up to $4, and a total of $9"),
+        ("5700", lambda _: 204, "the products of CHINA add up to $0, and their total is $90"),
+        ("5700", lambda x: x.replace(b'"9"', b'"4"', 1), "CHINA add up to $85, and their total"),
+        ("5700", lambda _: 400, "the server answered 400"),
+        ("5700", lambda _: 500, "the server answered 500, for chapter 00 of partner 5700"),
+        ("5700", lambda _: b"", "a reply has no rows"),
+        ("5700", lambda x: x[:-30], "a reply is not a table of imports"),
+        ("5700", lambda _: b"[" * 5000, "a reply is not a table of imports"),
+        ("5700", lambda x: x.replace(b"5700", b"2010"), "rows that are not for CTY_CODE=5700"),
+        ("5700", lambda x: x.replace(b"2024", b"2023"), "rows that are not for time=2024-12"),
+        (
+            "-",
+            lambda x: x.replace(b"180", b"200"),
+            "partners add up to $180, and their total is $200",
+        ),
     ],
-    ids=lambda x: str(x)[:20],
 )
-def test_trade_comes_in_parts_and_only_whole(fetch, server, data, answer, cause):
+def test_trade_comes_by_partner_and_only_whole(fetch, server, data, partner, spoil, cause):
+    whole = serve_trade(server)
+
+    def spoilt(query):
+        return spoil(whole(query)) if query.get("CTY_CODE") == partner else whole(query)
+
+    server.answers["time=2024-12"] = [spoilt]
+    output = fetch("census_imports_2024", succeeds=False)
+    assert cause in output and "dataweb.usitc.gov" in output and not data.exists()
     serve_trade(server)
-    server.answers["2024-12&I_COMMODITY=8*"] = [answer, trade(8), answer]
-    assert cause in fetch("census_imports_2024", succeeds=False)
-    assert not data.exists()
     fetch("census_imports_2024")
+    server.answers["time=2024-12"] = [spoilt]
     assert cause in fetch("census_imports_2024", "--force", succeeds=False)
     assert imported(data) == [(2024, "0101210000", 90)]
+
+
+@pytest.mark.parametrize(("most_rows", "queries"), [(40, 1), (4, 11), (1, 111)])
+def test_a_query_that_fails_is_split_and_not_repeated(fetch, server, data, most_rows, queries):
+    serve_trade(server, products=4, most_rows=most_rows)
+    fetch("census_imports_2024")
+    assert imported(data) == [(2024, "0101210000", 360)]
+    assert sum("CTY_CODE=5700" in path for path, _ in server.requests) == queries
 
 
 def test_a_revised_year_is_fetched_again_unless_it_has_lost_rows(fetch, server, data):
     serve_trade(server, products=4)
     fetch("census_imports_2024")
-    serve_trade(server, products=4, china=8, world=8)
+    server.requests.clear()
+    assert "unchanged" in fetch("census_imports_2024") and len(server.requests) == 1
+    serve_trade(server, products=4, value=8)
     assert "downloaded" in fetch("census_imports_2024")
     serve_trade(server, products=3)
     assert "has shrunk" in fetch("census_imports_2024", succeeds=False)
     assert imported(data) == [(2024, "0101210000", 320)]
+
+
+def test_a_users_own_parts_are_joined_if_each_is_whole(fetch, server, data):
+    def part(digit, china):
+        headings = ["CTY_CODE", "CTY_NAME", "CON_VAL_YR", "CAL_DUT_YR", "time", "I_COMMODITY"]
+        rows = [["5700", "CHINA", china], ["-", "TOTAL", 9]]
+        return census_reply(headings, [[*x, 1, "2024-12", f"{digit}101210000"] for x in rows])
+
+    data.mkdir()
+    address = "https://api.census.gov/intltrade/imports/hs?time=2024-12&I_COMMODITY={0 1}*"
+    (data / "Sources.csv").write_text(f"name,url\ncensus_imports_2024,{address}\n")
+    server.answers = {"Y=0*": [part(0, 9)], "Y=1*": [204, part(0, 9), part(1, 4), part(1, 9)]}
+    for cause in ("part 2 of 2 is missing", "not for I_COMMODITY=1*", "add up to $4, and"):
+        assert cause in fetch("census_imports_2024", succeeds=False)
+    fetch("census_imports_2024")
+    assert imported(data) == [(2024, "0101210000", 18)]
 
 
 def test_without_a_census_key_the_other_sources_go_on(fetch, server, data, monkeypatch):
@@ -252,7 +301,7 @@ def test_a_former_source_is_still_named_and_its_file_gives_way(fetch, server, da
 
 
 def test_check_tries_each_address_and_downloads_nothing(fetch, server, data):
-    serve_trade(server)
+    server.answers = {"time=2024-12": [b"[[]]"]}
     server.answers |= {"id=GDP": [GDP], "id=PCDG": [405, GDP[:1]], "download.bls.gov": [403]}
     names = "fred_GDP", "fred_PCDG", "bls_producer", "census_imports_2024", "qcew_2025"
     output = fetch("--check", *names, "--contact", "ann@example.org", succeeds=False)
@@ -261,7 +310,7 @@ def test_check_tries_each_address_and_downloads_nothing(fetch, server, data):
         "fred_GDP": ("ok", "200 36 bytes"),
         "fred_PCDG": ("ok", "200 1 bytes"),
         "bls_producer_prices": ("FAILED", "403"),
-        "census_imports_2024": ("ok", f"200 {len(trade(0))} bytes"),
+        "census_imports_2024": ("ok", "200 4 bytes"),
         "qcew_2025": ("ok", "404, not published yet"),
     }
     assert KEY not in output and "ann@" not in output and server.url not in output

@@ -15,7 +15,7 @@ import pandas as pd
 import pytest
 import xlsxwriter
 from harness import BIN, ROOT, Project, data_file
-from mirror import KEY, census_reply, zipped
+from mirror import KEY, census_imports, census_reply, zipped
 
 from passthrough.inputs.fetching.sources import load_sources
 from passthrough.inputs.readers import series
@@ -60,13 +60,18 @@ def bea_answers(us):
     table = [["Table 2.4.4U. Price Indexes"], [], ["Line", "", "", *wide.columns]]
     table += wide.reset_index().fillna(".....").to_numpy().tolist()
     output = us.parents[1] / "cases/files/gross-output-government/bea/GrossOutput.xlsx"
+    output = {sheet.name: sheet.rows for sheet in read_sheets(data_file(output))}
+    for row in output["Contents"]:
+        row[2] = re.sub(".*Gross Output", r"U.\g<0>", row[2])
+    for name in ("UGO304-A", "UGO305-A"):
+        output[name][0][0] = f"U.{output[name][0][0]} - Detail Level"
     return {
         "(AFTER REDEFINITIONS).zip": zipped(after),
         "(BEFORE REDEFINITIONS).zip": zipped(before),
         "PCEBridge_Summary": one("PCEBridge_Summary*"),
         "PCEBridge_Detail": one("PCEBridge_Detail*"),
         "NAICS-Concordance": one("BEA-Industry*"),
-        "UGdpByInd": zipped({"GrossOutput.xlsx": output.read_bytes()}),
+        "UGdpByInd": zipped({"GrossOutput.xlsx": workbook(output)}),
         "Section2All": workbook({"U20404-M": table}),
         "industry-production-account": one("industry-production*"),
     }
@@ -110,13 +115,12 @@ def series_answers(us):
 
 def census_answers(us):
     answers = {"country.txt": (us / "census/country.txt").read_bytes()}
-    for digit in range(10):
-        rows = duckdb.sql(f"""
-            select country_code, country, value_usd, duty_usd, '2024-12', hts
-            from '{us}/census/imports_2024.parquet' where hts[1] = '{digit}'
-        """).fetchall()
-        headings = ["CTY_CODE", "CTY_NAME", "CON_VAL_YR", "CAL_DUT_YR", "time", "I_COMMODITY"]
-        answers[f"2024-12&I_COMMODITY={digit}*"] = census_reply(headings, rows)
+    trade = duckdb.sql(f"""
+        select country_code as CTY_CODE, country as CTY_NAME, hts as I_COMMODITY,
+            value_usd as CON_VAL_YR, duty_usd as CAL_DUT_YR
+        from '{us}/census/imports_2024.parquet'
+    """).df()
+    answers["DET&time=2024-12"] = answers["time=2024-12&CTY_CODE=-"] = census_imports(trade, 12_000)
     duties = pd.read_parquet(us.parent / "today/census/duties_naics6_monthly.parquet")
     for year, rows in duties.groupby(duties.time.str[:4]):
         answers[f"from+{year}-01"] = census_reply(rows.columns, rows.to_numpy())

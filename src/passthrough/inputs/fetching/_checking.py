@@ -2,12 +2,14 @@
 
 import platform
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from http import HTTPStatus
 
 import passthrough
+from passthrough.inputs.fetching import _partners
 from passthrough.inputs.fetching.sources import Source
-from passthrough.inputs.fetching.transfer import Client, DownloadError, _KeyError
+from passthrough.inputs.fetching.transfer import Client, DownloadError, SilentHostError, _KeyError
 
 OK, FAILED, SKIPPED = "ok", "FAILED", "skipped"
 _MISSING = (HTTPStatus.NO_CONTENT, HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
@@ -28,12 +30,16 @@ def check(source: Source, client: Client, mirror: str | None) -> tuple[str, str,
     """The result, the server's answer, and the publisher's address, without key or contact."""
     if source.needs_contact and not client.contact:
         return SKIPPED, "BLS needs --contact", source.urls[0]
+    if source.is_by_partner:
+        source = replace(source, urls=(_partners.totals_url(source.urls[0]),))
     asked = source.mirrored(mirror) if mirror else source
     addresses = zip((*asked.urls, *asked.fallbacks), (*source.urls, *source.fallbacks), strict=True)
     results = []
     for url, shown in addresses:
         try:
             status, holds = client._probe(url)
+        except SilentHostError:
+            raise
         except DownloadError as error:
             lacks_key = isinstance(error, _KeyError) and not client.census_key
             return (

@@ -9,7 +9,13 @@ from passthrough.errors import PassthroughError
 from passthrough.inputs.fetching import _checking
 from passthrough.inputs.fetching.folder import DataFolder
 from passthrough.inputs.fetching.sources import Source
-from passthrough.inputs.fetching.transfer import _NO_KEY, Client, DownloadError, _KeyError
+from passthrough.inputs.fetching.transfer import (
+    _NO_KEY,
+    Client,
+    DownloadError,
+    SilentHostError,
+    _KeyError,
+)
 
 _WITHOUT_KEY = (
     "Without it, imports and duties are skipped, and a build gives all but the effects of tariffs."
@@ -28,10 +34,14 @@ def download(
     force: bool,
     console: Console,
 ) -> None:
-    """One source's failure stops no other. Having no Census key fails a fetch only of trade."""
+    """One source's failure stops no other, unless its host is silent.
+
+    Having no Census key fails a fetch only of trade.
+    """
     if not client.census_key and any(source._needs_key for source in sources):
         console.print(f"Note: {_NO_KEY}. {_WITHOUT_KEY}", style="yellow")
     folder, failed, skipped = DataFolder(root), [], []
+    silent: set[str] = set()
     columns = TextColumn("{task.description}", markup=False), BarColumn(), DownloadColumn()
     with folder.opened(), Progress(*columns, console=console, transient=True) as bars:
         task = bars.add_task("")
@@ -46,6 +56,8 @@ def download(
                     raise DownloadError("BLS needs your email address: give --contact")
                 if source._needs_key and not (client.census_key or mirror):  # A mirror may not.
                     raise _KeyError(_NO_KEY)
+                if source.host in silent:
+                    raise DownloadError(_not_asked(source))
                 asked = source.mirrored(mirror) if mirror else source
                 console.print(f"{source.name}: {folder.update(asked, client, advance, force)}")
             except (PassthroughError, OSError) as error:
@@ -53,6 +65,8 @@ def download(
                     skipped.append(source.name)
                     console.print(f"{source.name}: skipped, with no CENSUS_API_KEY")
                     continue
+                if isinstance(error, SilentHostError):
+                    silent.add(source.host)
                 failed.append(source.name)
                 console.print(f"{source.name}: FAILED, {str(error).rstrip('.')}.", style="red")
                 console.print(f"  By hand: {source.by_hand(root)}")
@@ -69,12 +83,22 @@ def download(
 
 def check(sources: list[Source], client: Client, mirror: str | None, console: Console) -> None:
     console.print("\n".join(_checking.heading()))
-    failures = 0
+    failures, silent = 0, set()
     for source in sources:
-        result, answer, address = _checking.check(source, client, mirror)
+        result, answer, address = _checking.FAILED, _not_asked(source), source.urls[0]
+        try:
+            if source.host not in silent:
+                result, answer, address = _checking.check(source, client, mirror)
+        except SilentHostError as error:
+            silent.add(source.host)
+            answer = str(error)
         console.print(_checking.row(source.name, result, answer, address))
         failures += result == _checking.FAILED
     if failures:
         raise PassthroughError(
             f"{failures} of {len(sources)} sources did not answer as they should."
         )
+
+
+def _not_asked(source: Source) -> str:
+    return f"not asked, since {source.host} did not answer"

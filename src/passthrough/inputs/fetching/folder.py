@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.feeds.feed import Feed
+from passthrough.inputs.fetching import _partners
 from passthrough.inputs.fetching.sources import Source
 from passthrough.inputs.fetching.transfer import Client, DownloadError, Progress, _MissingError
 from passthrough.inputs.fetching.unpacking import unpack
@@ -58,7 +59,8 @@ class DataFolder:
         self.scratch.mkdir()
         before = self.record.get(source.name, {})
         known: dict[str, str] = before.get("sha256", {})
-        is_intact = before.get("urls") == list(source.urls) and all(
+        is_same_query = before.get("urls") == list(source.urls)
+        is_intact = is_same_query and all(
             self._checksum(name) == checksum for name, checksum in known.items()
         )
         asked = before["conditions"] if is_intact and not (force or source.fallbacks) else {}
@@ -77,7 +79,8 @@ class DataFolder:
         for file in changed:
             _validate(file)
             if not force:
-                _refuse_shrinking(file, self.root / file.name, len(parts) > 1)
+                is_trade = is_same_query and (len(parts) > 1 or source.is_by_partner)
+                _refuse_shrinking(file, self.root / file.name, is_trade)
         outcome = "downloaded" if changed else "unchanged"
         for file in changed:
             target = self.root / file.name
@@ -126,6 +129,8 @@ def _download(
     progress: Progress,
 ) -> dict[str, str] | None:
     """Fill every part, or raise. Returns as `Client.get` does."""
+    if source.is_by_partner:
+        return _partners.download(source.urls[0], parts[0], client, conditions, progress)
     if len(parts) == 1:
         *others, last = (*source.urls, *source.fallbacks)
         for url in others:
@@ -145,9 +150,9 @@ def _download(
     return {}
 
 
-def _refuse_shrinking(file: DataFile, old: Path, is_in_parts: bool) -> None:
+def _refuse_shrinking(file: DataFile, old: Path, is_trade: bool) -> None:
     """A revision of a year's trade hardly changes its size, so there a smaller loss is suspect."""
-    least, loss = (0.95, "a twentieth") if is_in_parts else (0.5, "half")
+    least, loss = (0.95, "a twentieth") if is_trade else (0.5, "half")
     if old.is_file() and file.version()[0] < least * old.stat().st_size:
         raise DownloadError(f"{file} has shrunk by over {loss}. --force takes it even so")
 

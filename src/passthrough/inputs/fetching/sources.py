@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.fetching import _patterns
+from passthrough.inputs.fetching import _partners, _patterns
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, read_table
 
@@ -47,12 +47,20 @@ class Source:
     former_names: tuple[str, ...] = ()
 
     @property
+    def host(self) -> str:
+        return urlsplit(self.urls[0]).hostname or ""
+
+    @property
     def needs_contact(self) -> bool:
-        return (urlsplit(self.urls[0]).hostname or "").endswith(".bls.gov")
+        return self.host.endswith(".bls.gov")
+
+    @property
+    def is_by_partner(self) -> bool:
+        return len(self.urls) == 1 and _partners.applies_to(self.urls[0])
 
     @property
     def _needs_key(self) -> bool:
-        return urlsplit(self.urls[0]).hostname == "api.census.gov"
+        return self.host == "api.census.gov"
 
     @property
     def _is_archive(self) -> bool:
@@ -64,6 +72,11 @@ class Source:
 
     def by_hand(self, root: Path) -> str:
         target = root / self.path
+        if self.is_by_partner:
+            return (
+                "export the year's imports for consumption from https://dataweb.usitc.gov , with "
+                f"Customs Value and Calculated Duties by HTS code and country, into {target.parent}"
+            )
         if len(self.urls) > 1:
             return (
                 f"this is one of {len(self.urls)} parts, {self.urls[0]} . Save the replies to all, "
