@@ -30,3 +30,8 @@ def main() -> None:
         app()
     except PassthroughError as error:
         sys.exit(f"Error: {error}")
+    except OSError as error:  # A full disk, or a file that is missing or not ours to open.
+        place = f"{error.filename}: " if error.filename else ""
+        sys.exit(f"Error: {place}{error.strerror or error}.")
+    except MemoryError:
+        sys.exit("Error: out of memory. Close other programs, or use a smaller file.")

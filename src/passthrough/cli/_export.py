@@ -32,7 +32,7 @@ def export(
         try:
             notes = _files.write(warehouse, tables, kind, folder)
         except OSError as error:
-            mend = "Close its files in other programs, or name another folder"
+            mend = "Free some space, close its files in other programs, or name another folder"
             raise InputError(folder, f"cannot be written ({error.strerror})", mend) from None
         label = " (SAMPLE DATA)" if is_sample(warehouse) else ""
     print("\n".join([*notes, f"Exported to {folder}{label}"]))

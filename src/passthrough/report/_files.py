@@ -1,7 +1,10 @@
 """Published tables as an Excel workbook, Stata files or CSV. Every row names its origin."""
 
 import csv
+import io
 import math
+import tempfile
+import traceback
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -126,19 +129,31 @@ def _replacing(path: Path) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
+@contextmanager
+def _new_workbook(path: Path) -> Iterator[Any]:
+    """A write that fails raises OSError, and leaves no scratch files on the full disk."""
+    # A user's text stays text: never a formula, a link or a number.
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
+    with tempfile.TemporaryDirectory() as scratch:
+        others = {"default_date_format": "yyyy-mm-dd", "tmpdir": scratch}
+        yield (book := xlsxwriter.Workbook(archive := io.BytesIO(), options | others))
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            # Its unfinished archive is let go now, or it would complain when Python exits.
+            traceback.clear_frames(error.args[0].__traceback__)
+            raise error.args[0] from None
+    with _replacing(path) as draft:
+        draft.write_bytes(archive.getvalue())
+
+
 def _write_workbook(warehouse: DuckDBPyConnection, tables: list[Table], path: Path) -> list[str]:
     origin = "sample" if is_sample(warehouse) else "user"
     too_long = [table for table in tables if table.n_rows > _EXCEL_ROWS]
     notes = [
         f"{x.stem} has more rows than a sheet, and is left out. Use --format csv." for x in too_long
     ]
-    # A user's text stays text: never a formula, a link or a number.
-    options = {"strings_to_formulas": False, "strings_to_urls": False, "constant_memory": True}
-    with (
-        _replacing(path) as draft,
-        draft.open("wb") as file,
-        xlsxwriter.Workbook(file, {**options, "default_date_format": "yyyy-mm-dd"}) as book,
-    ):
+    with _new_workbook(path) as book:
         bold, prose = book.add_format({"bold": True}), book.add_format({"text_wrap": True})
         contents, meanings = (book.add_worksheet(name) for name in ("Contents", "Columns"))
         for sheet, widths in ((contents, (32, 10, 110)), (meanings, (32, 28, 110))):

@@ -1,6 +1,8 @@
 """`passthrough export`, and the short table of `passthrough tariff`."""
 
+import resource
 import shutil
+from functools import partial
 
 import duckdb
 import openpyxl
@@ -71,3 +73,24 @@ def test_a_long_breakdown_shows_the_largest_the_rest_and_the_total(real):
     assert float(rows[-1][-1]) == pytest.approx(0.785, abs=5e-4)
     parts = sum(float(row[-1]) for row in rows[:-1])
     assert parts == pytest.approx(float(rows[-1][-1]), abs=5e-5 * len(rows))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "export",
+        "export --format stata",
+        "export --format csv",
+        "report",
+        "simulate big",
+        "init new",
+    ],
+)
+def test_a_full_disk_gives_one_line_and_spoils_no_file(published, command):
+    """A limit on the size of files stands in for it."""
+    published.write("warehouse/export/passthrough.xlsx", "An earlier export.")
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (4000, 4000))
+    process = published.start("passthrough", *command.split(), preexec_fn=limit)
+    [line] = process.communicate()[0].splitlines()
+    assert process.returncode == 1 and line.startswith("Error: ") and "File too large" in line
+    assert (published.warehouse / "export/passthrough.xlsx").read_text() == "An earlier export."
