@@ -1,13 +1,22 @@
-"""A user's own dbt project, which holds ours as a dbt package."""
+"""A user's own dbt project, which holds ours as a dbt package.
+
+The package is a copy that we make and keep current, unless the study lists Passthrough in
+`packages.yml`. Then it is what `dbt deps` put there, a link or a clone, and we only read it.
+"""
 
 import hashlib
+import os
 import shutil
+import tempfile
 from pathlib import Path
+from typing import Any
 
+import yaml
+
+import passthrough
 from passthrough.errors import InputError
 from passthrough.resources import DBT_PROJECT, STUDY_TEMPLATE
 
-PACKAGE = Path("dbt_packages/passthrough")
 _STAMP = "installed.sha256"
 _PARTS = ("analyses", "macros", "models", "python_models", "seeds", "tests")
 
@@ -22,7 +31,7 @@ def create(folder: Path) -> list[Path]:
         if not is_study(folder):
             raise InputError(folder, "is already another dbt project", "Name a new folder")
         files = {name: path for name, path in files.items() if name.parts[0] != "models"}
-    kept = [name for name in files if (folder / name).exists()]
+    kept = [name for name in files if (folder / name).exists() or _is_linked(folder / name, folder)]
     for name in files.keys() - kept:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(files[name], folder / name)
@@ -32,26 +41,74 @@ def create(folder: Path) -> list[Path]:
 
 def is_study(folder: Path) -> bool:
     """It may lack our package, as a fresh clone does."""
-    project = folder / "dbt_project.yml"
-    if not project.exists() or (folder / "macros/warehouse/cached.sql").exists():
+    settings = _settings(folder)
+    if not settings or settings.get("name") == "passthrough":
         return False
-    return (folder / PACKAGE).exists() or "profile: passthrough" in project.read_text("utf-8")
+    return settings.get("profile") == "passthrough" or os.path.lexists(package_folder(folder))
 
 
-def is_current(folder: Path) -> bool:
-    stamp = folder / PACKAGE / _STAMP
-    return stamp.exists() and stamp.read_text() == _digest()
+def package_folder(folder: Path) -> Path:
+    packages = _settings(folder).get("packages-install-path") or "dbt_packages"
+    return folder / str(packages) / "passthrough"
+
+
+def check(folder: Path) -> None:
+    """Refuse a package whose models were written for another version of the library."""
+    package = package_folder(folder)
+    if _is_listed(package):
+        found, ours = _settings(package).get("version"), passthrough.__version__
+        if found is None:
+            raise InputError(package, "is not a whole dbt package", "Run `dbt deps`")
+        if str(found) != ours:
+            cause = f"is version {found}, and the installed library is {ours}"
+            mend = "Install that version, or list this one in packages.yml and run `dbt deps`"
+            raise InputError(package, cause, mend)
+    elif package.exists() and not _is_current(package):
+        cause = "is from another version than the one installed"
+        raise InputError(package, cause, "Run `passthrough build`, which replaces it")
 
 
 def install(folder: Path) -> None:
-    """Copy our models into the study, unless it has this version. The stamp is written last."""
-    if is_current(folder):
+    """Copy our models into the study, unless it has this version or lists its own."""
+    package = package_folder(folder)
+    if _is_listed(package) or _is_current(package):
+        check(folder)
         return
-    shutil.rmtree(folder / PACKAGE, ignore_errors=True)
-    for name in _package_files():
-        (folder / PACKAGE / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(DBT_PROJECT / name, folder / PACKAGE / name)
-    (folder / PACKAGE / _STAMP).write_text(_digest())
+    if package.parent.is_symlink():
+        cause = "is a link, and Passthrough writes through none"
+        raise InputError(package.parent, cause, "Remove the link")
+    package.parent.mkdir(parents=True, exist_ok=True)
+    # The copy moves into place whole. Until then dbt passes over it, for its underscores.
+    with tempfile.TemporaryDirectory(prefix="__passthrough", dir=package.parent) as scratch:
+        copy = Path(scratch, "new")
+        for name in _package_files():
+            (copy / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(DBT_PROJECT / name, copy / name)
+        (copy / _STAMP).write_text(_digest())
+        if package.exists():
+            package.rename(Path(scratch, "old"))
+        copy.rename(package)
+
+
+def _is_listed(package: Path) -> bool:
+    """Whether it came from `packages.yml`. Our own copy has a stamp."""
+    return package.is_symlink() or (package.exists() and not (package / _STAMP).exists())
+
+
+def _is_current(package: Path) -> bool:
+    return (package / _STAMP).exists() and (package / _STAMP).read_text() == _digest()
+
+
+def _is_linked(path: Path, folder: Path) -> bool:
+    return path.resolve() != folder.resolve() / path.relative_to(folder)
+
+
+def _settings(folder: Path) -> dict[str, Any]:
+    """Those of a dbt project. Empty if there is none, or it is one that dbt will refuse."""
+    try:
+        return dict(yaml.safe_load((folder / "dbt_project.yml").read_bytes()))
+    except (OSError, yaml.YAMLError, TypeError, ValueError):
+        return {}
 
 
 def _package_files() -> list[Path]:

@@ -7,7 +7,11 @@ import sysconfig
 import venv
 
 import pytest
-from harness import PROJECT_PARTS, ROOT, Project
+from harness import BIN, PROJECT_PARTS, ROOT, Project
+
+import passthrough
+from passthrough.errors import InputError
+from passthrough.study import install
 
 PIP = ["-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-index", "--no-deps", "--no-build-isolation"]
@@ -44,8 +48,9 @@ def test_a_study_is_made_built_reported_and_upgraded(way, repository, tmp_path):
     venv.create(tmp_path / "env")
     [packages] = tmp_path.glob("env/lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    install = [tmp_path / "env/bin/python", *PIP, "install", *OFFLINE, "--ignore-installed", source]
-    subprocess.run(install, check=True)
+    pip = [tmp_path / "env/bin/python", *PIP, "install", *OFFLINE, "--ignore-installed", source]
+    subprocess.run(pip, check=True)
+    assert (packages / "dbt_passthrough.py").exists()
     command, study = tmp_path / "env/bin/passthrough", Project(tmp_path / "study")
     Project(tmp_path).run(command, "init", "study")
 
@@ -86,3 +91,80 @@ def test_init_leaves_another_project_alone_and_build_needs_one(tmp_path):
         "passthrough", "init", ".", succeeds=False
     )
     assert [path.name for path in tmp_path.iterdir()] == ["dbt_project.yml"]
+
+
+@pytest.fixture
+def study(tmp_path):
+    """A study with one small file, beside another dbt project of one model."""
+    other = Project(tmp_path / "other")
+    other.write("dbt_project.yml", "name: shop\nprofile: shop\n")
+    other.write("profiles.yml", "shop: {target: a, outputs: {a: {type: duckdb, path: a.duckdb}}}\n")
+    other.write("models/orders.sql", "select 1 as id")
+    install.create(tmp_path / "study")
+    Project(tmp_path).write("study/data/policy/hts_changes.csv", "old_hts,new_hts\n11,12\n13,14\n")
+    return Project(tmp_path / "study")
+
+
+def contents(folder):
+    return {x: x.read_bytes() for x in folder.rglob("*") if x.is_file()}
+
+
+def test_a_study_outlives_dbt_deps_and_the_variables_of_another_project(study, tmp_path):
+    other = tmp_path / "other"
+    before = contents(other)
+    study.write("packages.yml", "packages:\n  - local: ../other\n")
+    study.run("dbt", "deps")
+    listed = study.run("dbt", "ls", "--select", "orders", "hts_changes")
+    assert "shop.orders" in listed and "passthrough.marts.tariffs.policy.hts_changes" in listed
+
+    variables = {
+        "DBT_PROJECT_DIR": other, "DBT_ENGINE_PROFILES_DIR": other, "DBT_PROFILES_DIR": other,
+        "DBT_PROFILE": "shop", "DBT_TARGET": "a", "DBT_TARGET_PATH": other, "DBT_LOG_PATH": other,
+        "DBT_EMPTY": "true", "DBT_QUIET": "true", "DBT_RESOURCE_TYPES": "seed",
+    }  # fmt: skip
+    build = [shutil.which("env"), *(f"{x}={y}" for x, y in variables.items()), BIN / "passthrough"]
+    build += ["build", "--select", "+hts_changes", "--exclude-resource-type", "unit_test"]
+    study.run(*build)
+    assert study.rows("from marts.hts_changes") and contents(other) == before
+    assert study.run(*build).startswith("Nothing has changed")
+
+
+def test_a_checkout_in_packages_yml_is_built_and_never_written(study, repository, tmp_path):
+    checkout = shutil.copytree(repository, tmp_path / "checkout")
+    model = checkout / "models/marts/tariffs/policy/hts_changes.sql"
+    model.write_text(f"select * from ({model.read_text()}) limit 1")
+    before = contents(checkout)
+    study.write("packages.yml", "packages:\n  - local: ../checkout\n")
+    study.run("dbt", "deps")
+    install.create(study.folder)
+    study.run("passthrough", "build", "--select", "+hts_changes")
+    assert len(study.rows("from marts.hts_changes")) == 1 and contents(checkout) == before
+
+    settings = checkout / "dbt_project.yml"
+    settings.write_text(settings.read_text().replace(passthrough.__version__, "0.0.1"))
+    assert "is version 0.0.1, and the" in study.run("passthrough", "build", succeeds=False)
+    assert model.read_bytes() == before[model]
+
+
+def test_any_dbt_project_can_list_a_git_address(study, repository, tmp_path):
+    commit(
+        checkout := shutil.copytree(repository, tmp_path / "checkout", ignore=lambda *_: [".git"])
+    )
+    shop = Project(tmp_path / "other", study.folder / "data")
+    profile = (ROOT / "profiles.yml").read_text()
+    shop.write("profiles.yml", profile.replace("passthrough:", "shop:"))
+    shop.write("packages.yml", f"packages:\n  - git: {checkout.as_uri()}\n    revision: HEAD\n")
+    shop.run("dbt", "deps")
+    shop.build("--select", "+hts_changes")
+    assert shop.rows("from marts.hts_changes")
+
+
+def test_init_writes_through_no_link(tmp_path):
+    for name in ("study", "elsewhere"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "study/README.md").symlink_to("../elsewhere/README.md")
+    for name in ("models", "dbt_packages"):
+        (tmp_path / "study" / name).symlink_to("../elsewhere")
+    with pytest.raises(InputError, match="dbt_packages: is a link"):
+        install.create(tmp_path / "study")
+    assert list((tmp_path / "elsewhere").iterdir()) == []

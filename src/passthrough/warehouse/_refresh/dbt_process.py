@@ -8,10 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TextIO
 
-# Nearly all that dbt imports lives to the end, so collecting garbage meanwhile is wasted.
-_PROGRAM = (
-    "import gc; gc.disable(); from dbt.cli.main import cli; gc.freeze(); cli(prog_name='dbt')"
-)
+from passthrough.warehouse._refresh import dbt_main
+
 _RESULTS = ("LogModelResult", "LogSeedResult", "LogSnapshotResult", "LogTestResult")
 _ERRORS = ("RunResultError", "RunResultErrorNoMessage", "MainEncounteredError")
 # What our hooks say is logged under the first of these.
@@ -60,7 +58,7 @@ class Run:
 
 
 def command(arguments: list[str]) -> list[str]:
-    return [sys.executable, "-P", "-c", _PROGRAM, "build", *arguments]
+    return [sys.executable, "-P", "-m", dbt_main.__name__, "build", *arguments]
 
 
 def run(

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 import yaml
@@ -23,20 +23,16 @@ _PROJECT_FOLDERS = {
     "snapshot-paths": "snapshots",
     "function-paths": "functions",
     "docs-paths": "models",
-    "packages-install-path": "dbt_packages",
 }
 _ENVIRONMENT_VARIABLE = re.compile(rb"""env_var\(\s*['"](\w+)""")
 # Other options of dbt, such as --full-refresh or --defer, ask for more than a stamp can vouch for.
 _OPTIONS = {"--select", "-s", "--exclude", "--exclude-resource-type", "--vars", "--threads"}
-_HARMLESS_SETTINGS = {"DBT_USE_COLORS", "DBT_SEND_ANONYMOUS_USAGE_STATS", "DBT_LOG_PATH"}
 
 
 def can_be_stamped(arguments: list[str]) -> bool:
     options = {x.partition("=")[0] for x in arguments if x.startswith("-")}
-    settings = {name for name in os.environ if name.startswith("DBT_")}
     return (
         options <= _OPTIONS
-        and settings <= _HARMLESS_SETTINGS
         and os.environ.get("PASSTHROUGH_ENGINE") != "spark"
         and Path("profiles.yml").exists()
         and not re.search(rb"target-path|write_json", Path("dbt_project.yml").read_bytes())
@@ -46,7 +42,7 @@ def can_be_stamped(arguments: list[str]) -> bool:
 def recipe(arguments: list[str], locations: Locations) -> str:
     """A digest of all but the data: the project, the library, versions, options and environment."""
     library = _walk(Path(passthrough.__file__).parent)
-    contents = {path: path.read_bytes() for path in (*_project_files(), *library)}
+    contents = {path: path.read_bytes() for path in (*_project_files(Path()), *library)}
     named = {x.decode() for text in contents.values() for x in _ENVIRONMENT_VARIABLE.findall(text)}
     environment = {k: v for k, v in os.environ.items() if k in named or "PASSTHROUGH_" in k}
     installed = [x.name for folder in sys.path for x in Path(folder).glob("*.dist-info")]
@@ -82,12 +78,17 @@ def outputs(warehouse: Path) -> str:
     return digest(sorted((str(x.relative_to(warehouse)), file_version(x)) for x in paths))
 
 
-def _project_files() -> Iterable[Path]:
-    project = yaml.safe_load(Path("dbt_project.yml").read_bytes())
+def _project_files(root: Path) -> list[Path]:
+    """With those of its packages. One that is a link to a checkout holds much else."""
+    project = yaml.safe_load((root / "dbt_project.yml").read_bytes())
     given = [project.get(name) or default for name, default in _PROJECT_FOLDERS.items()]
     folders = {x for each in given for x in ([each] if isinstance(each, str) else each)}
-    top = [x for pattern in ("*.yml", "*.yaml", ".dbtignore") for x in Path().glob(pattern)]
-    return sorted({*top, *(path for folder in folders for path in _walk(Path(folder)))})
+    files = {x for pattern in ("*.yml", "*.yaml", ".dbtignore") for x in root.glob(pattern)}
+    files |= {path for folder in folders for path in _walk(root / folder)}
+    if root == Path():
+        packages = Path(project.get("packages-install-path") or "dbt_packages")
+        files |= {x for y in packages.glob("*/dbt_project.yml") for x in _project_files(y.parent)}
+    return sorted(files)
 
 
 def _walk(root: Path, apart_from: Path | None = None) -> Iterator[Path]:

@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import data_folder, warehouse_folder
-from passthrough.study.install import PACKAGE
+from passthrough.study.install import package_folder
 from passthrough.warehouse.building._var_ranges import ORDERED, RANGES, as_number
 
 # How alike two names must be, from 0 to 1, for one to be taken as a misspelling of the other.
@@ -72,7 +72,13 @@ def _rank(value: object) -> float:
 def _is_read(root: Path, name: str) -> bool:
     """Whether a file of the study, or of another package, has the name in quotation marks."""
     quoted = re.compile(rf"""["']{re.escape(name)}\\?["'](?!\s*:)""")
-    built = [root / "target", root / "logs", root / PACKAGE, data_folder(), warehouse_folder()]
+    built = [
+        root / "target",
+        root / "logs",
+        package_folder(root),
+        data_folder(),
+        warehouse_folder(),
+    ]
     skipped = {path.resolve() for path in built}
     for folder, folders, files in os.walk(root):
         folders[:] = [

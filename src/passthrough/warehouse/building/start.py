@@ -26,9 +26,7 @@ _META = """
 
 def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
     """Where this build's data come from, and whether the database holds the other kind."""
-    if study.PACKAGE.exists() and not study.is_current(Path()):
-        cause = "is from another version than the one installed"
-        raise InputError(study.PACKAGE, cause, "Run `passthrough build`, which replaces it")
+    study.check(Path())
     locations = Locations.from_environment()
     _format.check_published(locations.warehouse)
     is_older = _is_older(cursor, locations)
