@@ -1,5 +1,6 @@
 """The `passthrough` command. It imports no dbt, so that it starts quickly."""
 
+import io
 import sys
 
 import typer
@@ -26,6 +27,8 @@ app.command()(simulate.simulate)
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may lack letters of a user's text.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         app()
     except PassthroughError as error:

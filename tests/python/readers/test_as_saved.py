@@ -195,6 +195,8 @@ def test_a_file_that_changes_its_encoding_far_down_is_refused(tmp_path):
 def test_a_list_with_more_commas_than_semicolons_is_split_at_the_semicolons(tmp_path):
     names = "Nuts, bolts, screws", "Farms, of all kinds, large, small, or other", "Wheat, rye"
     rows = [["Code", "Title"], *([str(code), name] for code, name in enumerate(names))]
-    (path := tmp_path / "a.csv").write_text("A title\n\n" + "\n".join(map(";".join, rows)))
+    (path := tmp_path / "a.csv").write_text(
+        "A title\n\n" + "\n".join(map(";".join, rows)) + "\nA note"
+    )
     [(_, found)] = grids(data_file(path))
-    assert found[2:] == rows
+    assert found[2:-1] == rows

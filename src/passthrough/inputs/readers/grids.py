@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from passthrough.inputs.readers import limits
@@ -32,9 +33,9 @@ def grids(file: DataFile, limit: int | None = None) -> Iterator[tuple[str, list[
 
 
 def _delimiter(head: list[str]) -> str:
-    """From the last of these lines, since titles stand above a table and have no delimiter."""
-    sample = "\n".join([line for line in head if line.strip()][-3:])
-    try:
-        return csv.Sniffer().sniff(sample, DELIMITERS).delimiter
-    except csv.Error:
-        return ","
+    """From the last three lines that agree on one. Titles and footnotes have none."""
+    lines = [line for line in head if line.strip()]
+    for end in range(len(lines), min(len(lines), 3) - 1, -1):
+        with suppress(csv.Error):
+            return csv.Sniffer().sniff("\n".join(lines[:end][-3:]), DELIMITERS).delimiter
+    return ","

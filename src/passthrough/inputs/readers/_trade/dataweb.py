@@ -107,7 +107,7 @@ def _require(file: DataFile, records: list[Record], **needs: str) -> None:
 
 
 def _month(file: DataFile, record: Record) -> date:
-    text = f"{record.get('year')}-{record.get('month', 1)}"
+    text = "-".join(record.get(part, "1").removesuffix(".0") for part in ("year", "month"))
     try:
         return parse_date(text, None)
     except ValueError:
