@@ -36,7 +36,7 @@
 {# A column of a user's panel in logs, whatever its unit. `value` is the column, unless given. #}
 {% macro in_logs(panel, column, value=none) -%}
     {%- set unit -%}
-        from {{ ref('int_phillips_units_read') }} as units
+        from {{ ref('est_panel_units') }} as units
         where units.panel = '{{ panel }}' and units.name = '{{ column }}'
     {%- endset -%}
     {%- set value = value or 'given.' ~ column -%}

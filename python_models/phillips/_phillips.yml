@@ -1,5 +1,13 @@
 # In each of these, a group with no estimate is one row with the reason in `failure`.
 models:
+  - name: est_panel_units
+    description: One row per column of the user's panels, with whether it is in logs, and any reason to refuse it.
+    config:
+      meta:
+        stated:
+          logs: "{{ var('phillips_logs') | join(' ') }}"
+          levels: "{{ var('phillips_levels') | join(' ') }}"
+          percents: "{{ var('phillips_percents') | join(' ') }}"
   - name: est_production_functions
     description: One row per sector, form and term of its polynomial in log inputs.
     config:

@@ -34,7 +34,7 @@ group by firm_id, industry, t
 having count(*) > 1
 
 union all
-select problem from {{ ref('int_phillips_units_read') }}
+select problem from {{ ref('est_panel_units') }}
 where problem is not null
 
 union all

@@ -129,7 +129,7 @@ notices as (
     select
         panel as estimate,
         'These columns are read as logs: ' || string_agg(name, ', ' order by name) || '.' as notice
-    from {{ ref('int_phillips_units_read') }}
+    from {{ ref('est_panel_units') }}
     where is_log
     group by panel
 

@@ -1,4 +1,3 @@
-import re
 import shutil
 
 import duckdb
@@ -9,6 +8,7 @@ from simulations import price_panel
 
 from passthrough.inputs.sample import calvo, generator, prodcom
 from passthrough.phillips.production import _elasticities
+from passthrough.phillips.units import Stated, read_units
 
 
 def estimates(project, specification):
@@ -117,7 +117,7 @@ def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_pa
     [
         ("logs-with-level-share", {}, None),
         ("sector-deflator-as-price", {}, None),
-        ("share-in-percent", {"phillips_percents": ["materials_share"]}, None),
+        ("share-in-percent", {"percents": ["materials_share"]}, None),
         ("share-in-percent", {}, "list it in phillips_percents"),
         ("value-added-output", {}, "If output is value added"),
     ],
@@ -127,7 +127,7 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
     with duckdb.connect() as session:
         session.execute(f"""
             attach '{sample.warehouse}/build.duckdb' as source (read_only); attach ':memory:' as build;
-            use build; create schema staging; create schema intermediate;
+            use build; create schema staging; create schema intermediate; create schema estimation;
             create table staging.stg_phillips__price_panel as from source.raw.raw_phillips_price_panel;
             create table staging.stg_phillips__production_panel as from source.raw.raw_phillips_production_panel;
             create table intermediate.int_nber_industries_measured as from source.intermediate.int_nber_industries_measured;
@@ -135,24 +135,17 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
             insert into staging.stg_phillips__production_panel by name
                 select *, 'file' as path from '{cases}/phillips/{case}/phillips/production_panel.csv'
         """)
-        for name in (
-            "phillips_units_read",
-            "production_workers_listed",
-            "production_panel_read",
-            "production_years_judged",
-        ):
+
+        def run(name):
             [path] = sample.folder.glob(f"target/compiled/**/int_{name}.sql")
-            sql = path.read_text()
-            if settings:
-                sql = re.sub(
-                    r"if\(list_contains\(\[\]",
-                    f"if(list_contains({settings['phillips_percents']}",
-                    sql,
-                )
-            session.execute(f"create table intermediate.int_{name} as {sql}")
-        problems = session.sql(
-            "select string_agg(problem) from intermediate.int_phillips_units_read"
-        ).fetchall()[0][0]
+            session.execute(f"create table intermediate.int_{name} as {path.read_text()}")
+            return session.table(f"intermediate.int_{name}")
+
+        units = read_units(run("phillips_panels_stacked").df(), Stated(**settings))
+        session.from_df(units.assign(panel="production_panel")).create("estimation.est_panel_units")
+        problems = " ".join(units.problem.dropna()) or None
+        for name in ("workers_listed", "panel_read", "years_judged"):
+            run(f"production_{name}")
         years = session.sql(
             "from intermediate.int_production_years_judged where dropped_by_rule is null"
         ).df()
@@ -164,6 +157,23 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
         assert pd.concat(found).estimate[:3].tolist() == pytest.approx(
             [0.262, 0.173, 0.600], abs=0.001
         )
+
+
+def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(project, tmp_path):
+    project.data = tmp_path / "own"
+    (project.data / "phillips").mkdir(parents=True)
+    panel = price_panel(np.random.default_rng(0), calvo.Calvo(n_industries=5, n_quarters=12))
+    names = ["price_index", "marginal_cost", "competitor_price_index"]
+    panel[names] = np.log(100 * panel[names])
+    panel.to_csv(project.data / "phillips/price_panel.csv", index=False)
+    selection = "--select", "+assert_phillips_inputs_are_usable"
+    output = project.build(*selection, succeeds=False)
+    assert "phillips/price_panel.csv: price_index could be in logs or in levels" in output
+    project.build(*selection, "--vars", "phillips_logs: [price_index]")
+    read = project.frame("from intermediate.int_price_panel_read order by source_row", "build")
+    assert read[["price", "cost", "competitors"]].to_numpy() == pytest.approx(
+        panel[names].to_numpy()
+    )
 
 
 def test_public_data_alone_give_a_labelled_demonstration(project, shared, tmp_path):

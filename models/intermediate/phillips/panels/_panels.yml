@@ -1,8 +1,8 @@
 models:
   - name: int_nber_industries_measured
     description: One row per NBER-CES industry and year, in logs. Empty if the user has records or a panel.
-  - name: int_phillips_units_read
-    description: One row per column of the user's panels, with whether it is in logs, and any reason to refuse it.
+  - name: int_phillips_panels_stacked
+    description: One row per row of the user's two panels, with the columns that may be in levels or in logs.
   - name: int_price_panel_read
     description: One row per firm, industry and period of the user's price panel or the public one, in logs.
   - name: int_production_panel_read

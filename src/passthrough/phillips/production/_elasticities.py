@@ -98,8 +98,9 @@ def _proxy_forms(
             if rows.empty:
                 continue
             try:
+                columns = output, free, "capital", proxy
                 result = production_function(
-                    rows, output, free, "capital", proxy, method, is_gross, draws=draws, seed=seed
+                    rows, *columns, method, is_gross, draws=draws, seed=seed, check_logs=False
                 )
             except FAILURES as error:
                 yield pd.DataFrame({"form": [method + suffix], "failure": str(error)})

@@ -9,6 +9,7 @@ import pandas as pd
 
 from passthrough.errors import EstimationError
 from passthrough.numerics._frames import as_numeric, numbers, to_pandas
+from passthrough.phillips._shapes import LARGEST_LOG, Shape
 from passthrough.phillips.production import _bootstrap, _proxies
 
 
@@ -76,6 +77,7 @@ def production_function(
     time: str = "year",
     draws: int = 200,
     seed: int = 0,
+    check_logs: bool = True,
 ) -> ProductionFunction:
     """Fit a Cobb-Douglas function to a panel whose output, inputs and proxy are in logs.
 
@@ -88,9 +90,11 @@ def production_function(
             `wooldridge`. None corrects for exit.
         gross_output: The proxy is an input too. Under `op`, list materials in `free` instead.
         draws: Of the bootstrap over firms. The estimate itself does not depend on the seed.
+        check_logs: Refuse a column that looks like levels. A dummy or an age is let through.
 
     Raises:
-        EstimationError: A value is missing, a firm repeats a period, or there are too few rows.
+        EstimationError: A value is missing, a column is not in logs, a firm repeats a period, or
+            there are too few rows.
         ConvergenceError: No start converged.
     """
     if method not in _proxies.METHODS:
@@ -109,8 +113,11 @@ def production_function(
         np.column_stack([numbers(frame[name])[order] for name in names])
         for names in ([output], free, state, [proxy])
     )
-    if max(np.abs(each).max() for each in (y, *columns)) > 60:
-        raise EstimationError("Output, the inputs and the proxy must be in logs.")
+    if check_logs:
+        index = pd.MultiIndex.from_arrays([firms[order], years[order]])
+        given = zip([output, *free, *state, proxy], np.hstack([y, *columns]).T, strict=True)
+        for name, values in given:
+            _refuse_levels(pd.Series(values, index, name=name))
     is_input = gross_output and method != "op"
     rows = _proxies.Rows(
         firms[order], years[order], y[:, 0], columns[0], columns[1], columns[2], is_input
@@ -136,3 +143,16 @@ def production_function(
         len(frame),
         int(firms.max()) + 1,
     )
+
+
+def _refuse_levels(column: pd.Series) -> None:
+    """`column` is indexed by firm and period, in order."""
+    ages = column - column.index.get_level_values(1)
+    if column.isin([0, 1]).all() or (ages.groupby(level=0).nunique() == 1).all():
+        return
+    is_large = column.abs().max() > LARGEST_LOG
+    if sign := f"is beyond {LARGEST_LOG}" if is_large else Shape(column).sign_of_levels:
+        raise EstimationError(
+            f"Output, the inputs and the proxy must be in logs, but {column.name} {sign}. "
+            "Take its log, or pass check_logs=False to use it as it is."
+        )

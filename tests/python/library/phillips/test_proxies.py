@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -103,3 +105,28 @@ def test_levels_and_repeated_years_are_refused():
         production_function(panel.assign(capital=1000 * np.exp(panel.capital)))
     with pytest.raises(EstimationError, match="repeats a firm_id and year"):
         production_function(pd.concat([panel, panel[:1]]))
+
+
+def test_small_levels_are_refused_but_an_age_or_a_dummy_is_not():
+    panel = plants(0.5, 0.25)
+    heads = panel.assign(labor=np.ceil(2 * np.exp(panel.labor)).clip(upper=50))
+    for rows, name in ((heads, "labor"), (panel.assign(capital=np.exp(panel.capital)), "capital")):
+        with pytest.raises(EstimationError, match=f"in logs, but {name} .*check_logs=False"):
+            production_function(rows)
+    assert production_function(heads, method="op", draws=2, check_logs=False).n_obs == len(panel)
+    rows = panel.assign(age=panel.firm_id % 9 + panel.year, exports=1.0 * (panel.firm_id % 3 > 0))
+    result = production_function(
+        rows, free=["labor", "exports"], state=["capital", "age"], method="op", draws=2
+    )
+    assert result.elasticities.labor == pytest.approx(0.5, abs=4 * 0.005)
+
+
+def test_decimals_are_numbers():
+    plain = plants(0.5, 0.25).round(6)
+    frame = plain.map(lambda x: Decimal(str(x)))
+    frame["firm_id"] += 10**22
+    ours, theirs = (production_function(x, method="op", draws=2) for x in (frame, plain))
+    pd.testing.assert_frame_equal(ours.tidy(), theirs.tidy())
+    pd.testing.assert_series_equal(
+        ours.markups("labor", frame.share), theirs.markups("labor", plain.share)
+    )
