@@ -61,7 +61,8 @@ seeds:
   - name: form_lines
     description: >
       The lines of each tax form that add up to a variable, each landing in column `line_<line>`.
-      A row holds from `first_year` to `last_year`, or always if they are blank.
+      A row holds from `first_year` to `last_year`, or always if they are blank. A variable `rest_of_*`
+      is a total less lines that cannot exceed it, and shows whether a file is numbered as the seed expects.
     config:
       column_types: {form: varchar, line: varchar, first_year: integer, last_year: integer}
 

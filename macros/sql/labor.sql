@@ -29,6 +29,7 @@
     {% for row in (run_query('select * from ' ~ seed ~ ' order by all') if seed else []) %}
         {% do found.append({
             'variable': row.variable,
+            'is_check': row.variable.startswith('rest_of_'),
             'form': row.form,
             'sign': row.sign,
             'line': dbt.string_literal(dbt.escape_single_quotes(row.line)),

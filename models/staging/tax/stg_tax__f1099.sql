@@ -3,5 +3,6 @@ select
     tin as worker_id,
     ein as firm_id,
     box7 as nonemployee_pay_usd,
-    path
+    path,
+    source_row
 from {{ ref('raw_tax_f1099') }}

@@ -77,6 +77,7 @@ def test_strong_passthrough_interactions_and_taxes_are_recovered(project, tmp_pa
     pd.DataFrame(
         {"tax_year": 2010, "tin": range(500), "line_22": gross, "line_63": gross - 4 * gross**0.85}
     ).to_csv(tmp_path / "own/tax/f1040.csv", index=False)
+    (tmp_path / "own/tax/cpi.csv").write_text("year,index\n2010,100\n2015,100\n")
     build_economy(project, tmp_path, panel, value_added, 40, 30)
 
     assert_recovers(project, STRONG, 40)

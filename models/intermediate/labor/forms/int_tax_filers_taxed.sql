@@ -32,12 +32,11 @@ reported as (
     left join jobs using (worker_key, year)
 ),
 
--- A year outside the seed has no rates, and so no tax and no net income. Beside a panel there
--- may be no price index at all, and dollars are then taken as they are.
+-- A year outside the seed has no rates, and so no tax and no net income.
 taxed as (
     select
         reported.*,
-        if(exists (select 1 from deflators), deflators.to_real, 1) as to_real,
+        deflators.to_real,
         reported.income_tax_usd
         + rates.social_security_rate
         * least(reported.social_security_usd, rates.social_security_cap_usd)

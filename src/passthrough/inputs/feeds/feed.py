@@ -13,6 +13,15 @@ from passthrough.inputs.readers.plain._headings import with_own_headings
 
 
 @dataclass(frozen=True)
+class Jobs:
+    """The columns of a table of pay. Rows with the same `year` and `ids` are one job."""
+
+    year: str
+    ids: tuple[str, ...]
+    pay: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Feed:
     """An input that lands as table `raw.raw_<name>`, with its `schema` and a column `path`.
 
@@ -30,6 +39,8 @@ class Feed:
         optional: It only overrides defaults, so it is never reported as missing.
         layout: That of a plain table, whose Parquet files SQL may read directly.
         is_confidential: Its rows are of single people or firms, so disclosure control applies.
+        jobs: Its rows are pay, and those of one job are summed. So it has no key, and a file
+            that looks like a revision or a copy of another is refused.
     """
 
     name: str
@@ -48,6 +59,7 @@ class Feed:
     optional: bool = False
     layout: Layout | None = None
     is_confidential: bool = False
+    jobs: Jobs | None = None
 
     def _with_extras(self, files: list[DataFile]) -> "Feed":
         """With the columns of the user's own that these files bring."""

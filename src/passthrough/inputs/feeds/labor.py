@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from passthrough.inputs.feeds.feed import Feed, plain_feed
+from passthrough.inputs.feeds.feed import Feed, Jobs, plain_feed
 from passthrough.inputs.readers.plain import Column, Layout
 
 _TAX_YEAR, _YEAR = Column("tax_year", "integer"), Column("year", "integer")
@@ -15,11 +15,17 @@ def _amount(name: str, optional: bool = False) -> Column:
 
 
 def _tax(name: str, *columns: Column, key: int = 0, family: str | None = None) -> Feed:
-    """The first `key` columns identify a row. A person may have many W-2s from one employer."""
+    """The first `key` columns identify a row."""
     names = tuple(column.name for column in columns[:key])
     return plain_feed(
         f"tax_{name}", "tax", Layout(name, columns, family), names, alternative="labor"
     )
+
+
+def _pay(name: str, box: str, *others: Column) -> Feed:
+    """A person may have many of these forms from one payer, so they have no key."""
+    feed = _tax(name, _TAX_YEAR, _TIN, _EIN, _amount(box), *others)
+    return replace(feed, jobs=Jobs("tax_year", ("tin", "ein"), (box,)))
 
 
 WORKER_YEARS = Layout(
@@ -54,10 +60,8 @@ FIRM_YEARS = Layout(
 )
 
 FEEDS = [
-    _tax(
-        "w2", _TAX_YEAR, _TIN, _EIN, _amount("box1"), _amount("box3", True), _amount("box5", True)
-    ),
-    _tax("f1099", _TAX_YEAR, _TIN, _EIN, _amount("box7")),
+    _pay("w2", "box1", _amount("box3", True), _amount("box5", True)),
+    _pay("f1099", "box7"),
     _tax("f1040", _TAX_YEAR, _TIN, key=2, family="line"),
     _tax(
         "business_returns",
@@ -78,7 +82,10 @@ FEEDS = [
     ),
     _tax("zip_cz", Column("zip", width=5), Column("commuting_zone"), Column("state"), key=1),
     _tax("cpi", _YEAR, Column("index", "number"), key=1),
-    plain_feed("labor_worker_years", "labor", WORKER_YEARS, alternative="tax"),
+    replace(
+        plain_feed("labor_worker_years", "labor", WORKER_YEARS, alternative="tax"),
+        jobs=Jobs("year", ("worker_id", "firm_id"), ("earnings", "log_earnings")),
+    ),
     plain_feed("labor_firm_years", "labor", FIRM_YEARS, ("firm_id", "year"), alternative="tax"),
 ]
 FEEDS = [replace(x, is_confidential=x.name not in ("tax_zip_cz", "tax_cpi")) for x in FEEDS]

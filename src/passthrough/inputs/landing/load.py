@@ -6,6 +6,7 @@ from passthrough.inputs.feeds import FEEDS, feed_name
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.landing.direct import read_directly
 from passthrough.inputs.landing.overlap import merge_files
+from passthrough.inputs.landing.revisions import refuse_revisions
 from passthrough.inputs.readers.files import DataFile
 from passthrough.locations import Locations
 from passthrough.sql import insert_rows
@@ -16,16 +17,17 @@ def land(model_name: str, session: DuckDBPyConnection) -> DuckDBPyRelation:
     feed = FEEDS[feed_name(model_name)]
     locations = Locations.from_environment()
     files = feed.find(locations.data, locations.origin)
-    feed = feed._with_extras(files)
+    feed, table = feed._with_extras(files), f"landing_{feed.name}"
     if direct := read_directly(feed, files, lambda sql: session.execute(sql).fetchall()):
         rows, counts = session.sql(direct.sql), direct.row_counts
     else:
-        table = f"landing_{feed.name}"
         session.register("chunk", feed.schema.empty_table())
         session.execute(f"create or replace temp table {table} as select *, '' as path from chunk")
         counts = [_append(session, table, feed, file) for file in files]
         session.unregister("chunk")
         rows = merge_files(session, table, feed, len(files))
+    if feed.jobs and len(files) > 1:
+        refuse_revisions(session, direct.sql if direct else f"from {table}", feed.jobs)
     # Last, so that files which were refused leave the record of the table that still stands.
     record_inputs(session, feed, files, counts)
     return rows

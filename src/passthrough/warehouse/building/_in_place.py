@@ -6,6 +6,7 @@ from passthrough.inputs.feeds import FEEDS, feed_name
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.landing.direct import Engine, read_directly
 from passthrough.inputs.landing.load import record_inputs
+from passthrough.inputs.landing.revisions import refuse_revisions
 from passthrough.inputs.readers.files import DataFile
 from passthrough.locations import Locations
 from passthrough.sql import WORKER_IDS
@@ -22,6 +23,8 @@ def view(cursor: DuckDBPyConnection, feed: Feed, run: Engine) -> dict[str, str] 
     files = _files(feed)
     if (direct := read_directly(feed._with_extras(files), files, run)) is None:
         return None
+    if feed.jobs and len(files) > 1:
+        refuse_revisions(cursor, direct.sql, feed.jobs)
     record_inputs(cursor, feed, files, direct.row_counts)
     return {"sql": direct.sql, "type": "view"}
 
