@@ -128,7 +128,7 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
         session.execute(f"""
             attach '{sample.warehouse}/build.duckdb' as source (read_only); attach ':memory:' as build;
             use build; create schema staging; create schema intermediate; create schema estimation;
-            create table staging.stg_phillips__price_panel as from source.raw.raw_phillips_price_panel;
+            create table staging.stg_phillips__price_panel as select *, quarter as first_day from source.raw.raw_phillips_price_panel;
             create table staging.stg_phillips__production_panel as from source.raw.raw_phillips_production_panel;
             create table intermediate.int_nber_industries_measured as from source.intermediate.int_nber_industries_measured;
             create table intermediate.int_firm_quarters_costed as from source.intermediate.int_firm_quarters_costed limit 0;
