@@ -43,6 +43,7 @@ exposures:
       - ref('tariff_timeline_by_program')
       - ref('tariff_totals')
       - ref('tariffs_notices')
+      - ref('trade_years')
       - ref('wage_passthrough')
       - ref('wage_variance')
       - ref('wall_channels')

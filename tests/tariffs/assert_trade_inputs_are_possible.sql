@@ -4,26 +4,6 @@ imports as (select * from {{ ref('stg_census__imports') }}),
 
 exemptions as (select * from {{ ref('stg_census__exempt_shares') }}),
 
-codes as (
-    select
-        path,
-        source_row,
-        country_code,
-        hts,
-        set_aside_as = 'malformed_country' as is_bad_country,
-        set_aside_as = 'malformed_hts' as is_bad_hts
-    from {{ ref('int_trade_lines_classified') }}
-    union all
-    select
-        path,
-        source_row,
-        country_code,
-        hts,
-        not regexp_full_match(country_code, '\d{4}') as is_bad_country,
-        not regexp_full_match(hts, '\d{2,10}|\*') as is_bad_hts
-    from exemptions
-),
-
 -- Census extracts can list a product, and beside it the heading or chapter that holds it.
 headings as (
     select
@@ -41,19 +21,11 @@ where value_usd < 0
 union all
 select
     format(
-        '{}, row {}: "{}" is not a country code. Write its four digits in Schedule C, like 5700.',
-        path, source_row, country_code
+        '{}, row {}: "{}" and "{}" are not a country code and an HTS code. {}',
+        path, source_row, country_code, hts, 'Write them in digits, like 2010 and 8703.'
     ) as problem
-from codes
-where is_bad_country
-
-union all
-select
-    format(
-        '{}, row {}: "{}" is not an HTS code. Write two to ten digits.', path, source_row, hts
-    ) as problem
-from codes
-where is_bad_hts
+from exemptions
+where not (regexp_full_match(country_code, '\d{4}') and regexp_full_match(hts, '\d{2,10}|\*'))
 
 union all
 select

@@ -93,7 +93,8 @@ def test_partial_imports_never_stand_for_the_nation_and_their_codes_are_read(use
     user.build("--select", "+tag:tariffs")
 
     query = "select scenario, total_pp from marts.tariff_totals where markup = 'constant_dollar'"
-    china = pytest.approx(dict(sample.rows(query))["partner_10_china"], rel=0.02)
+    # The shares are now of BEA's imports, whose detail for 2023 is interpolated.
+    china = pytest.approx(dict(sample.rows(query))["partner_10_china"], rel=1e-3)
     assert dict(user.rows(query)) == {"partner_10_china": china, "sample_2018": china}
     assert user.value("select sum(value_usd) from marts.trade_shares") == pytest.approx(
         imports.value_usd.astype(float).sum()

@@ -42,7 +42,7 @@ net_of_members as (
     left join member_imports using (trade_year, hts)
 )
 
--- A malformed code fails assert_trade_inputs_are_possible, so its row is never left out unseen.
+-- A malformed code fails assert_import_codes_can_be_read, so its row is never left out unseen.
 select
     trade_year,
     country_code,
