@@ -43,7 +43,16 @@ def install(commit, folder):
     options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target"]
     command = [sys.executable, "-m", "pip", "install", *options, folder / "lib", folder / "source"]
     subprocess.run(command, check=True, capture_output=True)
+    # dbt would otherwise load this checkout's plugin beside a release that has none.
+    if not (plugin := folder / "lib/dbt_passthrough.py").exists():
+        plugin.write_text("plugins = []\n")
     return folder / "lib"
+
+
+def prices(study):
+    """Every cell that the command prints, with the effects as numbers."""
+    cells = re.split(r"[,\n]", study.run("passthrough", *TARIFF))
+    return [float(x) if re.fullmatch(r"\d\.\d+", x) else x for x in cells]
 
 
 @pytest.mark.parametrize("version", FORMATS)
@@ -54,14 +63,16 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
         Project(tmp_path).run("passthrough", "init", "study")
         study.write("models/own.py", OWN_MODEL)
         study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
-        priced = study.run("passthrough", *TARIFF)
+        released_prices = prices(study)
+    # That release added on several threads, so its last digits can differ between runs.
+    priced = pytest.approx(released_prices, rel=1e-12)
     assert study.value("select format_version from meta.build") == version
     before.warehouse.mkdir(parents=True)
     shutil.copy(study.warehouse / "passthrough.duckdb", before.warehouse)
     stored = study.published_files()
 
     assert "percent of consumer spending is imports" in study.run("passthrough", "status")
-    assert study.run("passthrough", *TARIFF) == priced
+    assert prices(study) == priced
     study.run("passthrough", "report")
     report = (study.warehouse / "report.html").read_text()
     assert "Imports in consumer spending, by category" in report
@@ -78,7 +89,7 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     assert set(differing_marts(before.warehouse, study.warehouse)) <= {
         name for name in before.frame("from meta.coverage").mart if f" marts.{name} " in output
     }
-    assert study.run("passthrough", *TARIFF) == priced
+    assert prices(study) == priced
 
     study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
     assert study.rows("select format_version, passthrough_version from meta.build") == [
