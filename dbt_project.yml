@@ -1,5 +1,5 @@
 name: passthrough
-version: "0.2.0"
+version: "0.3.0"
 profile: passthrough
 require-dbt-version: [">=1.11.0", "<1.12.0"]
 
@@ -155,8 +155,6 @@ vars:
   disclosure_rounding: 10
   # The subjects, of labor and phillips, whose records are public. No rule applies to them.
   disclosure_public: []
-  # Whether a study's own mart stops publication if it bypasses the rules. Otherwise it gets a warning.
-  disclosure_strict: false
 
 models:
   passthrough:
@@ -168,6 +166,7 @@ models:
       +schema: intermediate
       +materialized: cached
       labor:
+        +meta: {large: true}  # See the cache in docs/architecture.md.
         named:
           +materialized: plain_view
           +tags: labor
@@ -212,6 +211,7 @@ models:
       +schema: estimation
     labor:
       +schema: estimation
+      +meta: {large: true}
     phillips:
       +schema: estimation
     wall:

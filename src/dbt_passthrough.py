@@ -1,7 +1,7 @@
 """Puts Passthrough's models back in a study after `dbt deps` has emptied its packages.
 
 dbt loads each installed module whose name starts with `dbt_`, before it reads a project's packages.
-This one does nothing in any other project.
+This one also stops `dbt deps` from erasing an edit to them, and does nothing in any other project.
 """
 
 import os
@@ -17,8 +17,11 @@ class RestorePackage(dbtPlugin):
     def initialize(self) -> None:
         flags = vars(get_flags())
         folder = Path(flags.get("PROJECT_DIR") or ".")
-        is_needed = flags.get("WHICH") not in ("deps", "clean") and study.is_study(folder)
-        if is_needed and not os.path.lexists(study.package_folder(folder)):
+        if not study.is_study(folder):
+            return
+        if flags.get("WHICH") in ("deps", "clean"):
+            study.refuse_to_lose_edits(folder)
+        elif not os.path.lexists(study.package_folder(folder)):
             study.install(folder)
 
 

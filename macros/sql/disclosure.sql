@@ -1,10 +1,52 @@
 {#
+    A mart of statistics on confidential rows, which publishing judges cell by cell.
+
+    rows        a relation or CTE whose rows each have a firm_id
+    by          the columns that make a cell
+    statistics  by name, counts, sums, means, variances or correlations
+    where       the rows to keep
+#}
+{% macro safe_statistics(rows, by=[], statistics={}, where='true') -%}
+    {{- config(meta={'disclosure': 'judged'}) -}}
+    select
+        {%- for column in by %}
+            {{ column }},
+        {%- endfor %}
+        {%- for name, statistic in statistics.items() %}
+            {{ statistic }} as {{ name }},
+        {%- endfor %}
+        count(*) as n_obs
+    from {{ rows }}
+    where {{ where }}
+    group by all
+    order by all
+{%- endmacro %}
+
+
+{# The vars, for passthrough.warehouse.publishing.gate.policy. #}
+{% macro disclosure_policy() %}
+    {% set public = var('disclosure_public') %}
+    {{ return({
+        'min_firms': var('min_cell_firms') | int,
+        'min_workers': var('min_cell_workers') | int,
+        'top_firms': var('disclosure_top_firms') | int,
+        'top_pct': var('disclosure_top_pct') | float,
+        'p_pct': var('disclosure_p_pct') | float,
+        'min_freedom': var('disclosure_min_freedom') | int,
+        'base': var('disclosure_rounding') | int,
+        'public': fromyaml(public) if public is string else public,
+    }) }}
+{% endmacro %}
+
+
+{#
     Firms' parts of the cells that marts might publish, for `review_cells` to judge.
     docs/disclosure.md has the rules.
 
     Each CTE of `parts` has kind, cell, firm_id and n_rows, and may have:
       n_workers     the fewest workers that those rows can be; by default, the rows
-      amount        the total that a firm could dominate, if not the rows
+      amount        the total that a firm could dominate, if not the rows, or its weight
+      amount_2, amount_3   other totals that are published for the cell. Differences are judged too
       universe      shared by the cells of one statistic, which can be subtracted from each other
       priority      of two cells that give away their difference, the lower number stays
       may_coarsen   the cell can be rounded in place of being withheld
@@ -22,7 +64,7 @@
         n_parameters,
         coalesce(is_public, false) or list_contains(rules.public_subjects, '{{ subject }}') as is_public,
         {%- for name in [
-            'min_firms', 'min_workers', 'top_firms', 'top_share', 'min_rest', 'min_freedom'
+            'min_firms', 'min_workers', 'top_firms', 'top_share', 'min_rest', 'min_freedom', 'policy'
         ] %}
             rules.{{ name }},
         {%- endfor %}
@@ -30,7 +72,9 @@
         n_firms,
         n_rows::double as n_rows,
         n_workers,
-        amount
+        amount,
+        amount_2,
+        amount_3
     from (
         {%- for part in parts %}
             select * from {{ part }}
@@ -39,6 +83,8 @@
         select
             null::double as n_workers,
             null::double as amount,
+            null::double as amount_2,
+            null::double as amount_3,
             null::varchar as universe,
             null::integer as priority,
             null::boolean as may_coarsen,
@@ -58,10 +104,10 @@
 {%- endmacro %}
 
 
-{# Whether the model `verdicts` lets a row be published. Publishing looks for the comment. #}
+{# Whether the model `verdicts` lets a row be published. `columns` make its cell. #}
 {% macro is_released(verdicts, kind, columns=[]) -%}
     concat_ws('|', {{ (columns or ["'all'"]) | join(', ') }}) in (
-        select judged.cell from {{ ref(verdicts) }} as judged /* cells: {{ verdicts }} {{ kind }} */
+        select judged.cell from {{ ref(verdicts) }} as judged
         where judged.kind = '{{ kind }}' and judged.verdict != 'withheld'
     )
 {%- endmacro %}
@@ -105,7 +151,7 @@
                     0
                 ))) as step
             from {{ components }} as given
-            inner join {{ ref('est_labor_disclosure') }} as judged /* cells: est_labor_disclosure {{ kind }} */
+            inner join {{ ref('est_labor_disclosure') }} as judged
                 on judged.kind = '{{ kind }}' and judged.cell = concat_ws('|', {{ columns | join(', ') }})
             where judged.verdict != 'withheld' and given.component is not null
         )

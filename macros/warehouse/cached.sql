@@ -7,14 +7,11 @@
     {% set existing = load_cached_relation(this) %}
 
     {% set entry = passthrough.call_library('cache_look_up', {
-        'relation': this | string,
-        'name': model.name,
-        'exists': existing is not none,
-        'code': compiled_code,
-        'language': model.language | string,
-        'parents': passthrough.relations_read(model),
+        'node': model.unique_id,
+        'existing': existing.type | string if existing else none,
+        'code': passthrough.describe_code(model),
         'config': [
-            render((pre_hooks + post_hooks) | map(attribute='sql') | join(';')),
+            compiled_code if model.language == 'python' else none,
             config.get('contract').enforced,
             model.description if config.persist_relation_docs() else none,
             model.columns if config.get('contract').enforced or config.persist_column_docs() else none,
@@ -63,18 +60,20 @@
                 {% call noop_statement('main', status, status) %}{% endcall %}
             {% endif %}
         {% endif %}
-        {# In SQL, since each call to the adapter costs more than most models do. #}
+        {#
+            In SQL, since each call to the adapter costs more than most models do. The ledger changes
+            in the same transaction, so it is true wherever a build is killed.
+        #}
         {% call statement('swap') %}
             {% if existing %} drop {{ existing.type }} {{ existing }}; {% endif %}
-            alter {{ built.type }} {{ draft }} rename to {{ adapter.quote(built.identifier) }}
+            alter {{ built.type }} {{ draft }} rename to {{ adapter.quote(built.identifier) }};
+            {{ entry.record }}
         {% endcall %}
         {{ run_hooks(post_hooks, inside_transaction=true) }}
         {% do persist_docs(built, model) %}
         {% do adapter.commit() %}
         {{ run_hooks(post_hooks, inside_transaction=false) }}
-        {% do passthrough.call_library('cache_record', {
-            'relation': this | string, 'key': entry.key, 'name': model.name, 'is_view': built.is_view,
-        }) %}
+        {% do passthrough.call_library('cache_seal', {'node': model.unique_id, 'is_view': built.is_view}) %}
     {% endif %}
 
     {{ return({'relations': [built]}) }}

@@ -1,6 +1,7 @@
 {% macro finish_build(results) %}
     {% if execute and flags.WHICH in ('build', 'run', 'test') %}
         {% do show_failing_rows(results) %}
+        {% do record_steps(results) %}
         {% set obstacle = obstacle_to_publishing(results) %}
         {% if not obstacle %}
             {% do publish(results) %}
@@ -13,6 +14,17 @@
         {% elif flags.WHICH == 'build' and not results | selectattr('status', '==', 'skipped') | list %}
             {% do call_library('mark_finished') %}
         {% endif %}
+    {% endif %}
+{% endmacro %}
+
+
+{% macro record_steps(results) %}
+    {% set built = {} %}
+    {% for result in results if result.status == 'success' and result.node.resource_type in ('model', 'snapshot') %}
+        {% do built.update({result.node.unique_id: describe_code(result.node.to_dict())}) %}
+    {% endfor %}
+    {% if built %}
+        {% do call_library('finish', {'built': built}) %}
     {% endif %}
 {% endmacro %}
 

@@ -15,7 +15,7 @@
         {% if data.uses_spark %}
             {% do log('The models that read single workers run on Spark.', info=true) %}
         {% endif %}
-        {% do call_library('prepare', {'selected': selected_resources}) %}
+        {% do call_library('prepare', {'selected': selected_resources, 'nodes': describe_graph()}) %}
         {% do drop_selected_seeds() %}
         {% if data.query_threads > 1 %}
             {% do log('The records are large, so queries use ' ~ data.query_threads ~ ' threads, and last digits can differ between builds. PASSTHROUGH_THREADS=1 prevents that.', info=true) %}

@@ -164,7 +164,7 @@ models:
 
   - name: labor_estimates
     description: *estimates
-    config: {meta: {union_into: estimates}}
+    config: {meta: {disclosure: reviewed, union_into: estimates}}
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
@@ -195,12 +195,12 @@ models:
 
   - name: labor_headlines
     description: *headlines
-    config: {meta: {union_into: headlines}}
+    config: {meta: {disclosure: reviewed, union_into: headlines}}
     columns: *headlines_columns
 
   - name: labor_replication
     description: *replication
-    config: {meta: {union_into: replication}}
+    config: {meta: {disclosure: reviewed, union_into: replication}}
     columns: *replication_columns
     data_tests:
       - unique_key: {arguments: {columns: [figure]}}
@@ -212,7 +212,7 @@ models:
 
   - name: phillips_estimates
     description: *estimates
-    config: {meta: {union_into: estimates}}
+    config: {meta: {disclosure: reviewed, union_into: estimates}}
     columns: *estimates_columns
     data_tests:
       - unique_key: {arguments: {columns: [specification, parameter]}}
@@ -234,12 +234,12 @@ models:
 
   - name: phillips_headlines
     description: *headlines
-    config: {meta: {union_into: headlines}}
+    config: {meta: {disclosure: reviewed, union_into: headlines}}
     columns: *headlines_columns
 
   - name: phillips_replication
     description: *replication
-    config: {meta: {union_into: replication}}
+    config: {meta: {disclosure: reviewed, union_into: replication}}
     columns: *replication_columns
     data_tests:
       - unique_key: {arguments: {columns: [figure]}}

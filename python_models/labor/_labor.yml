@@ -87,3 +87,4 @@ models:
     description: One row per period and bin of worker quality.
   - name: est_labor_disclosure
     description: One row per cell that a mart might publish, with its verdict and the rule that it fails.
+    config: {meta: {verdicts: true}}

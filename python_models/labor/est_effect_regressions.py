@@ -14,7 +14,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
         by="period varchar",
         returns="""
             part varchar, term varchar, estimate double, std_error double, ci_low double,
-            ci_high double, number integer, n_obs bigint, n_firms bigint, failure varchar
+            ci_high double, number integer, weight double, n_obs bigint, n_firms bigint,
+            failure varchar
         """,
         rows=dbt.ref("int_labor_rows_numbered").filter("not is_thinned"),
         plan=dbt.ref("int_labor_fits_planned"),

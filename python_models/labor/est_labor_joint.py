@@ -14,7 +14,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         by="period varchar",
         returns="sample varchar, kind varchar, term varchar, number integer, year integer,"
         + COMPONENTS
-        + ", failure varchar",
+        + ", weight double, failure varchar",
         rows=dbt.ref("int_labor_rows_numbered"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

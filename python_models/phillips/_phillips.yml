@@ -35,3 +35,4 @@ models:
     description: One row, the elasticity of marginal cost to output.
   - name: est_phillips_disclosure
     description: One row per cell that a mart might publish, with its verdict and the rule that it fails.
+    config: {meta: {verdicts: true}}

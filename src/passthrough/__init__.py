@@ -19,7 +19,7 @@ from passthrough.errors import (
 )
 
 DISTRIBUTION = "passthrough-warehouse"
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "ConvergenceError",

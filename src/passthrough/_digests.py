@@ -4,6 +4,9 @@ import hashlib
 import json
 from pathlib import Path
 
+# Hashing more would take longer than the rest of a refresh, so sizes and times serve instead.
+HASHED_BYTES = 64 << 20
+
 
 def digest(ingredients: object) -> str:
     """Of anything that JSON can hold."""

@@ -1,13 +1,15 @@
 """Quoting, for the statements that cannot take parameters."""
 
-import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+# The columns that identify a person or a firm. A table with one of the first has a row for each
+# worker. The others number only the movers, and pool the rest.
 WORKER_IDS = frozenset({"worker_id", "worker_key", "tin"})
+FIRM_IDS = frozenset({"firm_id", "firm_number", "ein"})
+UNIT_IDS = WORKER_IDS | {"worker_number", "mover_id"} | FIRM_IDS
 
 
 def literal(text: object) -> str:
@@ -40,12 +42,6 @@ def view_sql(cursor: DuckDBPyConnection, relation: str) -> str | None:
     """
     sql: str | None = scalar(cursor, query, *["main", *relation.replace('"', "").split(".")][-2:])
     return sql
-
-
-def parquet_paths(sql: str) -> list[Path]:
-    """The files or patterns that a query reads."""
-    quoted = re.findall(r"read_parquet\('((?:[^']|'')*)'", sql)
-    return [Path(path.replace("''", "'")) for path in quoted]
 
 
 def columns_of(cursor: DuckDBPyConnection, relation: str) -> dict[str, str]:

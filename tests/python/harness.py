@@ -39,9 +39,7 @@ class Project:
         """Chains that converge take minutes, so only the tests of convergence ask for them."""
         path, setting = self.folder / "dbt_project.yml", "constraints_effort: quick"
         text = path.read_text().replace("constraints_effort: auto", setting)
-        path.write_text(
-            text.replace("  disclosure_strict: true", f"  {setting}\n  disclosure_strict: true")
-        )
+        path.write_text(text.replace("# labor_seed: 2", setting))
         return self
 
     def copy(self, folder):

@@ -6,4 +6,5 @@ select
     {{ var('disclosure_p_pct') }} / 100 as min_rest,
     {{ var('disclosure_min_freedom') }}::integer as min_freedom,
     {{ var('disclosure_rounding') }}::integer as base,
-    {{ var('disclosure_public') }}::varchar[] as public_subjects
+    {{ var('disclosure_public') }}::varchar[] as public_subjects,
+    '{{ disclosure_policy() | tojson }}' as policy

@@ -1,5 +1,6 @@
 models:
   - name: labor_notices
+    config: {meta: {disclosure: reviewed}}
     description: >
       One row per estimate that is missing or out of range, with the reason.
     columns:

@@ -6,6 +6,7 @@ models:
       `specification`.
     config:
       meta:
+        disclosure: reviewed
         needs: enough firms with unbroken prices and costs
     data_tests:
       - unique_key: {arguments: {columns: [specification, sector, parameter]}}
@@ -62,6 +63,7 @@ models:
       not sum its rows.
     config:
       meta:
+        disclosure: reviewed
         needs: a demand_shock column, or monetary shocks in macro/
     data_tests:
       - unique_key: {arguments: {columns: [parameter]}}
@@ -85,6 +87,7 @@ models:
       row per quarter. Changes are 100 times the change in logs. Do not sum its rows.
     config:
       meta:
+        disclosure: reviewed
         needs: a positive baseline slope
     data_tests:
       - unique_key: {arguments: {columns: [quarter]}}
@@ -116,6 +119,7 @@ models:
       code and quarter. Do not sum its rows. To compare like with like, filter on `level`.
     config:
       meta:
+        disclosure: reviewed
         needs: production records of enough firms
     data_tests:
       - unique_key: {arguments: {columns: [level, code, quarter]}}
@@ -144,6 +148,7 @@ models:
       not sum its rows. To compare like with like, filter on `form`.
     config:
       meta:
+        disclosure: reviewed
         needs: yearly output and inputs of enough firms
     data_tests:
       - unique_key: {arguments: {columns: [sector, form]}}
@@ -189,6 +194,7 @@ models:
       model and regressor. Do not sum its rows. To compare like with like, filter on `model`.
     config:
       meta:
+        disclosure: reviewed
         needs: a capacity survey of enough firms
     data_tests:
       - unique_key: {arguments: {columns: [model, regressor]}}
@@ -218,6 +224,7 @@ models:
       not sum its rows. To compare like with like, filter on `measure`.
     config:
       meta:
+        disclosure: reviewed
         needs: quarterly TFPQ, and oil or monetary shocks in macro/
     data_tests:
       - unique_key: {arguments: {columns: [measure, shock_name, horizon]}}
@@ -247,6 +254,7 @@ models:
         description: The most firms in any quarter.
 
   - name: phillips_notices
+    config: {meta: {disclosure: reviewed}}
     description: >
       One row per estimate that is missing or doubtful, with the reason.
     columns:
@@ -263,6 +271,7 @@ models:
       and parameter. Do not sum its rows. To compare like with like, filter on `form`.
     config:
       meta:
+        disclosure: reviewed
         needs: yearly output and inputs of enough firms
     data_tests:
       - unique_key: {arguments: {columns: [sector, form, parameter]}}

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from passthrough.cli import _export, build, fetch, init, report, simulate, status, tariff
+from passthrough.cli import _export, build, fetch, init, override, report, simulate, status, tariff
 from passthrough.errors import PassthroughError
 
 app = typer.Typer(
@@ -19,6 +19,7 @@ app.command()(fetch.fetch)
 app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
     build.build
 )
+app.command()(override.override)
 app.command()(status.status)
 app.command()(tariff.tariff)
 app.command()(report.report)

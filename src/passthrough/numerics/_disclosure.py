@@ -6,7 +6,8 @@ also applied to the combinations that come nearest to isolating a firm, and whil
 its least important cell gives way: that is secondary suppression.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ DOMINANT_LEVERAGE = 0.2
 # Each cell is differenced with this many of those most like it.
 NEIGHBORS = 4
 ZERO = 1e-9
+AMOUNTS = "amounts", "amounts_2", "amounts_3"
 
 
 class Rules(NamedTuple):
@@ -59,9 +61,11 @@ def review(cells: pd.DataFrame) -> pd.DataFrame:
 
     Args:
         cells: kind, cell, universe, priority, may_coarsen, n_parameters, is_public and the `Rules`.
-            The lists firms, n_firms, n_rows, n_workers and amounts have an item for each firm, or
-            for n_firms equal ones.
+            The lists firms, n_firms, n_rows, n_workers and any of the `AMOUNTS` have an item for
+            each firm, or for n_firms equal ones. The differences of amounts are judged too.
     """
+    given = zip(*(cells[name] for name in AMOUNTS if name in cells), strict=True)
+    cells = cells.assign(measures=pd.Series([_measures(x) for x in given], cells.index, object))
     rules = Rules(**cells[list(Rules._fields)].iloc[0].to_dict())
     rules = rules._replace(min_firms=int(rules.min_firms), top_firms=int(rules.top_firms))
     table = cells[["kind", "cell"]].join(
@@ -85,12 +89,23 @@ def review(cells: pd.DataFrame) -> pd.DataFrame:
     return table.assign(is_public=cells["is_public"])
 
 
+def gap(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    """Each firm's difference between two amounts. A rounding error is none."""
+    return np.where(np.abs(one - other) > ZERO * np.abs(one), one - other, 0)
+
+
+def _measures(amounts: tuple[np.ndarray, ...]) -> dict[tuple[int, ...], np.ndarray]:
+    """The totals that a cell gives, and their differences, by the amounts that they come from."""
+    given = {at: np.asarray(each, float) for at, each in enumerate(amounts) if np.any(each)}
+    found: dict[tuple[int, ...], np.ndarray] = {(at,): each for at, each in given.items()}
+    found |= {(one, other): gap(given[one], given[other]) for one, other in combinations(given, 2)}
+    return {key: each for key, each in found.items() if each.any()}
+
+
 def _primary(cell: NamedTuple, rules: Rules) -> dict[str, object]:
     given = cell._asdict()
-    firms, rows, workers, amounts = (
-        np.asarray(given[name], float) for name in ("n_firms", "n_rows", "n_workers", "amounts")
-    )
-    sizes = [np.abs(each) for each in (rows, amounts) if each.any()]
+    firms, rows, workers = (np.asarray(given[x], float) for x in ("n_firms", "n_rows", "n_workers"))
+    sizes = [np.abs(each) for each in (rows, *given["measures"].values())]
     # A row for several equal firms stands in the ranking as a few of them.
     repeats = np.minimum(firms, rules.top_firms + 2).astype(int)
     reasons = [
@@ -113,14 +128,20 @@ def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, fl
     """The cells that must give way, each with the rule at stake and the rows of the remainder."""
     firms = pd.factorize(np.concatenate(cells["firms"].to_list()))[0]
     starts = np.append(0, cells["firms"].map(len).cumsum())
-    rows, workers, amounts = (
-        sparse.csr_array(
-            (np.concatenate(cells[name].to_list()).astype(float), firms, starts), copy=True
-        )
-        for name in ("n_rows", "n_workers", "amounts")
-    )
+
+    def by_firm(lists: Iterable[np.ndarray]) -> sparse.csr_array:
+        return sparse.csr_array((np.concatenate([*lists]).astype(float), firms, starts), copy=True)
+
+    def leak_in(chosen: np.ndarray) -> tuple[np.ndarray, str] | None:
+        return _leak(rows[chosen], workers[chosen], [each[chosen] for each in amounts], rules)
+
+    rows, workers = by_firm(cells["n_rows"]), by_firm(cells["n_workers"])
+    amounts = [
+        by_firm(x.measures.get(key, np.zeros(len(x.firms))) for x in cells.itertuples())
+        for key in sorted({key for each in cells["measures"] for key in each})
+    ]
     kept, given_way = np.arange(len(cells)), {}
-    while len(kept) > 1 and (leak := _leak(rows[kept], workers[kept], amounts[kept], rules)):
+    while len(kept) > 1 and (leak := leak_in(kept)):
         weights, reason = leak
         last = np.flatnonzero(np.abs(weights) > 1e-3 * np.abs(weights).max())[-1]
         given_way[kept[last]] = reason, np.abs(weights / weights[last] @ rows[kept]).sum()
@@ -128,19 +149,19 @@ def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, fl
     # A cell that gave way early may be harmless now that others have too.
     for at in sorted([*given_way][:-1]):
         tried = np.sort(np.append(kept, at))
-        if not _leak(rows[tried], workers[tried], amounts[tried], rules):
+        if not leak_in(tried):
             kept = tried
             del given_way[at]
     yield from ((cells.index[at], *why) for at, why in given_way.items())
 
 
 def _leak(
-    rows: sparse.csr_array, workers: sparse.csr_array, amounts: sparse.csr_array, rules: Rules
+    rows: sparse.csr_array, workers: sparse.csr_array, amounts: list[sparse.csr_array], rules: Rules
 ) -> tuple[np.ndarray, str] | None:
     """The weights on the cells of a combination that fails a rule, and that rule."""
     scale = np.maximum(rows.max(axis=0).toarray(), ZERO)
     evened = (rows / scale).tocsr()
-    measures = [each for each in (rows, amounts) if each.count_nonzero()]
+    measures = [each for each in (rows, *amounts) if each.count_nonzero()]
     for weights in _differences(evened):
         if firms := np.count_nonzero(np.abs(weights @ evened) > ZERO):
             sizes = [np.abs(weights @ each) for each in measures]

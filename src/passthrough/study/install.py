@@ -74,6 +74,7 @@ def install(folder: Path) -> None:
     if _is_listed(package) or _is_current(package):
         check(folder)
         return
+    refuse_to_lose_edits(folder)
     if package.parent.is_symlink():
         cause = "is a link, and Passthrough writes through none"
         raise InputError(package.parent, cause, "Remove the link")
@@ -81,13 +82,32 @@ def install(folder: Path) -> None:
     # The copy moves into place whole. Until then dbt passes over it, for its underscores.
     with tempfile.TemporaryDirectory(prefix="__passthrough", dir=package.parent) as scratch:
         copy = Path(scratch, "new")
-        for name in _package_files():
+        for name in _package_files(DBT_PROJECT):
             (copy / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(DBT_PROJECT / name, copy / name)
-        (copy / _STAMP).write_text(_digest())
+        (copy / _STAMP).write_text(_digest(DBT_PROJECT))
         if package.exists():
             package.rename(Path(scratch, "old"))
         copy.rename(package)
+
+
+def refuse_to_lose_edits(folder: Path) -> None:
+    """Before our copy is replaced or removed. Its stamp is the digest of what we put there."""
+    package = package_folder(folder)
+    if _is_listed(package) or not (package / "dbt_project.yml").exists():
+        return
+    if (package / _STAMP).read_text() != _digest(package):
+        seeds = (x for x in sorted(package.glob("seeds/*.csv")) if not _is_as_ours(x))
+        named = ", ".join(path.stem for path in seeds)
+        cause = "has been edited, and would be replaced"
+        cause += f". These seeds differ from this version's: {named}" * bool(named)
+        mend = "Keep a seed with `passthrough override NAME`. Then delete that folder"
+        raise InputError(package, cause, mend)
+
+
+def _is_as_ours(seed: Path) -> bool:
+    ours = DBT_PROJECT / "seeds" / seed.name
+    return ours.exists() and ours.read_bytes() == seed.read_bytes()
 
 
 def _is_listed(package: Path) -> bool:
@@ -96,7 +116,7 @@ def _is_listed(package: Path) -> bool:
 
 
 def _is_current(package: Path) -> bool:
-    return (package / _STAMP).exists() and (package / _STAMP).read_text() == _digest()
+    return (package / _STAMP).exists() and (package / _STAMP).read_text() == _digest(DBT_PROJECT)
 
 
 def _is_linked(path: Path, folder: Path) -> bool:
@@ -111,17 +131,17 @@ def _settings(folder: Path) -> dict[str, Any]:
         return {}
 
 
-def _package_files() -> list[Path]:
-    paths = (path for part in _PARTS for path in (DBT_PROJECT / part).rglob("*.*"))
-    names = sorted(path.relative_to(DBT_PROJECT) for path in paths)
+def _package_files(root: Path) -> list[Path]:
+    paths = (path for part in _PARTS for path in (root / part).rglob("*.*"))
+    names = sorted(path.relative_to(root) for path in paths if not path.name.startswith("."))
     return [
         Path("dbt_project.yml"),
         *(x for x in names if not {"python", "__pycache__"} & {*x.parts}),
     ]
 
 
-def _digest() -> str:
+def _digest(root: Path) -> str:
     digest = hashlib.sha256()
-    for name in _package_files():
-        digest.update(name.as_posix().encode() + (DBT_PROJECT / name).read_bytes())
+    for name in _package_files(root):
+        digest.update(name.as_posix().encode() + (root / name).read_bytes())
     return digest.hexdigest()

@@ -6,6 +6,7 @@ the commands read either as it is. Its cache entries mean something else, so the
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -16,12 +17,39 @@ from passthrough.sql import literal, scalar
 from passthrough.warehouse.publishing.swap import DATABASE, PARQUET
 
 FORMAT_VERSION = 2
+_VERSIONS = "select format_version, passthrough_version from {}"
 
 
 def check(cursor: DuckDBPyConnection, build_table: str, path: Path) -> int:
     """The format that `build_table` records for the file at `path`. A newer one is refused."""
-    stored = cursor.execute(f"select format_version, passthrough_version from {build_table}")
-    version, writer = next(iter(stored.fetchall()), (FORMAT_VERSION, None))
+    return _version(cursor.execute(_VERSIONS.format(build_table)).fetchall(), path)
+
+
+def check_published(warehouse: Path) -> None:
+    """Refuse to replace a newer publication. A damaged one may be replaced."""
+    for path, rows in read_published(warehouse, "build", _VERSIONS).items():
+        _version(rows, path)
+
+
+def read_published(warehouse: Path, table: str, query: str) -> dict[Path, list[Any]]:
+    """The rows of a query on a table of `meta`, from each published copy that can be read.
+
+    A BI tool can hold the lock on the database, so the Parquet copy is read too.
+    """
+    database, copy = warehouse / DATABASE, warehouse / PARQUET / "meta" / f"{table}.parquet"
+    found = {}
+    with duckdb.connect() as connection:
+        with suppress(duckdb.Error):
+            connection.execute(f"attach {literal(database)} as published (read_only)")
+            found[database] = connection.execute(query.format(f"published.meta.{table}")).fetchall()
+        with suppress(duckdb.Error):
+            source = f"read_parquet({literal(copy)})"
+            found[warehouse / PARQUET] = connection.execute(query.format(source)).fetchall()
+    return found
+
+
+def _version(rows: list[Any], path: Path) -> int:
+    version, writer = next(iter(rows), (FORMAT_VERSION, None))
     if version > FORMAT_VERSION:
         cause = (
             f"was written by a newer Passthrough ({writer}, format {version}), and this one "
@@ -30,20 +58,6 @@ def check(cursor: DuckDBPyConnection, build_table: str, path: Path) -> int:
         mend = "Upgrade Passthrough, or set PASSTHROUGH_WAREHOUSE to another folder"
         raise InputError(path, cause, mend)
     return int(version)
-
-
-def check_published(warehouse: Path) -> None:
-    """Refuse to replace a newer publication. A damaged one may be replaced.
-
-    A BI tool can hold the lock on the database, so the Parquet copy is read too.
-    """
-    database, copy = warehouse / DATABASE, warehouse / PARQUET / "meta" / "build.parquet"
-    with duckdb.connect() as connection:
-        with suppress(duckdb.Error):
-            connection.execute(f"attach {literal(database)} as published (read_only)")
-            check(connection, "published.meta.build", database)
-        with suppress(duckdb.Error):
-            check(connection, f"read_parquet({literal(copy)})", warehouse / PARQUET)
 
 
 def has_been_built(cursor: DuckDBPyConnection) -> bool:

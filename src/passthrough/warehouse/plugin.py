@@ -19,8 +19,9 @@ from threadpoolctl import threadpool_limits
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.warehouse import _outcome
-from passthrough.warehouse.building import _in_place, _slices, _threads, _vars, cache, limits, start
+from passthrough.warehouse.building import _in_place, _slices, _threads, _vars, limits, start
 from passthrough.warehouse.building.progress import Progress
+from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.building.spark import delegate
 from passthrough.warehouse.publishing import publish
 
@@ -31,8 +32,9 @@ ACTIONS: dict[str, Callable[..., object]] = {
     "check_vars": _vars.check,
     "inspect": start.inspect,
     "prepare": start.prepare,
-    "cache_look_up": cache.look_up,
-    "cache_record": cache.record,
+    "cache_look_up": lambda cursor, **given: Run.current().cache.look_up(cursor, **given),
+    "cache_seal": lambda cursor, **given: Run.current().cache.seal(cursor, **given),
+    "finish": lambda cursor, built: Run.current().finish(cursor, built),
     "delegate": delegate.to_spark,
     "view_if_large": _in_place.view_if_large,
     "slice": _slices.queries,

@@ -1,8 +1,10 @@
 """What can be learned of single firms and workers from the published files alone."""
 
+import re
+
 import duckdb
 import pandas as pd
-import pytest
+from harness import ROOT
 
 
 def test_none_of_the_five_leaks_is_published(project, cases):
@@ -44,38 +46,44 @@ def test_none_of_the_five_leaks_is_published(project, cases):
     assert "Private" in page and "full|Steel" in page and "dominated by its largest firms" in page
 
 
-@pytest.mark.parametrize("is_checked", [False, True])
-def test_a_new_mart_must_pass_through_the_rules(project, is_checked):
-    stored = project.published_files()
-    project.write("models/intermediate/own_cells.sql", """
-        with parts as (
-            select 'sex' as kind, sex as cell, firm_id, 1 as n_rows from {{ ref('worker_years') }}
-        )
-        {{ list_cells('labor', ['parts']) }}
-    """)  # fmt: skip
-    code = (project.folder / "python_models/labor/est_labor_disclosure.py").read_text()
-    project.write(
-        "python_models/labor/own_verdicts.py", code.replace("int_labor_cells_listed", "own_cells")
+def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(project, cases, tmp_path):
+    """It has two thirds of the south's value added, which the rules would pass."""
+    project.data = tmp_path / "data"
+    project.run("python", cases / "stress/make_panel.py", project.data)
+    project.run("python", cases / "stress/dominance/thin_margins.py", project.data, "weights")
+    project.build("--select", "+labor_rents", "+labor_descriptives", "+wage_variance")
+    added = "from marts.labor_descriptives where value_added_per_worker_usd is not null"
+    for shown in (project.frame(added), project.frame("from marts.labor_rents")):
+        assert "south" not in {*shown.broad_market}
+    assert "north" in {*project.frame("from marts.labor_descriptives").broad_market}
+    assert not project.rows("from marts.wage_variance")
+    assert "dominated by its largest firms" in (project.warehouse / "disclosure.html").read_text()
+
+
+def test_the_manuals_marts_are_published_and_the_others_refused(project, cases):
+    manual = (ROOT / "docs/disclosure.md").read_text()
+    for name, code in re.findall(r"```\w+\n(?:--|#) (models/\S+)\n(.*?)```", manual, re.S):
+        if name.startswith("models/marts"):
+            code = "{{ config(contract={'enforced': false}) }}" + code
+        project.write(name.replace("models/pay_verdicts", "python_models/pay_verdicts"), code)
+    marts = ("pay_by_sex", "pay_by_year")
+    project.build("--select", "pay_cells", "pay_verdicts", *marts)
+    for mart in marts:
+        counts = project.frame(f"from marts.{mart}").n_obs
+        assert len(counts) > 1 and not (counts % 10).any()
+
+    stored, unsafe = project.published_files(), [*cases.glob("stress/own_marts/marts/*.sql")]
+    for path in unsafe:
+        code = "{{ config(contract={'enforced': false}) }}" + path.read_text()
+        project.write(f"models/marts/{path.name}", code)
+    output = project.build("--select", *(x.stem for x in unsafe), succeeds=False)
+    assert len(unsafe) == 4 and all(
+        f"{x.stem} is drawn from confidential" in output for x in unsafe
     )
-    project.write("models/marts/own_pay.sql", """
-        {{ config(contract={'enforced': false}) }}
-        select sex, count(*) as n_obs from {{ ref('worker_years') }}
-    """ + "where {{ is_released('own_verdicts', 'sex', ['sex']) }}" * is_checked + " group by sex")  # fmt: skip
-    output = project.build("--select", "own_cells", "own_verdicts", "own_pay", succeeds=is_checked)
-    if is_checked:
-        assert project.rows("select sex, n_obs % 10 from marts.own_pay order by 1") == [
-            ("F", 0),
-            ("M", 0),
-        ]
-    else:
-        assert (
-            "own_pay is drawn from confidential records, and reads worker_years unchecked" in output
-        )
-        assert project.published_files() == stored
+    assert project.published_files() == stored
 
 
 def test_the_checkers_page_lists_every_confidential_mart(sample):
     page = (sample.warehouse / "disclosure.html").read_text()
     marts = sample.rows("select mart from meta.coverage where subject in ('labor', 'phillips')")
     assert [mart for (mart,) in marts if f"<td>{mart}</td>" not in page] == []
-    assert "NOT CHECKED" not in page

@@ -54,7 +54,7 @@ def test_published_figures_are_never_an_input(nodes):
 def test_only_the_plugin_and_the_command_import_dbt():
     package = ROOT / "src" / "passthrough"
     importers = {p.name for p in package.rglob("*.py") if "from dbt" in p.read_text("utf-8")}
-    assert importers == {"plugin.py", "dbt_process.py"}
+    assert importers == {"plugin.py", "dbt_main.py"}
 
 
 def test_every_model_is_built_with_some_subject(nodes):

@@ -1,7 +1,8 @@
 import networkx as nx
 import pytest
 
-from passthrough.warehouse.publishing.lineage import UNIT_IDS, trace
+from passthrough.sql import UNIT_IDS
+from passthrough.warehouse.publishing.lineage import trace
 
 
 @pytest.fixture(scope="module")

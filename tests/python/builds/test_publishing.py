@@ -47,11 +47,12 @@ def test_an_open_connection_does_not_block_a_build(project, read_only):
     project.write("models/marts/other/other.sql", OTHER_SUBJECT % 1)
     with duckdb.connect(project.warehouse / "passthrough.duckdb", read_only=read_only) as dashboard:
         if not read_only:
-            dashboard.execute("create table scratch as select 1")  # Leaves a write-ahead log.
+            # This leaves a write-ahead log.
+            dashboard.execute("create table scratch as select 1; drop table scratch")
         project.run("passthrough", "build", "--select", "+tag:other")
         assert dashboard.sql("select count(*) from marts.import_content").fetchall()[0][0] > 0
     assert project.value("select number from marts.other") == 1
-    assert project.value("select count(*) from duckdb_tables() where table_name = 'scratch'") == 0
+    assert not (project.warehouse / "passthrough.duckdb.wal").exists()
 
 
 def test_a_subject_keeps_the_published_marts_of_the_others(project):

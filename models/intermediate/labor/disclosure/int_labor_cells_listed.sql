@@ -1,6 +1,6 @@
 -- Each firm's part of each published cell, for disclosure control. Workers are counted as rows over
 -- years. A worker has one row a year, so this is the fewest that the cell can hold.
--- A firm's number serves as its firm_id.
+-- A firm's number serves as its firm_id. In a weighted statistic, a firm's amount is its weight.
 with
 
 periods as (
@@ -22,6 +22,7 @@ firm_years as (
         firms.broad_market,
         firms.value_added_usd,
         firms.wage_bill_usd,
+        if(firms.wage_bill_usd > 0, firms.wage_bill_usd, staffs.earnings_usd) as labor_cost_usd,
         span.n_years
     from {{ ref('int_labor_staffs_counted') }} as staffs
     cross join span
@@ -39,6 +40,7 @@ firm_sums as (
             'n_rows': '1',
             'value_added': 'value_added_usd / n_obs',
             'wage_bill': 'wage_bill_usd / n_obs',
+            'labor_cost': 'labor_cost_usd / n_obs',
         }.items() %}
             unnest([
                 sum(n_obs * {{ weight }}),
@@ -59,10 +61,11 @@ in_markets as (
     where n_rows > 0
 ),
 
-{% for kind, (amount, condition) in {
-    'descriptives': ('null', 'true'),
-    'value_added': ('value_added', 'has_value_added'),
-    'wage_bill': ('wage_bill', 'has_wage_bill'),
+-- Value added less the wage bill is profits, so a cell of value added is judged with both.
+{% for kind, (amount, cost, condition) in {
+    'descriptives': ('null', 'null', 'true'),
+    'value_added': ('value_added', 'labor_cost', 'has_value_added'),
+    'wage_bill': ('wage_bill', 'null', 'has_wage_bill'),
 }.items() %}
     {{ kind }}_cells as (
         select
@@ -73,7 +76,8 @@ in_markets as (
             firm_id,
             n_rows,
             n_rows / n_years as n_workers,
-            {{ amount }} as amount
+            {{ amount }} as amount,
+            {{ cost }} as amount_2
         from in_markets
         where {{ condition }}
     ),
@@ -107,7 +111,9 @@ rent_firms as (
         ]) as cell,
         sum(firm_years.n_obs) as n_rows,
         sum(firm_years.n_obs / firm_years.n_years) as n_workers,
-        sum(firm_years.value_added_usd) as amount
+        sum(firm_years.value_added_usd) as amount,
+        sum(firm_years.labor_cost_usd) as amount_2,
+        sum(firm_years.earnings_usd) as amount_3
     from firm_years
     inner join markets using (market)
     where firm_years.value_added_usd is not null
@@ -131,6 +137,21 @@ sampled as (
     from {{ ref('int_labor_firms_counted') }}
 ),
 
+weighting as (
+    select count(*) filter (is_weight) > 0 as is_weighted
+    from {{ ref('int_labor_columns_listed') }}
+),
+
+weights as (
+    select
+        period,
+        sample,
+        number as firm_id,
+        weight
+    from {{ ref('est_labor_joint') }}
+    where kind = 'firm'
+),
+
 classes as (
     select * rename (firm_number as firm_id) from {{ ref('int_labor_firms_classed') }}
     where n_classes = {{ var('labor_classes') }}
@@ -146,8 +167,11 @@ by_period as (
         true as may_coarsen,
         firm_id,
         n_rows,
+        if(is_weighted, weights.weight, null) as amount,
         sum(n_effects) over (partition by period, sample)::bigint as n_parameters
     from sampled
+    cross join weighting
+    left join weights using (period, sample, firm_id)
     where sample in ('connected', 'leave_out')
 
     union all by name
@@ -169,8 +193,10 @@ by_period as (
         2 as priority,
         true as may_coarsen,
         number as firm_id,
-        n_obs as n_rows
+        n_obs as n_rows,
+        if(is_weighted, weight, null) as amount
     from {{ ref('est_group_variance') }}
+    cross join weighting
     where number is not null
 
     -- Of two floors that hardly differ, one is withheld. Beside another sample, it may be rounded.
@@ -250,6 +276,7 @@ by_period as (
         {{ cell_name(['period', 'sample', 'term']) }} as cell,
         number as firm_id,
         n_obs as n_rows,
+        weight as amount,
         n_firms
     from {{ ref('est_labor_joint') }}
     where kind = 'support'
@@ -261,6 +288,7 @@ by_period as (
         {{ cell_name(['period', 'term']) }} as cell,
         number as firm_id,
         n_obs as n_rows,
+        weight as amount,
         n_firms
     from {{ ref('est_effect_regressions') }}
     where number is not null

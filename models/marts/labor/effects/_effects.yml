@@ -1,5 +1,6 @@
 models:
   - name: wage_variance
+    config: {meta: {disclosure: reviewed}}
     description: >
       One row per period, sample, estimator and component of the variance of log earnings. Before
       summing, filter to one value each of `period`, `sample` and `estimator`. Sum `share`, and
@@ -56,6 +57,7 @@ models:
         description: Null if the value is exact. Otherwise disclosure control has rounded it to a multiple of this.
 
   - name: wage_variance_by_floor
+    config: {meta: {disclosure: reviewed}}
     description: >
       AKM on the connected set at other earnings floors (Figure B.2). One row per period, floor and
       component. Before summing, filter to one value each of `period` and `floor_usd`. Sum `share`,
@@ -74,6 +76,7 @@ models:
       - *n_firms
 
   - name: wage_variance_by_classes
+    config: {meta: {disclosure: reviewed}}
     description: >
       Additive BLM on the connected set (Figure B.4). One row per period, number of classes and
       component. Before summing, filter to one value each of `period` and `n_classes`. Sum `share`,
@@ -92,6 +95,7 @@ models:
       - *n_firms
 
   - name: firm_classes
+    config: {meta: {disclosure: reviewed}}
     description: >
       BLM with interactions, where pay is psi plus theta times worker quality. One row per period
       and class. Before summing, filter to one value of `period`.
@@ -119,6 +123,7 @@ models:
         description: Its standard error, taking the classes as known.
 
   - name: mover_event_study
+    config: {meta: {disclosure: reviewed}}
     description: >
       Pay around a move, by quartile of stayers' pay at the two firms (Figure B.3). One row per
       period, pair of quartiles and event time. Do not sum its rows. To compare like with like,
@@ -145,6 +150,7 @@ models:
         description: Different old firms or new firms, whichever are fewer.
 
   - name: labor_samples
+    config: {meta: {disclosure: reviewed}}
     description: >
       The samples of the decompositions (Table B.2). One row per period and sample. Do not sum its
       rows. To compare like with like, filter on `period` and `sample`.
@@ -173,6 +179,7 @@ models:
         description: Whether the controls were fitted `joint` with the effects, or `before` them.
 
   - name: labor_descriptives
+    config: {meta: {disclosure: reviewed}}
     description: >
       Table A.1, over all years. One row per sample and broad market. Do not sum its rows. To
       compare like with like, filter on `sample`.
@@ -221,6 +228,7 @@ models:
       component `var_earnings`, which is the total.
     config:
       meta:
+        disclosure: reviewed
         needs: stayers, for the pass-through rates
     data_tests:
       - unique_key: {arguments: {columns: [period, sample, estimator, component]}}
@@ -249,6 +257,7 @@ models:
       Sum `share`, and leave out the component `var_earnings`, which is the total.
     config:
       meta:
+        disclosure: reviewed
         needs: a column named in labor_groups, or one headed group_*
     data_tests:
       - unique_key: {arguments: {columns: [period, dimension, subgroup, estimator, component]}}
@@ -279,6 +288,7 @@ models:
       filter on `period` and `sample`.
     config:
       meta:
+        disclosure: reviewed
         needs: controls, and workers who move
     data_tests:
       - unique_key: {arguments: {columns: [period, sample, term]}}
@@ -310,6 +320,7 @@ models:
       period, term and part. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
+        disclosure: reviewed
         needs: a leave-out set, and a covariate
     data_tests:
       - unique_key: {arguments: {columns: [period, term, part]}}
@@ -341,6 +352,7 @@ models:
       firm. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
+        disclosure: reviewed
         needs: workers who move in both directions
     data_tests:
       - unique_key: {arguments: {columns: [period]}}

@@ -6,6 +6,7 @@ models:
       like with like, filter on `dimension`, `level` and `method`.
     config:
       meta:
+        disclosure: reviewed
         needs: stayers of eight years, in firms and markets that are large enough
     data_tests:
       - unique_key: {arguments: {columns: [dimension, subgroup, level, method]}}
@@ -59,6 +60,7 @@ models:
       like with like, filter on `level` and `outcome`.
     config:
       meta:
+        disclosure: reviewed
         needs: stayers of eight years, in firms and markets that are large enough
     data_tests:
       - unique_key: {arguments: {columns: [level, outcome, event_time]}}
@@ -84,6 +86,7 @@ models:
       like with like, filter on `level` and `ma_order`.
     config:
       meta:
+        disclosure: reviewed
         needs: stayers of eight years, in firms and markets that are large enough
     data_tests:
       - unique_key: {arguments: {columns: [level, ma_order, parameter]}}

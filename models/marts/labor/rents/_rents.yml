@@ -5,6 +5,7 @@ models:
       dollars. Do not sum its rows.
     config:
       meta:
+        disclosure: reviewed
         needs: worker-years or household incomes
     columns:
       - name: basis
@@ -32,6 +33,7 @@ models:
       Do not sum its rows.
     config:
       meta:
+        disclosure: reviewed
         needs: household incomes, in tax/f1040
     data_tests:
       - unique_key: {arguments: {columns: [log_gross_income]}}
@@ -55,6 +57,7 @@ models:
       sum its rows.
     config:
       meta:
+        disclosure: reviewed
         needs: stayers in two markets or more
     data_tests:
       - unique_key: {arguments: {columns: [broad_market, parameter]}}
@@ -97,6 +100,7 @@ models:
       not sum its rows. To compare like with like, filter on `period` and `scenario`.
     config:
       meta:
+        disclosure: reviewed
         needs: pass-through rates inside the range of the model, and a connected set
     data_tests:
       - unique_key: {arguments: {columns: [period, scenario]}}
@@ -167,6 +171,7 @@ models:
       period and bin of quality. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
+        disclosure: reviewed
         needs: pass-through rates inside the range of the model, and a connected set
     data_tests:
       - unique_key: {arguments: {columns: [period, quality_bin]}}
@@ -201,6 +206,7 @@ models:
       period and class of firm. Do not sum its rows. To compare like with like, filter on `period`.
     config:
       meta:
+        disclosure: reviewed
         needs: pass-through rates inside the range of the model, and a connected set
     data_tests:
       - unique_key: {arguments: {columns: [period, firm_class]}}

@@ -38,7 +38,7 @@ class Feed:
         sample_only: The feed is part of the sample economy and never of a user's data.
         optional: It only overrides defaults, so it is never reported as missing.
         layout: That of a plain table, whose Parquet files SQL may read directly.
-        is_confidential: Its rows are of single people or firms, so disclosure control applies.
+        confidential_in: Its rows are of single people or firms, and are this subject's records.
         jobs: Its rows are pay, and those of one job are summed. So it has no key, and a file
             that looks like a revision or a copy of another is refused.
     """
@@ -58,7 +58,7 @@ class Feed:
     sample_only: bool = False
     optional: bool = False
     layout: Layout | None = None
-    is_confidential: bool = False
+    confidential_in: str | None = None
     jobs: Jobs | None = None
 
     def _with_extras(self, files: list[DataFile]) -> "Feed":

@@ -88,4 +88,5 @@ FEEDS = [
     ),
     plain_feed("labor_firm_years", "labor", FIRM_YEARS, ("firm_id", "year"), alternative="tax"),
 ]
-FEEDS = [replace(x, is_confidential=x.name not in ("tax_zip_cz", "tax_cpi")) for x in FEEDS]
+_PUBLIC = ("tax_zip_cz", "tax_cpi")
+FEEDS = [x if x.name in _PUBLIC else replace(x, confidential_in="labor") for x in FEEDS]

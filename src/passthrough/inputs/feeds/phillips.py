@@ -131,4 +131,4 @@ FEEDS = [
     ),
 ]
 _PUBLIC = ("eurostat", "nber", "prodcom_deflators", "prodcom_exchange_rates")
-FEEDS = [replace(x, is_confidential=not x.name.startswith(_PUBLIC)) for x in FEEDS]
+FEEDS = [x if x.name.startswith(_PUBLIC) else replace(x, confidential_in="phillips") for x in FEEDS]

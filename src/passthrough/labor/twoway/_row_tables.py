@@ -67,7 +67,7 @@ def joint(
             if not is_thinned:
                 found += _decompositions(panel, sample, exact_firms, draws, seed)
         parts += [each.assign(sample=sample) for each in found]
-    return _stack(parts, f"{COMPONENTS}, kind, term, number, year")
+    return _stack(parts, f"{COMPONENTS}, kind, term, number, year, weight")
 
 
 def by_group(
@@ -78,7 +78,7 @@ def by_group(
     draws: int,
     seed: int,
 ) -> pd.DataFrame:
-    """KSS on each group's own leave-out set: its components, and the rows of each of its firms."""
+    """KSS on each group's own leave-out set: its components, and its firms' rows and weights."""
     rows, spec = _prepare(rows, plan)
     parts, needed = [], [x for x in (*spec[:3], *spec.controls, spec.weights) if x]
     for name in _present(rows, groups, "group_"):
@@ -86,14 +86,13 @@ def by_group(
             with suppress(*FAILURES):
                 panel = _Panel(members, spec, "leave_out")
                 result = _result(panel, "kss", exact_firms, draws, seed)
-                firms = pd.DataFrame(
-                    {"number": result.firm_effects.index, "n_obs": _rows_of(panel)}
-                )
+                sizes = {"n_obs": _rows_of(panel), "weight": panel.matches.firm_rows}
+                firms = pd.DataFrame({"number": result.firm_effects.index, **sizes})
                 parts += [
                     each.assign(dimension=name.removeprefix("group_"), subgroup=subgroup)
                     for each in (_estimator_rows(result), firms)
                 ]
-    return _stack(parts, f"{COMPONENTS}, number")
+    return _stack(parts, f"{COMPONENTS}, number, weight")
 
 
 def regressions(
@@ -116,9 +115,10 @@ def regressions(
     for name in names:
         with suppress(*FAILURES):
             table = _regressions.split(result, rows, [name]).reset_index()
-            used = rows.loc[_is_kept(panel) & rows[name].notna(), ["firm_number", name]]
-            parts += [table, _support(used, [name])]
-    return _stack(parts, "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number")
+            is_used = _is_kept(panel) & rows[name].notna().to_numpy()
+            parts += [table, _support(rows, is_used, [name], spec.weights)]
+    columns = "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number, weight"
+    return _stack(parts, columns)
 
 
 def _prepare(
@@ -178,8 +178,8 @@ def _slopes(panel: _Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFra
         return
     table = pd.DataFrame({"value": controls.slopes, "std_error": controls.errors})
     yield table.reset_index(names="term").assign(kind="coefficient", n_obs=panel.matches.n_obs)
-    kept = panel.frame.loc[_is_kept(panel), ["firm_number", *panel.spec.controls]]
-    yield _support(kept, panel.spec.controls).assign(kind="support")
+    support = _support(panel.frame, _is_kept(panel), panel.spec.controls, panel.spec.weights)
+    yield support.assign(kind="support")
     own = [x for x in panel.spec.controls if x.startswith(("control_", "category_"))]
     if own and everyone is not None:
         offsets = contribution(everyone, own, controls.slopes)
@@ -197,27 +197,38 @@ def _decompositions(
         except FAILURES as error:
             yield pd.DataFrame({"estimator": [name], "failure": str(error)})
     fit = panel.fit
-    yield pd.DataFrame({"kind": "firm", "number": fit.matches.firm_ids, "value": fit.firm_effects})
+    firms = {"number": fit.matches.firm_ids, "value": fit.firm_effects}
+    yield pd.DataFrame(firms).assign(kind="firm", weight=fit.matches.firm_rows)
     workers = {"number": fit.matches.worker_ids, "value": fit.worker_effects - fit.mean}
     yield pd.DataFrame(workers).assign(kind="worker")
 
 
-def _support(rows: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
+def _support(
+    rows: pd.DataFrame, is_used: np.ndarray, names: Sequence[str], weights: str | None
+) -> pd.DataFrame:
     """The firms behind each term: those with its category, or with other than the median number."""
-    counts = {}
-    for name in names:
-        if rows[name].dtype.kind in "fiu":
-            firms = rows["firm_number"][rows[name] != rows[name].median()]
-            counts[name] = np.bincount(firms)
-        else:
-            for level, firms in rows["firm_number"].groupby(rows[name], observed=True):
-                counts[f"{name}={level}"] = np.bincount(firms)
+    rows = rows.loc[is_used, list({"firm_number", *names, weights} - {None})]
     found = []
-    for term, each in counts.items():
-        sizes = np.sort(each[each > 0])[::-1]
-        groups = [*sizes[:LISTED_FIRMS, None], sizes[LISTED_FIRMS:]]
-        found += [(term, at, x.sum(), len(x)) for at, x in enumerate(groups) if len(x)]
-    return pd.DataFrame(found, columns=["term", "number", "n_obs", "n_firms"])
+    for name in names:
+        members = rows[["firm_number", *filter(None, [weights])]]
+        if rows[name].dtype.kind in "fiu":
+            terms = [(name, members[rows[name] != rows[name].median()])]
+        else:
+            terms = [(f"{name}={x}", y) for x, y in members.groupby(rows[name], observed=True)]
+        for term, each in terms:
+            counts = np.bincount(each["firm_number"])
+            totals = np.bincount(each["firm_number"], each[weights]) if weights else counts
+            counts, totals = counts[counts > 0], totals[counts > 0]
+            listed = np.union1d(
+                *(np.argsort(-x, kind="stable")[:LISTED_FIRMS] for x in (counts, totals))
+            )
+            groups = [*listed[:, None], np.setdiff1d(np.arange(len(counts)), listed)]
+            found += [
+                (term, at, counts[x].sum(), totals[x].sum(), len(x))
+                for at, x in enumerate(groups)
+                if len(x)
+            ]
+    return pd.DataFrame(found, columns=["term", "number", "n_obs", "weight", "n_firms"])
 
 
 def _stack(parts: list[pd.DataFrame], columns: str) -> pd.DataFrame:

@@ -7,9 +7,9 @@ flags:
   skip_nodes_if_on_run_start_fails: true
   log_level_file: info  # For every query, add --log-level-file debug.
 
-# Override any var of dbt_packages/passthrough/dbt_project.yml here, as in `labor_seed: 2`.
+# Override any var of dbt_packages/passthrough/dbt_project.yml here.
 vars:
-  disclosure_strict: true  # A mart that bypasses disclosure control stops publication.
+  # labor_seed: 2
 
 models:
   study:

@@ -9,11 +9,9 @@ from pathlib import Path
 import yaml
 
 import passthrough
-from passthrough._digests import digest, file_digest, file_version
+from passthrough._digests import HASHED_BYTES, digest, file_digest, file_version
 from passthrough.locations import Locations
 
-# Hashing a larger file would take longer than the rest of a refresh, so its size and times serve.
-_HASHED_BYTES = 64 << 20
 _PROJECT_FOLDERS = {
     "model-paths": "models",
     "macro-paths": "macros",
@@ -64,7 +62,7 @@ def data_files(locations: Locations) -> dict[str, str]:
         return {}
     root, found = locations.user_data, {}
     for path in _walk(root, locations.warehouse):
-        is_small = path.stat().st_size <= _HASHED_BYTES
+        is_small = path.stat().st_size <= HASHED_BYTES
         version = f"{file_version(path)} {path.stat().st_ctime_ns}"
         found[path.relative_to(root).as_posix()] = file_digest(path) if is_small else version
     return found | {f"{x.name}/": "" for x in root.iterdir() if x.is_dir()}
@@ -73,7 +71,7 @@ def data_files(locations: Locations) -> dict[str, str]:
 def outputs(warehouse: Path) -> str:
     """A digest of the sizes and times of what a build wrote."""
     paths = [*warehouse.glob("*.duckdb"), *warehouse.glob("build.duckdb.*")]
-    paths += [*warehouse.glob("disclosure.html"), *warehouse.glob(".ready")]
+    paths += [*warehouse.glob("disclosure.*"), *warehouse.glob(".ready")]
     paths += [x for folder in ("parquet", "sample") for x in _walk(warehouse / folder)]
     return digest(sorted((str(x.relative_to(warehouse)), file_version(x)) for x in paths))
 

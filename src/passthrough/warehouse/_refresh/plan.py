@@ -16,7 +16,8 @@ def starting_points(stamp: Stamp, files: dict[str, str], locations: Locations) -
         feeds = _changed_feeds(changed, locations)
     except (PassthroughError, OSError):
         return None  # The build names the file and its fault.
-    return feeds and [*stamp.volatile, *(f"raw_{name}" for name in feeds)]
+    models = [x for name in feeds or [] if (x := f"raw_{name}") in stamp.left_out]
+    return [*stamp.volatile, *models] if models else None
 
 
 def arguments_for(starts: list[str], stamp: Stamp, given: list[str]) -> list[str]:

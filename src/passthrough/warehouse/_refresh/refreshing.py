@@ -10,7 +10,7 @@ from passthrough.locations import Locations
 from passthrough.warehouse import _outcome
 from passthrough.warehouse._refresh import inputs, plan
 from passthrough.warehouse._refresh.dbt_process import Run
-from passthrough.warehouse._refresh.stamp import Stamp, discard, survey
+from passthrough.warehouse._refresh.stamp import Stamp, discard
 
 _TARGET = Path("target")
 Warnings = dict[str, list[str]]
@@ -40,8 +40,13 @@ def refresh(arguments: list[str], dbt: Callable[[list[str]], Run]) -> tuple[Run 
     warnings = {name: rows for name, rows in warnings.items() if rows}
     # A file that was edited during the build may have been read either way.
     if run.has_published and before and before == _inputs(arguments, locations):
-        with suppress(OSError):
-            volatile, left_out = (stamp.volatile, stamp.left_out) if stamp else survey(_TARGET)
+        import duckdb  # These are slow to import, which a build with nothing to do is spared.
+
+        from passthrough.warehouse._refresh.survey import survey
+
+        with suppress(OSError, duckdb.Error):
+            known = stamp and (stamp.volatile, stamp.left_out)
+            volatile, left_out = known or survey(_TARGET, warehouse)
             Stamp(*before, inputs.outputs(warehouse), volatile, left_out, warnings).write(warehouse)
     return run, warnings
 

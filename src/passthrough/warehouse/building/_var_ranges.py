@@ -169,7 +169,6 @@ RANGES = {
     "disclosure_min_freedom": _whole(0),
     "disclosure_rounding": _whole(1),
     "disclosure_public": _list(_word("labor", "phillips")),
-    "disclosure_strict": Range("true or false", lambda x: str(x).lower() in ("true", "false")),
 }
 
 # In each pair, the first may not be greater or later than the second.

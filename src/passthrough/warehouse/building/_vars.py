@@ -17,6 +17,8 @@ from passthrough.warehouse.building._var_ranges import ORDERED, RANGES, as_numbe
 
 # How alike two names must be, from 0 to 1, for one to be taken as a misspelling of the other.
 _ALIKE = 0.8
+# Stored studies set these, and they have no effect.
+_RETIRED = {"disclosure_strict"}
 
 
 def names(cursor: DuckDBPyConnection) -> list[str]:
@@ -51,7 +53,7 @@ def without_effect(root: Path, given: list[str]) -> Iterator[str]:
     # dbt gives the vars listed under a package's name to that package alone.
     scopes = {name: each for name, each in declared.items() if isinstance(each, dict)}
     reaching = [*given, *(declared.keys() - scopes.keys()), *scopes.get("passthrough", {})]
-    for name in sorted({*map(str, reaching)} - RANGES.keys()):
+    for name in sorted({*map(str, reaching)} - RANGES.keys() - _RETIRED):
         close = difflib.get_close_matches(name.lower(), RANGES, 1, _ALIKE)
         if close and not _is_read(root, name):
             yield f"Nothing reads the var {name}. Did you mean {close[0]}?"

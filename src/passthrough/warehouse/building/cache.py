@@ -3,9 +3,9 @@
 A model's table in `build.duckdb` is its own cache entry. The ledger `cache.entries` holds the
 key it was built from and a checksum of what was built; while both still match, the table stands.
 
-Inputs are compared by a checksum of their rows. A view with a row for each worker would be too
-slow to scan, so we compare its SQL and the checksums of the tables behind it. One of our own
-large tables of records is known by its key and its number of rows.
+A key covers all that the model reads. A table is known by a checksum of its rows, a view by its
+query and what that reads, and a file by its contents. A table that its model calls `large`, and
+that is, is known by its own key and its number of rows. What cannot be known is new in every build.
 """
 
 import functools
@@ -14,151 +14,159 @@ import shutil
 import uuid
 from importlib.metadata import requires, version
 from pathlib import Path
+from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
 import passthrough
-from passthrough._digests import digest
-from passthrough._digests import source_digest as source_digest
-from passthrough.inputs.feeds import FEEDS, feed_name
-from passthrough.inputs.readers.files import DataFile
+from passthrough._digests import HASHED_BYTES, digest, file_digest, file_version, source_digest
+from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers.plain import _headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
-from passthrough.sql import (
-    WORKER_IDS,
-    columns_of,
-    has_workers,
-    identifier,
-    parquet_paths,
-    scalar,
-    view_sql,
-)
-from passthrough.warehouse.building._imports import imported_code
+from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
+from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.tracing.catalog import Relation
+from passthrough.warehouse.tracing.reads import Reads, matching
+from passthrough.warehouse.tracing.steps import Code, Tracer
 
 LEDGER = """
     create schema if not exists cache;
     create table if not exists cache.entries (relation varchar, key varchar, checksum varchar);
 """
 _LARGE_ROWS = 1_000_000
-# Columns that mark our own tables of workers and firms, and with those the views of their forms.
-_NUMBERS = {"worker_key", "worker_number", "firm_number", "may_coarsen"}
-_RECORDS = _NUMBERS | WORKER_IDS | {"ein", "lines"}
-# Each relation is summed once in a build, after the model that makes it has run.
-_checksums: dict[str, str] = {}
-# A query that opens a file itself has an input that the key cannot see, so it is always run.
-_READS_FILES = re.compile(
-    r"\b(read_\w+|\w+_scan|glob)\s*\(\s*['\[]|\b(from|join)\s+'[^']*\.\w+'", re.I
-)
 # DuckDB's hash tells the values of these types apart. Of others it confuses some, such as an
 # empty list and null, or 0 and -1 as HUGEINT, so those are hashed as text.
 _HASHED_AS_IS = re.compile(r"BOOLEAN|U?(TINYINT|SMALLINT|INTEGER|BIGINT)|FLOAT|DOUBLE|DATE|VARCHAR")
 
 
-def open_ledger(cursor: DuckDBPyConnection) -> None:
-    cursor.execute(LEDGER)
-    _checksums.clear()
+class Cache:
+    """For one build. Each relation is summed once, after the model that makes it has run."""
 
+    def __init__(self, cursor: DuckDBPyConnection, graph: Graph, tracer: Tracer) -> None:
+        self.graph, self.tracer = graph, tracer
+        self._identities: dict[Relation, str] = {}
+        cached = [str(x.relation) for x in graph.values() if x.materialized == "cached"]
+        cursor.execute(LEDGER)
+        # Another materialization can replace a table, and leaves no record here.
+        cursor.execute("delete from cache.entries where relation not in ?::varchar[]", [cached])
 
-def look_up(
-    cursor: DuckDBPyConnection,
-    relation: str,
-    exists: bool,
-    code: str,
-    language: str,
-    parents: list[str],
-    name: str,
-    config: object = None,
-) -> dict[str, object]:
-    """A model's key, and whether its table was built from it. Settings are part of `code`.
+    def look_up(
+        self,
+        cursor: DuckDBPyConnection,
+        node: str,
+        existing: str | None,
+        code: dict[str, Any],
+        config: object,
+    ) -> dict[str, object]:
+        """Whether a model's table `is_current`, and the SQL that would `record` a new one.
 
-    `parents` has what the model reads, and what the views among those read. `config` is what
-    else shapes the table, such as its hooks, contract and descriptions.
-    """
-    ingredients: list[object] = [code, config, duckdb.__version__]
-    ingredients += [_checksum_once_per_build(cursor, parent) for parent in sorted(set(parents))]
-    if language == "python":
-        imported = imported_code(code)
-        ingredients += [library_digest(), imported]
-        is_traceable = imported is not None
-    else:
-        is_traceable = not _READS_FILES.search(code)
-    if not is_traceable:
-        # A large table is known by its key, so the key must change whenever the table may have.
-        ingredients.append(uuid.uuid4().hex)
-    is_recorded = True
-    if feed := FEEDS.get(feed_name(name)) if name.startswith("raw_") else None:
-        locations = Locations.from_environment()
-        files = feed.find(locations.data, locations.origin)
-        inputs = [(file.name, file.sha256()) for file in files]
-        ingredients += [locations.origin, inputs, code_page(), _headings.read(locations.data)]
-        recorded = cursor.execute(
-            "select path, sha256 from meta.inputs where feed = ?", [feed.name]
+        `existing` is the type of the relation that stands in its place. `config` is what else
+        shapes the table, such as a Python model's settings, a contract and descriptions.
+        """
+        relation, feed = self._relation(node), FEEDS.get(self.graph[node].feed or "")
+        reads, parents = self.tracer.reads(cursor, Code.of(code)), self._parents(node)
+        ingredients = [code, config, duckdb.__version__, self._beside_relations(reads)]
+        ingredients += [self.identity(cursor, parent) for parent in sorted(parents)]
+        if not reads.relations <= parents:
+            ingredients.append(_new())
+        if code["language"] == "python":
+            ingredients.append(library_digest())
+        is_recorded = True
+        if feed:
+            locations = Locations.from_environment()
+            files = feed.find(locations.data, locations.origin)
+            inputs = [(file.name, file.sha256()) for file in files]
+            ingredients += [locations.origin, inputs, code_page(), _headings.read(locations.data)]
+            recorded = cursor.execute(
+                "select path, sha256 from meta.inputs where feed = ?", [feed.name]
+            )
+            is_recorded = set(recorded.fetchall()) == set(inputs)
+        if uses_spark() and (
+            WORKER_IDS & {*feed.schema.names}
+            if feed
+            else any(has_workers(cursor, x.sql) for x in parents)
+        ):
+            ingredients += ["spark", library_digest()]
+        key = digest(ingredients)
+        query = "select checksum from cache.entries where relation = ? and key = ?"
+        stored = scalar(cursor, query, str(relation), key) if existing and is_recorded else None
+        if existing == "table":
+            self.tracer.catalog.learn_table(relation)
+        return {
+            "is_current": stored is not None and stored == self.identity(cursor, relation),
+            # With no checksum yet, the entry matches nothing until `seal` has summed the table.
+            "record": f"""
+                delete from cache.entries where relation = {literal(relation)};
+                insert into cache.entries values ({literal(relation)}, {literal(key)}, null)
+            """,
+        }
+
+    def seal(self, cursor: DuckDBPyConnection, node: str, is_view: bool) -> None:
+        """Give the entry of a table that was just built its checksum."""
+        relation = self._relation(node)
+        self._identities.pop(relation, None)
+        if is_view:
+            self.tracer.catalog.forget(relation)
+        else:
+            self.tracer.catalog.learn_table(relation)
+            shutil.rmtree(spark_folder() / "results" / relation.name, ignore_errors=True)
+        cursor.execute(
+            "update cache.entries set checksum = ? where relation = ?",
+            [self.identity(cursor, relation), str(relation)],
         )
-        is_recorded = set(recorded.fetchall()) == set(inputs)
-    if uses_spark() and (
-        WORKER_IDS & {*feed.schema.names} if feed else any(has_workers(cursor, x) for x in parents)
-    ):
-        ingredients += ["spark", library_digest()]
-    key = digest(ingredients)
-    stored = scalar(
-        cursor, "select checksum from cache.entries where relation = ? and key = ?", relation, key
-    )
-    is_current = (
-        exists
-        and is_recorded
-        and stored is not None
-        and (not (feed or uses_spark()) or _has_its_files(cursor, relation))
-        and stored == _checksum_once_per_build(cursor, relation)
-    )
-    return {"key": key, "is_current": is_current}
+
+    def identity(self, cursor: DuckDBPyConnection, relation: Relation) -> str:
+        """What changes whenever a relation's rows may have."""
+        if relation not in self._identities:
+            self._identities[relation] = self._identify(cursor, relation)
+        return self._identities[relation]
+
+    def _identify(self, cursor: DuckDBPyConnection, relation: Relation) -> str:
+        maker, catalog = self.graph.makers.get(relation), self.tracer.catalog
+        if not (maker and catalog.find(cursor, [*relation])):
+            return _new()
+        key = "select key from cache.entries where relation = ?"
+        if sql := catalog.view(cursor, relation):
+            reads, parents = self.tracer.reads(cursor, Code("sql", sql)), self._parents(maker.id)
+            behind = [self.identity(cursor, x) if x in parents else _new() for x in reads.relations]
+            own = scalar(cursor, key, str(relation)) if maker.materialized == "cached" else None
+            return digest([sql, own, sorted(behind), self._beside_relations(reads)])
+        if maker.meta.get("large") and maker.materialized == "cached":
+            rows = scalar(cursor, f"select count(*) from {relation.sql}")
+            if rows > _LARGE_ROWS and (own := scalar(cursor, key, str(relation))):
+                return digest([own, rows])
+        return checksum(cursor, relation.sql)
+
+    def _parents(self, node: str) -> set[Relation]:
+        """The relations that dbt makes sure of before it runs a node."""
+        found = set()
+        for parent in (self.graph[x] for x in self.graph[node].parents if x in self.graph):
+            found |= {parent.relation} if parent.relation else self._parents(parent.id)
+        return found
+
+    def _relation(self, node: str) -> Relation:
+        relation = self.graph[node].relation
+        assert relation, f"{node} is ephemeral"
+        return relation
+
+    @staticmethod
+    def _beside_relations(reads: Reads) -> object:
+        """Large files are known by their sizes and times."""
+        files = sorted({file for pattern in reads.files for file in matching(pattern)})
+        is_small = sum(file.stat().st_size for file in files) <= HASHED_BYTES
+        versions = [(x.name, file_digest(x) if is_small else file_version(x)) for x in files]
+        return [versions, sorted(reads.libraries)] if reads.is_repeatable else _new()
 
 
-def record(cursor: DuckDBPyConnection, relation: str, key: str, name: str, is_view: bool) -> None:
-    if not is_view:
-        shutil.rmtree(spark_folder() / "results" / name, ignore_errors=True)
-    cursor.execute("delete from cache.entries where relation = ?", [relation])
-    cursor.execute("insert into cache.entries values (?, ?, null)", [relation, key])
-    _checksums.pop(relation, None)
-    built = _checksum_once_per_build(cursor, relation)
-    cursor.execute("update cache.entries set checksum = ? where relation = ?", [built, relation])
-
-
-def _has_its_files(cursor: DuckDBPyConnection, relation: str) -> bool:
-    """A view of files that have been moved cannot even be described."""
-    paths = parquet_paths(view_sql(cursor, relation) or "")
-    return all(any(path.parent.glob(path.name)) for path in paths)
-
-
-def _checksum_once_per_build(cursor: DuckDBPyConnection, relation: str) -> str:
-    if relation not in _checksums:
-        columns = columns_of(cursor, relation)
-        identity = None if _RECORDS.isdisjoint(columns) else _identity(cursor, relation)
-        _checksums[relation] = identity or _checksum(cursor, relation, columns)
-    return _checksums[relation]
-
-
-def _identity(cursor: DuckDBPyConnection, relation: str) -> str | None:
-    """What stands in for the checksum of records that are too many to read."""
-    key = scalar(cursor, "select key from cache.entries where relation = ?", relation)
-    if (sql := view_sql(cursor, relation)) is None:
-        rows = scalar(cursor, f"select count(*) from {relation}") if key else 0
-        is_large = rows > _LARGE_ROWS and not _NUMBERS.isdisjoint(columns_of(cursor, relation))
-        return digest([key, rows]) if is_large else None
-    if _READS_FILES.search(sql) and not parquet_paths(sql):
-        return None
-    files = sorted(file for path in parquet_paths(sql) for file in path.parent.glob(path.name))
-    return digest([sql, key, [(x.name, DataFile(x, x.name).version()) for x in files]])
+def _new() -> str:
+    return uuid.uuid4().hex
 
 
 def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
     """A digest of a relation's columns and rows that does not depend on the order of the rows."""
-    return _checksum(cursor, relation, columns_of(cursor, relation))
-
-
-def _checksum(cursor: DuckDBPyConnection, relation: str, types: dict[str, str]) -> str:
-    columns = list(types.items())
+    columns = list(columns_of(cursor, relation).items())
     values = ", ".join(
         identifier(name) + ("" if _HASHED_AS_IS.fullmatch(kind) else "::varchar")
         for name, kind in columns

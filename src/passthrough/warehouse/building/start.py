@@ -2,6 +2,7 @@
 
 import shutil
 from pathlib import Path
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
@@ -10,10 +11,14 @@ from passthrough.errors import InputError
 from passthrough.locations import SAMPLE_MARKER, SAMPLE_NOTICE, Locations, spark_folder, uses_spark
 from passthrough.sql import scalar
 from passthrough.study import install as study
+from passthrough.study import overrides
 from passthrough.warehouse import _format
 from passthrough.warehouse._format import FORMAT_VERSION as FORMAT_VERSION
 from passthrough.warehouse.building import cache
-from passthrough.warehouse.publishing import swap, verification
+from passthrough.warehouse.building.run import Run, refuse_late_inputs
+from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.publishing import _reuse, belongings, swap, verification
+from passthrough.warehouse.tracing.reads import Reads
 
 _NOTICE = SAMPLE_NOTICE + "Builds replace this folder: keep nothing of your own in it.\n"
 _META = """
@@ -26,12 +31,15 @@ _META = """
 
 def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
     """Where this build's data come from, and whether the database holds the other kind."""
+    Run.begin(None)
     study.check(Path())
     locations = Locations.from_environment()
     _format.check_published(locations.warehouse)
     is_older = _is_older(cursor, locations)
     has_meta = _format.has_been_built(cursor)
     previous = scalar(cursor, "select origin from meta.build") if has_meta else None
+    if locations.origin == "sample":
+        _refuse_to_replace_real_results(cursor, locations, is_built=previous == "user")
     if is_switch := previous not in (None, locations.origin):
         shutil.rmtree(spark_folder() / "results", ignore_errors=True)
     return {
@@ -44,7 +52,7 @@ def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
     }
 
 
-def prepare(cursor: DuckDBPyConnection, selected: list[str]) -> None:
+def prepare(cursor: DuckDBPyConnection, selected: list[str], nodes: list[dict[str, Any]]) -> None:
     """Finish an interrupted publication, write the sample if it is needed, and open the ledgers."""
     locations = Locations.from_environment()
     swap.recover(locations.warehouse)
@@ -53,8 +61,23 @@ def prepare(cursor: DuckDBPyConnection, selected: list[str]) -> None:
     if _is_older(cursor, locations):
         _format.upgrade(cursor)
     cursor.execute(_META)
-    cache.open_ledger(cursor)
-    verification.begin(cursor, selected)
+    run = Run(cursor, graph := Graph(nodes))
+    overrides.refuse_accidents(
+        [(x.name, x.meta) for x in graph.values() if x.kind == "seed" and not x.is_ours]
+    )
+    sources = {x.id: x.relation for x in graph.values() if x.kind == "source" and x.relation}
+    refuse_late_inputs(
+        graph,
+        {
+            name: Reads({sources[x] for x in graph[name].parents if x in sources})
+            for name in selected
+            if name in graph
+        },
+    )
+    belongings.refuse_to_lose(
+        locations.warehouse, *_reuse.last_publication(cursor, locations.warehouse)
+    )
+    verification.begin(cursor, [x for x in selected if x in graph and graph[x].relation])
     cursor.execute(
         """
         create or replace table meta.build as
@@ -62,6 +85,22 @@ def prepare(cursor: DuckDBPyConnection, selected: list[str]) -> None:
         """,
         [locations.origin, FORMAT_VERSION, passthrough.__version__],
     )
+    Run.begin(run)
+
+
+def _refuse_to_replace_real_results(
+    cursor: DuckDBPyConnection, locations: Locations, is_built: bool
+) -> None:
+    """A forgotten variable is enough to ask for the sample. `is_built` from the user's data."""
+    query = "select 1 from {} where origin = 'user'"
+    published = _format.read_published(locations.warehouse, "inputs", query)
+    if any(published.values()) or (is_built and scalar(cursor, query.format("meta.inputs"))):
+        cause = "was built from your own data, and this build would replace it with the sample"
+        mend = (
+            "Set PASSTHROUGH_DATA to your data folder. For the sample, set PASSTHROUGH_WAREHOUSE "
+            "to another folder, or delete this one"
+        )
+        raise InputError(locations.warehouse, cause, mend)
 
 
 def _is_older(cursor: DuckDBPyConnection, locations: Locations) -> bool:

@@ -13,13 +13,17 @@ from passthrough.sql import literal
 _QUERIES = Path(__file__).with_name("answers")
 
 
+def names() -> list[str]:
+    return sorted(path.stem for path in _QUERIES.glob("[!_]*.sql"))
+
+
 def queries(marts: set[str], origin: str) -> Iterator[tuple[str, str]]:
     """The name and the SQL of each table whose `marts` are in the database `draft`."""
-    for path in sorted(_QUERIES.glob("[!_]*.sql")):
-        sql = with_scenario_names(path.read_text("utf-8"))
+    for name in names():
+        sql = with_scenario_names((_QUERIES / f"{name}.sql").read_text("utf-8"))
         if {*re.findall(r"\bmarts\.(\w+)", sql)} <= marts:
             sql = re.sub(r"\bmarts\.", "draft.marts.", sql)
-            yield path.stem, f"select *, {literal(origin)} as origin from (\n{sql}\n)"
+            yield name, f"select *, {literal(origin)} as origin from (\n{sql}\n)"
 
 
 def with_scenario_names(sql: str) -> str:

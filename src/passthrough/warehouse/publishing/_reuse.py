@@ -16,6 +16,14 @@ from passthrough.warehouse.publishing.swap import DATABASE, PARQUET
 _LEDGER = "create table if not exists cache.published (name varchar, key varchar, file varchar)"
 
 
+def last_publication(cursor: DuckDBPyConnection, warehouse: Path) -> tuple[set[str], bool]:
+    """Its marts, and whether nobody has written to its database since."""
+    rows = cursor.execute(f"{_LEDGER}; from cache.published").fetchall()
+    is_untouched = ("", "", file_version(warehouse / DATABASE)) in rows
+    has_log = (warehouse / f"{DATABASE}.wal").exists()
+    return {name for name, _, _ in rows if name}, is_untouched and not has_log
+
+
 class Reuse:
     """`keys` identifies the contents of each mart that this run built."""
 

@@ -12,15 +12,11 @@ from sqlglot.optimizer.qualify import qualify
 from sqlglot.optimizer.scope import Scope, build_scope
 from sqlglot.schema import MappingSchema
 
-from passthrough.sql import insert_rows, literal
+from passthrough.sql import UNIT_IDS, insert_rows, literal
 from passthrough.warehouse.building import cache
 
 COLUMNS = (
     "model varchar, column_name varchar, parent varchar, parent_column varchar, is_pooled boolean"
-)
-# A query that groups by one of these still has a row for each worker or firm.
-UNIT_IDS = frozenset(
-    {"worker_id", "mover_id", "worker_number", "firm_id", "firm_number", "tin", "ein"}
 )
 
 # A parent, its column, and whether rows of many workers or firms are pooled on the way.
@@ -79,7 +75,7 @@ def trace(sql: str, parents: Tables) -> dict[str, set[Origin]] | None:
             query, "duckdb", schema=known, validate_qualify_columns=False, quote_identifiers=False
         )
         scope = build_scope(query)
-    except sqlglot.errors.SqlglotError:
+    except (sqlglot.errors.SqlglotError, AssertionError):  # sqlglot asserts on a `describe`.
         return None
     return dict(_Tracer(parents).outputs(scope)) if scope else None
 

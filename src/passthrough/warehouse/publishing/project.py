@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Self
 
-from passthrough.inputs.feeds import FEEDS, feed_name
+from passthrough.warehouse.graph import Graph
 
 
 @dataclass(frozen=True)
@@ -42,21 +42,19 @@ class Project:
     documentation: dict[tuple[str, str], Documentation]
 
     @classmethod
-    def from_graph(
-        cls, models: dict[str, dict[str, Any]], built: list[str], sources: list[dict[str, Any]]
-    ) -> Self:
+    def from_graph(cls, graph: Graph, built: list[str], sources: list[dict[str, Any]]) -> Self:
         marts = [
             Mart(
-                name=model["name"],
-                subject=next(iter(model["tags"]), None),
-                upstream=(upstream := _upstream(node, models)),
-                feeds=_feeds(models[each] for each in upstream if each in models),
-                is_fresh=node in built,
-                union_into=model["union_into"],
-                needs=model["needs"],
+                name=node.name,
+                subject=next(iter(node.tags), None),
+                upstream=(upstream := graph.upstream(node.id)),
+                feeds=graph.feeds(upstream),
+                is_fresh=node.id in built,
+                union_into=node.meta.get("union_into"),
+                needs=node.meta.get("needs"),
             )
-            for node, model in sorted(models.items())
-            if model["schema"] == "marts"
+            for node in graph.values()
+            if node.is_mart
         ]
         documentation = {
             (source["schema"], source["name"]): Documentation(
@@ -69,18 +67,3 @@ class Project:
 
 def feeds_of(marts: Iterable[Mart]) -> list[str]:
     return sorted({feed for mart in marts for feed in mart.feeds})
-
-
-def _upstream(start: str, models: dict[str, dict[str, Any]]) -> frozenset[str]:
-    reached, pending = set(), [start]
-    while pending:
-        node = pending.pop()
-        if node not in reached:
-            reached.add(node)
-            pending += models[node]["parents"] if node in models else []
-    return frozenset(reached)
-
-
-def _feeds(models: Iterable[dict[str, Any]]) -> frozenset[str]:
-    names = {feed_name(model["name"]) for model in models if model["schema"] == "raw"}
-    return frozenset(names & FEEDS.keys())

@@ -13,21 +13,27 @@ from duckdb import DuckDBPyConnection
 
 from passthrough._digests import digest
 from passthrough.errors import InputError, PassthroughError
+from passthrough.inputs.feeds import FEEDS
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
 from passthrough.warehouse.building import cache
+from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.publishing import (
     _answers,
-    _disclosure,
     _freshness,
     _reuse,
+    belongings,
     coverage,
     lineage,
     swap,
     unread,
     verification,
 )
-from passthrough.warehouse.publishing.project import Documentation, Mart, Project, feeds_of
+from passthrough.warehouse.publishing.gate import page
+from passthrough.warehouse.publishing.gate.control import Control
+from passthrough.warehouse.publishing.gate.policy import Policy
+from passthrough.warehouse.publishing.project import Documentation, Project, feeds_of
+from passthrough.warehouse.tracing.catalog import Relation
 
 # The oldest file format, which the DuckDB 1.1 inside many BI drivers can open.
 STORAGE_VERSION = "v1.0.0"
@@ -36,22 +42,22 @@ SAMPLE_LABEL = "SAMPLE DATA. "
 
 def publish(
     cursor: DuckDBPyConnection,
+    built: list[str],
+    sources: list[dict[str, Any]],
     steps: list[dict[str, Any]],
-    disclosure: dict[str, Any] | None = None,
-    **graph: Any,
+    policy: dict[str, Any],
 ) -> dict[str, object]:
     """Publish this run's marts from `build.duckdb`, and the others from the last publication.
 
     The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
-    `steps` are this run's models, with their parents and SQL. `disclosure` has those vars.
+    `steps` are this run's models, with their parents and SQL.
     """
-    project = Project.from_graph(**graph)
-    verification.confirm(cursor, graph["built"], [mart for mart in project.marts if mart.is_fresh])
-    control = _disclosure.Control(cursor, graph["models"], disclosure) if disclosure else None
-    if control:
-        control.check([mart for mart in project.marts if mart.is_fresh], steps)
+    run, warehouse = Run.current(), warehouse_folder()
+    project = Project.from_graph(run.graph, built, sources)
+    verification.check(cursor, built, [mart for mart in project.marts if mart.is_fresh])
+    control = Control(cursor, run.graph, run.tracer.catalog, Policy(**policy))
+    control.check([node for node in run.graph.values() if node.is_mart and node.id in built])
     lineage.record(cursor, steps)
-    warehouse = warehouse_folder()
     draft = _Draft(cursor, project, control, steps, warehouse)
     try:
         with swap.new_version(warehouse) as folder, draft.opened(folder / swap.DATABASE):
@@ -62,9 +68,13 @@ def publish(
             draft.add_answers()
             draft.add_meta()
             draft.write_parquet(folder / swap.PARQUET)
-        draft.reuse.record([x.name for x in project.marts if x.name in draft.coverage])
-        if control:
-            control.write_page(warehouse, list(draft.coverage), draft.origin)
+            built_at = scalar(cursor, "select built_at::varchar from draft.meta.build")
+            page.write(folder, control.entries, control.policy, draft.origin, built_at)
+            before = belongings.refuse_to_lose(
+                warehouse, *_reuse.last_publication(cursor, warehouse)
+            )
+        draft.reuse.record([name for name in draft.coverage if name in control.entries])
+        verification.confirm(cursor, built)
     except (OSError, duckdb.IOException) as error:
         raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
     statuses = [status for _, _, status, _, _ in draft.coverage.values()]
@@ -75,7 +85,8 @@ def publish(
         "without_input": statuses.count("no input"),
         "outdated": draft.outdated,
         "unread": draft.unread,
-        "unchecked": control.unchecked if control else [],
+        "departed": draft.departed,
+        "removed": sorted(before - draft.coverage.keys() - {x.name for x in project.marts}),
     }
 
 
@@ -123,7 +134,7 @@ class _Draft:
         self,
         cursor: DuckDBPyConnection,
         project: Project,
-        control: _disclosure.Control | None,
+        control: Control,
         steps: list[dict[str, Any]],
         warehouse: Path,
     ) -> None:
@@ -136,7 +147,7 @@ class _Draft:
         self.coverage: dict[str, coverage.Row] = {}
         self.outdated: list[str] = []
         self.unread: list[tuple[str, str]] = []
-        self.selections = {x.name: control.selection(x) if control else "*" for x in self.fresh}
+        self.departed: list[str] = []
         self.described = _descriptions(cursor, self.build)
         code = {step["name"]: step["sql"] for step in steps}
         keys = {x.name: self._key(x.name, code[f"marts.{x.name}"]) for x in self.fresh}
@@ -151,7 +162,8 @@ class _Draft:
         mart of confidential records has changed, or any mart has gone.
         """
         marts, unchanged = self.project.marts, self.reuse.unchanged
-        public = {x.name for x in marts if not (self.control and self.control.is_private(x.feeds))}
+        is_private = self.control.privacy.is_private
+        public = {x.name for x in self.control.graph.values() if x.is_mart and not is_private(x)}
         standing = unchanged & {mart.name for mart in marts}
         if standing and self.reuse.before <= standing | public:
             shutil.copyfile(self.reuse.warehouse / swap.DATABASE, path)
@@ -172,15 +184,14 @@ class _Draft:
         )
         rows = sorted((x["name"], x["parents"], x["sql"]) for x in steps if x["is_replayable"])
         insert_rows(self.cursor, "draft.meta.model_sql", rows)
-        self._copy(self.build, self.fresh)
+        self._copy(self.build, {x.name: self.control.queries[x.name] for x in self.fresh})
         for mart in self.fresh:
             self.coverage[mart.name] = coverage.mart_coverage(self.cursor, mart, self.origin)
         self.cursor.execute(
             "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
             [feeds_of(self.fresh)],
         )
-        if self.control:
-            self.control.round_inputs("draft.meta.inputs")
+        self.control.round_inputs("draft.meta.inputs")
         _freshness.measure(self.cursor, self.fresh)
 
     def keep_other_marts(self, published: Path, copy: Path) -> None:
@@ -203,8 +214,16 @@ class _Draft:
             row[0]: row for row in self.cursor.execute("from previous.meta.coverage").fetchall()
         }
         kept = [mart for mart in self.project.marts if not mart.is_fresh and mart.name in rows]
-        self._copy("previous", kept)
-        self.coverage |= {mart.name: rows[mart.name] for mart in kept}
+        # A mart whose model has gone stays until a build of everything. Unions are made again.
+        known = {x for mart in self.project.marts for x in (mart.name, mart.union_into)}
+        self.departed = sorted(rows.keys() - known)
+        names = [*(mart.name for mart in kept), *self.departed]
+        built_at = "select built_at::varchar from previous.meta.build"
+        is_dated = "built_at" in columns_of(self.cursor, "previous.meta.build")
+        entries = page.read(self.reuse.warehouse, scalar(self.cursor, built_at)) if is_dated else {}
+        self.control.keep(names, entries)
+        self._copy("previous", {x: f"from {identifier('previous', 'marts', x)}" for x in names})
+        self.coverage |= {name: rows[name] for name in names}
         self.cursor.execute("""
             insert into draft.meta.model_sql
             from previous.meta.model_sql anti join draft.meta.model_sql using (model)
@@ -223,7 +242,7 @@ class _Draft:
         self.outdated = [mart.name for mart in kept if mart.feeds.intersection(changed or [])]
         self.cursor.execute(
             "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
-            [sorted(set(feeds_of(kept)) - set(feeds_of(self.fresh)))],
+            [sorted({*(FEEDS if self.departed else feeds_of(kept))} - {*feeds_of(self.fresh)})],
         )
         _freshness.keep_previous(self.cursor)
 
@@ -286,21 +305,24 @@ class _Draft:
 
     def _key(self, name: str, code: str | None) -> str:
         """All that decides what is published of a mart. Its code decides the order of its rows."""
-        rows = cache._checksum_once_per_build(self.cursor, identifier(self.build, "marts", name))
-        settings = self.selections[name], self.origin, cache.library_digest()
+        query = self.control.queries[name]
+        if self.control.entries[name].basis:
+            rows = cache.checksum(self.cursor, f"({query})")
+        else:
+            rows = Run.current().cache.identity(self.cursor, Relation.of("marts", name))
+        settings = query, self.origin, cache.library_digest()
         return digest([rows, code, settings, repr(self.described.get(name))])
 
-    def _copy(self, database: str, marts: list[Mart]) -> None:
-        """With their descriptions."""
-        if not (marts := [mart for mart in marts if mart.name not in self.in_place]):
+    def _copy(self, database: str, queries: dict[str, str]) -> None:
+        """Marts by their names, with the descriptions that they have in `database`."""
+        if not (names := [name for name in queries if name not in self.in_place]):
             return
         known = self.described if database == self.build else _descriptions(self.cursor, database)
         statements = []
-        for mart in marts:
-            draft, source = (identifier(each, "marts", mart.name) for each in ("draft", database))
-            columns = self.selections.get(mart.name, "*")
-            statements.append(f"create table {draft} as select {columns} from {source}")
-            statements += self._comments(draft, known.get(mart.name, Documentation("", {})))
+        for name in names:
+            draft = identifier("draft", "marts", name)
+            statements.append(f"create table {draft} as {queries[name]}")
+            statements += self._comments(draft, known.get(name, Documentation("", {})))
         _at_once(self.cursor, statements)
 
     def _create(self, schema: str, name: str, query: str) -> None:

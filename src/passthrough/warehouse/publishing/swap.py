@@ -13,10 +13,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from passthrough.errors import InputError
-
 DATABASE = "passthrough.duckdb"
 PARQUET = "parquet"
+PAGE, RECORD = "disclosure.html", "disclosure.json"
 SCHEMAS = ("marts", "meta", "answers")
 
 _DRAFT = ".draft"
@@ -29,11 +28,6 @@ _EXCHANGE = 2  # RENAME_EXCHANGE on Linux, RENAME_SWAP on macOS.
 def new_version(warehouse: Path) -> Iterator[Path]:
     """A folder in which to write `DATABASE` and `PARQUET`; they are published if nothing raises."""
     recover(warehouse)
-    for path in warehouse.glob(f"{PARQUET}/[!.]*"):
-        if path.name not in SCHEMAS:
-            raise InputError(
-                path, "would be lost, as publishing replaces its folder", "Move it elsewhere"
-            )
     draft = warehouse / _DRAFT
     (draft / PARQUET).mkdir(parents=True)
     try:
@@ -50,17 +44,23 @@ def new_version(warehouse: Path) -> Iterator[Path]:
 
 
 def recover(warehouse: Path) -> None:
-    shutil.rmtree(warehouse / _DRAFT, ignore_errors=True)
+    for draft in warehouse.glob(f"{_DRAFT}*"):
+        shutil.rmtree(draft, ignore_errors=True)
     ready = warehouse / _READY
     if not ready.exists():
         return
     if (ready / DATABASE).exists():
+        # The checker's page is absent for a moment, and never describes another version.
+        (warehouse / PAGE).unlink(missing_ok=True)
         # A log left by a client that wrote to the old file must not be replayed onto the new.
         (warehouse / f"{DATABASE}.wal").unlink(missing_ok=True)
         (ready / DATABASE).replace(warehouse / DATABASE)
     new, live = ready / PARQUET, warehouse / PARQUET
     if new.exists() and (ready / f"inode-{new.stat().st_ino}").exists():
         _replace_folder(new, live)
+    for name in (RECORD, PAGE):
+        if (ready / name).exists():
+            (ready / name).replace(warehouse / name)
     shutil.rmtree(ready)
 
 

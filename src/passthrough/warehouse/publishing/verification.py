@@ -18,8 +18,8 @@ def begin(cursor: DuckDBPyConnection, selected: list[str]) -> None:
     )
 
 
-def confirm(cursor: DuckDBPyConnection, passed: list[str], marts: list[Mart]) -> None:
-    """Record that a build passed, but refuse marts that rest on tables of one that did not."""
+def check(cursor: DuckDBPyConnection, passed: list[str], marts: list[Mart]) -> None:
+    """Refuse marts that rest on tables of a build that did not pass."""
     unverified = {node for (node,) in cursor.execute("from cache.unverified").fetchall()}
     for mart in marts:
         if doubtful := sorted(mart.upstream & unverified - set(passed)):
@@ -27,4 +27,8 @@ def confirm(cursor: DuckDBPyConnection, passed: list[str], marts: list[Mart]) ->
                 f"Nothing was published: {mart.name} rests on {doubtful[0].split('.')[-1]}, which "
                 f"was last run without a passing build. Select it with its parents: +{mart.name}."
             )
+
+
+def confirm(cursor: DuckDBPyConnection, passed: list[str]) -> None:
+    """Once they are published. A mart that disclosure control refuses has not passed."""
     cursor.execute("delete from cache.unverified where node in ?", [passed])

@@ -2,6 +2,8 @@ import duckdb
 import pytest
 
 from passthrough.warehouse.building import cache
+from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.tracing.steps import Tracer
 
 
 def test_checksums_see_values_and_columns_but_not_row_order():
@@ -17,14 +19,30 @@ def test_checksums_see_values_and_columns_but_not_row_order():
     assert len({base, *others}) == 6
 
 
+def new_cache(cursor, **meta):
+    """For one build of a project in which u reads t."""
+    nodes = [
+        {"id": name, "schema": "main", "name": name, "materialized": "cached", "tags": []}
+        | {"parents": parents, "meta": meta}
+        for name, parents in {"t": [], "u": ["t"]}.items()
+    ]
+    return cache.Cache(cursor, Graph(nodes), Tracer(cursor))
+
+
+def look_up(cursor, build, node, text, language="sql"):
+    return build.look_up(
+        cursor, node, "table", {"language": language, "text": text, "hooks": []}, None
+    )
+
+
 def test_an_edit_to_the_library_changes_the_keys_of_python_models(tmp_path, monkeypatch):
-    cursor = duckdb.connect().execute(cache.LEDGER)
+    build = new_cache(cursor := duckdb.connect())
     monkeypatch.setattr(cache, "library_digest", lambda: cache.source_digest(tmp_path))
     keys = {"python": set(), "sql": set()}
     for source in ("x = 1", "x = 2"):
         (tmp_path / "method.py").write_text(source)
         for language, seen in keys.items():
-            seen.add(cache.look_up(cursor, "t", False, "code", language, [], "model")["key"])
+            seen.add(look_up(cursor, build, "t", "select 1", language)["record"])
     assert (len(keys["python"]), len(keys["sql"])) == (2, 1)
 
 
@@ -52,27 +70,33 @@ def test_checksums_tell_apart_values_that_duckdb_hashes_alike(kind, values):
     ("code", "language", "is_kept"),
     [
         ("select 1 as a", "sql", True),
-        ("select * from read_csv('own.csv')", "sql", False),
-        ("select * from 'own.parquet'", "sql", False),
+        ("select random()", "sql", False),
+        ("select * from 's3://bucket/own.parquet'", "sql", False),
+        ("from query_table('x')", "sql", False),
         ("import json, numpy\nimport absent_module", "python", True),
         ("import sys\nsys.path.append('lib')\nimport own", "python", False),
-        ("from importlib import import_module", "python", False),
+        ("from importlib import import_module\nimport_module('own')", "python", False),
     ],
 )
 def test_a_model_with_inputs_that_no_key_can_see_is_always_run(code, language, is_kept):
-    cache.open_ledger(cursor := duckdb.connect().execute("create table t as select 1 as a"))
-    key = cache.look_up(cursor, "t", False, code, language, [], "t")["key"]
-    cache.record(cursor, "t", key, "t", False)
-    assert cache.look_up(cursor, "t", True, code, language, [], "t")["is_current"] == is_kept
+    build = new_cache(cursor := duckdb.connect().execute("create table t as select 1 as a"))
+    cursor.execute(look_up(cursor, build, "t", code, language)["record"])
+    assert not look_up(cursor, build, "t", code, language)["is_current"]
+    build.seal(cursor, "t", is_view=False)
+    assert look_up(cursor, new_cache(cursor), "t", code, language)["is_current"] == is_kept
 
 
-def test_what_reads_a_large_table_that_is_always_run_is_run_too(monkeypatch):
+@pytest.mark.parametrize(
+    ("code", "meta", "n_keys"),
+    [("select 1", {"large": True}, 1), ("select now()", {"large": True}, 2), ("select 1", {}, 2)],
+)
+def test_only_a_table_that_says_it_is_large_is_known_by_its_key(monkeypatch, code, meta, n_keys):
     monkeypatch.setattr(cache, "_LARGE_ROWS", 0)
     cursor, keys = duckdb.connect(), set()
     for pay in (1, 2):
-        cache.open_ledger(cursor)
-        key = cache.look_up(cursor, "t", True, "from read_csv('own.csv')", "sql", [], "t")["key"]
-        cursor.execute(f"create or replace table t as select 1 as worker_key, {pay} as pay")
-        cache.record(cursor, "t", key, "t", False)
-        keys.add(cache.look_up(cursor, "u", False, "from t", "sql", ["t"], "u")["key"])
-    assert len(keys) == 2
+        build = new_cache(cursor, **meta)
+        cursor.execute(f"create or replace table t as select 1 as worker_key, {pay} as lines")
+        cursor.execute(look_up(cursor, build, "t", code)["record"])
+        build.seal(cursor, "t", is_view=False)
+        keys.add(look_up(cursor, build, "u", "from t")["record"])
+    assert len(keys) == n_keys

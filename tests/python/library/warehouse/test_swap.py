@@ -6,7 +6,6 @@ import shutil
 
 import pytest
 
-from passthrough.errors import InputError
 from passthrough.warehouse.publishing import swap
 
 
@@ -71,11 +70,3 @@ def test_a_draft_that_fails_is_discarded(tmp_path):
         raise OSError("No space left on device")
     assert versions(tmp_path) == ["old"] * 3
     assert not list(tmp_path.glob(".*"))
-
-
-def test_a_users_file_in_the_parquet_folder_is_not_lost(tmp_path):
-    publish(tmp_path, "old")
-    (tmp_path / "parquet/mine.parquet").write_text("mine")
-    with pytest.raises(InputError, match=r"mine\.parquet: would be lost"):
-        publish(tmp_path, "new")
-    assert (tmp_path / "parquet/mine.parquet").read_text() == "mine"

@@ -7,18 +7,31 @@ import signal
 import time
 
 import duckdb
-from harness import Project
+from small_project import ROWS, SmallStudy, panel
 
-SELECTION = ("--select", "+levels", "+rates", "--exclude-resource-type", "unit_test")
+SELECTION = ("--select", "+tag:study", "--exclude-resource-type", "unit_test")
 LEVELS = """
 select series_id, {{ scaled('sum(value)') }} * weight + {{ var('shift', 0) }} + %d as level
 from {{ ref('stg_macro__series') }} cross join {{ ref('weights') }}
 group by series_id, weight
 """
-RATES = "{{ config(materialized='cached') }} select rate_pct from {{ ref('stg_tariffs__rules') }}"
+CACHED, VIEW = "{{ config(materialized='cached') }}", "{{ config(materialized='view') }}"
+MODELS = {
+    "marts/viewed": VIEW
+    + "select count(*) as lines, sum(value) as tin from {{ ref('stg_macro__series') }}",
+    "marts/named": 'select * from "extra/w.csv"',
+    "marts/opened": CACHED + 'select * from read_csv("extra/w.csv")',
+    "large": "{{ config(materialized='cached', meta={'large': true}) }}"
+    "select n as worker_key, (select sum(value) from {{ ref('stg_macro__series') }}) as value "
+    "from range(1000001) as t (n)",
+    "marts/largest": CACHED + "select max(value) as value from {{ ref('large') }}",
+    "marts/pay": "{{ passthrough.safe_statistics("
+    + ROWS[2:-2]
+    + ", ['sex'], {'pay': 'avg(earnings_usd)'}) }}",
+}
 
 
-class Study(Project):
+class Study(SmallStudy):
     """Each edit takes a number that no other edit has."""
 
     shift = 0
@@ -29,11 +42,17 @@ class Study(Project):
     def edit_series(self, n):
         self.write("data/macro/series.csv", f"series_id,date,value\nOWN,2020-01-01,{n}\n")
 
-    def add_scenario(self, n):
-        self.write(f"data/tariffs/plan_{n}.csv", f"country,hts,rate_pct\n*,84,{n}\n")
+    def add_series(self, n):
+        self.write(f"data/macro/series_{n}.csv", f"series_id,date,value\nS{n},2020-01-01,{n}\n")
 
-    def remove_scenario(self, n):
-        min(self.folder.glob("data/tariffs/*")).unlink()
+    def remove_series(self, n):
+        min(self.folder.glob("data/macro/series_*")).unlink()
+
+    def edit_panel(self, n):
+        self.with_panel(panel(n))
+
+    def edit_named_file(self, n):
+        self.write("extra/w.csv", f"w\n{n}\n")
 
     def set_var(self, n):
         self.shift = n
@@ -50,7 +69,7 @@ class Study(Project):
         self.write("models/marts/levels.sql", LEVELS % n)
 
     def delete_output(self, n):
-        (self.warehouse / "parquet/marts/rates.parquet").unlink()
+        (self.warehouse / "parquet/marts/viewed.parquet").unlink()
 
     def edit_and_kill(self, n):
         """The file is then put back, so that only the dead build's tables show the edit."""
@@ -63,6 +82,12 @@ class Study(Project):
                 assert build.poll() is None, "The build ended before it could be killed."
                 time.sleep(0.01)
             os.killpg(build.pid, signal.SIGKILL)
+        path.write_bytes(before)
+
+    def edit_and_kill_after_a_commit(self, n):
+        before = (path := self.folder / "data/macro/series.csv").read_bytes()
+        self.edit_series(n)
+        self.kill_after_commit("large", *self.options())
         path.write_bytes(before)
 
 
@@ -81,39 +106,37 @@ def contents(project):
 
 
 def test_the_quick_path_equals_a_full_refresh_after_random_edits(tmp_path):
-    Project(tmp_path).run("passthrough", "init", "study")
-    study = Study(tmp_path / "study")
-    study.write("models/marts/rates.sql", RATES)
-    files = [study.edit_series, study.add_scenario]
+    study = Study.create(tmp_path / "study")
+    for name, sql in MODELS.items():
+        study.write(f"models/{name}.sql", sql)
+    files = [study.edit_series, study.add_series, study.edit_panel, study.edit_named_file]
     code = [study.edit_seed, study.edit_macro, study.edit_model]
     for edit in (*files, *code):
         edit(1)
     study.run("passthrough", "build", *study.options())
 
     seed = int(os.environ.get("PASSTHROUGH_TEST_SEED", "1"))
-    edits = [
-        *files,
-        study.remove_scenario,
-        *code,
-        study.set_var,
-        study.delete_output,
-        study.edit_and_kill,
-    ]
+    edits = [*files, study.remove_series, *code, study.set_var, study.delete_output]
+    edits += [study.edit_and_kill, study.edit_and_kill_after_a_commit]
     random.Random(seed).shuffle(edits)
     for n, edit in enumerate(edits, 2):
         edit(n)
-        output = study.run("passthrough", "build", *study.options())
-        log = (study.warehouse / "build.log").read_text()
-        if edit in (*files, study.remove_scenario):
-            other = "raw_tariff_scenarios" if edit == study.edit_series else "raw_macro_series"
-            assert other not in log, edit.__name__
-        assert "Published 2 marts" in output or "Published 1 marts" in output, output
+        study.run("passthrough", "build", *study.options())
+        if edit in (*files, study.remove_series):
+            other = "raw_macro_series" if edit == study.edit_panel else "raw_labor_worker_years"
+            assert other not in (study.warehouse / "build.log").read_text(), edit.__name__
         shutil.rmtree(tmp_path / "full", ignore_errors=True)
         full = study.copy(tmp_path / "full")
         shutil.rmtree(full.warehouse)
         full.build(*study.options(), "--full-refresh")
         assert contents(study) == contents(full), edit.__name__
-        assert "Nothing has changed" in study.run("passthrough", "build", *study.options())
+
+    # Only the models that open a file are run when nothing has changed.
+    assert "of 2 steps done" in study.run("passthrough", "build", *study.options())
+    for name in ("named", "opened"):
+        (study.folder / f"models/marts/{name}.sql").unlink()
+    study.run("passthrough", "build", *study.options())
+    assert "Nothing has changed" in study.run("passthrough", "build", *study.options())
 
     # A build that fails says why, leaves what was published, and is not taken for the last good one.
     before = study.published_files()

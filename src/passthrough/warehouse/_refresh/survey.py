@@ -1,0 +1,120 @@
+"""What a finished build tells of the next: which nodes always run, and which were left out."""
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import duckdb
+from jinja2 import Environment, TemplateError, meta
+
+from passthrough.warehouse.building.run import CURRENT
+from passthrough.warehouse.tracing.catalog import Relation
+from passthrough.warehouse.tracing.steps import Code, Tracer
+
+_ARTIFACTS = ("manifest", "run_results")
+_RUNNABLE = ("model", "seed", "snapshot", "test", "unit_test")
+_REPLACED_WHOLE = ("table", "view", "cached", "plain_view", "ephemeral", "seed", "test")
+# What Jinja can name and still give the same SQL for the same project. The stamp covers `env_var`.
+_STEADY = {
+    *("ref", "source", "config", "var", "this", "target", "model", "execute", "return", "log"),
+    *(
+        "exceptions",
+        "tojson",
+        "fromjson",
+        "set",
+        "zip",
+        "dbt",
+        "passthrough",
+        "_dbt_generic_test_kwargs",
+    ),
+    *(
+        "get_where_subquery",
+        "test_unique",
+        "test_not_null",
+        "test_accepted_values",
+        "test_relationships",
+    ),
+}
+_JINJA = Environment(extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols"])
+_NAMED_VARIABLE = re.compile(r"""env_var\(\s*['"]\w+['"]""")
+
+Node = dict[str, Any]
+
+
+def survey(target: Path, warehouse: Path) -> tuple[list[str], dict[str, list[str]]]:
+    """A stamp's `volatile` and `left_out`, from what dbt wrote in its `target` folder."""
+    graph, run = (json.loads((target / f"{x}.json").read_bytes()) for x in _ARTIFACTS)
+    ran = {result["unique_id"] for result in run["results"]}
+    nodes = graph["nodes"] | graph["unit_tests"]
+    nodes = {key: node for key, node in nodes.items() if node["resource_type"] in _RUNNABLE}
+    selectors = {key: ".".join(node["fqn"]) for key, node in nodes.items()}
+    volatile = {selectors[key]: key for key in _volatile(graph, ran, warehouse)}
+    feeds = {x["name"]: key for key, x in nodes.items() if key.startswith("model.passthrough.raw_")}
+    left_out = {
+        start: sorted(selectors[x] for x in _below(key, graph["child_map"]) & nodes.keys() - ran)
+        for start, key in (feeds | volatile).items()
+    }
+    return sorted(volatile), left_out
+
+
+def _volatile(graph: dict[str, Any], ran: set[str], warehouse: Path) -> list[str]:
+    """The nodes that read what a stamp cannot see. A study has not changed our package's."""
+    nodes, root = graph["nodes"], graph["metadata"]["project_name"]
+    made = {Relation.of(x["schema"], x["alias"]) for x in nodes.values() if x["relation_name"]}
+    own = (x for key, x in nodes.items() if key in ran and x["resource_type"] in _RUNNABLE)
+    own = (x for x in own if x["package_name"] != "passthrough" or root == "passthrough")
+    macros = {
+        x["name"]: x for x in graph["macros"].values() if x["package_name"] in (root, "passthrough")
+    }
+    with duckdb.connect(warehouse / "build.duckdb", read_only=True) as connection:
+        tracer = Tracer(connection)
+        tracer.catalog.learn_all(connection)
+
+        def is_steady(node: Node) -> bool:
+            config, language = node["config"], node.get("language", "sql")
+            if (
+                config["materialized"] not in _REPLACED_WHOLE
+                or config.get("pre-hook")
+                or config.get("post-hook")
+            ):
+                return False
+            if node["resource_type"] == "seed":
+                return True
+            text = node["raw_code" if language == "python" else "compiled_code"]
+            reads = tracer.reads(connection, Code(language, text))
+            inlined = [nodes[cte["id"]] for cte in node["extra_ctes"]]
+            return (
+                reads.is_repeatable
+                and not reads.files
+                and reads.relations <= made | CURRENT
+                and not (language == "python" and node["sources"])
+                and all(_is_steady_jinja(x["raw_code"], macros, set()) for x in (node, *inlined))
+            )
+
+        return [node["unique_id"] for node in own if not is_steady(node)]
+
+
+def _is_steady_jinja(template: str, macros: dict[str, Node], seen: set[str]) -> bool:
+    """Whether it names only what is known to be steady, and macros that do the same."""
+    try:
+        names = meta.find_undeclared_variables(_JINJA.parse(_NAMED_VARIABLE.sub("var(0", template)))
+    except TemplateError:
+        return False
+    for name in sorted(names - _STEADY - seen):
+        seen.add(name)
+        if not (macro := macros.get(name)):
+            return False
+        is_ours = macro["package_name"] == "passthrough"
+        if not (is_ours or _is_steady_jinja(macro["macro_sql"], macros, seen)):
+            return False
+    return True
+
+
+def _below(start: str, children: dict[str, list[str]]) -> set[str]:
+    reached, pending = set(), [start]
+    while pending:
+        if (node := pending.pop()) not in reached:
+            reached.add(node)
+            pending += children.get(node, [])
+    return reached

@@ -1,0 +1,1 @@
+"""What a model reads. The cache, the quick path and disclosure control all ask here."""
