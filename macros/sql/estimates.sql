@@ -1,6 +1,72 @@
 {#
     A subject's part of marts.estimates, from CTEs that each have some of its columns.
 
+    An estimate has the worst standing of the subject's notices that are about it, and their texts
+    as its caveat. Labels and units come from the first matching row of the seed estimate_terms.
+#}
+{% macro judge_estimates(subject, parts) -%}
+    select
+        '{{ subject }}' as subject,
+        specification,
+        parameter,
+        estimate,
+        std_error,
+        ci_low,
+        ci_high,
+        n_obs,
+        parameters.words || coalesce('; ' || nullif(specifications.words, ''), '') as label,
+        parameters.unit,
+        if(isfinite(estimate) is false, 'doubtful', coalesce(judged.standing, 'sound')) as standing,
+        nullif(
+            concat_ws(' ', if(isfinite(estimate) is false, 'It is not a finite number.', null), judged.caveat), ''
+        ) as caveat
+    from (
+        {{ stack_by_name(parts, {
+            'std_error': 'double', 'ci_low': 'double', 'ci_high': 'double', 'n_obs': 'bigint',
+        }) }}
+    )
+    left join (
+        select
+            figures.specification,
+            figures.parameter,
+            {{ worst_standing('notices.standing') }} as standing,
+            string_agg(distinct notices.notice, ' ' order by notices.notice) as caveat
+        from ({{ distinct_names(parts, 'specification, parameter') }}) as figures
+        inner join (
+            select named.specification as name, listed.*
+            from ({{ distinct_names(parts, 'specification') }}) as named
+            inner join {{ ref(subject ~ '_notices') }} as listed
+                on regexp_full_match(named.specification, coalesce(listed.specification, '(?s).*'))
+            where listed.standing != 'sound'
+        ) as notices on figures.specification = notices.name
+        where regexp_full_match(figures.parameter, coalesce(notices.parameter, '(?s).*'))
+        group by all
+    ) as judged using (specification, parameter)
+    {%- for kind in ['parameter', 'specification'] %}
+        inner join (
+            select
+                {{ kind }},
+                replace(
+                    regexp_replace(
+                        {{ kind }}, '^(?:' || terms.pattern || ')$', coalesce(terms.label, '')
+                    ), '_', ' '
+                ) as words,
+                terms.unit
+            from ({{ distinct_names(parts, kind) }})
+            inner join {{ ref('estimate_terms') }} as terms
+                on
+                    terms.subject in ('{{ subject }}', 'all') and terms.kind = '{{ kind }}'
+                    and regexp_full_match({{ kind }}, terms.pattern)
+            qualify row_number() over (partition by {{ kind }} order by terms.place) = 1
+        ) as {{ kind }}s using ({{ kind }})
+    {%- endfor %}
+    order by specification, parameter
+{%- endmacro %}
+
+
+{#
+    A subject's part of marts.estimates, from CTEs that each have some of its columns.
+
     A CTE sets an estimate's standing with two texts. `doubt` is a check that the estimate fails,
     and makes it doubtful. `assumption` is a choice of ours that it rests on, and makes it
     illustrative. Labels and units come from the first matching row of the seed estimate_terms.

@@ -79,6 +79,35 @@ sources:
             data_type: integer
             description: Its order among the subject's findings.
 
+      - name: notices
+        description: &notices One row per thing to know of a subject's results, with the standing that it implies.
+        columns: &notices_columns
+          - *subject
+          - name: code
+            data_type: varchar
+            description: The kind of notice. It stays the same whatever the wording.
+          - name: estimate
+            data_type: varchar
+            description: What it is about, in words.
+          - name: period
+            data_type: varchar
+            description: The time that it is about, if not all.
+          - name: specification
+            data_type: varchar
+            description: A regular expression for the specifications of `marts.estimates` that it is about. Null for all.
+          - name: parameter
+            data_type: varchar
+            description: The same for their parameters.
+          - name: standing
+            data_type: varchar
+            description: The best standing that those numbers can have. `sound` leaves them as they are.
+          - name: is_warning
+            data_type: boolean
+            description: Whether a build prints it.
+          - name: notice
+            data_type: varchar
+            description: What is missing, approximated or in doubt.
+
       - name: replication
         description: &replication One row per subject and figure printed in its paper, beside our own.
         columns: &replication_columns
@@ -150,6 +179,11 @@ models:
     config: {meta: {union_into: headlines}}
     columns: *headlines_columns
 
+  - name: tariffs_notices
+    description: *notices
+    config: {meta: {union_into: notices}}
+    columns: *notices_columns
+
   - name: tariffs_replication
     description: *replication
     config: {meta: {union_into: replication}}
@@ -198,6 +232,11 @@ models:
     config: {meta: {disclosure: reviewed, union_into: headlines}}
     columns: *headlines_columns
 
+  - name: labor_notices
+    description: *notices
+    config: {meta: {disclosure: reviewed, union_into: notices}}
+    columns: *notices_columns
+
   - name: labor_replication
     description: *replication
     config: {meta: {disclosure: reviewed, union_into: replication}}
@@ -237,6 +276,11 @@ models:
     config: {meta: {disclosure: reviewed, union_into: headlines}}
     columns: *headlines_columns
 
+  - name: phillips_notices
+    description: *notices
+    config: {meta: {disclosure: reviewed, union_into: notices}}
+    columns: *notices_columns
+
   - name: phillips_replication
     description: *replication
     config: {meta: {disclosure: reviewed, union_into: replication}}
@@ -271,6 +315,11 @@ models:
     description: *headlines
     config: {meta: {union_into: headlines}}
     columns: *headlines_columns
+
+  - name: inflation_notices
+    description: *notices
+    config: {meta: {union_into: notices}}
+    columns: *notices_columns
 
   - name: inflation_replication
     description: *replication
@@ -307,6 +356,11 @@ models:
     config: {meta: {union_into: headlines}}
     columns: *headlines_columns
 
+  - name: constraints_notices
+    description: *notices
+    config: {meta: {union_into: notices}}
+    columns: *notices_columns
+
   - name: constraints_replication
     description: *replication
     config: {meta: {union_into: replication}}
@@ -331,6 +385,11 @@ models:
     description: *headlines
     config: {meta: {union_into: headlines}}
     columns: *headlines_columns
+
+  - name: wall_notices
+    description: *notices
+    config: {meta: {union_into: notices}}
+    columns: *notices_columns
 
   - name: wall_replication
     description: *replication

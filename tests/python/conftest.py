@@ -9,6 +9,7 @@ from filelock import FileLock
 from harness import ROOT, Project
 from hypothesis import settings
 from mirror import serving
+from provocation import Provoker
 from threadpoolctl import threadpool_limits
 
 from passthrough.inputs.sample import write_sample
@@ -185,3 +186,10 @@ def converged(once, real):
         real.copy(folder).build("--select", "+tag:constraints", "--vars", settings)
 
     return Project(once("converged", make), real.data)
+
+
+@pytest.fixture(scope="module")
+def provoker(sample, tmp_path_factory):
+    made = Provoker(sample, tmp_path_factory.mktemp("provoked"))
+    yield made
+    made.connection.close()

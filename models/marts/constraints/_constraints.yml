@@ -278,14 +278,3 @@ models:
         data_type: double
         description: Of the two, over the variant's rows.
       - *has_converged
-
-  - name: constraints_notices
-    description: >
-      One row per estimate that is missing or doubtful, with the reason.
-    columns:
-      - name: estimate
-        data_type: varchar
-        description: The variant.
-      - name: notice
-        data_type: varchar
-        description: What is amiss.

@@ -161,14 +161,3 @@ models:
       - name: trend_pp_a_year
         data_type: double
         description: Its slope.
-
-  - name: inflation_notices
-    description: >
-      One row per estimate that is missing or rests on a stand-in, with the reason.
-    columns:
-      - name: estimate
-        data_type: varchar
-        description: The result.
-      - name: notice
-        data_type: varchar
-        description: What is amiss.

@@ -272,7 +272,8 @@ notices as (
     from sampled
     anti join classes
         on sampled.period = classes.period and classes.n_classes = {{ var('labor_classes') }}
-)
+),
 
-select * from notices
-order by all
+coded as (select *, {{ notice('uncoded') }} from notices)
+
+{{ stack_notices('labor', ['coded']) }}

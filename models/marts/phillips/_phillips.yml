@@ -253,18 +253,6 @@ models:
         data_type: bigint
         description: The most firms in any quarter.
 
-  - name: phillips_notices
-    config: {meta: {disclosure: reviewed}}
-    description: >
-      One row per estimate that is missing or doubtful, with the reason.
-    columns:
-      - name: estimate
-        data_type: varchar
-        description: The specification, form or input.
-      - name: notice
-        data_type: varchar
-        description: What is amiss.
-
   - name: production_elasticities
     description: >
       Mean elasticities, returns to scale and markups, with their errors. One row per sector, form

@@ -164,7 +164,8 @@ notices as (
         'Only one start reached the best fit, so it may not be the global optimum.' as notice
     from {{ ref('production_functions') }}
     where starts_at_optimum < 2 and sector != 'all'
-)
+),
 
-select * from notices
-order by all
+coded as (select *, {{ notice('uncoded') }} from notices)
+
+{{ stack_notices('phillips', ['coded']) }}

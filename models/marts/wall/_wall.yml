@@ -243,17 +243,6 @@ models:
         data_type: varchar
         description: What it is.
 
-  - name: wall_notices
-    description: >
-      One row per experiment that did not solve.
-    columns:
-      - name: estimate
-        data_type: varchar
-        description: The experiment.
-      - name: notice
-        data_type: varchar
-        description: Its worst equation.
-
   - name: wall_checks
     description: >
       One row per property that the appendix states of its model, with whether our reconstruction

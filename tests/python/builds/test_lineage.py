@@ -20,7 +20,7 @@ def graph_of(edges):
 def test_every_column_of_every_mart_is_traced(sample, lineage):
     columns = sample.rows("""
         select 'marts.' || table_name, column_name from duckdb_columns() where schema_name = 'marts'
-        and table_name not in ('estimates', 'headlines', 'replication', 'attrition')
+        and table_name not in ('estimates', 'headlines', 'notices', 'replication', 'attrition')
     """)
     assert set(columns) <= set(zip(lineage.model, lineage.column_name, strict=True))
     whole = lineage[lineage.parent.notna() & lineage.parent_column.isna()]
