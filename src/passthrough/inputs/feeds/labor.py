@@ -42,7 +42,7 @@ WORKER_YEARS = Layout(
     extras=(
         Column("control_", "number"),
         _amount("covariate_"),
-        *(Column(f"{kind}_weight", "number") for kind in ("frequency", "analytic")),
+        *(Column(f"{kind}_weight", "number") for kind in ("frequency", "analytic", "sampling")),
         Column("category_"),
         Column("group_", nullable=True),
     ),
