@@ -23,8 +23,9 @@
 
 {# The rows of the seed for `sum_lines`, as SQL. There are none until it is loaded. #}
 {% macro read_form_lines() %}
-    {% set named = ref('form_lines') %}
-    {% set seed = execute and adapter.get_relation(named.database, named.schema, named.identifier) %}
+    {#- In a unit test the seed has no schema. #}
+    {% set schema = ref('form_lines').schema or 'seeds' %}
+    {% set seed = execute and adapter.get_relation(target.database, schema, 'form_lines') %}
     {% set found = [] %}
     {% for row in (run_query('select * from ' ~ seed ~ ' order by all') if seed else []) %}
         {% do found.append({
