@@ -24,7 +24,8 @@ sources:
             description: The unit of the numbers.
           - name: period
             description: The period that it is about.
-          - name: standing
+          - &standing
+            name: standing
             description: "`sound`, `doubtful` or `illustrative`."
           - &caveat
             name: caveat
@@ -65,6 +66,7 @@ sources:
             description: The two together.
           - name: revenue_musd
             description: Added revenue a year once imports fall, in millions of dollars.
+          - *standing
           - *caveat
           - *origin
 
@@ -84,6 +86,7 @@ sources:
           - *direct_pp
           - *indirect_pp
           - *total_pp
+          - *standing
           - *caveat
           - *origin
 
@@ -111,6 +114,7 @@ sources:
           - *direct_pp
           - *indirect_pp
           - *total_pp
+          - *standing
           - *caveat
           - *origin
 
@@ -130,6 +134,7 @@ sources:
             description: The cost as a percent of income.
           - name: household_usd
             description: The cost to a household, in dollars a year.
+          - *standing
           - *caveat
           - *origin
 
@@ -143,10 +148,11 @@ sources:
           - name: first_day
             description: The first day of these rates.
           - name: last_day
-            description: Their last day. Null for the latest.
+            description: Their last day, or the last to which us_policy is known. Null if there is no end.
           - *added_rate_pct
           - name: total_pp
             description: Rise in consumer prices, in percentage points.
+          - *standing
           - *caveat
           - *origin
 
@@ -171,6 +177,8 @@ sources:
             description: The same without food and energy.
           - name: core_goods_pp
             description: The same for core goods.
+          - *standing
+          - *caveat
           - *origin
 
       - name: tariff_exposure
@@ -189,6 +197,8 @@ sources:
             description: Imports, in dollars.
           - name: total_pp
             description: Rise in consumer prices for each percent of tariff, in percentage points.
+          - *standing
+          - *caveat
           - *origin
 
       - name: import_content
@@ -209,6 +219,7 @@ sources:
             description: Imported inputs to what is made at home, likewise.
           - name: contribution_pp
             description: The category's imports as a percent of all spending.
+          - *standing
           - *caveat
           - *origin
 
@@ -230,14 +241,14 @@ sources:
             description: What the other parts leave unexplained.
           - name: total_pp
             description: Inflation at fixed weights, which differs from the official rate.
+          - *standing
           - *caveat
           - *origin
 
       - name: inflation_by_industry
         description: >
-          One row per year and industry, by the paper's equation 26, whose margins are a residual. A
-          year's rows sum to `marts.inflation_decomposition`. For margins as the accounts observe
-          them, see `inflation_by_year`.
+          One row per year and industry, with margins as the national accounts observe them. A
+          year's rows sum to `inflation_by_year`.
         columns:
           - *year
           - name: industry_code
@@ -250,14 +261,17 @@ sources:
             description: Points due to its unit labor costs.
           - name: imports_pp
             description: Points due to its imported inputs.
+          - name: remainder_pp
+            description: What those leave unexplained.
           - name: total_pp
-            description: The three together.
+            description: The four together.
+          - *standing
           - *caveat
           - *origin
 
       - name: constraints_by_quarter
         description: >
-          One row per quarter, in the baseline capacity model. Each column is a posterior median at
+          One row per quarter to 2023, in the baseline capacity model. Each column is a posterior median at
           an annual rate, with inflation measured from its mean. Average quarters; do not sum them.
         columns:
           - name: quarter
@@ -268,6 +282,7 @@ sources:
             description: The model's fit of that.
           - name: without_constraints_pp
             description: What the model gives for the same shocks if capacity never binds.
+          - *standing
           - *caveat
           - *origin
 

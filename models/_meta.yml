@@ -36,11 +36,11 @@ sources:
           - name: subject
             description: The subject that reads it.
           - name: input
-            description: A feed, or a series or family of series in `macro/` and `bls/`.
+            description: A feed, a series or family of series in `macro/` and `bls/`, or the rates of `us_policy`.
           - name: feed
-            description: The feed that holds it; see `inputs`.
+            description: The feed that holds it, if any; see `inputs`.
           - name: last_period
-            description: Its last year, quarter or month, as in 2024, 2025Q3 or 2025-10.
+            description: Its last year, quarter or month, as in 2024, 2025Q3 or 2025-10. For `us_policy`, its last day.
           - name: last_day
             description: The last day of that period.
           - name: is_required

@@ -138,8 +138,11 @@
         period::varchar as period,
         standing,
         caveat,
-        place::integer as place
-    from ({{ stack_by_name(parts, {'ci_low': 'double', 'ci_high': 'double', 'caveat': 'varchar'}) }})
+        place::integer as place,
+        coalesce(is_range, false) as is_range
+    from ({{ stack_by_name(parts, {
+        'ci_low': 'double', 'ci_high': 'double', 'caveat': 'varchar', 'is_range': 'boolean',
+    }) }})
     where finding is not null
     order by place
 {%- endmacro %}

@@ -114,3 +114,10 @@
     coalesce(nullif(try_cast({{ code }}[:2] as integer), 0), 99)
     between {{ sections }}.first_chapter and {{ sections }}.last_chapter
 {%- endmacro %}
+
+
+{# The name in marts.estimates of a row of tariff_passthrough. #}
+{% macro passthrough_parameter() -%}
+    'passthrough_' || pce_type
+    || case grouped_by when 'group' then '' when 'line' then '_by_line' else '_summed' end
+{%- endmacro %}

@@ -78,6 +78,9 @@ sources:
           - name: place
             data_type: integer
             description: Its order among the subject's findings.
+          - name: is_range
+            data_type: boolean
+            description: Whether `low` and `high` are a range over choices, and no interval.
 
       - name: notices
         description: &notices One row per thing to know of a subject's results, with the standing that it implies.

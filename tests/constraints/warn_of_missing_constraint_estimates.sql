@@ -1,5 +1,4 @@
 {{ config(severity='warn') }}
 
-select variant || ': ' || failure as problem
-from {{ ref('est_constraint_draws') }}
-where failure is not null
+select estimate || ': ' || notice as problem from {{ ref('constraints_notices') }}
+where is_warning

@@ -17,3 +17,13 @@ select
     year
 from {{ ref('inflation_sensitivity') }}
 where not abs(margins_pp + unit_labor_costs_pp + imports_pp - total_pp) < 1e-8
+union all
+select
+    'accounts' as variant,
+    year
+from {{ ref('inflation_accounts_by_industry') }} as parts
+inner join {{ ref('inflation_accounts') }} as totals using (year)
+group by year
+having
+    not abs(sum(parts.total_pp) - min(totals.total_pp))
+    + abs(sum(parts.remainder_pp) - min(totals.remainder_pp)) < 1e-8

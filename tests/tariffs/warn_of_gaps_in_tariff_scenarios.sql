@@ -1,8 +1,7 @@
 {{ config(severity='warn') }}
 
--- Another test warns of the input-output tables. What is said of us_policy always holds, and the
--- sample's scenario has an exemption on purpose, so those notices are no warnings.
-select notices.notice as problem
+-- Another test warns of the input-output tables, and the sample has an exemption on purpose.
+select distinct notices.notice as problem
 from {{ ref('tariffs_notices') }} as notices
 cross join {{ source('meta', 'build') }} as build
-where notices.estimate not in ('input_output', 'us_policy') and build.origin != 'sample'
+where notices.is_warning and notices.estimate != 'input_output' and build.origin != 'sample'

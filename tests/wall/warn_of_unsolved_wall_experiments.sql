@@ -1,3 +1,4 @@
 {{ config(severity='warn') }}
 
 select estimate || ': ' || notice as problem from {{ ref('wall_notices') }}
+where is_warning

@@ -61,9 +61,31 @@ import_gaps as (
         matrix.matrix = 'import matrix'
         and uses.matrix = 'Use table'
         and abs(matrix.value_musd - uses.value_musd) > greatest(10, 0.001 * abs(uses.value_musd))
+),
+
+differences as (
+    select
+        count(distinct row_code) as n_commodities,
+        format(
+            '{}: imports of {} differ from those in {}. In {}, {} is {:.0f} here and {:.0f} there.',
+            path,
+            if(
+                n_commodities > 3,
+                n_commodities || ' commodities',
+                string_agg(distinct row_code, ', ' order by row_code)
+            ),
+            use_path,
+            max(year),
+            arg_max(row_code, (year, row_code)),
+            arg_max(matrix_musd, (year, row_code)),
+            arg_max(use_musd, (year, row_code))
+        ) as difference
+    from import_gaps
+    group by path, use_path
 )
 
 select
+    {{ notice('absent_years') }},
     'input_output' as estimate,
     format(
         '{}: the {} {} has no sheet for {}, though {} does. {}',
@@ -79,31 +101,23 @@ from absent_years
 -- A revision moves most commodities. One or two, such as 212, differ within a release.
 union all
 select
+    {{ notice('mixed_releases', 'doubtful') }},
     'input_output' as estimate,
-    format(
-        '{}: imports of {} differ from those in {}. In {}, {} is {:.0f} here and {:.0f} there. {}',
-        path,
-        if(
-            count(distinct row_code) > 3,
-            count(distinct row_code) || ' commodities',
-            string_agg(distinct row_code, ', ' order by row_code)
-        ),
-        use_path,
-        max(year),
-        arg_max(row_code, (year, row_code)),
-        arg_max(matrix_musd, (year, row_code)),
-        arg_max(use_musd, (year, row_code)),
-        if(
-            count(distinct row_code) > 3,
-            'Take both from one release.',
-            'BEA publishes them so, and the import matrix is used.'
-        )
-    ) as notice
-from import_gaps
-group by path, use_path
+    difference || ' Take both from one release.' as notice
+from differences
+where n_commodities > 3
+
+union all
+select
+    {{ notice('imports_differ') }},
+    'input_output' as estimate,
+    difference || ' BEA publishes them so, and the import matrix is used.' as notice
+from differences
+where n_commodities <= 3
 
 union all
 select distinct
+    {{ notice('no_pce_groups') }},
     'input_output' as estimate,
     path || ': the sheet "PCE Categories" is missing or incomplete, so lines have no groups.'
         as notice

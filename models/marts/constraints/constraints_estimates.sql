@@ -44,13 +44,10 @@ judged as (
         {% for name in ['std_error', 'ci_low', 'ci_high'] %}
             if(runs.has_converged, figures.{{ name }}, null) as {{ name }},
         {% endfor %}
-        quarters.n_obs,
-        runs.doubt,
-        if(specification in ('baseline', 'paper_sample'), null, variants.description) as assumption
+        quarters.n_obs
     from figures
     inner join quarters using (specification)
     inner join {{ ref('int_constraint_runs_judged') }} as runs on specification = runs.variant
-    inner join {{ ref('constraint_variants') }} as variants on specification = variants.variant
 )
 
-{{ stack_estimates('constraints', ['judged']) }}
+{{ judge_estimates('constraints', ['judged']) }}

@@ -12,30 +12,127 @@ fitted as (
     group by variant, variable
 ),
 
-notices as (
+placebo as (select * from {{ ref('int_constraint_placebo_counted') }}),
+
+paths as (select * from {{ ref('est_constraint_paths') }}),
+
+-- A scenario that solved in no draw has no rows, so those that every variant has are listed.
+expected as (
     select
+        variant,
+        scenario
+    from paths
+    where scenario is not null
+    union
+    select
+        variant,
+        unnest([
+            {% for name in ['demand', 'monetary', 'cost'] %}
+                '{{ name }}_shocks', '{{ name }}_shocks_with_capacity',
+            {% endfor %}
+            'capacity_shocks', 'all_shocks', 'no_domestic_constraint', 'no_foreign_constraint'
+        ]) as scenario
+    from paths
+    where scenario = 'fitted' and variable = 'inflation'
+),
+
+drawn as (
+    select
+        variant,
+        scenario,
+        variants.path_draws,
+        coalesce(min(paths.n_draws), 0) as n_solved,
+        format(
+            '{} rests on {} of {} draws: no regimes hold in the rest.',
+            scenario, n_solved, variants.path_draws
+        ) as notice
+    from expected
+    inner join variants using (variant)
+    left join paths using (variant, scenario)
+    group by variant, scenario, variants.path_draws
+    having n_solved < variants.path_draws
+),
+
+responses as (
+    select
+        variant,
+        count(distinct shock) filter (state = 'slack') as n_shocks,
+        count(distinct shock) filter (state = 'tightest') as n_solved,
+        min(n_draws) < max(n_draws) as has_lost_draws
+    from {{ ref('constraint_responses') }}
+    group by variant
+),
+
+of_estimates as (
+    select
+        {{ notice('not_converged', 'doubtful', warns=false) }},
         variant as estimate,
+        variant as specification,
         doubt as notice
     from {{ ref('int_constraint_runs_judged') }}
     where not has_converged
 
-    union all
+    union all by name
     select
+        {{ notice('variant', 'illustrative', warns=false) }},
         variant as estimate,
-        later_caveat as notice
+        variant as specification,
+        described.description as notice
+    from {{ ref('constraint_variants') }} as described
+    semi join fitted using (variant)
+    where variant not in ('baseline', 'paper_sample')
+
+    union all by name
+    select
+        {{ notice('placebo_failed', 'doubtful', warns=false) }},
+        'effect of constraints' as estimate,
+        'constraint_inflation_.*' as parameter,
+        format(
+            'The model fails its placebo: it also finds binding constraints in {} of {} quiet '
+            || 'quarters from {}, so the effect rests on its prior.', n_binding, n_quarters, period
+        ) as notice
+    from placebo
+    where n_binding > 0
+
+    union all by name
+    select
+        {{ notice('placebo_not_run', 'doubtful', warns=false) }},
+        'effect of constraints' as estimate,
+        'constraint_inflation_.*' as parameter,
+        'No placebo was run to show whether the model books other shocks as constraints.' as notice
+    from placebo
+    where n_quarters = 0 and exists (select 1 from fitted)
+
+    union all by name
+    select
+        {{ notice('effect_on_few_draws', 'doubtful', warns=false) }},
+        variant as estimate,
+        variant as specification,
+        'constraint_inflation_.*' as parameter,
+        notice
+    from drawn
+    where scenario = 'constraint_effect' and n_solved < 0.9 * path_draws
+),
+
+of_runs as (
+    select
+        {{ notice('later_quarters', warns=false) }},
+        variant as estimate,
+        placebo.later_caveat as notice
     from {{ ref('constraint_runs') }}
-    cross join {{ ref('int_constraint_placebo_counted') }}
+    cross join placebo
     where last_quarter > date '2023-10-01'
 
     union all
     select
+        {{ notice('not_estimated') }},
         variant as estimate,
         failure as notice
     from {{ ref('est_constraint_draws') }}
-    where failure is not null
 
     union all
     select
+        {{ notice('too_few_quarters', warns=false) }},
         variant as estimate,
         'Too few quarters of ' || array_to_string(lacks, ', ') || '.' as notice
     from variants
@@ -43,6 +140,7 @@ notices as (
 
     union all
     select
+        {{ notice('missing_quarters', warns=false) }},
         variant as estimate,
         format('{} is missing in {} of {} quarters.', variable, n_quarters - n_observed, n_quarters)
             as notice
@@ -52,19 +150,22 @@ notices as (
         and 'noise_' || variable in (select parameter from {{ ref('constraint_priors') }})
 
     union all
-    select distinct
+    select
+        {{ notice('unsolved_draws', warns=false) }},
+        variant as estimate,
+        notice
+    from drawn
+
+    union all
+    select
+        {{ notice('unsolved_responses', warns=false) }},
         variant as estimate,
         format(
-            '{} rests on {} of {} draws: no regimes hold in the rest.',
-            scenario,
-            n_draws,
-            path_draws
-        )
-            as notice
-    from {{ ref('est_constraint_paths') }}
-    inner join variants using (variant)
-    where n_draws < path_draws and variable = 'inflation'
+            'No regimes hold in some draws of the impulse responses, as n_draws shows. '
+            || '{} of {} shocks have a response in the tightest quarter.', n_solved, n_shocks
+        ) as notice
+    from responses
+    where has_lost_draws or n_solved < n_shocks
 )
 
-select * from notices
-order by all
+{{ stack_notices('constraints', ['of_estimates', 'of_runs']) }}

@@ -276,3 +276,31 @@ models:
       - name: margins_with_taxes_pp
         data_type: double
         description: Margins again, with output net of production taxes and with subsidies. It is not a part of the total.
+
+  - name: inflation_accounts_by_industry
+    description: >
+      Each industry's part of `inflation_accounts`. One row per year and industry. A year's rows
+      add up to that table's with no filter.
+    config:
+      meta:
+        needs: QCEW, gross output and the summary Use table for two years running
+    data_tests:
+      - unique_key: {arguments: {columns: [year, industry_code]}}
+    columns:
+      - *year
+      - name: industry_code
+        data_type: varchar
+        description: BEA's detail code.
+      - name: margins_pp
+        data_type: double
+        description: From output over compensation and intermediates, which is that of its summary industry.
+      - name: labor_pp
+        data_type: double
+        description: From compensation per unit of real output.
+      - *imports_pp
+      - name: remainder_pp
+        data_type: double
+        description: What those leave of the total, which is mainly materials per unit of output.
+      - name: total_pp
+        data_type: double
+        description: From the rise in its price, less what it passed on from domestic suppliers.

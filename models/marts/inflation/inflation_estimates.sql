@@ -15,8 +15,7 @@ elasticities as (
         std_error,
         1 - fits.ci_high as ci_low,
         1 - fits.ci_low as ci_high,
-        n_obs,
-        if(fits.estimate > 1, 'An elasticity of substitution cannot be negative.', null) as doubt
+        n_obs
     from {{ ref('est_labor_materials_elasticity') }} as fits
     where failure is null
 ),
@@ -25,12 +24,7 @@ regressions as (
     select
         *,
         concat_ws('_', outcome, prices, span) as specification,
-        regressor as parameter,
-        case
-            when ends_with(regressor, '_by_share')
-                then 'We found this variant by trying many, and its classical errors are too small.'
-            when regressor != 'employment_growth' then 'Exposure is our own definition.'
-        end as assumption
+        regressor as parameter
     from {{ ref('exposure_regressions') }}
 ),
 
@@ -38,44 +32,17 @@ contributions as (
     select
         method || '_' || year as specification,
         unnest(['margins_pp', 'unit_labor_costs_pp', 'imports_pp']) as parameter,
-        unnest([margins_pp, unit_labor_costs_pp, imports_pp]) as estimate,
-        compared.doubt
+        unnest([margins_pp, unit_labor_costs_pp, imports_pp]) as estimate
     from {{ ref('inflation_paths') }}
-    left join {{ ref('int_inflation_margins_compared') }} as compared using (method, year)
     where method != 'single_pass' and not is_detrended and not is_cumulative
-),
-
--- Each year, and the span of the surge: the four years after the base.
-spans as (
-    select
-        *,
-        unnest([
-            year::varchar,
-            if(
-                year - {{ var('inflation_base_year') }} between 1 and 4,
-                'surge',
-                null
-            )
-        ]) as span
-    from {{ ref('inflation_accounts') }}
 ),
 
 accounts as (
     select
-        'accounts_' || if(span = 'surge', min(year) || '-' || max(year), span) as specification,
+        specification,
         unnest({{ parts }}) as parameter,
-        unnest([sum({{ parts | join('), sum(') }})]) as estimate,
-        if(
-            abs(sum(remainder_pp)) > greatest(1, abs(sum(total_pp)) / 4),
-            format(
-                'The split leaves {:.1f} of {:.1f} points unexplained.',
-                sum(remainder_pp), sum(total_pp)
-            ),
-            null
-        ) as doubt
-    from spans
-    where span is not null
-    group by span
+        unnest([{{ parts | join(', ') }}]) as estimate
+    from {{ ref('int_inflation_spans_summed') }}
 ),
 
 retail as (
@@ -101,7 +68,7 @@ retail_trend as (
     where summary_code = '4A0' and trend_pp_a_year is not null
 )
 
-{{ stack_estimates(
+{{ judge_estimates(
     'inflation',
     ['elasticities', 'regressions', 'contributions', 'accounts', 'retail', 'retail_trend']
 ) }}

@@ -1,98 +1,80 @@
 with
 
-coverage as (select * from {{ ref('industry_coverage') }}),
+inputs as (select * from {{ ref('int_inflation_inputs_judged') }}),
 
-measures as (select * from {{ ref('int_qcew_measures_stacked') }}),
+elasticities as (select * from {{ ref('est_labor_materials_elasticity') }}),
 
-growth as (select * from {{ ref('int_industry_growth_measured') }}),
+regressions as (select * from {{ ref('est_exposure_regressions') }}),
 
-unmatched_lines as (
-    select * from {{ ref('stg_bea__gross_output') }} as given
-    anti join {{ ref('int_industry_output_lines_chosen') }} as chosen
-        on given.industry_name = chosen.line
-    where
-        given.industry_name is not null
-        and not given.is_outline
-        and given.gross_output_musd > 0
-        and exists (
-            select 1 from {{ ref('int_industry_output_lines_chosen') }} as used
-            where used.preference = 2
-        )
-),
-
-notices as (
+of_estimates as (
     select
+        {{ notice('not_estimated') }},
         specification as estimate,
         failure as notice
-    from {{ ref('est_labor_materials_elasticity') }}
-    where failure is not null
+    from elasticities
 
-    union all
+    union all by name
     select
+        {{ notice('not_estimated') }},
         concat_ws(' ', outcome, prices, span, regressor) as estimate,
         failure as notice
-    from {{ ref('est_exposure_regressions') }}
-    where failure is not null
+    from regressions
 
-    union all
+    union all by name
     select
+        {{ notice('negative_elasticity', 'doubtful', warns=false) }},
+        specification as estimate,
+        specification,
+        'labor_materials_elasticity' as parameter,
+        'An elasticity of substitution cannot be negative.' as notice
+    from elasticities
+    where elasticities.estimate > 1
+
+    union all by name
+    select
+        {{ notice('assumed_rho', 'illustrative') }},
         'decomposition' as estimate,
+        '(propagated|by_cause)_.*' as specification,
         'There is no estimate of rho from KLEMS, so inflation_fallback_rho is used.' as notice
     from {{ ref('int_inflation_variants_listed') }}
-    where variant = 'baseline' and rho_basis = 'fallback' and exists (select 1 from growth)
+    where
+        variant = 'baseline' and rho_basis = 'fallback'
+        and exists (select 1 from {{ ref('int_industry_growth_measured') }})
 
-    union all
+    union all by name
     select
+        {{ notice('residual_margins', 'doubtful', warns=false) }},
         'equation 26' as estimate,
+        year as period,
+        method || '_' || year as specification,
         doubt as notice
     from {{ ref('int_inflation_margins_compared') }}
-    where method = 'propagated'
 
-    union all
-    select distinct
-        'panel' as estimate,
-        'There is no concordance between NAICS 2017 and ' || revision
-        || ', so codes that changed are not mapped.' as notice
-    from measures
-    anti join {{ ref('int_naics_links_sized') }} using (revision)
-    where revision != 2017
-
-    union all
+    union all by name
     select
-        'panel' as estimate,
-        format(
-            '{} industries, {:.1f}% of spending, have no gross output, and take the mean price.',
-            count(*), 100 * sum(pce_weight)
-        ) as notice
-    from coverage
-    where output_basis = 'none' and exists (select 1 from growth)
-    having count(*) > 0
+        {{ notice('large_remainder', 'doubtful', warns=false) }},
+        replace(specification, '_', ' ') as estimate,
+        specification,
+        format('The split leaves {:.1f} of {:.1f} points unexplained.', remainder_pp, total_pp)
+            as notice
+    from {{ ref('int_inflation_spans_summed') }}
+    where abs(remainder_pp) > greatest(1, abs(total_pp) / 4)
 
-    union all
+    union all by name
     select
-        'panel' as estimate,
-        'Gross output is by summary industry only. The underlying tables have the detail.' as notice
-    from coverage
-    having bool_or(output_basis = 'summary')
+        {{ notice('own_exposure', 'illustrative', warns=false) }},
+        'exposure' as estimate,
+        'z\d' as parameter,
+        'Exposure is our own definition.' as notice
+    where exists (select 1 from regressions)
 
-    union all
+    union all by name
     select
-        'panel' as estimate,
-        format(
-            '{}: {} lines, such as "{}", match no industry by name, and are left out.',
-            path, count(distinct industry_name), min(industry_name)
-        ) as notice
-    from unmatched_lines
-    group by path
-
-    union all
-    select
-        'decomposition' as estimate,
-        'No import prices are of ' || year || ', so imports move with domestic prices.' as notice
-    from {{ ref('int_commodity_prices_measured') }}
-    group by year
-    having count(series_id) = 0
+        {{ notice('found_by_search', 'illustrative', warns=false) }},
+        'exposure by input shares' as estimate,
+        'z\d_by_share' as parameter,
+        'We found this variant by trying many, and its classical errors are too small.' as notice
+    where exists (select 1 from regressions)
 )
 
-select * from notices
-order by all
+{{ stack_notices('inflation', ['inputs', 'of_estimates']) }}

@@ -8,27 +8,7 @@ content as (
     qualify year = max(year) over (partition by level)
 ),
 
-totals as (
-    select
-        totals.*,
-        if(
-            totals.scenario = 'us_policy',
-            'The rates are model-compiled and unchecked against the Federal Register, and '
-            || 'importers are taken to pay them in full.',
-            null
-        ) as assumption
-    from {{ ref('tariff_totals') }} as totals
-),
-
-coarse as (
-    select
-        month,
-        format('These duties have NAICS at only {} digits, so effects are rough.', min(digits))
-            as doubt
-    from {{ ref('int_duties_summed') }}
-    where digits < 4
-    group by month
-),
+totals as (select * from {{ ref('tariff_totals') }}),
 
 collected as (
     select * from {{ ref('collected_tariffs') }}
@@ -54,16 +34,14 @@ estimates as (
     select
         scenario || '_' || markup as specification,
         'tariff_total_pp' as parameter,
-        total_pp as estimate,
-        assumption
+        total_pp as estimate
     from totals
 
     union all by name
     select
         scenario || '_' || markup as specification,
         'added_rate_pct' as parameter,
-        added_rate_pct as estimate,
-        assumption
+        added_rate_pct as estimate
     from totals
     where scenario = 'us_policy'
 
@@ -71,22 +49,15 @@ estimates as (
     select
         'collected_' || markup as specification,
         unnest(['rate_pct', 'tariff_total_pp', 'core_pp', 'core_goods_pp']) as parameter,
-        unnest([rate_pct, total_pp, core_pp, core_goods_pp]) as estimate,
-        doubt
+        unnest([rate_pct, total_pp, core_pp, core_goods_pp]) as estimate
     from collected
-    left join coarse using (month)
 
     union all by name
     select
         'price_test' as specification,
         unnest(['lowest_slope', 'median_slope', 'highest_slope']) as parameter,
         unnest([min(slope), median(slope), max(slope)]) as estimate,
-        max(n_series) as n_obs,
-        if(
-            max(slope) - min(slope) > 1,
-            'The tests differ by more than the gap between no pass-through and full.',
-            null
-        ) as doubt
+        max(n_series) as n_obs
     from {{ ref('tariff_price_tests') }}
     where not is_placebo
     having count(*) > 0
@@ -94,24 +65,12 @@ estimates as (
     union all by name
     select
         scenario || '_' || markup as specification,
-        'passthrough_' || pce_type
-        || case grouped_by when 'group' then '' when 'line' then '_by_line' else '_summed' end
-            as parameter,
+        {{ passthrough_parameter() }} as parameter,
         estimate,
         std_error,
         ci_low,
         ci_high,
-        n_obs,
-        if(
-            ci_low < 0 and ci_high > 1,
-            'Its interval covers both no pass-through and full pass-through.',
-            null
-        ) as doubt,
-        if(
-            grouped_by = 'summed',
-            'Summing is our inference of what the paper did, and one is not full pass-through.',
-            null
-        ) as assumption
+        n_obs
     from passthrough
     where term = 'passthrough' and estimate is not null
 
@@ -124,4 +83,4 @@ estimates as (
     from accuracy
 )
 
-{{ stack_estimates('tariffs', ['estimates']) }}
+{{ judge_estimates('tariffs', ['estimates']) }}

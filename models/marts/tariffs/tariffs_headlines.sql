@@ -116,6 +116,7 @@ price_test as (
     select
         estimates.* exclude (ci_low, ci_high),
         slopes.*,
+        true as is_range,
         5 as place,
         'price_test' as name,
         strftime(slopes.first_month, '%B %Y') || ' to ' || strftime(slopes.last_month, '%B %Y')

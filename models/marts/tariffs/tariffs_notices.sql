@@ -18,17 +18,80 @@ trade_years as (
     from {{ ref('trade_years') }}
 ),
 
-notices as (
+duties as (
+    select
+        month,
+        min(digits) as digits,
+        month = max(month) over () as is_latest
+    from {{ ref('int_duties_summed') }}
+    where not is_base
+    group by month
+),
+
+of_scenarios as (
+    select
+        * exclude (scenario),
+        if(scenario = 'us_policy', 'us_policy', 'scenarios') as estimate,
+        regexp_escape(scenario) || '_constant_(dollar|percent)' as specification
+    from scenarios
+),
+
+of_estimates as (
+    select
+        {{ notice('price_tests_differ', 'doubtful', warns=false) }},
+        'price test' as estimate,
+        'price_test' as specification,
+        'The tests differ by more than the gap between no pass-through and full.' as notice
+    from {{ ref('tariff_price_tests') }}
+    where not is_placebo
+    having max(slope) - min(slope) > 1
+
+    -- Some of the tests predict from the statutory rates.
+    union all by name
+    select * replace ('price_test' as specification)
+    from of_scenarios
+    where
+        estimate = 'us_policy' and standing != 'sound'
+        and exists (select 1 from {{ ref('tariff_price_tests') }})
+
+    union all by name
+    select
+        {{ notice('wide_interval', 'doubtful', warns=false) }},
+        'pass_through' as estimate,
+        regexp_escape(scenario) || '_' || markup as specification,
+        {{ passthrough_parameter() }} as parameter,
+        'Its interval covers both no pass-through and full pass-through.' as notice
+    from {{ ref('tariff_passthrough') }}
+    where term = 'passthrough' and ci_low < 0 and ci_high > 1
+
+    union all by name
+    select
+        {{ notice('lines_summed', 'illustrative', warns=false) }},
+        'pass_through' as estimate,
+        'passthrough_.*_summed' as parameter,
+        '.*' as specification,
+        'Summing is our inference of what the paper did, and one is not full pass-through.'
+            as notice
+    from {{ ref('tariff_passthrough') }}
+    where grouped_by = 'summed'
+
+    union all by name
+    select
+        {{ notice('coarse_duties', 'doubtful') }},
+        'collected' as estimate,
+        strftime(month, '%Y-%m') as period,
+        if(is_latest, 'collected_.*|price_test', '') as specification,
+        format('These duties have NAICS at only {} digits, so effects are rough.', digits) as notice
+    from duties
+    where digits < 4
+),
+
+of_inputs as (
     select * from tables
 
     union all
     select
-        if(starts_with(notice, 'us_policy: '), 'us_policy', 'scenarios') as estimate,
-        notice
-    from scenarios
-
-    union all
-    select
+        {{ notice('policy_absent', warns=false) }},
         'us_policy' as estimate,
         'The scenario us_policy is absent. It needs '
         || string_agg(lacks, '; ' order by lacks)
@@ -38,6 +101,7 @@ notices as (
 
     union all
     select
+        {{ notice('partial_year') }},
         'trade' as estimate,
         format(
             'The imports of {} are partial: {:.0f}% of the nation''s{}. {}',
@@ -52,6 +116,7 @@ notices as (
 
     union all
     select
+        {{ notice('unknown_partners') }},
         'trade' as estimate,
         format(
             'No code of Schedule C is known for {}. Each counts as a partner outside the EU.',
@@ -63,6 +128,7 @@ notices as (
 
     union all
     select
+        {{ notice('duties_without_base') }},
         'collected' as estimate,
         'The duties lack a whole month of {{ var("tariff_base_year") }}, so they have no base.'
             as notice
@@ -71,6 +137,7 @@ notices as (
 
     union all
     select
+        {{ notice('partial_duties') }},
         'collected' as estimate,
         format(
             '{} months of duties cover only some goods or countries, and are left out. '
@@ -83,17 +150,19 @@ notices as (
 
     union all
     select
+        {{ notice('grouped_duties') }},
         'collected' as estimate,
         format(
             '{} months of duties, the last {}, have NAICS at {} digits, so effects are rough.',
             count(distinct month), strftime(max(month), '%Y-%m'), digits
         ) as notice
     from {{ ref('int_duties_summed') }}
-    where digits < 6 and not is_base
+    where digits between 4 and 5 and not is_base
     group by digits
 
     union all
     select distinct
+        {{ notice('namesake_prices') }},
         'pass_through' as estimate,
         format(
             '{} price series have the name of "{}". The first in the table, {}, is used.',
@@ -103,5 +172,4 @@ notices as (
     where namesakes > 1
 )
 
-select * from notices
-order by all
+{{ stack_notices('tariffs', ['of_scenarios', 'of_estimates', 'of_inputs']) }}

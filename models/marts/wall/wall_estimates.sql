@@ -30,26 +30,14 @@ ranges as (
     group by experiments.year
 ),
 
-checks as (
-    select
-        format(
-            'The model is our reconstruction from an appendix, and fails {} of the {} stated '
-            || 'properties that these data can test (marts.wall_checks). The wall''s size follows '
-            || 'from an assumed peak premium on labor.',
-            count(*) filter (not has_passed), count(has_passed)
-        ) as assumption
-    from {{ ref('wall_checks') }}
-),
-
-judged as (
+found as (
     select *
     from (
         select * from paths
         union all
         select * from ranges
     ) as stacked
-    cross join checks
     where estimate is not null
 )
 
-{{ stack_estimates('wall', ['judged']) }}
+{{ judge_estimates('wall', ['found']) }}

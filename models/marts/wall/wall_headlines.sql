@@ -22,6 +22,7 @@ wall as (
     select
         estimates.* exclude (ci_low, ci_high),
         ranges.*,
+        true as is_range,
         1 as place,
         'wall' as name,
         ({{ var('inflation_base_year') }} + 1) || '-' || chosen.year as period,

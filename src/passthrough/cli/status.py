@@ -22,8 +22,12 @@ _MISSING = """
     from meta.coverage where subject != 'all' order by all
 """
 _FRESHNESS = """
-    select subject, last_period, string_agg(input, ', ' order by input)
-    from meta.freshness where is_limit group by all order by all
+    select subject, string_agg(inputs || ' to ' || last_period, '; ' order by last_day desc, inputs)
+    from (
+        select subject, last_period, last_day, string_agg(input, ', ' order by input) as inputs
+        from meta.freshness where is_limit or input in ('us_policy', 'census_duties') group by all
+    )
+    group by all order by all
 """
 _DETAILS = {
     "Inputs": """
@@ -59,7 +63,7 @@ def status(
     with warehouse:
         _findings.show(headlines._read(warehouse), is_sample(warehouse))
         _print_lines("Last build", [*_built(warehouse), *unfinished], "red" if unfinished else "")
-        ends = (f"{a}: {b}, limited by {c}" for a, b, c in _rows(warehouse, _FRESHNESS))
+        ends = (f"{subject}: {inputs}" for subject, inputs in _rows(warehouse, _FRESHNESS))
         _print_lines("How far the data run", list(ends))
         _print_lines("Missing inputs", list(_missing(warehouse)))
         unread = (f"{path} {why}" for path, why in _rows(warehouse, "from meta.unread_files"))
@@ -111,12 +115,20 @@ def _unfinished() -> Iterator[str]:
 
 def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
     """A line for each subject."""
+    from passthrough.inputs.feeds import FEEDS  # Slow to import, which other commands are spared.
+
     empty = "select subject from meta.coverage group by all having bool_or(status = 'no input')"
     has_empty_marts = {subject for (subject,) in _rows(warehouse, empty)}
-    query = f"select subject, list(input order by input) from ({_MISSING}) group by all order by 1"
+    landed = _rows(warehouse, "select distinct feed from meta.inputs")
+    has_records = {FEEDS[name].confidential_in for (name,) in landed if name in FEEDS}
+    # An absent file comes before what follows from its absence.
+    query = f"""
+        select subject, list(input order by not contains(input, '/: '), input)
+        from ({_MISSING}) group by all order by 1
+    """
     for subject, inputs in _rows(warehouse, query):
         folders = {text.partition("/")[0] for text in inputs}
-        if subject in _RECORDS and subject in has_empty_marts and len(inputs) > 3:
+        if subject in _RECORDS and subject in has_empty_marts - has_records and len(inputs) > 3:
             yield f"{subject}: {_RECORDS[subject]}"
             continue
         more = f"; and {len(inputs) - 3} more (see --all)" if len(inputs) > 3 else ""

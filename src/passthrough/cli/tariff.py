@@ -56,6 +56,9 @@ def tariff(
     based_on: Annotated[
         str | None, typer.Option(help="us_policy, to stack the file or the rule on it.")
     ] = None,
+    project: Annotated[
+        bool, typer.Option("--project", help="Price us_policy past the day to which it is known.")
+    ] = False,
     top: Annotated[
         int, typer.Option(min=0, help="Show this many of the largest rows, or with 0 all.")
     ] = 12,
@@ -90,7 +93,8 @@ def tariff(
         )
 
     with _needing_room(source), open_published() as warehouse:
-        scenario = _pricing.Scenario(warehouse, rules, source, view, on.date() if on else None)
+        day = on.date() if on else None
+        scenario = _pricing.Scenario(warehouse, rules, source, view, day, project)
         for notice in scenario.notices():
             print(f"Note: {notice}", file=sys.stderr)
         headings, rows = scenario.table()

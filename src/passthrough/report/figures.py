@@ -73,6 +73,13 @@ class Figure:
     caveat: str = ""
 
     @property
+    def csv(self) -> str:
+        """With the caveat, since it leaves the page."""
+        rows = [(*row, self.caveat) for row in self.table.rows]
+        noted = Table([*self.table.columns, "caveat"], rows, self.table.is_sample)
+        return (noted if self.caveat else self.table).csv
+
+    @property
     def basis(self) -> str:
         """What the query chose among periods or scenarios."""
         return str(self.table.records[0].get("basis") or "")
@@ -128,7 +135,7 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         figures=[figure for figure in figures if figure.table.rows],
         undrawn=[figure.title for figure in figures if not figure.table.rows],
         missing=sorted(text for (text,) in warehouse.execute(missing, [tag]).fetchall()),
-        notices=[text for (text,) in notices.rows],
+        notices=[*dict.fromkeys(text for (text,) in notices.rows)],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
         findings=tuple(findings),
         agencies=spec["agencies"],

@@ -11,7 +11,7 @@ def test_the_sums_that_mislead_on_the_marts(real):
     for query, meant, digit in (
         ("sum(total_pp) from answers.tariff_by_country where scenario = 'all_goods_10'", 0.785, 0.001),
         ("sum(value_usd) / 1e9 from answers.tariff_exposure", 3083, 1),
-        ("sum(margins_pp) from answers.inflation_by_industry where year = 2021", 6.56, 0.01),
+        ("sum(margins_pp) from answers.inflation_by_industry where year = 2021", 0.85, 0.01),
         ("sum(contribution_pp) from answers.import_content", 10.2, 0.1),
     ):  # fmt: skip
         assert real.value(f"select {query}") == pytest.approx(meant, abs=digit / 2), query
@@ -27,6 +27,9 @@ def test_parts_add_up_to_their_totals(sample):
     assert shares == [pytest.approx((100,))] * 2
     gaps = "margins_pp + labor_pp + imports_pp + remainder_pp - total_pp"
     assert sample.value(f"select max(abs({gaps})) from answers.inflation_by_year") < 1e-9
+    parts = "sum(columns('_pp$')) from answers.inflation_by_{} group by year order by year"
+    by_industry, by_year = (sample.frame("select " + parts.format(x)) for x in ("industry", "year"))
+    assert by_industry.to_numpy() == pytest.approx(by_year.to_numpy(), abs=1e-9)
 
 
 def test_each_table_is_filled_labelled_and_free_of_alternatives(sample):
@@ -35,6 +38,8 @@ def test_each_table_is_filled_labelled_and_free_of_alternatives(sample):
     for path in paths:
         frame = pd.read_parquet(path)
         assert set(frame.origin) == {"sample"}, path.stem
+        assert (frame.caveat.isna() == (frame.standing == "sound")).all(), path.stem
+        assert not frame.caveat.astype(str).str.contains("not been checked").any(), path.stem
         assert not {"markup", "level", "method", "estimator", "variant"} & {*frame}, path.stem
         assert "scenario" not in frame or frame.scenario_name.notna().all(), path.stem
     mart = pd.read_parquet(sample.warehouse / "parquet/marts/estimates.parquet")

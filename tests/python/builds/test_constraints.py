@@ -126,9 +126,12 @@ def test_the_baseline_runs_to_the_latest_quarter_and_replication_keeps_the_paper
     ) == real.value(
         "select estimate from marts.estimates where (specification, parameter) = ('paper_sample', 'iota')"
     )
-    assert real.rows(
-        "select estimate from marts.constraints_notices where notice like '%runs past%'"
-    ) == [("baseline",)]
+    later = "select estimate from marts.constraints_notices where code = 'later_quarters'"
+    assert real.rows(later) == [("baseline",)]
+    assert (
+        real.value("select max(quarter)::varchar from answers.constraints_by_quarter")
+        == "2023-10-01"
+    )
 
 
 def test_both_readings_converge_and_agree_with_the_long_runs(converged):

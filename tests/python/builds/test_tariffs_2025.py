@@ -33,13 +33,15 @@ def test_the_trackers_files_give_the_plain_lists_and_shares(today, shared):
 def test_statutory_rates_and_prices_on_every_day_of_change(today, reference):
     """Our rate leaves out $2.3bn of Canadian electricity, which has no BEA commodity."""
     key = reference("statutory_by_date")
-    ours = today.frame(f"from marts.tariff_timeline {POLICY} and first_day < '2027-01-01'")
-    assert ours.first_day.astype(str).tolist() == key.first_day.tolist()
+    known = today.frame(f"from marts.tariff_timeline {POLICY}")
+    options = "tariff", "us_policy", "--project", "--by", "day", "--csv"
+    ours = table(today.run("passthrough", *options), "constant_dollar").query("first_day < '2027'")
+    assert ours.first_day.tolist() == key.first_day.tolist()
     assert ours.added_rate_pct.tolist() == pytest.approx(key.added_pct.tolist(), abs=0.05)
     assert ours.total_pp.tolist() == pytest.approx(key.pce_dollar.tolist(), abs=0.005)
-    programs = today.frame(
-        f"from marts.tariff_timeline_by_program {POLICY} and first_day < '2027-01-01'"
-    )
+    key = key[key.first_day <= str(known.last_day.max())]
+    assert known.total_pp.tolist() == pytest.approx(ours.total_pp[: len(key)].tolist())
+    programs = today.frame(f"from marts.tariff_timeline_by_program {POLICY}")
     for authority, rows in programs.groupby("authority"):
         rates = rows.groupby("first_day").added_rate_pct.sum()
         assert rates.tolist() == pytest.approx(key[authority].tolist(), abs=0.05), authority
@@ -105,7 +107,7 @@ def test_outside_figures_stand_beside_ours(today):
     rows = today.frame(
         "from marts.replication where figure similar to '(us_policy|collected|price_test).*'"
     )
-    assert len(rows) == rows.ours.count() == 12 and not rows.comparable.any()
+    assert len(rows) == rows.ours.count() == 11 and not rows.comparable.any()
     ours = rows.set_index("figure").ours
     assert ours["us_policy_core_goods_pct_2025-12-31"] == pytest.approx(2.77, abs=0.03)
     assert ours["price_test_slope_statutory"] == pytest.approx(1.11, abs=0.05)

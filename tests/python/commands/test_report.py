@@ -96,6 +96,8 @@ def test_the_explorer_stacks_on_the_policy_and_gives_the_marts_numbers(browser, 
 
         built = today.frame("from marts.tariff_totals where scenario = 'us_policy' order by markup")
         assert totals() == pytest.approx(list(built.total_pp), abs=1e-10)
+        explorer.get_by_label("Day of the policy").fill("2030-01-01")
+        assert totals() == [0, 0] and "when the policy is known" in explorer.text_content()
         explorer.get_by_label("Day of the policy").fill("2025-12-31")
         seen = [totals()[0]]
         assert seen == [pytest.approx(0.892, abs=0.005)]
@@ -129,7 +131,9 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
         )
         connection.execute("update marts.tariff_exposure_by_section set country = ?", [text])
         connection.execute("update marts.tariff_policy_exposure set country = ?", [text])
-        connection.execute("insert into marts.tariffs_notices values ('scenarios', ?)", [text])
+        connection.execute(
+            "insert into marts.tariffs_notices (estimate, notice) values ('scenarios', ?)", [text]
+        )
         connection.execute("drop table marts.wall_channels")
     with opened(browser, project) as show:
         section = show("tariffs")

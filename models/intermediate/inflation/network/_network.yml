@@ -27,3 +27,9 @@ models:
     description: One row per industry and year with a Use table then and the year before, with the changes in its margin and costs, in logs.
   - name: int_inflation_margins_compared
     description: One row per method and year in which the residual margin is over a point from the observed one.
+
+  - name: int_inflation_spans_summed
+    description: One row per year of the accounts, and one for the years of the surge together.
+
+  - name: int_inflation_inputs_judged
+    description: One row per notice on the industry panel and its prices.

@@ -73,7 +73,8 @@ select
     coalesce(changes.margin, 0) as margins,
     coalesce(changes.margin_with_taxes, 0) as margins_with_taxes,
     weights.labor_share * (coalesce(changes.pay_share, 0) + costs.price_growth) as labor,
-    costs.imports
+    costs.imports,
+    costs.domestic_inputs
 from {{ ref('int_industry_costs_split') }} as costs
 inner join {{ ref('int_industries_weighted') }} as weights using (variant, industry_code)
 inner join growth using (industry_code, year)

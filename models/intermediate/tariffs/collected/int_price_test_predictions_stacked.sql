@@ -15,7 +15,7 @@ policy as (
         *,
         coalesce((select max(collected.month) from collected), {{ december }}) as month
     from {{ ref('int_tariff_scenarios_dated') }}
-    where scenario = 'us_policy'
+    where scenario = 'us_policy' and last_day(month) <= stops_on
 ),
 
 shocks as (

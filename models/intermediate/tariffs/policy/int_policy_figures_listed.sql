@@ -6,7 +6,7 @@ timeline as (
 ),
 
 days as (
-    select unnest(['2025-12-31', '2026-03-01', '2026-07-24', '2026-12-24'])::date as day
+    select unnest(['2025-12-31', '2026-03-01', '2026-07-24'])::date as day
 ),
 
 collected as (

@@ -33,6 +33,7 @@ days as (
         cases.markup,
         cases.imports_musd,
         cases.first_date,
+        coalesce(cases.stops_on, {{ never() }} - 1) as last_day,
         unnest([cases.first_date, spells.first_day, spells.next_day]) as day
     from cases
     left join spells using (scenario, markup)
@@ -54,6 +55,6 @@ left join spells
         and days.markup = spells.markup
         and programs.program = spells.program
         and {{ in_force('spells', 'days.day') }}
-where days.day >= days.first_date and days.day < {{ never() }}
+where days.day between days.first_date and days.last_day
 group by
     days.scenario, days.markup, days.day, days.imports_musd, programs.program, programs.authority

@@ -39,14 +39,18 @@ sets as (
 )
 
 select distinct
+    scenario,
     path,
+    {{ notice('unused_columns') }},
     'these columns are not used: ' || unused_columns || '.' as notice
 from settings
 where unused_columns is not null
 
 union all
 select
+    scenario,
     scenarios.path,
+    {{ notice('overrides_higher_rate') }},
     format(
         '{} of its rows override a higher rate, first row {} ({:g}% for row {}''s {:g}%). ',
         count(distinct lowered.source_row),
@@ -57,11 +61,13 @@ select
     ) || 'To stack them, give each a program. To end all of a program, set mode to end.' as notice
 from lowered
 inner join scenarios using (scenario)
-group by scenarios.path
+group by scenario, scenarios.path
 
 union all
 select
+    rules.scenario,
     rules.path,
+    {{ notice('codes_mended') }},
     format(
         '{} of its codes have no trade in {} and look {}. Row {} has {}, which is read as {}.',
         count(distinct codes.written_code),
@@ -74,11 +80,13 @@ select
 from rules
 inner join codes using (trade_year, goods)
 where rules.is_own and codes.mended_as is not null
-group by rules.path, rules.trade_year, codes.mended_as
+group by rules.scenario, rules.path, rules.trade_year, codes.mended_as
 
 union all
 select distinct
+    scenario,
     path,
+    {{ notice('floor_without_duties', 'doubtful') }},
     format('the {} imports have no duty_usd, so a floor adds its whole rate.', trade_year) as notice
 from rules
 where
@@ -90,7 +98,9 @@ where
 
 union all
 select distinct
+    scenarios.scenario,
     scenarios.path,
+    {{ notice('exempt_shares_dated') }},
     format(
         'the exempt shares {}, and spare {:.0f}% of the imports that they list.',
         coalesce('are of ' || year(sets.dated), 'have no date'), 100 * sets.spared
@@ -108,10 +118,24 @@ where
 
 union all
 select
+    scenario,
     path,
+    {{ notice('policy_unchecked', 'illustrative', warns=false) }},
     format(
-        'the rates of us_policy are model-compiled, unchecked against the Federal Register, {} {}.',
-        'and current to', policy_current_to
+        'the rates of us_policy are model-compiled, unchecked against the Federal Register, and '
+        || 'current to {}. Importers are taken to pay them in full.', policy_current_to
     ) as notice
 from scenarios
 where policy_current_to is not null
+
+union all
+select
+    scenario,
+    path,
+    {{ notice('policy_projected', 'illustrative', warns=false) }},
+    format(
+        'after {} it is a projection, with only the changes that were already set.',
+        policy_current_to
+    ) as notice
+from scenarios
+where policy_current_to is not null and stops_on is null

@@ -166,7 +166,23 @@ scenario_faults as (
     window in_scenario as (partition by scenario)
 ),
 
+day_faults as (
+    select
+        path,
+        1 as source_row,
+        format(
+            'us_policy is known from {} to {}, and not on {}. Add --project to price that day {}',
+            first_date, policy_current_to, as_of, 'as if nothing else had changed.'
+        ) as cause
+    from {{ ref('int_tariff_scenarios_spanned') }}
+    where
+        policy_current_to is not null and not asks_to_project
+        and (as_of < first_date or as_of > stops_on)
+),
+
 faults as (
+    select * from day_faults
+    union
     select * from scenario_faults
     where cause is not null
     union

@@ -66,9 +66,10 @@ stacked as (
     from {{ ref('tariff_policy') }}
 )
 
--- Only `passthrough tariff` asks for one day.
+-- Only `passthrough tariff` asks for one day, or for a projection.
 select
     *,
     null::date as priced_on,
-    false as is_one_day
+    false as is_one_day,
+    false as asks_to_project
 from stacked

@@ -43,7 +43,15 @@ spans as (
         min(rules.base_year) filter (rules.is_own) as own_base_year,
         min(rules.base_year) as base_year,
         max(rules.priced_on) as priced_on,
-        bool_or(rules.is_one_day) as is_one_day
+        bool_or(rules.is_one_day) as is_one_day,
+        bool_or(rules.asks_to_project) as asks_to_project,
+        -- us_policy stops on the last day known, unless the user's own rows go further.
+        if(
+            bool_or(rules.asks_to_project) or own_last_change > policy_current_to + 1
+            or own_last_start > policy_current_to,
+            null,
+            policy_current_to
+        ) as stops_on
     from changes as rules
     group by rules.scenario
 )
@@ -54,17 +62,20 @@ select
     scenario,
     path,
     first_date,
-    if(first_date is null, null, last_change) as last_date,
+    if(first_date is null, null, coalesce(stops_on, last_change)) as last_date,
     least(
         case
             when priced_on is not null then priced_on
             when all_rows_end then greatest(own_last_day, own_last_start)
-            when first_date is not null then greatest(own_last_change, policy_current_to)
+            when first_date is not null
+                then coalesce(stops_on, greatest(own_last_change, policy_current_to))
         end,
         {{ never() }} - 1
     ) as as_of,
     is_one_day,
     policy_current_to,
+    stops_on,
+    asks_to_project,
     own_base_year,
     coalesce(own_base_year, base_year, year(first_date) - 1) as wanted_year
 from spans

@@ -1,6 +1,5 @@
 -- Statutory and collected rates, side by side. Statutory figures are the month's mean over its
--- days. They run to the month of the policy's last known change, or to the last month of duties if
--- that is later.
+-- days, and stop where the policy is no longer known.
 with
 
 timeline as (
@@ -16,11 +15,7 @@ collected as (
 days as (
     select
         markup,
-        unnest(generate_series(
-            first_date,
-            last_day(greatest(as_of, (select max(collected.month) from collected))),
-            interval 1 day
-        ))::date as day
+        unnest(generate_series(first_date, as_of, interval 1 day))::date as day
     from {{ ref('tariff_totals') }}
     where scenario = 'us_policy'
 ),

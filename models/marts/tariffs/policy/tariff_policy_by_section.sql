@@ -16,13 +16,13 @@ select
     duties.country_code,
     sections.section::integer as section,
     duties.first_day,
-    nullif(duties.next_day, {{ never() }}) - 1 as last_day,
+    least(duties.next_day - 1, policy.stops_on) as last_day,
     sum(duties.price_rise_pct * sensitivity.direct) as direct_pp,
     sum(duties.price_rise_pct * sensitivity.indirect) as indirect_pp
 from duties
 inner join policy using (scenario)
 inner join sensitivity using (level, year, commodity_code)
 inner join sections on {{ in_section('duties.chapter', 'sections') }}
-where duties.price_rise_pct != 0
+where duties.price_rise_pct != 0 and duties.first_day <= policy.stops_on
 group by all
 order by all

@@ -62,7 +62,7 @@ models:
         description: First day in force.
       - name: last_day
         data_type: date
-        description: Last day in force. Null if there is no end.
+        description: Last day in force, or the last to which us_policy is known. Null if there is no end.
       - *added_rate_pct
       - *direct_pp
       - *indirect_pp
@@ -105,6 +105,9 @@ models:
       - name: with_response_musd
         data_type: double
         description: The same if imports fall by `tariff_import_elasticity`.
+      - name: last_day
+        data_type: date
+        description: The last day that is counted. It ends the year, unless us_policy is known only to an earlier one.
 
   - name: tariff_by_decile
     description: >

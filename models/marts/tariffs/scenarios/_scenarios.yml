@@ -243,3 +243,13 @@ models:
       - name: notice
         data_type: varchar
         description: The scenario's file, and what to know of it.
+      - *scenario
+      - name: code
+        data_type: varchar
+        description: The kind of notice.
+      - name: standing
+        data_type: varchar
+        description: The best standing that the scenario's results can have.
+      - name: is_warning
+        data_type: boolean
+        description: Whether a build prints it.

@@ -41,7 +41,9 @@ notices as (
 
     union
     select
+        scenario,
         path,
+        {{ notice('rows_without_trade') }},
         format(
             '{} of its rows match no trade in {}{}, the first being row {} ({}). {}{}',
             count(*), trade_year, if(reason = 'no trade', '', ' (' || reason || ')'),
@@ -52,11 +54,39 @@ notices as (
             'The breakdown by rule lists them all.'
         ) as notice
     from unmatched
-    group by path, trade_year, reason
+    group by scenario, path, trade_year, reason
 
     union
     select
+        scenario,
         path,
+        {{ notice('unmapped_goods', 'doubtful') }},
+        format(
+            'row {} taxes imports that map to no commodity, so their effect is left out.',
+            min(source_row)
+        ) as notice
+    from unmatched
+    where reason = 'unmapped trade' and rate_pct != 0
+    group by scenario, path
+
+    union
+    select
+        scenario,
+        path,
+        {{ notice('partial_trade', 'doubtful', warns=false) }},
+        format(
+            'the imports of {} are only part of the nation''s, so their shares are taken of BEA''s '
+            || 'imports of each commodity, which are classified and valued differently.', trade_year
+        ) as notice
+    from scenarios
+    inner join trade_years using (trade_year)
+    where trade_years.denominator = 'bea'
+
+    union
+    select
+        scenario,
+        path,
+        {{ notice('listed_codes_without_trade') }},
         format(
             '{} codes of its lists add nothing in {}, among them {}. {}',
             len(codes), trade_year, array_to_string(codes[:5], ', '),
@@ -67,7 +97,9 @@ notices as (
 
     union
     select
+        scenarios.scenario,
         scenarios.path,
+        {{ notice('other_year') }},
         format(
             'priced on {} trade and {} input-output tables, as {} is not at hand{}.',
             scenarios.trade_year, scenarios.year, scenarios.wanted_year,
@@ -81,7 +113,9 @@ notices as (
 
     union
     select
+        scenarios.scenario,
         scenarios.path,
+        {{ notice('year_unmapped') }},
         format(
             'the {} imports were passed over, as none maps to a commodity. {}',
             trade_years.trade_year, 'Supply imp-code.txt or hts_naics.'
@@ -92,7 +126,9 @@ notices as (
 
     union
     select
+        scenario,
         path,
+        {{ notice('no_exempt_shares', 'doubtful') }},
         format(
             'exempt_content changes nothing in row {}: there are no exempt shares for it.',
             min(source_row)
@@ -100,19 +136,33 @@ notices as (
     from rules
     anti join exempt_countries on rules.country_code in ('*', exempt_countries.country_code)
     where rules.exempt_content
-    group by path
+    group by scenario, path
 
     union
     select
+        scenario,
         path,
+        {{ notice('lost_zero') }},
         format(
             '{} of its codes have lost their zero. Row {} has {}, which is read as {}.',
             count(*), min(source_row), arg_min(hts, source_row), arg_min(prefix, source_row)
         ) as notice
     from readings
     where has_lost_zero
-    group by path
+    group by scenario, path
 )
 
-select path || ': ' || notice as notice from notices
+-- A caveat on a scenario of ours names no file. What is said of us_policy holds in every build, and
+-- so is no warning.
+select
+    if(
+        standing != 'sound' and path in ('us_policy', 'built in'),
+        upper(notice[1]) || notice[2:],
+        path || ': ' || notice
+    ) as notice,
+    scenario,
+    code,
+    standing,
+    is_warning and path != 'us_policy' as is_warning
+from notices
 order by all

@@ -35,7 +35,8 @@ function readRules() {
 }
 
 // The day of the policy that the rules stack on, or null if they stand alone.
-const policyDay = () => (fromPolicy?.checked && document.getElementById("policy-day").value) || null;
+const dayField = document.getElementById("policy-day");
+const policyDay = () => (fromPolicy?.checked && dayField.validity.valid && dayField.value) || null;
 
 function priceEffects(rules) {
   const day = policyDay();
@@ -69,7 +70,7 @@ function update() {
   const effects = priceEffects(rules);
   document.getElementById("problem").textContent = [
     rules.length < ruleRows.rows.length && "A rule without a rate is left out.",
-    fromPolicy?.checked && !policyDay() && "Choose a day for the policy.",
+    fromPolicy?.checked && !policyDay() && `Choose a day from ${dayField.min} to ${dayField.max}, when the policy is known. It is left out.`,
   ].filter(Boolean).join(" ");
   document.getElementById("trade-year").textContent = policyDay() ? DATA.policyYear : DATA.sections[0].trade_year;
   const sum = (rows, part) => rows.reduce((total, row) => total + row[part], 0);

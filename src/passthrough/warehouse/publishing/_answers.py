@@ -11,6 +11,11 @@ from pathlib import Path
 from passthrough.sql import literal
 
 _QUERIES = Path(__file__).with_name("answers")
+# A narrow selection can publish a number without the estimate that would give it a standing.
+_JUDGED = """* replace (
+    coalesce(standing, 'doubtful') as standing,
+    if(standing is null, 'It has not been checked in this build.', caveat) as caveat
+)"""
 
 
 def names() -> list[str]:
@@ -20,10 +25,17 @@ def names() -> list[str]:
 def queries(marts: set[str], origin: str) -> Iterator[tuple[str, str]]:
     """The name and the SQL of each table whose `marts` are in the database `draft`."""
     for name in names():
-        sql = with_scenario_names((_QUERIES / f"{name}.sql").read_text("utf-8"))
-        if {*re.findall(r"\bmarts\.(\w+)", sql)} <= marts:
-            sql = re.sub(r"\bmarts\.", "draft.marts.", sql)
-            yield name, f"select *, {literal(origin)} as origin from (\n{sql}\n)"
+        if marts_of(name) <= marts:
+            sql = re.sub(r"\bmarts\.", "draft.marts.", _sql(name))
+            yield name, f"select {_JUDGED}, {literal(origin)} as origin from (\n{sql}\n)"
+
+
+def marts_of(name: str) -> set[str]:
+    return {*re.findall(r"\bmarts\.(\w+)", _sql(name))}
+
+
+def _sql(name: str) -> str:
+    return with_scenario_names((_QUERIES / f"{name}.sql").read_text("utf-8"))
 
 
 def with_scenario_names(sql: str) -> str:

@@ -47,6 +47,11 @@ _WITH_LIMITS = """
         from measured_inputs
     )
 """
+_POLICY = """
+    union all
+    select 'tariffs', 'us_policy', null, max(current_to)::varchar, max(current_to), false, false
+    from draft.marts.tariff_policy having count(*) > 0
+"""
 
 
 def measure(cursor: DuckDBPyConnection, fresh: list[Mart]) -> None:
@@ -75,8 +80,10 @@ def keep_previous(cursor: DuckDBPyConnection) -> None:
         """)
 
 
-def query() -> str:
-    return f"select * exclude (table_ends) from ({_WITH_LIMITS}) order by all"
+def query(marts: set[str]) -> str:
+    """`marts` are those in the draft."""
+    inputs = f"select * exclude (table_ends) from ({_WITH_LIMITS})"
+    return f"{inputs} {_POLICY * ('tariff_policy' in marts)} order by all"
 
 
 def _inputs(feed: str, needs: list[dict[str, str]]) -> Iterator[tuple[str, str, bool]]:

@@ -260,13 +260,23 @@ class _Draft:
     def add_answers(self) -> None:
         """They are drawn from the marts as published, and so after disclosure control."""
         self.cursor.execute("create schema if not exists answers")
-        for name, query in _answers.queries({name for _, name in self._tables()}, self.origin):
+        queries = dict(_answers.queries({name for _, name in self._tables()}, self.origin))
+        for name in _answers.names():
             try:
-                self._create("answers", name, query)
+                if name in queries:
+                    self._create("answers", name, queries[name])
+                    continue
             except duckdb.BinderException:
-                # A mart kept from an earlier release may lack a column until it is built again.
                 if len(self.fresh) == len(self.project.marts):
                     raise
+            self._keep_answer(name)
+
+    def _keep_answer(self, name: str) -> None:
+        """Marts kept from an earlier release may not give it. That release's then stays too."""
+        path, marts = self.reuse.warehouse / swap.PARQUET / "answers", _answers.marts_of(name)
+        is_kept = marts & self.coverage.keys() and marts.isdisjoint(x.name for x in self.fresh)
+        if is_kept and (path := path / f"{name}.parquet").exists():
+            self._create("answers", name, f"from read_parquet({literal(path)})")
 
     def add_meta(self) -> None:
         published = (mart for mart in self.project.marts if mart.name in self.coverage)
@@ -278,7 +288,7 @@ class _Draft:
             self.cursor.execute(f"create or replace temp table listed ({columns})")
             insert_rows(self.cursor, "listed", rows)
             self._create("meta", name, "from listed order by all")
-        self._create("meta", "freshness", _freshness.query())
+        self._create("meta", "freshness", _freshness.query({*self.coverage}))
         self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
         self.cursor.execute(
             "create table draft.meta.build as select *, ?::timestamp as built_at from meta.build",

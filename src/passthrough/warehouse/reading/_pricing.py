@@ -1,12 +1,14 @@
 """Pricing a scenario that is not in the warehouse, by running the build's own SQL on it."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
+import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
@@ -133,6 +135,7 @@ class Scenario:
         source: str,
         view: View,
         day: date | None,
+        projects: bool,
     ) -> None:
         self.warehouse, self.view, self.replay = warehouse, view, Replay(warehouse)
         # The SQL that release 0.1 published knows one program, and would ignore the later columns.
@@ -148,6 +151,7 @@ class Scenario:
         settings = {
             "path": pa.scalar(source),
             "priced_on": pa.scalar(day, pa.date32()),
+            "asks_to_project": pa.scalar(projects),
             "is_one_day": pa.scalar(not view.is_over_time),
         }
         for name, value in settings.items():
@@ -157,8 +161,15 @@ class Scenario:
         self._check()
 
     def notices(self) -> list[str]:
+        """Its own, and those that lower the standing of every result on tariffs."""
         query = f"select notice from {self.replay.make('marts.tariff_notices')} order by all"
-        return [notice for (notice,) in self.warehouse.execute(query).fetchall()]
+        rows = self.warehouse.execute(query).fetchall()
+        with suppress(duckdb.CatalogException, duckdb.BinderException):  # Before release 0.3.
+            rows += self.warehouse.execute("""
+                select notice from published.marts.tariffs_notices
+                where specification is null and standing != 'sound' order by all
+            """).fetchall()
+        return [notice for (notice,) in rows]
 
     def table(self) -> tuple[list[str], list[Row]]:
         """The view's headings and rows."""

@@ -51,11 +51,12 @@ QUERY = f"""
 _COLUMNS = "subject, name, finding, value, low, high, unit, period, standing, caveat"
 _SUBJECTS = ["tariffs", "inflation", "labor", "phillips", "constraints", "wall"]
 _FINDINGS = f"""
-    select {_COLUMNS} from marts.headlines
+    select {_COLUMNS}, coalesce(is_range, name in ('price_test', 'wall')) -- Before release 0.3.
+    from (from marts.headlines union all by name select null::boolean as is_range where false)
     order by list_position({_SUBJECTS}, subject), subject, place
 """
 _UNCHECKED = f"""
-    select {_COLUMNS} from (
+    select {_COLUMNS}, false from (
         select subject, headline as name, format('{{:.3g}} {{}}.', estimate, headline) as finding,
             estimate as value, null as low, null as high, '' as unit, '' as period,
             'doubtful' as standing,
@@ -71,12 +72,13 @@ def _read(warehouse: DuckDBPyConnection) -> list[dict[str, Any]]:
             rows = warehouse.execute(query).fetchall()
         except duckdb.CatalogException:
             continue
-        return [dict(zip(_COLUMNS.split(", "), row, strict=True)) for row in rows]
+        return [dict(zip([*_COLUMNS.split(", "), "is_range"], row, strict=True)) for row in rows]
     return []
 
 
 def _interval(row: dict[str, Any]) -> str:
     """To follow a finding. A range over choices is no interval, and its sentence states it."""
-    if row["low"] is None or "depending on" in row["finding"]:
+    if row["low"] is None or row["is_range"]:
         return ""
-    return f" ({row['value']:.3g}; 95% interval {row['low']:.3g} to {row['high']:.3g})"
+    low, high = (f"{row[end]:.3g}".replace("inf", "infinity") for end in ("low", "high"))
+    return f" ({row['value']:.3g}; 95% interval {low} to {high})"

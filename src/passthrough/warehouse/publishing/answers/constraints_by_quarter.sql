@@ -1,10 +1,14 @@
+-- The model has no tariff, so its split of the quarters after the paper's is not to be quoted.
 select
     quarter,
     max(median) filter (scenario = 'data') as inflation_pp,
     max(median) filter (scenario = 'fitted') as model_pp,
     max(median) filter (scenario = 'no_constraints') as without_constraints_pp,
-    max(caveat) as caveat
+    judged.standing,
+    judged.caveat
 from marts.constraint_paths
-where variant = 'baseline' and variable = 'inflation'
-group by quarter
+left join marts.constraints_estimates as judged
+    on judged.specification = variant and judged.parameter = 'constraint_inflation_2021_22_pp'
+where variant = 'baseline' and variable = 'inflation' and year(quarter) <= 2023
+group by all
 order by quarter

@@ -3,11 +3,14 @@ select
     industry_code,
     industry_name,
     margins_pp,
-    unit_labor_costs_pp,
+    labor_pp as unit_labor_costs_pp,
     imports_pp,
+    remainder_pp,
     total_pp,
-    'Margins are the residual of equation 26, not those of the national accounts.' as caveat
-from marts.inflation_by_industry
+    judged.standing,
+    judged.caveat
+from marts.inflation_accounts_by_industry
 left join marts.industry_coverage using (industry_code)
-where method = 'propagated' and not is_detrended and not is_cumulative
+left join marts.inflation_estimates as judged
+    on judged.specification = 'accounts_' || year and judged.parameter = 'total_pp'
 order by year, industry_code

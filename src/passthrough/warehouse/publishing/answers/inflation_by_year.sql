@@ -5,9 +5,9 @@ select
     imports_pp,
     remainder_pp,
     total_pp,
-    (
-        select max(caveat) from marts.inflation_estimates
-        where specification = 'accounts_' || year
-    ) as caveat
+    judged.standing,
+    judged.caveat
 from marts.inflation_accounts
+left join marts.inflation_estimates as judged
+    on judged.specification = 'accounts_' || year and judged.parameter = 'total_pp'
 order by year

@@ -6,9 +6,11 @@ select
     direct_pp,
     indirect_pp,
     total_pp,
-    headlines.caveat
+    judged.standing,
+    judged.caveat
 from marts.tariff_by_country as effects
 left join scenario_names using (scenario)
-left join marts.tariffs_headlines as headlines on effects.scenario = headlines.name
+left join marts.tariffs_estimates as judged
+    on judged.specification = scenario || '_' || markup and judged.parameter = 'tariff_total_pp'
 where markup = 'constant_dollar'
 order by scenario, total_pp desc, country_code

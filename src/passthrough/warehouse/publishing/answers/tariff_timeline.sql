@@ -5,9 +5,11 @@ select
     last_day,
     added_rate_pct,
     total_pp,
-    headlines.caveat
+    judged.standing,
+    judged.caveat
 from marts.tariff_timeline as effects
 left join scenario_names using (scenario)
-left join marts.tariffs_headlines as headlines on effects.scenario = headlines.name
+left join marts.tariffs_estimates as judged
+    on judged.specification = scenario || '_' || markup and judged.parameter = 'tariff_total_pp'
 where markup = 'constant_dollar'
 order by scenario, first_day

@@ -9,9 +9,11 @@ select
     indirect_pp,
     total_pp,
     with_response_musd as revenue_musd,
-    headlines.caveat
+    judged.standing,
+    judged.caveat
 from marts.tariff_totals as effects
 left join scenario_names using (scenario)
-left join marts.tariffs_headlines as headlines on effects.scenario = headlines.name
+left join marts.tariffs_estimates as judged
+    on judged.specification = scenario || '_' || markup and judged.parameter = 'tariff_total_pp'
 where markup = 'constant_dollar'
 order by scenario
