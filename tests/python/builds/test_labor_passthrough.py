@@ -39,18 +39,18 @@ def estimates(project, specification):
     return table.set_index("parameter").estimate
 
 
-def assert_recovers(project, truth, market_size):
+def assert_recovers(project, truth):
     """Within three standard errors, which are themselves small."""
     order = len(truth.earnings_ma)
-    kept = np.sqrt(1 - 1 / market_size)  # A firm is part of the market mean that is taken out.
     expected = {
         ("firm", "permanent_passthrough"): truth.firm_passthrough,
         ("firm", "transitory_passthrough"): truth.transitory_passthrough,
         ("market", "permanent_passthrough"): truth.market_passthrough,
+        ("market", "value_added_permanent_sd"): truth.market_permanent_sd,
     }
-    for series, scale in (("value_added", kept), ("earnings", 1)):
+    for series in ("value_added", "earnings"):
         for name in (f"{series}_permanent_sd", f"{series}_transitory_sd"):
-            expected["firm", name] = scale * getattr(truth, name)
+            expected["firm", name] = getattr(truth, name)
         for lag, term in enumerate(getattr(truth, f"{series}_ma"), 1):
             expected["firm", f"{series}_ma{lag}"] = term
     table = project.frame(f"from marts.wage_process where ma_order = {order}")
@@ -80,7 +80,7 @@ def test_strong_passthrough_interactions_and_taxes_are_recovered(project, tmp_pa
     (tmp_path / "own/tax/cpi.csv").write_text("year,index\n2010,100\n2015,100\n")
     build_economy(project, tmp_path, panel, value_added, 40, 30)
 
-    assert_recovers(project, STRONG, 40)
+    assert_recovers(project, STRONG)
     rates = project.frame("from marts.estimates where specification in ('baseline', 'did')")
     gaps = rates.estimate - rates.parameter.map(
         {"firm_passthrough": 0.25, "market_passthrough": 0.4}
@@ -114,7 +114,7 @@ def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(proj
     output = build_economy(
         project, tmp_path, panel, value_added, 15, 10, "--vars", "labor_min_stayers: 5"
     )
-    assert_recovers(project, WEAK, 15)
+    assert_recovers(project, WEAK)
     # With a second lag, years 2 and 7 share a transitory shock with growth in year 5.
     shared = 0.15**2 * 0.15 * 2
     expected = 0.08 * 0.2**2 / (0.2**2 + shared)
@@ -178,21 +178,6 @@ def test_the_moments_equal_those_of_the_spells(sample, spells, level):
         )
     )
     assert gaps["earnings"] / gaps["value_added"] == pytest.approx(ours.estimate["did"])
-
-    growths = pd.DataFrame(
-        {
-            f"{name}_{t}": each[t] - each[t - 1]
-            for name, each in (("y", y), ("w", w))
-            for t in range(3, 8)
-        }
-    )
-    growths["one"] = 1
-    products = growths.T @ growths
-    for first, second, total in sample.rows(
-        f"select first, second, sum(total) from intermediate.int_stayer_products_summed where level = '{level}' group by all",
-        "build",
-    ):
-        assert total == pytest.approx(products.loc[first, second], abs=1e-4)
 
 
 def test_removing_wedges_raises_output_and_ends_firms_rents(sample):

@@ -40,4 +40,6 @@ models:
     description: One row per level, outcome, event time and market.
 
   - name: int_stayer_products_summed
-    description: One row per level, market and pair of growths of value added (y) or earnings (w).
+    description: >
+      One row per level, market and pair of growths of value added (y) or earnings (w), with their
+      products over pairs of spells at different firms, and the weight of those pairs.

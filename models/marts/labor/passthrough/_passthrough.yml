@@ -106,7 +106,7 @@ models:
       - *n_firms
       - name: distance
         data_type: double
-        description: The weighted sum of squared gaps between the model's covariances and the data's, over both steps.
+        description: The weighted sum of squared gaps between the model's covariances and the data's, over both steps. Compare it only within a level.
       - name: is_proven_global
         data_type: boolean
         description: The distance equals a lower bound that no parameters can beat. False where a variance is at its boundary.

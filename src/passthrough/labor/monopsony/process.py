@@ -40,17 +40,19 @@ def fit(
     Args:
         covariances: Draws by 10 by 10: five growths of value added, then those of earnings.
         order: Of the moving averages, 1 or 2.
-        is_restricted: False leaves the transitory autocovariances free and unreported. That suits
-            market means, in which they nearly vanish.
+        is_restricted: False suits markets. It leaves the transitory autocovariances, which nearly
+            vanish, free and unreported. It also weights the covariances as if growth had unit
+            variance, since variances from pairs of firms are noisy and can be negative.
     """
     y, w = slice(N_GROWTHS), slice(N_GROWTHS, None)
-    variances = np.diagonal(covariances, axis1=1, axis2=2)
+    spread = covariances if is_restricted else 0 * covariances + np.eye(2 * N_GROWTHS)
+    variances = np.diagonal(spread, axis1=1, axis2=2)
     if not (variances[0] > 1e-14).all():
         raise EstimationError("The growth of value added or of earnings does not vary.")
     # A draw of copies of one market may have no variance, and then has no estimate.
     is_usable = (variances > 1e-14).all(axis=1)
-    covariances, variances = covariances[is_usable], variances[is_usable]
-    scales = (covariances**2 + variances[:, :, None] * variances[:, None, :]) ** -0.5
+    covariances, spread, variances = (x[is_usable] for x in (covariances, spread, variances))
+    scales = (spread**2 + variances[:, :, None] * variances[:, None, :]) ** -0.5
 
     def block(rows: slice, columns: slice) -> tuple[np.ndarray, np.ndarray]:
         moments, scale = (each[:, rows, columns] for each in (covariances, scales))
@@ -71,7 +73,7 @@ def fit(
     has_shocks = np.where(firm[:, 0] > 1e-9 * variances[:, 0], 1, np.nan)
     found = {
         "permanent_passthrough": has_shocks * rates[:, 0],
-        "value_added_permanent_sd": np.sqrt(has_shocks * firm[:, 0]),
+        "value_added_permanent_sd": np.sqrt(firm[:, 0].clip(0)),
     }
     if is_restricted:
         found |= {

@@ -16,9 +16,14 @@ ACCOUNTS = ["n_obs", "log_labor_share", "earnings_usd", "wage_bill_usd", "value_
 
 def process_table(products: pd.DataFrame, bootstrap: Bootstrap) -> pd.DataFrame:
     """Parameters by ma_order, from one `level` of `covariances`' table."""
-    matrices = covariances(products, bootstrap)
-    is_restricted, n_markets = products["level"].iloc[0] != "market", products["market"].nunique()
-    parts = []
+    is_restricted = products["level"].iloc[0] != "market"
+    n_markets = products["market"][products["weight"] > 0].nunique()
+    if not n_markets:
+        raise EstimationError(
+            "A firm's shocks can be told from a market's only with several firms in a market, "
+            "and a market's from the year's only with several such markets."
+        )
+    matrices, parts = covariances(products, bootstrap), []
     for order in (1, 2):
         values, check = process.fit(matrices, order, bootstrap.seed, is_restricted)
         parts.append(summarize(values, n_markets).assign(ma_order=order, **asdict(check)))
@@ -26,20 +31,21 @@ def process_table(products: pd.DataFrame, bootstrap: Bootstrap) -> pd.DataFrame:
 
 
 def covariances(products: pd.DataFrame, bootstrap: Bootstrap) -> np.ndarray:
-    """Covariances of the `GROWTHS`, by weighting.
+    """Covariances of the `GROWTHS`, by weighting. Undefined in a draw that has no weight.
 
     Args:
-        products: market, first, second and total: the sum over spells of the product of two
-            growths, or of `one`. Each pair is given once.
+        products: market, first, second, total and weight. The covariance of two growths is the
+            sum of their totals over the sum of the markets' weights. Each pair is given once.
     """
     market, names = pd.factorize(products["market"], sort=True)
-    variables = pd.Index(["one", *GROWTHS])
+    variables = pd.Index(GROWTHS)
     first, second = (variables.get_indexer(products[side]) for side in ("first", "second"))
     sums = np.zeros((len(names), len(variables), len(variables)))
     sums[market, first, second] = sums[market, second, first] = products["total"]
-    totals = np.tensordot(bootstrap.weights(len(names)), sums, 1)
-    means = totals / totals[:, :1, :1]
-    return np.asarray(means[:, 1:, 1:] - means[:, 1:, :1] * means[:, :1, 1:])
+    draws = bootstrap.weights(len(names))
+    weights = draws @ products["weight"].groupby(market).first().to_numpy()
+    totals = np.tensordot(draws, sums, 1)
+    return np.asarray(totals / np.where(weights > 0, weights, np.nan)[:, None, None])
 
 
 def rent_table(
