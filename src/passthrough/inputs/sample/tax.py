@@ -26,6 +26,9 @@ WORKERS_PER_FIRM, MARKET_SIZE = 30, 20
 ROW_GROUP = 120_000
 # With fewer workers, a hard panel has too few firms with enough stayers to check its estimates.
 _ENOUGH_STAYERS = 2_000_000
+# Only its few largest firms tell of the shocks to value added, whose sampling error is 0.03 at that
+# size, above their tolerance. With this many workers it is 0.01.
+_ENOUGH_LARGE_FIRMS = 20_000_000
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025
 # Good workers move up and poor ones down, which is what identifies interactions.
@@ -44,7 +47,7 @@ FORMS = {
 }
 # Three to five standard errors of KSS over simulated panels of this size.
 TOLERANCES = {"var_firm": 0.005, "cov_worker_firm": 0.005, "var_worker": 0.01}
-# About three standard errors, and the shrinkage from taking out the means of 20 firms.
+# Over three standard errors on the sample.
 PROCESS_TOLERANCES = {
     "value_added_permanent_sd": 0.025,
     "value_added_transitory_sd": 0.025,
@@ -116,7 +119,7 @@ def write(
         append("cpi", pd.DataFrame({"year": FIRST_YEAR + np.arange(N_YEARS), "index": PRICES}))
     if is_hard:
         hard.scramble(folder / "tax")
-        return list(_hard_truths()) if n_workers >= _ENOUGH_STAYERS else []
+        return list(_hard_truths(n_workers))
     return [*(truth for each in moments for truth in each.truths(effects)), *_process_truths()]
 
 
@@ -236,12 +239,10 @@ def _process_truths() -> Iterator[Truth]:
         yield Truth("labor", "ma1_firm", name, getattr(PROCESS, name), tolerance)
 
 
-def _hard_truths() -> Iterator[Truth]:
-    """Without the shocks to value added. A few firms make most of a market's mean, so taking that
-    mean out removes much of their own shocks. The rates' precision turns on those firms too, and
-    not on the number of rows, so they are held to their own standard errors."""
+def _hard_truths(n_workers: int) -> Iterator[Truth]:
+    """The rates' precision turns on a few large firms, and not on the number of rows, so they are
+    held to their own standard errors."""
     for truth in _process_truths():
-        if truth.parameter.endswith("passthrough"):
-            yield truth._replace(tolerance=None)
-        elif truth.parameter.startswith("earnings"):
-            yield truth
+        name = truth.parameter
+        if n_workers >= (_ENOUGH_LARGE_FIRMS if "value_added" in name else _ENOUGH_STAYERS):
+            yield truth._replace(tolerance=None) if name.endswith("passthrough") else truth

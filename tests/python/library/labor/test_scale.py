@@ -57,6 +57,13 @@ def test_a_hard_panel_has_the_shape_of_the_papers_table_a1(tmp_path):
     assert (w2.tin == w2.tin.shift()).mean() < 0.001
 
 
+@pytest.mark.parametrize(("n_workers", "count"), [(10**6, 0), (2 * 10**6, 4), (2 * 10**7, 6)])
+def test_a_large_hard_panel_is_held_to_the_samples_tolerances(n_workers, count):
+    truths = {x.parameter: x.tolerance for x in tax._hard_truths(n_workers)}
+    assert len(truths) == count
+    assert (tax.PROCESS_TOLERANCES.items() <= truths.items()) == (count == 6)
+
+
 @pytest.fixture(scope="module")
 def many_firms():
     """Small firms that are well linked, so that the noise has many directions."""
