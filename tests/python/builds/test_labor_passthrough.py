@@ -133,6 +133,66 @@ def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(proj
     assert project.value("select count(*) from marts.labor_counterfactuals") == 0
 
 
+def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(project, tmp_path):
+    """Pay rises with age only for workers of weight one, so the age profile turns on the weights."""
+    random = np.random.default_rng(3)
+    panel = simulate_panel(random, 3000, 200, 9, 0.02, 20)
+    panel, value_added = add_shocks(panel, random, STRONG, 20)
+    panel["age"] = random.integers(25, 52, 3000)[panel.worker_id] + panel.year
+    counts = random.integers(1, 4, 3000)[panel.worker_id]
+    profile = -0.001 * (panel.age - 40) ** 2 * (counts == 1)
+    panel["log_earnings"] = 11 + profile + panel.firm_shock + panel.worker_shock + panel.noise
+    panel = panel[["worker_id", "firm_id", "year", "age", "log_earnings"]]
+    project.data = tmp_path / "own"
+    (project.data / "labor").mkdir(parents=True)
+    firm, year = np.indices(value_added.shape).reshape(2, -1)
+    firms = {"firm_id": firm, "year": year, "value_added": 3e6 * np.exp(value_added.ravel())}
+    pd.DataFrame(firms | {"market": firm // 20}).to_parquet(
+        project.data / "labor/firm_years.parquet"
+    )
+    marts = ["wage_passthrough", "stayer_event_study", "wage_process"]
+
+    def build(rows, selection, succeeds=True):
+        rows.to_parquet(project.data / "labor/worker_years.parquet", index=False)
+        options = "--vars", "labor_bootstrap_draws: 20", "--indirect-selection", "buildable"
+        return project.build("--select", *selection, *options, succeeds=succeeds)
+
+    def estimated():
+        columns = "columns('^(estimate|std_error)$')"
+        query = "select {} from (from estimation.est_wage_{} order by all)"
+        queries = [query.format(columns, x) for x in ("passthrough", "events", "process")]
+        queries.append("from intermediate.int_stayer_groups_counted order by all")
+        return [project.frame(each, "build") for each in queries]
+
+    copies = panel.loc[panel.index.repeat(counts)]
+    copies = copies.assign(worker_id=4 * copies.worker_id + copies.groupby(level=0).cumcount())
+    estimators = ["+est_wage_passthrough", "+est_wage_events", "+est_wage_process"]
+    build(copies, [*estimators, "int_stayer_groups_counted"])
+    expected = estimated()
+    build(panel.assign(frequency_weight=counts), [f"+{name}" for name in marts])
+    # Draws of the process at a boundary come from a search, which gives fewer digits.
+    for ours, theirs, digits in zip(estimated(), expected, (9, 9, 5, 9), strict=True):
+        pd.testing.assert_frame_equal(ours, theirs, rtol=0, atol=10.0**-digits)
+    assert all(project.value(f"select count(*) from marts.{name}") for name in marts)
+
+    # One firm has a two-hundredth of the rows, and nearly all of the weight.
+    [(largest,)] = project.rows(
+        "select arg_max(firm_id, n_spells)::integer from intermediate.int_stayer_firms_averaged",
+        "build",
+    )
+    heavy = panel.assign(sampling_weight=np.where(panel.firm_id == largest, 1e5, 1))
+    build(heavy, [f"+{name}" for name in marts])
+    assert project.value("select count(estimate) from estimation.est_wage_passthrough", "build")
+    assert not project.rows("from marts.wage_passthrough where dimension = 'all'")
+    assert not project.rows("from marts.wage_process")
+    assert not project.rows("from marts.stayer_event_study")
+
+    faults = panel.assign(frequency_weight=np.r_[0, 1.5, counts[2:]])
+    output = build(faults, ["+int_stayer_rows_weighted"], succeeds=False)
+    assert "the weight is missing or not positive" in output
+    assert "frequency_weight is not a whole number" in output
+
+
 @pytest.fixture(scope="module")
 def spells(sample):
     """The sample's spells, netted again in pandas."""
@@ -201,7 +261,7 @@ def test_the_market_rates_intervals_cover_and_the_papers_moment_is_biased(sample
     firms = draw_firm_shocks(random, process, shape, 20)
     noise = np.sqrt(5 * process.earnings_permanent_sd**2 + 2 * process.earnings_transitory_sd**2)
     table = pd.DataFrame({
-        "n_spells": sizes, "market": np.arange(shape[0]) // 20, "first_year": np.arange(shape[0]) // 6000,
+        "weight": sizes, "market": np.arange(shape[0]) // 20, "first_year": np.arange(shape[0]) // 6000,
         "z": firms.value_added[:, 4] - firms.value_added[:, 3],
         "x": firms.value_added[:, 6] - firms.value_added[:, 1],
         "y": firms.pay[:, 6] - firms.pay[:, 1] + random.normal(0, noise / np.sqrt(sizes), shape[0]),
@@ -215,8 +275,8 @@ def test_the_market_rates_intervals_cover_and_the_papers_moment_is_biased(sample
                 *, z as value_added_growth, x as value_added_long_change, y as pay_long_change from firms where false;
             create table intermediate.int_stayer_paths_netted as
             with levels as (
-                select 'firm_only' as level, market, first_year, n_spells, z, x, y from firms union all
-                select 'market', market, first_year, sum(n_spells), weighted_avg(columns('^[xyz]$'), n_spells) from firms group by all
+                select 'firm_only' as level, market, first_year, weight, z, x, y from firms union all
+                select 'market', market, first_year, sum(weight), weighted_avg(columns('^[xyz]$'), weight) from firms group by all
             )
             select *, true as is_above_median, 0 as pay_2, 0 as pay_4, 0 as pay_5, y as pay_7,
                 0 as value_added_2, 0 as value_added_4, z as value_added_5, x as value_added_7 from levels

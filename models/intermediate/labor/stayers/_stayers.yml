@@ -7,8 +7,16 @@ models:
       One row per firm and first year of a window that it spends in one market. Growth is that of
       year 5, and the long change is from year 2 to year 7.
 
+  - name: int_stayer_rows_weighted
+    description: One row per worker and year of the full sample, with its weight. Empty if the panel has none.
+    data_tests:
+      - has_usable_weights
+
+  - name: int_stayer_controls_fitted
+    description: One row per year, with the coefficients of the controls.
+
   - name: int_stayer_spells_paid
-    description: One row per worker and window spent at one firm, with pay net of controls and the worker's groups.
+    description: One row per worker and window spent at one firm, with pay net of controls, the worker's groups and the spell's weight.
 
   - name: int_stayer_firms_judged
     description: One row per firm and window with stayers, with the first rule that drops them.

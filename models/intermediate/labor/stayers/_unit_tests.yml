@@ -28,7 +28,10 @@ unit_tests:
         format: sql
         rows: |
           select unnest(split('aaaabcc', '')) as firm_id, unnest([1, 1, 2, 2, 1, 1, 1]) as first_year,
-            0 as pay_1
+            0 as pay_1, 1.0::double as weight
+      - input: ref('int_labor_columns_listed')
+        format: sql
+        rows: select 'control_hours' as column_name
       - input: ref('int_stayer_windows_opened')
         format: sql
         rows: |

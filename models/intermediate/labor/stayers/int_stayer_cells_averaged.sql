@@ -10,11 +10,13 @@ windows as (select * from {{ ref('int_stayer_windows_opened') }}),
 
 markets as (select * from {{ ref('int_labor_markets_summed') }}),
 
+-- Sizes are ranked in single precision, so that firms of equal weight tie.
 firm_groups as (
     select
         firm_id,
         first_year,
         n_spells,
+        weight,
         pay_5 - pay_4 as pay_growth,
         pay_7 - pay_2 as pay_long_change,
         unnest([
@@ -24,8 +26,10 @@ firm_groups as (
             'all',
             broad_market,
             if(
-                sum(n_spells) over (partition by first_year order by n_spells desc)
-                <= sum(n_spells) over (partition by first_year) / 2, 'large', 'small'
+                {{ is_past_half(
+                    'sum(weight) over (partition by first_year order by weight::float desc)',
+                    'sum(weight) over (partition by first_year)',
+                ) }}, 'small', 'large'
             ),
             case is_multinational when true then 'multinational' when false then 'domestic' end,
             'net_value_added', 'ebitd', 'operating_profits'

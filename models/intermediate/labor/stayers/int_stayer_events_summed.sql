@@ -8,11 +8,11 @@ with events as (
             '{{ outcome }}' as outcome,
             is_above_median::double as z,
             z as x,
-            sum(paths.n_spells) as n_spells,
+            sum(paths.weight) as weight,
             unnest(range(-4, 4)) as event_time,
             unnest([
                 {% for t in range(1, 9) %}
-                    weighted_avg({{ name }}_{{ t }} - {{ name }}_2, paths.n_spells)
+                    weighted_avg({{ name }}_{{ t }} - {{ name }}_2, paths.weight)
                     {{- ',' if not loop.last }}
                 {% endfor %}
             ]) as y
@@ -27,6 +27,6 @@ select
     outcome,
     event_time::integer as event_time,
     market,
-    {{ sum_slope_moments() }}
+    {{ sum_weighted_moments() }}
 from events
 group by all

@@ -2,7 +2,14 @@
 -- years 3 to 7 of a spell, since its first and last years may be partial.
 with
 
-spells as (select * from {{ ref('int_stayer_spells_paid') }}),
+spells as (
+    select
+        {% for t in range(3, 8) %}
+            pay_{{ t }} - pay_{{ t - 1 }} as growth_{{ t }},
+        {% endfor %}
+        *
+    from {{ ref('int_stayer_spells_paid') }}
+),
 
 firms as (
     select * from {{ ref('int_stayer_firms_judged') }}
@@ -13,17 +20,17 @@ select
     firm_id,
     first_year,
     {% for t in range(1, 9) %}
-        avg(pay_{{ t }}) as pay_{{ t }},
+        sum(spells.weight * pay_{{ t }}) / sum(spells.weight) as pay_{{ t }},
     {% endfor %}
     {% for p in range(3, 8) %}
         {% for q in range(p, 8) %}
-            covar_pop(
-                spells.pay_{{ p }} - spells.pay_{{ p - 1 }},
-                spells.pay_{{ q }} - spells.pay_{{ q - 1 }}
-            ) as growth_covariance_{{ p }}_{{ q }},
+            sum(spells.weight * growth_{{ p }} * growth_{{ q }}) / sum(spells.weight)
+            - sum(spells.weight * growth_{{ p }}) * sum(spells.weight * growth_{{ q }})
+            / sum(spells.weight) ^ 2 as growth_covariance_{{ p }}_{{ q }},
         {% endfor %}
     {% endfor %}
-    count(*) as n_spells
+    count(*) as n_spells,
+    sum(spells.weight) as weight
 from spells
 semi join firms using (firm_id, first_year)
 group by firm_id, first_year

@@ -11,6 +11,7 @@ memberships as (
     select
         firm_id,
         first_year,
+        weight,
         pay_5 - pay_4 as growth,
         pay_7 - pay_2 as long_change,
         unnest(['sex', 'age', 'tenure', 'pay']) as dimension,
@@ -30,7 +31,8 @@ select
     firm_id,
     first_year,
     count(*) as n_spells,
-    avg(growth) as pay_growth,
-    avg(long_change) as pay_long_change
+    sum(memberships.weight) as weight,
+    sum(memberships.weight * growth) / sum(memberships.weight) as pay_growth,
+    sum(memberships.weight * long_change) / sum(memberships.weight) as pay_long_change
 from memberships
 group by all

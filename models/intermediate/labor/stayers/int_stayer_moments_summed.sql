@@ -8,7 +8,7 @@ cells as not materialized (
 ),
 
 groups as (
-    {{ net_by_level(
+    {{ split_by_level(
         'cells',
         ['dimension', 'subgroup'],
         ['value_added_growth', 'value_added_long_change', 'pay_long_change'],
@@ -24,7 +24,7 @@ everyone as (
         'iv' as method,
         market,
         first_year,
-        n_spells,
+        weight,
         is_above_median,
         pay_5 - pay_4 as pay_growth,
         value_added_5 - value_added_4 as z,
@@ -57,10 +57,10 @@ other_firms as (
         * replace (
             'market' as level,
             'leave_out' as method,
-            (sum(n_spells * z) over in_market - n_spells * z)
-            / (sum(n_spells) over in_market - n_spells) as z
+            (sum(weight * z) over in_market - weight * z)
+            / (sum(weight) over in_market - weight) as z
         ),
-        1 - n_spells / sum(n_spells) over in_market as others_share
+        1 - weight / sum(weight) over in_market as others_share
     from everyone
     where level = 'firm_only'
     window in_market as (partition by market, first_year)
@@ -71,7 +71,7 @@ other_firms as (
 
 -- A firm that is most of its market has a noisy instrument, so it counts for less.
 reweighted as (
-    select * replace ('reweighted' as method, n_spells * others_share as n_spells) from other_firms
+    select * replace ('reweighted' as method, weight * others_share as weight) from other_firms
 ),
 
 methods as (
@@ -95,6 +95,6 @@ select
     method,
     dimension = 'all' and {{ is_baseline_rate() }} as is_baseline,
     market,
-    {{ sum_slope_moments() }}
+    {{ sum_weighted_moments() }}
 from methods
 group by all

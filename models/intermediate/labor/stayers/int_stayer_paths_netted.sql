@@ -12,12 +12,14 @@ firms as (
 ),
 
 levels as (
-    {{ net_by_level('firms', [], names) }}
+    {{ split_by_level('firms', [], names) }}
 )
 
 -- Rounded, so that the firms of one market tie at market level.
 select
     *,
-    sum(n_spells) over (partition by level order by round(value_added_5 - value_added_4, 10))
-    > sum(n_spells) over (partition by level) / 2 as is_above_median
+    {{ is_past_half(
+        'sum(weight) over (partition by level order by round(value_added_5 - value_added_4, 10))',
+        'sum(weight) over (partition by level)',
+    ) }} as is_above_median
 from levels

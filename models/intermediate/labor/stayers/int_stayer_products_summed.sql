@@ -16,12 +16,12 @@ growths as (
         market,
         first_year,
         firm_id,
-        n_spells,
+        weight,
         {% for t in range(3, 8) %}
             pay_{{ t }} - pay_{{ t - 1 }} as w_{{ t }},
             value_added_{{ t }} - value_added_{{ t - 1 }} as y_{{ t }},
         {% endfor %}
-        n_spells / sum(n_spells) over in_mean as share
+        weight / sum(weight) over in_mean as share
     from {{ ref('int_stayer_paths_netted') }}
     where level != 'market'
     window in_mean as (partition by level, first_year, if(level = 'firm', market, null))
@@ -31,8 +31,8 @@ growths as (
 paired as (
     select
         * exclude (share),
-        n_spells / sum(n_spells) over in_market as share,
-        n_spells * (1 - n_spells / sum(n_spells) over in_market) as pairs
+        weight / sum(weight) over in_market as share,
+        weight * (1 - weight / sum(weight) over in_market) as pairs
     from growths
     where level = 'firm_only'
     window in_market as (partition by market, first_year)
@@ -54,7 +54,7 @@ centered as (
     select
         paired.market,
         first_year,
-        paired.n_spells,
+        paired.weight,
         paired.share,
         paired.pairs,
         {% for name in names %}
@@ -72,8 +72,8 @@ terms as (
         level,
         market,
         {{ names | join(', ') }},
-        n_spells as factor,
-        n_spells * (1 - share) as pairs
+        weight as factor,
+        weight * (1 - share) as pairs
     from growths
 
     -- The products of a market's mean are those of all its pairs,
@@ -82,9 +82,9 @@ terms as (
         'market' as level,
         market,
         {% for name in names %}
-            weighted_avg({{ name }}, n_spells) as {{ name }},
+            weighted_avg({{ name }}, weight) as {{ name }},
         {% endfor %}
-        (1 - market_share) * sum(n_spells) as factor,
+        (1 - market_share) * sum(weight) as factor,
         (1 - market_share) * sum(centered.pairs) as pairs
     from centered
     group by market, first_year, market_share
@@ -95,7 +95,7 @@ terms as (
         'market' as level,
         market,
         {{ names | join(', ') }},
-        -(1 - market_share) * n_spells * share as factor,
+        -(1 - market_share) * weight * share as factor,
         0 as pairs
     from centered
 
@@ -144,7 +144,7 @@ within_firms as (
                         'first': 'w_{{ p }}',
                         'second': 'w_{{ q }}',
                         'total': sum(
-                            growths.n_spells * (1 - growths.share)
+                            growths.weight * (1 - growths.share)
                             * firms.growth_covariance_{{ p }}_{{ q }}
                         )
                     }{{ ',' if p < 7 }}

@@ -6,10 +6,7 @@ selected as (select * from {{ ref('int_labor_rows_kept') }}),
 
 windows as (select * from {{ ref('int_stayer_windows_opened') }}),
 
-controls as (
-    select * from {{ ref('int_labor_controls_fitted') }}
-    where period = 'all years'
-),
+controls as (select * from {{ ref('int_stayer_controls_fitted') }}),
 
 long_jobs as (
     select
@@ -47,6 +44,26 @@ paths as (
         worker_key
     from paid
     window job as (partition by worker_key, firm_number order by year)
+),
+
+-- A spell's weight, from those of its years. The fewest copies are those seen in every year. In
+-- nested samples, a spell is seen with the chance of its least likely year. And variances add, so
+-- precisions take their harmonic mean.
+weights as (
+    select
+        worker_key,
+        firm_number,
+        year as first_year,
+        coalesce(
+            min(frequency_weight) over spell,
+            max(sampling_weight) over spell,
+            1 / avg(1 / analytic_weight) over spell
+        ) as weight
+    from {{ ref('int_stayer_rows_weighted') }}
+    window spell as (
+        partition by worker_key, firm_number order by year
+        rows between current row and {{ [var('labor_stayer_years') | int - 1, 0] | max }} following
+    )
 )
 
 select
@@ -60,7 +77,9 @@ select
     case
         when paths.is_incumbent then 'incumbents'
         when paths.first_year > (select min(controls.year) from controls) then 'new hires'
-    end as tenure
+    end as tenure,
+    coalesce(weights.weight, 1) as weight
 from paths
 inner join windows using (firm_number, first_year, last_year)
 inner join {{ ref('int_labor_worker_ids_numbered') }} as workers using (worker_key)
+left join weights using (worker_key, firm_number, first_year)

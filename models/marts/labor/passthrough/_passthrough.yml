@@ -43,7 +43,7 @@ models:
       - &n_obs
         name: n_obs
         data_type: bigint
-        description: Stayer spells.
+        description: Stayer spells. One with a frequency weight counts that many times.
       - &n_firms
         name: n_firms
         data_type: bigint

@@ -6,7 +6,7 @@ import pandas as pd
 from passthrough.errors import EstimationError
 from passthrough.labor.monopsony.bootstrap import Bootstrap, summarize
 
-SUMS = ["n_spells", "sum_z", "sum_x", "sum_y", "sum_zx", "sum_zy"]
+SUMS = ["weight", "sum_z", "sum_x", "sum_y", "sum_zx", "sum_zy"]
 # A covariance of log changes that is this small is rounding.
 NO_COVARIANCE = 1e-14
 
