@@ -90,6 +90,7 @@ stayers as (
         firm_number as firm_id,
         sum(n_spells) as n_rows,
         max(n_spells) as n_workers,
+        sum(weight) as amount,
         10 as n_parameters
     from {{ ref('int_stayer_cells_averaged') }}
     inner join {{ ref('int_labor_firm_ids_numbered') }} using (firm_id)
