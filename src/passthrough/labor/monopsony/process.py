@@ -63,6 +63,9 @@ def fit(
         raise EstimationError("Value added has no permanent shocks to pass through.")
     # A draw whose search stalled has no estimate, and is not counted in the errors.
     has_stalled, firm = np.isnan(firm[:, 0]), np.nan_to_num(firm)
+    # A variance at its boundary is zero. Pass-through of what rounding leaves would be boundless.
+    has_shocks = firm[:, 0] > 1e-9 * variances[:, 0]
+    firm[~has_shocks, 0] = 0
     basis = growth_basis(order)
     shocks = np.stack([firm[:, :1] * basis[:, 0], firm[:, 1:] @ basis[:, 1:].T], axis=-1)
     rates, rates_distance = _least_squares(shocks, *block(w, y))
@@ -70,10 +73,9 @@ def fit(
     passed = np.einsum("dmk,dk->dm", shocks, rates**2)
     worker, worker_check = _fit_process(earnings - passed, scale, order, seed, is_restricted)
 
-    has_shocks = np.where(firm[:, 0] > 1e-9 * variances[:, 0], 1, np.nan)
     found = {
-        "permanent_passthrough": has_shocks * rates[:, 0],
-        "value_added_permanent_sd": np.sqrt(firm[:, 0].clip(0)),
+        "permanent_passthrough": np.where(has_shocks, rates[:, 0], np.nan),
+        "value_added_permanent_sd": np.sqrt(firm[:, 0]),
     }
     if is_restricted:
         found |= {

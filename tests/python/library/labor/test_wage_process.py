@@ -57,6 +57,16 @@ def test_an_impossible_variance_is_held_at_zero_and_the_starts_agree():
     assert check.starts_at_optimum >= 2
 
 
+def test_a_draw_without_lasting_shocks_passes_none_of_them_to_earnings():
+    data = joint(0.2, 0, (0.2, 0.2, 0.1), (0.1, 0.1, 0.2))
+    draw = data.copy()
+    draw[0, :5, :5] -= 0.041 * np.eye(5)
+    found, _ = process.fit(np.concatenate([data, draw]), 1, seed=1)
+    assert found["value_added_permanent_sd"][1] == 0
+    assert np.isnan(found["permanent_passthrough"][1])
+    assert found["earnings_permanent_sd"][1] == pytest.approx(np.hypot(0.1, 0.04), abs=0.002)
+
+
 def test_value_added_without_lasting_shocks_is_refused():
     with pytest.raises(EstimationError, match="no permanent shocks"):
         process.fit(joint(0.2, 0, (0, 0.2, 0.1), (0.1, 0.1, 0.2)), 1, seed=1)
