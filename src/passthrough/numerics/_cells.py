@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from passthrough.numerics._disclosure import DOMINANT_LEVERAGE, ZERO, Rules, gap
+from passthrough.numerics._disclosure import DOMINANT_LEVERAGE, ZERO, Rules, concentrated, gap
 
 
 class Parts(NamedTuple):
@@ -98,18 +98,18 @@ def _fault(sums: np.ndarray, is_used: np.ndarray, workers: np.ndarray, rules: Ru
             return reason
     if sums[:, 0].sum() < rules.min_freedom:
         return "too few degrees of freedom"
-    for sizes in _derived(sums):
+    for sizes in _derived(sums, rules):
         few = rules.too_few(int(np.count_nonzero(sizes)), np.inf) if sizes.any() else None
         if reason := few or rules.dominated(sizes, sizes.sum()):
             return f"{reason}, in what its columns give together"
     return None
 
 
-def _derived(sums: np.ndarray) -> Iterator[np.ndarray]:
+def _derived(sums: np.ndarray, rules: Rules) -> Iterator[np.ndarray]:
     """The size of each firm's part in combinations of the columns."""
     yield from (np.abs(gap(*pair)) for pair in combinations(sums.T, 2))
     basis, sizes, _ = np.linalg.svd(sums / np.maximum(np.linalg.norm(sums, axis=0), ZERO), False)
     basis = basis[:, sizes > ZERO * sizes[0]]
     for firm in basis[(basis**2).sum(axis=1) >= DOMINANT_LEVERAGE]:
-        nearest = np.abs(basis @ firm)
-        yield np.where(nearest > 1e-6 * nearest.max(), nearest, 0)
+        for _, nearest in concentrated(basis, np.eye(len(firm)), firm, rules):
+            yield np.where(nearest > 1e-6 * nearest.max(), nearest, 0)

@@ -21,6 +21,7 @@ COARSENING, COARSEST = 2, 0.02
 DOMINANT_LEVERAGE = 0.2
 # Each cell is differenced with this many of those most like it.
 NEIGHBORS = 4
+REWEIGHTINGS = 12
 ZERO = 1e-9
 AMOUNTS = "amounts", "amounts_2", "amounts_3"
 
@@ -176,11 +177,37 @@ def _leak(
         if (exact := span.within(np.argpartition(-values, most)[:most])) is not None:
             return exact, "too few firms"
     for each in measures:
-        for weights in _Span(each).nearest(DOMINANT_LEVERAGE):
-            sizes = np.abs(weights @ each)
-            if reason := rules.dominated(sizes, sizes.sum()):
-                return weights, reason
+        span = _Span(each)
+        by_firm = span.by_firm.toarray() if np.prod(each.shape) < 1e6 else span.by_firm
+        for start in span.nearest(DOMINANT_LEVERAGE):
+            for weights, sizes in concentrated(by_firm, span.mixes, start, rules):
+                if reason := rules.dominated(sizes, sizes.sum()):
+                    return weights, reason
     return None
+
+
+def concentrated(
+    by_firm: sparse.csr_array | np.ndarray, mixes: np.ndarray, weights: np.ndarray, rules: Rules
+) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """From `weights` on, combinations that leave ever less to all but their largest firms.
+
+    Least squares would cancel a second large firm with a little of many small ones, which the rules
+    add up. So squares are reweighted to minimize that sum. Each comes with its firms' sizes.
+    """
+    sizes, left = np.abs(by_firm @ weights), np.inf
+    target = mixes @ (by_firm.T @ (np.arange(len(sizes)) == sizes.argmax()))
+    for _ in range(REWEIGHTINGS):
+        yield weights, sizes
+        sizes = sizes / sizes.max()
+        largest = np.argsort(sizes)[-max(rules.top_firms, 2) :]
+        before, left = left, sizes.sum() - sizes[largest].sum()
+        if left > 0.98 * before:
+            return
+        costs = 1 / np.maximum(sizes, 1e-8)
+        costs[largest] = 1e-6
+        squares = mixes @ (by_firm.T @ (by_firm * costs[:, None])) @ mixes.T
+        weights = np.linalg.lstsq(squares, target, rcond=1e-15)[0] @ mixes
+        sizes = np.abs(by_firm @ weights)
 
 
 def _differences(cells: sparse.csr_array) -> Iterator[np.ndarray]:

@@ -24,6 +24,8 @@ def test_every_column_of_every_mart_is_traced(sample, lineage):
     """)
     assert set(columns) <= set(zip(lineage.model, lineage.column_name, strict=True))
     whole = lineage[lineage.parent.notna() & lineage.parent_column.isna()]
+    # One SQL model reads the names of its parent's columns, and none of their values.
+    whole = whole[whole.model != "intermediate.int_labor_columns_listed"]
     assert {model.split(".")[0] for model in whole.model} == {"estimation"}
     assert not lineage[lineage.model.str.startswith("marts.")].parent.str.startswith("raw.").any()
     sources = nx.descendants(graph_of(lineage), ("marts.industry_panel", "pay_usd"))

@@ -83,3 +83,16 @@ def test_a_sample_that_differs_by_a_row_is_rounded_if_it_may_be_and_public_cells
         [0, 2e-4], rel=1e-4
     )
     assert set(verdicts(cells[:, :3], is_public=True).verdict) == {"released"}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_two_large_firms_cannot_hide_behind_cells_that_would_cancel_one(seed):
+    """The total less two regions is two firms, and a cell of movers has a little of each firm."""
+    random = np.random.default_rng(seed)
+    region = np.arange(3).repeat([100, 100, 11])
+    sales = np.append(random.lognormal(3, 0.1, 209), [2800, 4400])
+    sales[200:209] /= 2
+    moved = np.append(random.uniform(0.2, 0.3, 209), [0.008, 0.012])
+    cells = np.array([region < 3, moved, region == 0, region == 1, moved * (region == 1)])
+    table = verdicts(np.ceil(100 * cells), cells * sales)
+    assert table.verdict[0] == "released" and "withheld" in {*table.verdict[[2, 3]]}
