@@ -92,7 +92,7 @@ seeds:
       column_types: {factor: double}
 
   - name: pricing_specifications
-    description: The variants of the pricing equation. Add a row to add one.
+    description: The variants of the pricing equation. Add a row to add one. `price_lag` is the age, in periods, of the price that is an instrument.
     data_tests:
       - unique_key: {arguments: {columns: [specification]}}
     columns:

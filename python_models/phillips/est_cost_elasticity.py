@@ -11,7 +11,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         by="",
         returns="""
             parameter varchar, estimate double, std_error double, ci_low double, ci_high double,
-            first_stage_f double, n_obs bigint, n_firms bigint, failure varchar
+            first_stage_f double, is_weak boolean, n_obs bigint, n_firms bigint, failure varchar
         """,
         rows=dbt.ref("int_pricing_demand_shifted"),
     )

@@ -15,7 +15,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         returns="""
             specification varchar, sector varchar, parameter varchar, estimate double,
             std_error double, ci_low double, ci_high double, n_obs bigint, n_firms bigint,
-            n_industries bigint, robust_low double, robust_high double, failure varchar
+            n_industries bigint, is_weak boolean, is_comparison boolean, failure varchar
         """,
         rows=dbt.ref("int_pricing_panel_combined"),
         instruments=dbt.ref("int_pricing_instruments_lagged"),

@@ -14,7 +14,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         by="sector varchar",
         returns="""
             form varchar, parameter varchar, estimate double, std_error double, n_obs bigint,
-            n_firms bigint, failure varchar
+            n_firms bigint, failed_share double, failure varchar
         """,
         years=dbt.ref("int_production_years_selected"),
         workers=dbt.ref("int_production_workers_listed"),

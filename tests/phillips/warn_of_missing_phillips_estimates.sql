@@ -1,4 +1,4 @@
 {{ config(severity='warn') }}
 
 select estimate || ': ' || notice as problem from {{ ref('phillips_notices') }}
-where estimate != 'disclosure'
+where is_warning

@@ -8,15 +8,15 @@ from passthrough.inputs.sample.panels import simulate_panel
 
 
 def price_panel(random, model):
-    """In the layout of `phillips/price_panel`, with error in cost."""
+    """In the layout of `phillips/price_panel`, with errors in prices and in cost."""
     economy = calvo.simulate(random, model)
-    price, shape = economy.price, economy.price.shape
+    price, shape = economy.price + economy.price_error, economy.price.shape
     rivals = (price.sum(axis=1, keepdims=True) - price) / (model.n_firms - 1)
     logs = {
         "price_index": price,
         "marginal_cost": economy.cost + random.normal(0, model.cost_error_sd, shape),
         "competitor_price_index": rivals + calvo.IMPORT_SHARE * (economy.import_price - rivals),
-        "sales": economy.output + price,
+        "sales": economy.output + economy.price,
     }
     industry, firm, quarter = np.indices(shape).reshape(3, -1)
     return pd.DataFrame(

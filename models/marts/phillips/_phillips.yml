@@ -19,7 +19,7 @@ models:
         description: A sector, or `all`.
       - name: parameter
         data_type: varchar
-        description: "`calvo_theta`, `complementarity_omega`, `nkpc_slope`, `nkpc_slope_per_quarter` or `cost_persistence`; or a check, `effective_clusters`, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
+        description: "`calvo_theta`, `complementarity_omega`, `nkpc_slope`, `nkpc_slope_per_quarter` or `cost_persistence`; or a check, `effective_clusters`, `first_stage_f_price`, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
       - &estimate
         name: estimate
         data_type: double
@@ -27,7 +27,7 @@ models:
       - &std_error
         name: std_error
         data_type: double
-        description: Clustered by industry. Null for a check.
+        description: Clustered by industry. Null for a check, and with weak instruments.
       - &ci_low
         name: ci_low
         data_type: double
@@ -49,13 +49,21 @@ models:
         description: Different industries, which are the clusters.
       - name: robust_low
         data_type: double
-        description: Lower end of a 95% interval that allows for weak instruments. Null if the first stage is strong, or the test accepts no value.
+        description: The same as `ci_low` if the instruments are weak, and otherwise null.
       - name: robust_high
         data_type: double
-        description: Upper end of the same.
+        description: The same for `ci_high`.
       - name: is_demonstration
         data_type: boolean
         description: The data are the NBER-CES industries, and no firms.
+      - &is_weak
+        name: is_weak
+        data_type: boolean
+        description: The instruments are weak, so the interval is one that allows for that. It can be infinite, or null if its test accepts no value.
+      - &is_comparison
+        name: is_comparison
+        data_type: boolean
+        description: The estimator is known to be biased. It is for comparison only.
 
   - name: output_based_slope
     description: >
@@ -80,6 +88,7 @@ models:
         description: Strength of the demand instrument, clustered by industry.
       - *n_obs
       - *n_firms
+      - *is_weak
 
   - name: inflation_fit
     description: >
@@ -187,6 +196,7 @@ models:
       - name: doubt
         data_type: varchar
         description: Why the row should not be quoted.
+      - *is_comparison
 
   - name: capacity_regressions
     description: >
@@ -289,3 +299,10 @@ models:
       - name: is_demonstration
         data_type: boolean
         description: The data are the NBER-CES industries, and no firms.
+      - *is_comparison
+      - name: is_in_range
+        data_type: boolean
+        description: The form's elasticities are within 0 to 1 and its returns within 0 to 2. For `all`, in every sector.
+      - name: failed_share
+        data_type: double
+        description: The fraction of the bootstrap's draws that gave no estimate. For `all`, the most in any sector.

@@ -89,6 +89,6 @@ verdicts as (
     ],
     'Rows of the price panel': ['A price, cost or sales is missing or not positive'],
     'Selected rows, for the baseline': [
-        'The last period or a lead is missing', 'An instrument is missing',
+        'One of the last two periods, or a lead, is missing', 'An instrument is missing',
     ],
 }) }}

@@ -9,7 +9,10 @@ figures as (
         estimate as ours,
         false as is_same_data
     from estimates
-    where not contains(coalesce(caveat, ''), 'demonstration')
+    where not exists (
+        select 1 from {{ ref('phillips_notices') }}
+        where code = 'demonstration'
+    )
 )
 
 {{ beside_published('phillips', 'figures', results='estimates') }}

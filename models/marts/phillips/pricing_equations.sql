@@ -4,9 +4,11 @@ select
     parameter,
     {{ estimate_on_firms() }},
     n_industries,
-    robust_low,
-    robust_high,
-    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
+    if(is_weak, ci_low, null) as robust_low,
+    if(is_weak, ci_high, null) as robust_high,
+    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration,
+    is_weak,
+    is_comparison
 from {{ ref('est_pricing_equations') }}
 where
     failure is null

@@ -1,7 +1,15 @@
 with
 
 sectors as (
-    select * exclude (failure) from {{ ref('est_production_elasticities') }}
+    select
+        * exclude (failure),
+        bool_and(
+            case
+                when ends_with(parameter, '_elasticity') then estimate between 0 and 1
+                when ends_with(parameter, '_returns') then estimate between 0 and 2
+            end
+        ) over (partition by sector, form) as is_in_range
+    from {{ ref('est_production_elasticities') }}
     where
         failure is null
         and {{ is_released('est_phillips_disclosure', 'production', ['sector']) }}
@@ -22,9 +30,18 @@ with_means as (
         avg(estimate) as estimate,
         if(count(std_error) = count(*), sqrt(sum(std_error ^ 2)) / count(*), null) as std_error,
         sum(n_obs)::bigint as n_obs,
-        sum(n_firms)::bigint as n_firms
+        sum(n_firms)::bigint as n_firms,
+        max(failed_share) as failed_share,
+        bool_and(is_in_range) as is_in_range
     from sectors
     group by form, parameter
+),
+
+labelled as (
+    select
+        *,
+        form in ('cobb_douglas', 'translog') as is_comparison
+    from with_means
 )
 
 select
@@ -39,23 +56,12 @@ select
     n_firms,
     nullif(concat_ws(
         ' ',
-        if(
-            bool_or(
-                case
-                    when ends_with(parameter, '_elasticity') then estimate not between 0 and 1
-                    when ends_with(parameter, '_returns') then estimate not between 0 and 2
-                end
-            ) over (partition by sector, form),
-            'An elasticity is outside 0 to 1, or the returns to scale outside 0 to 2.',
-            null
-        ),
-        if(
-            form in ('cobb_douglas', 'translog'),
-            'The control for price pulls this form toward cost shares, with constant returns and '
-            || 'no role for capital, whatever the truth.',
-            null
-        )
+        if(is_comparison, 'It returns cost shares, and is for comparison only.', null),
+        if(is_in_range, null, 'In a sector that it rests on, an elasticity is impossible.')
     ), '') as doubt,
-    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration
-from with_means
+    exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration,
+    is_comparison,
+    is_in_range,
+    failed_share
+from labelled
 order by sector, form, parameter

@@ -41,7 +41,8 @@ select
     max(n_firms) as n_firms,
     max(estimate) filter (parameter = 'short_run_returns') as short_run_returns,
     max(estimate) filter (parameter = 'long_run_returns') as long_run_returns,
-    doubt
+    doubt,
+    is_comparison
 from {{ ref('production_elasticities') }}
 left join summed using (sector, form)
 group by all

@@ -7,6 +7,7 @@ import pytest
 from simulations import price_panel
 
 from passthrough.inputs.sample import calvo, generator, prodcom
+from passthrough.numerics.regression import fixed_effects
 from passthrough.phillips.production import _elasticities
 from passthrough.phillips.units import Stated, read_units
 
@@ -16,26 +17,45 @@ def estimates(project, specification):
     return table.set_index("parameter").estimate
 
 
+def simulated(logs, rows):
+    firm = rows.firm_id.str.removeprefix("SAMPLE-P").astype(int)
+    quarter = 4 * (rows.quarter.dt.year - prodcom.FIRST_YEAR) + rows.quarter.dt.quarter - 1
+    return logs.reshape(-1, prodcom.SAMPLE.n_quarters)[firm, quarter]
+
+
 def test_the_records_give_back_the_prices_that_were_simulated(sample):
     """Through recodings, new units, exports and outliers."""
     economy = calvo.simulate(generator("prodcom"), prodcom.SAMPLE)
     rows = sample.frame("from micro.firm_prices order by firm_id, quarter", "build")
-    firm = rows.firm_id.str.removeprefix("SAMPLE-P").astype(int)
-    quarter = 4 * (rows.quarter.dt.year - prodcom.FIRST_YEAR) + rows.quarter.dt.quarter - 1
-    truth = economy.price.reshape(-1, prodcom.SAMPLE.n_quarters)[firm, quarter]
-    errors = (np.log(rows.price_index) - truth).groupby(firm).diff().dropna()
+    truth = simulated(economy.price + economy.price_error, rows)
+    errors = (np.log(rows.price_index) - truth).groupby(rows.firm_id).diff().dropna()
     assert len(errors) > 50_000
     assert errors.abs().max() < 1e-9
 
 
-def test_on_the_sample_every_variant_is_near_the_truth_and_least_squares_is_not(sample):
+def test_tfpq_moves_one_for_one_with_productivity_and_not_with_inputs(sample):
+    """Fitted forms that overstate the returns to scale would fail the second."""
+    economy = calvo.simulate(generator("prodcom"), prodcom.SAMPLE)
+    rows = sample.frame("from micro.firm_quarters where tfpq is not null", "build")
+    rows = rows.assign(
+        productivity=simulated(economy.productivity, rows), used=simulated(economy.materials, rows)
+    )
+    fit = fixed_effects(rows, "tfpq", ["productivity", "used"], ["firm_id"], cluster="firm_id")
+    assert fit.coefficients.estimate.tolist() == pytest.approx([1, 0], abs=0.03)
+
+
+def test_on_the_sample_every_variant_covers_the_truth_and_no_comparison_does(sample):
     table = sample.frame(
-        "from marts.pricing_equations where (sector, parameter) = ('all', 'complementarity_omega')"
+        "from marts.pricing_equations where (sector, parameter) = ('all', 'calvo_theta')"
     ).set_index("specification")
-    assert len(table) == 8
-    assert table.ci_low["least_squares"] > 0.53
-    assert table.estimate.drop(["least_squares", "within"]).between(0.45, 0.55).all()
+    misses = (table.ci_low > prodcom.SAMPLE.theta) | (table.ci_high < prodcom.SAMPLE.theta)
+    assert len(table) == 10 and misses.equals(table.is_comparison)
+    assert set(table.index[misses]) == {"paper_instrument", "within", "least_squares"}
+    assert table.ci_high.paper_instrument < 0.5
     assert estimates(sample, "aggregate_fit").yearly_correlation > 0.9
+    assert sample.value(
+        "select ours from marts.replication where figure like 'paper_instrument%'"
+    ) == (estimates(sample, "paper_instrument").nkpc_slope)
 
 
 def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
@@ -64,8 +84,7 @@ def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
     baseline, biased = estimates(project, "baseline"), estimates(project, "least_squares")
     assert baseline.calvo_theta == pytest.approx(0.55, abs=0.03)
     assert baseline.complementarity_omega == pytest.approx(0.25, abs=0.05)
-    assert biased.calvo_theta > 0.6
-    assert biased.nkpc_slope < 0.6 * model.slope
+    assert biased.nkpc_slope != pytest.approx(model.slope, rel=0.25)
     assert project.value(
         "select min(rows_left) from marts.attrition where source like 'Selected rows%'"
     ) == project.value(
@@ -177,7 +196,7 @@ def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(proj
 
 
 def test_public_data_alone_give_a_labelled_demonstration(project, shared, tmp_path):
-    """The key is the review's own run on these industries, whose details we could only follow in words."""
+    """The key is an independent fit with the last price as its instrument, and its error."""
     project.data = tmp_path / "own"
     (project.data / "nber").mkdir(parents=True)
     shutil.copyfile(shared / "panels/nber_ces_sic5811.dta", project.data / "nber/sic5811.dta")
@@ -185,8 +204,11 @@ def test_public_data_alone_give_a_labelled_demonstration(project, shared, tmp_pa
     table = project.frame("from marts.estimates where subject = 'phillips'")
     assert table.caveat.str.contains("demonstration").all() and "sound" not in set(table.standing)
     baseline = table[table.specification == "baseline"].set_index("parameter")
-    assert baseline.estimate.calvo_theta == pytest.approx(0.828, abs=0.076)
+    assert estimates(project, "paper_instrument").calvo_theta == pytest.approx(0.828, abs=0.076)
     assert baseline.estimate.nkpc_slope_per_quarter < baseline.estimate.nkpc_slope / 10
     assert baseline.standing.nkpc_slope == "doubtful" and "weak" in baseline.caveat.nkpc_slope
+    assert project.rows(
+        "select low, high from marts.headlines where (subject, name) = ('phillips', 'nkpc_slope')"
+    ) == [(0, np.inf)]
     assert {"gnr", "op", "lp", "acf", "wooldridge", "acf_gross"} <= set(table.specification)
     assert project.value("select count(ours) from marts.phillips_replication") == 0

@@ -52,9 +52,14 @@ select
     cost,
     competitors,
     {{ log_if_positive('sales') }} as log_sales,
-    map(
-        ['productivity', 'rivals_productivity'],
-        [{{ earlier('tfp', 'own') }}, {{ earlier('rivals_tfp', 'own') }}]
+    -- Last year's productivity has the error of last year's price index.
+    if(
+        lag(industries.t, 2) over own = industries.t - 2,
+        map(
+            ['productivity', 'rivals_productivity'],
+            [lag(tfp, 2) over own, lag(rivals_tfp, 2) over own]
+        ),
+        null
     ) as instruments
 from {{ ref('int_nber_industries_measured') }} as industries
 window own as (partition by industries.industry order by industries.t)

@@ -1,6 +1,7 @@
 -- The instruments of the pricing equation. For cost, in order of preference: the user's own; lagged
--- quarterly TFPQ or last year's, if most rows have it; lagged cost. The lag is two quarters by
--- default, because a cost booked in the wrong quarter is an error in two adjacent quarters.
+-- quarterly or yearly TFPQ, if most rows have it; lagged cost. Ours are at least two periods old by
+-- default, since TFPQ and cost share the noise of that period's price, and a cost booked in the
+-- wrong quarter is an error in two. `age` is in periods, where phillips_instrument_lag sets it.
 {% set lag = var('phillips_instrument_lag') %}
 
 with
@@ -13,7 +14,7 @@ quarters as (select * from {{ ref('int_firm_quarters_measured') }}),
 
 years as (
     select * from {{ ref('int_production_years_measured') }}
-    where source = 'panel' and form in ('cobb_douglas', 'gnr')
+    where source = 'panel' and form in ('no_control', 'gnr')
 ),
 
 rates as (select * from {{ ref('int_exchange_rates_weighted') }}),
@@ -25,7 +26,8 @@ candidates as (
         1 as preference,
         'cost' as role,
         'z_' || unnest(map_keys(given.instruments)) as instrument,
-        unnest(map_values(given.instruments)) as value
+        unnest(map_values(given.instruments)) as value,
+        null::integer as age
     from panel
     inner join given using (firm_id, industry, t)
 
@@ -37,7 +39,8 @@ candidates as (
         unnest(['cost', 'translog', 'purified_capital', 'purified_capital_labor']) as role,
         'tfpq' as instrument,
         unnest([tfpq, tfpq_translog_no_control, tfpq_purified_capital, tfpq_purified_capital_labor])
-            as value
+            as value,
+        {{ lag }} as age
     from panel
     inner join quarters on panel.firm_id = quarters.firm_id and panel.t - {{ lag }} = quarters.t
     where panel.source = 'records'
@@ -48,20 +51,28 @@ candidates as (
         panel.t,
         3 as preference,
         'cost' as role,
-        'tfpq of last year' as instrument,
-        years.tfpq as value
+        'yearly tfpq' as instrument,
+        years.tfpq as value,
+        null as age
     from panel
-    inner join years on panel.firm_id = years.firm_id and panel.t // panel.per_year - 1 = years.year
+    inner join years
+        on panel.firm_id = years.firm_id and (panel.t - 1) // panel.per_year - 1 = years.year
 
     union all
     select
         series,
-        t + ceil({{ lag }} * per_year / 4)::integer as t,
+        t + periods as t,
         4 as preference,
         'cost' as role,
         unnest(['lagged cost', 'lagged competitors']) as instrument,
-        unnest([cost, competitors]) as value
-    from panel
+        unnest([cost, competitors]) as value,
+        periods as age
+    from (
+        select
+            *,
+            greatest(ceil({{ lag }} * per_year / 4)::integer, least({{ lag }}, 2)) as periods
+        from panel
+    ) as aged
 
     union all
     select
@@ -70,7 +81,8 @@ candidates as (
         1 as preference,
         'competitors' as role,
         'exchange rates' as instrument,
-        rates.log_rate as value
+        rates.log_rate as value,
+        null as age
     from panel
     inner join rates on panel.industry = rates.industry and panel.t - 1 = rates.t
     where panel.source = 'records'

@@ -84,7 +84,7 @@ select
     * exclude (sales_share),
     avg(sales_share) over (partition by series) as weight,
     coalesce(
-        lag(t) over in_series = t - 1
+        lag(t, 2) over in_series = t - 2
         and lead(t, horizon) over in_series = t + horizon,
         false
     ) as is_usable

@@ -24,6 +24,9 @@ class Calvo:
     n_firms: int = 14
     n_quarters: int = 64
     cost_error_sd: float = 0.05
+    # Unit values are about as noisy as true prices change in a quarter.
+    price_error_sd: float = 0.02
+    price_error_persistence: float = 0.0
 
     @property
     def slope(self) -> float:
@@ -32,7 +35,10 @@ class Calvo:
 
 @dataclass(frozen=True)
 class Industries:
-    """Logs, by industry, firm and quarter; an axis of length one is shared. Inputs are real."""
+    """Logs, by industry, firm and quarter; an axis of length one is shared. Inputs are real.
+
+    `price_error` is what a record adds to the price, and so takes from output.
+    """
 
     price: np.ndarray
     import_price: np.ndarray
@@ -46,6 +52,7 @@ class Industries:
     input_price: np.ndarray
     price_level: np.ndarray
     money_shock: np.ndarray
+    price_error: np.ndarray
 
 
 def simulate(random: np.random.Generator, model: Calvo) -> Industries:
@@ -83,9 +90,12 @@ def simulate(random: np.random.Generator, model: Calvo) -> Industries:
     bundle = output - productivity - CAPITAL * capital - np.log(MARKUP)
     labor = bundle + np.log(LABOR) + MATERIALS * mix
     materials = bundle + np.log(MATERIALS) - LABOR * mix
+    lasting = model.price_error_persistence
+    errors = random.spawn(1)[0].normal(0, model.price_error_sd, price.shape)
+    price_error = _accumulate(errors * np.sqrt(1 - lasting**2), lasting)
     series = (
         *(price, price_level + exchange_rate, exchange_rate, cost, productivity, output),
-        *(labor, materials, capital, input_price, price_level, money),
+        *(labor, materials, capital, input_price, price_level, money, price_error),
     )
     return Industries(*(each[..., BURN_IN:] for each in series))
 

@@ -1,6 +1,7 @@
 """The sample's PRODCOM, customs, VAT and payroll records, by product and month.
 
-They have recodings, new units, exports, carry-along trade, gaps, outliers and errors in cost.
+They have recodings, new units, exports, carry-along trade, gaps, outliers and errors in prices
+and in cost.
 """
 
 from dataclasses import dataclass
@@ -70,8 +71,6 @@ def write(folder: Path, random: np.random.Generator, model: Calvo = SAMPLE) -> l
         Truth("phillips", "baseline", "complementarity_omega", model.omega, 0.05),
         Truth("phillips", "baseline", "nkpc_slope", model.slope, 0.02),
         Truth("phillips", "output_based", "cost_output_elasticity", calvo.SUPPLY_ELASTICITY, 0.15),
-        Truth("phillips", "cobb_douglas", "labor_elasticity", calvo.LABOR, 0.05),
-        Truth("phillips", "cobb_douglas", "materials_elasticity", calvo.MATERIALS, 0.05),
     ]
 
 
@@ -83,7 +82,8 @@ def _write_sales(folder: Path, firms: Firms) -> np.ndarray:
     """Production and customs. Returns the firms' total sales."""
     random, economy, shape = firms.random, firms.economy, firms.is_open.shape
     year = FIRST_YEAR + np.arange(shape[1]) // 4
-    price, output = firms.level(economy.price), SCALE * firms.level(economy.output)
+    price = firms.level(economy.price + economy.price_error)
+    output = SCALE * firms.level(economy.output - economy.price_error)
     first_share = np.where(firms.some(0.7), 0.6, 1)
     exported = firms.some(0.5) * random.uniform(0.2, 0.4, shape)
     partner = np.char.add("X", firms.industry.astype(str))

@@ -1,5 +1,7 @@
 """Intervals that hold when a few industries carry most of the weight, or instruments are weak."""
 
+from itertools import product
+
 import numpy as np
 from scipy import stats
 
@@ -9,6 +11,8 @@ DRAWS = 999
 # An interval's end is sought out to this many standard errors, beyond which it is unbounded.
 REACH = 64
 STEPS = 8
+# Of the search over theta, Omega and the persistence of cost.
+CELLS = (200, 100, 25)
 
 
 def wild(fit: gmm.Fit, gradient: np.ndarray, error: float) -> tuple[float, float]:
@@ -74,19 +78,46 @@ def wild(fit: gmm.Fit, gradient: np.ndarray, error: float) -> tuple[float, float
 _WEBB = np.sqrt([0.5, 1, 1.5, 0.5, 1, 1.5]) * np.repeat([-1, 1], 3)
 
 
-def anderson_rubin(fit: gmm.Fit, coefficients: gmm.Coefficients) -> np.ndarray:
-    """The pairs of theta and Omega, on a grid over 0 to 1, that Stock and Wright's 5% test accepts.
+def stock_wright(
+    fit: gmm.Fit, coefficients: gmm.Coefficients, function: gmm.Coefficients
+) -> tuple[np.ndarray, np.ndarray]:
+    """A function's least and most, over the parameters that Stock and Wright's 5% test accepts.
 
-    The test holds however weak the instruments are. The equation is linear in Omega.
+    The test holds however weak the instruments are. Each parameter is searched over 0 to 1, in
+    cells whose corners give the bounds. They are NaN if the test accepts nothing.
+
+    Args:
+        coefficients: Linear in the second parameter.
+        function: Monotone in each parameter. It takes parameters by points.
     """
+    assert fit.products is not None and fit.scores is not None
+    cells = np.array(CELLS[: len(fit.parameters)])
+    first, second, *others = ((np.arange(count) + 0.5) / count for count in cells)
+    limit, accepted = stats.chi2.ppf(0.95, fit.scores.shape[1]), []
+    for head, *tail in product(first, *others):
+        level, end = (
+            (fit.products @ coefficients(np.array([head, x, *tail]))).reshape(fit.scores.shape)
+            for x in (0, 1)
+        )
+        # The statistic is the squared length of the projection of ones on the clusters' scores.
+        bases = np.linalg.qr(level + second[:, None, None] * (end - level))[0]
+        statistics = (bases.sum(axis=1) ** 2).sum(axis=1)
+        accepted += [(head, x, *tail) for x in second[statistics <= limit]]
+    if not accepted:
+        unknown = np.full(len(function(fit.parameters)), np.nan)
+        return unknown, unknown
+    corners = np.vstack([np.round(np.array(accepted) * cells + x) / cells for x in (-0.5, 0.5)])
+    with np.errstate(divide="ignore"):
+        values = function(corners.T)
+    return values.min(axis=1), values.max(axis=1)
+
+
+def anderson_rubin(fit: gmm.Fit) -> tuple[float, float]:
+    """The same bounds for the slope of one regressor with one instrument, on the whole line."""
     assert fit.products is not None
-    thetas, omegas = np.linspace(0.005, 0.995, 199), np.linspace(0, 1, 51)
-    limit, accepted = stats.chi2.ppf(0.95, fit.products.shape[1]), []
-    for theta in thetas:
-        first, last = (fit.products @ coefficients(np.array([theta, x]))[:, 0] for x in (0, 1))
-        scores = first + omegas[:, None, None] * (last - first)
-        moments = scores.sum(axis=1)
-        precisions = np.linalg.pinv(scores.transpose(0, 2, 1) @ scores, hermitian=True)
-        statistics = np.einsum("om,omn,on->o", moments, precisions, moments)
-        accepted += [(theta, omega) for omega in omegas[statistics <= limit]]
-    return np.reshape(accepted, (-1, 2))
+    sums = fit.products[:, 0]
+    form = np.outer(*[sums.sum(axis=0)] * 2) - stats.chi2.ppf(0.95, 1) * sums.T @ sums
+    if form[1, 1] <= 0:
+        return -np.inf, np.inf
+    reach = np.sqrt(max(form[0, 1] ** 2 - form[0, 0] * form[1, 1], 0))
+    return (form[0, 1] - reach) / form[1, 1], (form[0, 1] + reach) / form[1, 1]

@@ -9,15 +9,20 @@ from functools import cached_property
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from passthrough.errors import EstimationError
 from passthrough.numerics.regression import absorb, independent
 from passthrough.phillips.pricing import _intervals, gmm
 
 METHODS = ("gmm", "within", "ar1", "least_squares")
+# These two are biased, and so is any method whose instrument is the last price itself.
+BIASED = ("within", "least_squares")
+PRICE_LAG = 2
 # Montiel Olea and Pflueger (2013): the rule of 10 is for independent errors, and ours cluster.
 WEAK_F = 23.1
-THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9)
+# A search cannot cross theta = 1, where Omega drops out, so one starts beyond it.
+THETA_STARTS = (0.2, 0.4, 0.6, 0.8, 0.9, 1.1)
 
 
 @dataclass(frozen=True)
@@ -54,8 +59,8 @@ class Panel:
         return within[:, independent(within, np.linalg.norm(scaled, axis=0))]
 
 
-def nkpc_slope(theta: complex, omega: complex, discount: float) -> complex:
-    return (1 - theta) * (1 - discount * theta) * (1 - omega) / theta
+def nkpc_slope(theta: np.ndarray, omega: np.ndarray, discount: float) -> np.ndarray:
+    return np.asarray((1 - theta) * (1 - discount * theta) * (1 - omega) / theta)
 
 
 def present_value(patience: complex, horizon: int) -> np.ndarray:
@@ -66,12 +71,14 @@ def present_value(patience: complex, horizon: int) -> np.ndarray:
 def estimate(
     panel: Panel, instruments: np.ndarray, method: str, discount: float, per_year: int = 4
 ) -> pd.DataFrame:
-    """parameter, estimate, std_error, ci_low and ci_high. The lagged price is an instrument too.
+    """parameter, estimate, std_error, ci_low, ci_high and is_weak.
 
-    If the first stage is weak, robust_low and robust_high bound an interval that allows for it.
+    If a first stage is weak, the interval is one that allows for it, and there is no std_error.
     `discount` is for one period, of which there are `per_year`.
 
     Args:
+        instruments: The first is an earlier price. Noise in p_t-1 is part of the error, so that
+            price must be older than the noise lasts (Griliches and Hausman 1986).
         method: `gmm` takes instruments in `past_deviations`, and `within` as they are. `ar1` is
             `gmm` with cost an AR(1), whose persistence is estimated with the same instruments.
             `least_squares` takes the regressors as their own instruments.
@@ -102,7 +109,7 @@ def estimate(
         regressors = panel.within[:, 1:]
         used = regressors[:, independent(regressors, np.linalg.norm(panel.data[:, 1:], axis=0))]
     else:
-        used = panel.varying(np.column_stack([panel.data[:, 1], instruments]))
+        used = panel.varying(instruments)
     if method in ("gmm", "ar1"):
         deviations = panel.net(past_deviations(used, panel.series))
         used = deviations[:, independent(deviations, np.linalg.norm(used, axis=0))]
@@ -114,36 +121,47 @@ def estimate(
     def reported(parameters: np.ndarray) -> np.ndarray:
         theta, omega, power = parameters[0], parameters[1], per_year / 4
         # A chance below zero has no root, and so no quarterly slope.
-        quarterly = (theta if per_year == 4 or theta.real > 0 else np.nan) ** power
+        quarterly = np.where((per_year == 4) | (theta.real >= 0), theta, np.nan) ** power
         slopes = nkpc_slope(theta, omega, discount), nkpc_slope(quarterly, omega, discount**power)
-        return np.insert(parameters, 2, slopes)
+        return np.array([theta, omega, *slopes, *parameters[2:]])
 
-    names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "nkpc_slope_per_quarter"]
-    table = with_intervals([*names, "cost_persistence"], fit, reported).dropna(subset="estimate")
     shares = np.bincount(panel.cluster, panel.weight) / panel.weight.sum()
-    clusters = pd.DataFrame(
-        {"parameter": ["effective_clusters"], "estimate": 1 / (shares @ shares)}
-    )
-    if method == "least_squares":
-        return pd.concat([table, clusters])
-    weights = present_value(discount * fit.parameters[0], horizon)
-    checks = {"hansen_j": fit.hansen_j, "hansen_p": fit.hansen_p} | {
-        f"first_stage_f_{name}": gmm.first_stage_f(
-            panel.within[:, leads] @ weights, used[:, :1], used[:, 1:], panel.cluster
-        )
-        for name, leads in (("cost", cost), ("competitors", competitors))
-    }
-    rows = pd.Series(checks, name="estimate").dropna().rename_axis("parameter").reset_index()
-    is_weak = method != "ar1" and checks["first_stage_f_cost"] < WEAK_F
-    if is_weak and len(accepted := _intervals.anderson_rubin(fit, coefficients)):
-        values = pd.DataFrame(map(reported, accepted))
-        table = table.assign(robust_low=values.min(), robust_high=values.max())
-    return pd.concat([table, rows, clusters])
+    checks, bounds = {"effective_clusters": 1 / (shares @ shares)}, None
+    if method != "least_squares":
+        weights = present_value(discount * fit.parameters[0], horizon)
+        price, others = used[:, :1], used[:, 1:]
+        checks |= {"hansen_j": fit.hansen_j, "hansen_p": fit.hansen_p} | {
+            f"first_stage_f_{name}": gmm.first_stage_f(*stage, panel.cluster)
+            for name, stage in {
+                "price": (panel.within[:, 1], others, price),
+                "cost": (panel.within[:, cost] @ weights, price, others),
+                "competitors": (panel.within[:, competitors] @ weights, price, others),
+            }.items()
+        }
+        # The weights of cost and competitors sum to one, so cost alone identifies Omega.
+        if not all(checks[f"first_stage_f_{name}"] >= WEAK_F for name in ("price", "cost")):
+            bounds = _intervals.stock_wright(fit, coefficients, reported)
+    names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "nkpc_slope_per_quarter"]
+    table = with_intervals([*names, "cost_persistence"], fit, reported, bounds)
+    rows = pd.Series(checks, name="estimate").rename_axis("parameter").reset_index()
+    return pd.concat([table, rows]).dropna(subset="estimate").assign(is_weak=bounds is not None)
 
 
-def with_intervals(names: list[str], fit: gmm.Fit, function: gmm.Coefficients) -> pd.DataFrame:
-    """A function of the parameters, with delta-method errors and 95% wild bootstrap intervals."""
-    values, slopes = function(fit.parameters), gmm.derivative(function, fit.parameters)
+def with_intervals(
+    names: list[str],
+    fit: gmm.Fit,
+    function: gmm.Coefficients,
+    bounds: tuple[ArrayLike, ArrayLike] | None = None,
+) -> pd.DataFrame:
+    """A function of the parameters, with delta-method errors and 95% wild bootstrap intervals.
+
+    Neither holds with weak instruments, so then the `bounds` that do are given in their place.
+    """
+    values = function(fit.parameters)
+    table = pd.DataFrame({"parameter": names[: len(values)], "estimate": values})
+    if bounds is not None:
+        return table.assign(std_error=np.nan, ci_low=bounds[0], ci_high=bounds[1])
+    slopes = gmm.derivative(function, fit.parameters)
     errors = np.sqrt(np.diag(slopes @ fit.covariance @ slopes.T))
     low, high = np.transpose(
         [
@@ -151,15 +169,7 @@ def with_intervals(names: list[str], fit: gmm.Fit, function: gmm.Coefficients) -
             for x in zip(slopes, errors, strict=True)
         ]
     )
-    return pd.DataFrame(
-        {
-            "parameter": names[: len(values)],
-            "estimate": values,
-            "std_error": errors,
-            "ci_low": values + low,
-            "ci_high": values + high,
-        }
-    )
+    return table.assign(std_error=errors, ci_low=values + low, ci_high=values + high)
 
 
 def past_deviations(columns: np.ndarray, series: np.ndarray) -> np.ndarray:

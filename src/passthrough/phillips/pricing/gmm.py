@@ -77,7 +77,9 @@ def fit(
     hansen_j = np.nan
     if spare and np.linalg.matrix_rank(scores) == scores.shape[1] < n_clusters:
         whiten = linalg.pinv(linalg.qr(scores, mode="economic")[1].T)
-        _, hansen_j = _minimize(lambda each: whiten @ moments(each), [list(parameters)])
+        _, hansen_j = _minimize(
+            lambda each: whiten @ moments(each), [list(parameters), starts[0], starts[-1]]
+        )
     own = derivative(lambda each: (by_cluster @ coefficients(each)).ravel(), parameters)
     own = own.reshape(*scores.shape, -1)
     return Fit(parameters, covariance, n_clusters, hansen_j, spare, scores, own, by_cluster)

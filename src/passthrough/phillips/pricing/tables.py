@@ -1,14 +1,14 @@
 """The pricing equations on long tables.
 
 `rows` has series, t, firm_id, industry, sector and weight; the logs price, competitors and each
-measure of cost; and is_usable, true where the series is whole from t - 1 to the horizon.
+measure of cost; and is_usable, true where the series is whole from t - 2 to the horizon.
 """
 
 import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.phillips.pricing import equation, gmm
+from passthrough.phillips.pricing import _intervals, equation, gmm
 from passthrough.phillips.pricing.equation import Panel
 
 
@@ -23,8 +23,9 @@ def pricing_equations(
 
     Args:
         instruments: series, t, role, instrument and value. Role `competitors` always serves.
-        specifications: specification, method, time_effects, cost, cost_instruments (a role) and
-            by_sector. One whose cost or role is absent from the data is passed over.
+        specifications: specification, method, time_effects, cost, cost_instruments (a role),
+            by_sector and optionally price_lag, the age in periods of the price that is an
+            instrument. One whose cost or role is absent from the data is passed over.
         horizon, discount: In quarters. Columns per_year and horizon of `rows` give another period.
     """
     rows = rows.sort_values(["series", "t"], ignore_index=True)
@@ -35,11 +36,17 @@ def pricing_equations(
     roles, sectors = wide.columns.get_level_values("role"), sorted(rows["sector"].unique())
     panels: dict[tuple[str, str, bytes], Panel] = {}
     parts = []
+    prices = rows.set_index(["series", "t"])["price"]
+    lags = specifications.reindex(columns=["price_lag"]).astype(float).fillna(equation.PRICE_LAG)
+    specifications = specifications.assign(price_lag=lags["price_lag"].astype(int))
     for each in specifications.sort_values(["cost", "time_effects", "specification"]).itertuples():
         is_baseline = each.specification == "baseline"
         if not is_baseline and (each.cost_instruments not in roles or rows[each.cost].isna().all()):
             continue
         z = wide.loc[:, roles.isin([each.cost_instruments, "competitors"])].to_numpy(dtype=float)
+        earlier = pd.MultiIndex.from_arrays([rows["series"], rows["t"] - each.price_lag])
+        z = np.column_stack([prices.reindex(earlier).to_numpy(dtype=float), z])
+        is_comparison = each.method in equation.BIASED or each.price_lag < equation.PRICE_LAG
         at = np.flatnonzero(rows["is_usable"].to_numpy() & np.isfinite(z).all(axis=1))
         at = at[np.isfinite(_leads(rows[each.cost], at, horizon)).all(axis=1)]
         samples = {"all": at}
@@ -58,9 +65,9 @@ def pricing_equations(
             except (EstimationError, ConvergenceError) as error:
                 part = pd.DataFrame({"failure": [str(error)]})
             counts = _counts(rows.iloc[kept])
-            parts.append(part.assign(specification=each.specification, sector=sector, **counts))
-    robust = pd.DataFrame(columns=["robust_low", "robust_high"], dtype=float)
-    return pd.concat([*parts, robust]) if parts else pd.DataFrame()
+            part = part.assign(specification=each.specification, sector=sector, **counts)
+            parts.append(part.assign(is_comparison=is_comparison))
+    return pd.concat(parts) if parts else pd.DataFrame()
 
 
 def cost_elasticity(rows: pd.DataFrame) -> pd.DataFrame:
@@ -87,8 +94,9 @@ def cost_elasticity(rows: pd.DataFrame) -> pd.DataFrame:
         raise EstimationError("The demand shock does not vary once the fixed effects are out.")
     fit = gmm.fit(panel.within, z, panel.cluster, lambda b: np.append(1, -b)[:, None], [[0.0]])
     strength = gmm.first_stage_f(panel.within[:, 1], z[:, :0], z, panel.cluster)
-    table = equation.with_intervals(["cost_output_elasticity"], fit, lambda b: b)
-    return table.assign(first_stage_f=strength, **_counts(rows))
+    bounds = None if strength >= equation.WEAK_F else _intervals.anderson_rubin(fit)
+    table = equation.with_intervals(["cost_output_elasticity"], fit, lambda b: b, bounds)
+    return table.assign(first_stage_f=strength, is_weak=bounds is not None, **_counts(rows))
 
 
 def _leads(column: pd.Series, at: np.ndarray, horizon: int) -> np.ndarray:

@@ -1,7 +1,6 @@
 """Every form's mean elasticities with their errors, as one long table for a sector."""
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -16,7 +15,9 @@ FAILURES = EstimationError, ConvergenceError
 
 
 def elasticities(years: pd.DataFrame, workers: pd.DataFrame, draws: int, seed: int) -> pd.DataFrame:
-    """form, parameter, estimate, std_error, n_obs and n_firms; or form and failure.
+    """form, parameter, estimate, std_error, n_obs, n_firms and failed_share; or form and failure.
+
+    failed_share is the fraction of the bootstrap's draws that gave no estimate.
 
     Args:
         years: As for `production_functions`, with source, firm_id, value_added and investment. A
@@ -39,7 +40,8 @@ def _polynomial_forms(years: pd.DataFrame, draws: int, seed: int) -> Iterator[pd
     whole, market = Plants.from_frame(years), years[["price", "market_share"]].to_numpy(float)
     cells, optima = years.groupby(["industry", "year"]).ngroup().to_numpy(), dict[str, np.ndarray]()
 
-    def fit(at: np.ndarray, copies: np.ndarray) -> dict[str, np.ndarray]:
+    def fit(at: np.ndarray, copies: np.ndarray) -> tuple[dict[str, np.ndarray], dict[str, str]]:
+        """The elasticities of each form, and the reason for each that has none."""
         series = whole.series[at] + copies * (whole.series.max() + 1)
         plants = Plants(series, whole.year[at], whole.output[at], whole.inputs[at], whole.share[at])
         forms: dict[str, Callable[[], Technology]]
@@ -49,21 +51,27 @@ def _polynomial_forms(years: pd.DataFrame, draws: int, seed: int) -> Iterator[pd
             )
         else:
             forms = {"gnr": partial(gnr.estimate, plants, seed, optima.get("gnr"))}
-        found = {}
+        found, failures = {}, {}
         for form in names or forms:
-            with suppress(*FAILURES):  # `production_functions` reports these.
+            try:
                 technology = forms[form]()
+            except FAILURES as error:
+                failures[form] = str(error)
+            else:
                 optima.setdefault(form, technology.coefficients)
                 found[form] = _means(technology, plants.inputs)
-        return found
+        return found, failures
 
     names: list[str] = []
     firms = pd.factorize(years["firm_id"])[0]
-    if not (names := [*(estimates := fit(np.arange(len(years)), firms))]):
+    estimates, failures = fit(np.arange(len(years)), firms)
+    if failures:
+        yield pd.DataFrame(failures.items(), columns=["form", "failure"])
+    if not (names := [*estimates]):
         return
 
     def statistic(at: np.ndarray, copies: np.ndarray) -> np.ndarray:
-        found = fit(at, copies)
+        found, _ = fit(at, copies)
         return np.concatenate([found.get(form, np.full(len(INPUTS), np.nan)) for form in names])
 
     drawn = _bootstrap.draws_of(statistic, firms, len(INPUTS) * len(names), draws, seed)
@@ -127,4 +135,5 @@ def _rows(
         values["median_markup"] = table["materials"] * np.exp(log_inverse_share)
     found = {"estimate": values.iloc[0], "std_error": _bootstrap.errors_of(values.to_numpy()[1:])}
     counts = {"n_obs": len(years), "n_firms": years["firm_id"].nunique()}
+    found["failed_share"] = table.iloc[1:].isna().any(axis=1).mean()
     return pd.DataFrame(found).reset_index(names="parameter").assign(**counts)

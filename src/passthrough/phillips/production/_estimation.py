@@ -19,7 +19,8 @@ class ProductionFunction:
 
     Attributes:
         elasticities, standard_errors: By input, and for their sum, `returns_to_scale`.
-        productivity: Log output less its error and the inputs, under the frame's index.
+        productivity: Log output less its error and the inputs, under the frame's index. It includes
+            each year's effect.
         shocks: That error, under the same index.
         draws: The bootstrap's elasticities. A draw that failed is NaN.
     """
@@ -32,6 +33,11 @@ class ProductionFunction:
     draws: pd.DataFrame = field(repr=False)
     n_obs: int
     n_firms: int
+
+    @property
+    def failed_draws(self) -> int:
+        """The draws that gave no estimate, and that the standard errors leave out."""
+        return int(self.draws.isna().any(axis=1).sum())
 
     def markups(self, name: str, shares: pd.Series) -> pd.Series:
         """Price over marginal cost, by row (De Loecker and Warzynski 2012).
@@ -62,6 +68,11 @@ class ProductionFunction:
         ]
         if not self.elasticities.iloc[:-1].between(0, 1).all():
             lines.append("Doubtful: an elasticity is outside 0 to 1.")
+        if self.failed_draws:
+            lines.append(
+                f"{self.failed_draws} of {len(self.draws)} bootstrap draws failed, so the standard "
+                "errors may be too small."
+            )
         return "\n".join(lines)
 
 
@@ -78,6 +89,7 @@ def production_function(
     draws: int = 200,
     seed: int = 0,
     check_logs: bool = True,
+    year_effects: bool = True,
 ) -> ProductionFunction:
     """Fit a Cobb-Douglas function to a panel whose output, inputs and proxy are in logs.
 
@@ -91,10 +103,12 @@ def production_function(
         gross_output: The proxy is an input too. Under `op`, list materials in `free` instead.
         draws: Of the bootstrap over firms. The estimate itself does not depend on the seed.
         check_logs: Refuse a column that looks like levels. A dummy or an age is let through.
+        year_effects: Let productivity and demand for the proxy shift in each period. Without them,
+            as in R's prodest, any such shift biases the elasticities.
 
     Raises:
-        EstimationError: A value is missing, a column is not in logs, a firm repeats a period, or
-            there are too few rows.
+        EstimationError: A value is missing, a column is not in logs, a firm repeats a period, an
+            input does not vary, or there are too few rows.
         ConvergenceError: No start converged.
     """
     if method not in _proxies.METHODS:
@@ -119,26 +133,34 @@ def production_function(
         for name, values in given:
             _refuse_levels(pd.Series(values, index, name=name))
     is_input = gross_output and method != "op"
-    rows = _proxies.Rows(
-        firms[order], years[order], y[:, 0], columns[0], columns[1], columns[2], is_input
+    periods = np.unique(years[order] * year_effects, return_inverse=True)[1]
+    raw = _proxies.Rows(
+        firms[order], years[order], periods, y[:, 0], columns[0], columns[1], columns[2], is_input
     )
+    rows = raw.centered()
+    spreads = np.hstack([rows.free, rows.state, rows.proxy]).std(axis=0)
+    if spreads.min() < 1e-9:
+        name = [*free, *state, proxy][spreads.argmin()]
+        raise EstimationError(f"{name} is the same for all firms in each {time}. Leave it out.")
     estimator, names = _proxies.METHODS[method], [*free, *state, *[proxy] * is_input]
     slopes = estimator(rows, None)
     drawn = _bootstrap.draws_of(
-        lambda at, copies: estimator(rows.take(at, copies), slopes),
+        lambda at, copies: estimator(raw.take(at, copies).centered(), slopes),
         rows.firm,
         len(names),
         draws,
         seed,
     )
     table = pd.DataFrame(drawn, columns=names).assign(returns_to_scale=drawn.sum(axis=1))
-    expected, back = _proxies.expected_output(rows), np.argsort(order)
+    shocks, back = rows.output - _proxies.expected_output(rows), np.argsort(order)
     return ProductionFunction(
         method,
         pd.Series([*slopes, slopes.sum()], table.columns, name="elasticity"),
         pd.Series(_bootstrap.errors_of(table.to_numpy()), table.columns, name="std_error"),
-        pd.Series((expected - rows.inputs @ slopes)[back], frame.index, name="productivity"),
-        pd.Series((rows.output - expected)[back], frame.index, name="shock"),
+        pd.Series(
+            (raw.output - shocks - raw.inputs @ slopes)[back], frame.index, name="productivity"
+        ),
+        pd.Series(shocks[back], frame.index, name="shock"),
         table,
         len(frame),
         int(firms.max()) + 1,

@@ -2,6 +2,10 @@
 
 y = free b + state c + omega + error, where omega is Markov, and the state is set a year ahead.
 Under gross output, materials are an input as well as the proxy.
+
+Demand for the proxy moves with each year's prices (Olley and Pakes 1996). So every column is taken
+net of its year's mean, and each stage has an intercept for each year: the means alone would move
+with the firms that enter and leave.
 """
 
 from dataclasses import dataclass, replace
@@ -12,7 +16,7 @@ import numpy as np
 from scipy import optimize, stats
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.phillips.production.markov import Polynomial, optima, orthonormal
+from passthrough.phillips.production.markov import Polynomial, optima, orthonormal, within
 from passthrough.phillips.production.plants import best_of
 
 # An elasticity above this is taken for ACF's spurious root at one.
@@ -21,10 +25,14 @@ SECOND_ROOT = 0.95
 
 @dataclass(frozen=True)
 class Rows:
-    """Logs, sorted by firm and year. `free`, `state` and `proxy` are rows by columns."""
+    """Logs, sorted by firm and year. `free`, `state` and `proxy` are rows by columns.
+
+    `period` has codes from 0 for the rows that share an intercept.
+    """
 
     firm: np.ndarray
     year: np.ndarray
+    period: np.ndarray
     output: np.ndarray
     free: np.ndarray
     state: np.ndarray
@@ -32,8 +40,15 @@ class Rows:
     is_proxy_an_input: bool
 
     def take(self, rows: np.ndarray, firm: np.ndarray) -> "Rows":
-        names = "year", "output", "free", "state", "proxy"
+        names = "year", "period", "output", "free", "state", "proxy"
         return replace(self, firm=firm, **{name: getattr(self, name)[rows] for name in names})
+
+    def centered(self) -> "Rows":
+        """As the estimators take them."""
+        output, free, state, proxy = (
+            within(x, self.period) for x in (self.output, self.free, self.state, self.proxy)
+        )
+        return replace(self, output=output, free=free, state=state, proxy=proxy)
 
     @property
     def inputs(self) -> np.ndarray:
@@ -52,19 +67,20 @@ class Rows:
 def olley_pakes(rows: Rows, start: np.ndarray | None) -> np.ndarray:
     """Also Levinsohn and Petrin's, which differs in its proxy. The first stage gives b."""
     n_free, (now, last) = rows.free.shape[1], rows.lags
-    fitted, slopes = _first_stage(rows.output, rows.free, np.hstack([rows.state, rows.proxy]))
+    fitted, slopes = _first_stage(rows, rows.free, np.hstack([rows.state, rows.proxy]))
     phi, rest = fitted - rows.free @ slopes, rows.inputs[:, n_free:]
     starts = _starts(phi, rest) if start is None else [start[n_free:]]
+    periods = rows.period[now]
     if rows.is_proxy_an_input:
         known = np.hstack([rows.state[now], rows.inputs[last]])
-        return np.append(slopes, best_of(optima(phi, rest, rows.lags, known, starts))[0])
-    net = (rows.output - rows.free @ slopes)[now]
+        return np.append(slopes, best_of(optima(phi, rest, rows.lags, known, starts, periods))[0])
+    net, state = (within(x[now], periods) for x in (rows.output - rows.free @ slopes, rest))
 
     def residuals(c: np.ndarray) -> np.ndarray:
         omega = phi - rest @ c
-        powers = np.vander(omega[last] - omega.mean(), 4)
+        powers = within(np.vander(omega[last] - omega.mean(), 4)[:, :-1], periods)
         expected = powers @ np.linalg.solve(powers.T @ powers, powers.T @ omega[now])
-        return np.asarray(net - rest[now] @ c - expected)
+        return np.asarray(net - state @ c - expected)
 
     results = [
         x for each in starts if (x := optimize.least_squares(residuals, each, method="lm")).success
@@ -85,7 +101,7 @@ def ackerberg(rows: Rows, start: np.ndarray | None) -> np.ndarray:
     phi = expected_output(rows)
     known = np.hstack([rows.state[now], rows.inputs[last]])
     starts = _starts(phi, rows.inputs) if start is None else [start]
-    found = optima(phi, rows.inputs, rows.lags, known, starts)
+    found = optima(phi, rows.inputs, rows.lags, known, starts, rows.period[now])
     limit = stats.chi2.ppf(0.999, rows.state.shape[1])
     possible = [
         each
@@ -107,7 +123,8 @@ def wooldridge(rows: Rows, start: np.ndarray | None) -> np.ndarray:
         is_kept = np.isin(last, now)
         now, last, earlier = now[is_kept], last[is_kept], rows.proxy[last[is_kept] - 1]
     control = _quadratic(np.hstack([rows.state, rows.proxy]))[last]
-    basis = orthonormal(np.hstack([rows.free[last], rows.state[now], earlier, control]))
+    known = np.hstack([rows.free[last], rows.state[now], earlier, control])
+    basis = orthonormal(within(known, rows.period[now]))
     design = np.hstack([rows.inputs[now], control, np.ones((len(now), 1))])
     if basis.shape[1] < design.shape[1] or len(now) < 5 * design.shape[1]:
         raise EstimationError("Too few firms are seen in enough years, or they vary too little.")
@@ -118,7 +135,7 @@ def wooldridge(rows: Rows, start: np.ndarray | None) -> np.ndarray:
 def expected_output(rows: Rows) -> np.ndarray:
     """Output less its error, from a quadratic in every input and the proxy."""
     everything = np.hstack([rows.free, rows.state, rows.proxy])
-    return _first_stage(rows.output, rows.free[:, :0], everything)[0]
+    return _first_stage(rows, rows.free[:, :0], everything)[0]
 
 
 METHODS = {"op": olley_pakes, "lp": olley_pakes, "acf": ackerberg, "wooldridge": wooldridge}
@@ -128,10 +145,10 @@ def _quadratic(x: np.ndarray) -> np.ndarray:
     return Polynomial(x.shape[1], 2).terms(x - x.mean(axis=0))
 
 
-def _first_stage(y: np.ndarray, linear: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The fit of y on `linear` and a quadratic in x, and the slopes of `linear`."""
-    design = np.hstack([linear, np.ones((len(y), 1)), _quadratic(x)])
-    slopes, _, rank, _ = np.linalg.lstsq(design, y, rcond=1e-9)
+def _first_stage(rows: Rows, linear: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The fit of output on `linear` and a quadratic in x, and the slopes of `linear`."""
+    design = np.hstack([linear, within(_quadratic(x), rows.period)])
+    slopes, _, rank, _ = np.linalg.lstsq(design, rows.output, rcond=1e-9)
     if linear.size and rank < design.shape[1]:
         raise EstimationError("The state and the proxy explain a free input fully. Use acf.")
     return design @ slopes, slopes[: linear.shape[1]]

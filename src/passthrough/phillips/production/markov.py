@@ -51,12 +51,20 @@ def orthonormal(columns: np.ndarray) -> np.ndarray:
     return np.linalg.qr(columns[:, independent(columns, np.linalg.norm(columns, axis=0))])[0]
 
 
+def within(columns: np.ndarray, codes: np.ndarray) -> np.ndarray:
+    """Values less the mean of their group. `codes` count from 0."""
+    sizes = np.bincount(codes).clip(1)
+    each = [x - (np.bincount(codes, x) / sizes)[codes] for x in np.atleast_2d(columns.T)]
+    return np.transpose(each).reshape(columns.shape)
+
+
 def optima(
     outcome: np.ndarray,
     design: np.ndarray,
     lags: tuple[np.ndarray, np.ndarray],
     instruments: np.ndarray,
     starts: Iterable[np.ndarray],
+    periods: np.ndarray | None = None,
 ) -> list[Optimum]:
     """GMM for b in omega = outcome - design b, omega = h(last year's omega) + xi, E[z xi] = 0.
 
@@ -66,16 +74,21 @@ def optima(
     Args:
         lags: The rows that have a last year, and those last years' rows.
         instruments: For the first of those.
+        periods: Codes for the same rows, if h has an intercept for each.
     """
+
+    def net(columns: np.ndarray) -> np.ndarray:
+        return columns if periods is None else within(columns, periods)
+
     now = lags[0]
-    basis = orthonormal(instruments)
+    basis = orthonormal(net(instruments))
     if basis.shape[1] <= design.shape[1] or len(now) < 5 * basis.shape[1]:
         raise EstimationError(
             "Too few firms are seen in two years running, or they vary too little."
         )
     centered = np.column_stack([outcome, design])
     centered -= centered.mean(axis=0)
-    current, past = (np.ascontiguousarray(centered[rows].T) for rows in lags)
+    current, past = (np.ascontiguousarray(x.T) for x in (net(centered[now]), centered[lags[1]]))
     basis = np.ascontiguousarray(basis.T)
 
     @lru_cache(maxsize=1)  # The solver asks for the moments and their slopes at the same point.
@@ -84,13 +97,15 @@ def optima(
         weights = np.append(1, np.negative(b))
         omega, lagged = weights @ current, weights @ past
         powers = np.array([np.ones(len(now)), lagged, lagged * lagged, lagged * lagged * lagged])
+        powers[1:] = net(powers[1:].T).T
         inverse = np.linalg.pinv(powers @ powers.T, rcond=1e-15, hermitian=True)
         h = inverse @ (powers @ omega)
         return omega - h @ powers, powers, inverse, h
 
     def jacobian(b: np.ndarray) -> np.ndarray:
         innovation, powers, inverse, h = markov(*b)
-        turns = powers[:-1] * np.arange(1, DEGREE + 1)[:, None]
+        lagged = np.append(1, -b) @ past
+        turns = np.array([np.ones(len(now)), 2 * lagged, 3 * lagged * lagged])
         direct = (h[1:] @ turns) * past[1:] - current[1:]
         normal = powers @ direct.T
         normal[1:] -= (turns * innovation) @ past[1:].T

@@ -5,6 +5,7 @@ import statsmodels.api as sm
 from scipy import signal
 
 from passthrough.phillips.production import capacity
+from passthrough.phillips.production._elasticities import elasticities
 from passthrough.phillips.production.tables import production_functions
 
 INPUTS = ["labor", "capital", "materials"]
@@ -71,10 +72,16 @@ def test_without_quality_the_two_stages_recover_decreasing_returns(truth, form):
 
 
 @pytest.mark.slow
-def test_the_control_function_returns_cost_shares_which_is_why_it_is_doubtful():
+def test_the_control_function_returns_cost_shares_which_is_why_it_is_a_comparison():
     years = price_setters(0.15, 0.25, 0.08)
     assert slopes(years, "cobb_douglas") == pytest.approx([0.2, 0, 0.8], abs=0.02)
     assert slopes(years, "no_control") != pytest.approx([0.15, 0.25, 0.6], abs=0.03)
+
+
+def test_a_form_that_fails_gives_its_reason():
+    years = price_setters(0.25, 0.1, 0).query("series < 3")
+    found = elasticities(years.assign(firm_id=years.series, source="records"), None, 2, 1)
+    assert len(found) == 4 and found.failure.str.startswith("Too few firms").all()
 
 
 def test_neither_row_order_nor_the_starts_matter(shared):

@@ -3,6 +3,7 @@ from decimal import Decimal
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from scipy import signal
 
 from passthrough import EstimationError, production_function
@@ -15,9 +16,9 @@ def chile(shared):
     return pd.read_csv(shared / "panels/chile_plants.csv")
 
 
-def plants(labor, capital, materials=0.0, markup=1.0):
+def plants(labor, capital, materials=0.0, markup=1.0, seed=0, n_firms=1500):
     """Inputs answer to productivity, so least squares is biased. Wages differ between plants and last."""
-    random, shape = np.random.default_rng(0), (1500, 38)
+    random, shape = np.random.default_rng(seed), (n_firms, 38)
 
     def process(persistence, sd):
         return signal.lfilter([1], [1, -persistence], random.normal(0, sd, shape))
@@ -36,6 +37,7 @@ def plants(labor, capital, materials=0.0, markup=1.0):
         "capital": k,
         "materials": m,
         "investment": proxy,
+        "omega": omega,
     }
     columns["share"] = labor / markup / np.exp(shock)
     firm, year = np.indices((shape[0], 8)).reshape(2, -1)
@@ -53,7 +55,9 @@ def plants(labor, capital, materials=0.0, markup=1.0):
 )
 def test_the_chilean_plants_give_prodests_figures(chile, method, proxy, key, errors):
     """Its errors are from 50 draws and ours from 100, so they differ by 12% at one deviation."""
-    result = production_function(chile, proxy=proxy, method=method, draws=100, **CHILE)
+    result = production_function(
+        chile, proxy=proxy, method=method, draws=100, year_effects=False, **CHILE
+    )
     assert result.elasticities[:3].tolist() == pytest.approx(key, abs=0.002)
     assert result.standard_errors[:3].tolist() == pytest.approx(errors, rel=0.36)
 
@@ -97,6 +101,59 @@ def test_gross_output_is_recovered_where_the_proxy_reveals_productivity(method):
     gaps = (result.elasticities[["labor", "materials"]] - [0.2, 0.5]).abs()
     assert (gaps < 4 * result.standard_errors[gaps.index]).all(), result
     assert ("investment" in result.elasticities) == (method != "op")
+
+
+def shifted(seed, n_firms):
+    """Demand for materials, and productivity, shift by year. The smaller firms enter halfway."""
+    panel = plants(0.6, 0.3, seed=seed, n_firms=n_firms)
+    demand, productivity = np.random.default_rng([seed, 1]).normal(0, 0.1, (2, 8))[:, panel.year]
+    panel["materials"] += demand
+    panel[["output", "omega"]] += productivity[:, None]
+    is_small = panel.capital.where(panel.year == 3).groupby(panel.firm_id).transform("max") < -0.3
+    return panel[~is_small | (panel.year > 3)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["lp", "acf", "wooldridge"])
+def test_intervals_cover_when_demand_for_the_proxy_shifts_by_year(method):
+    """Errors are pooled from a few panels' bootstraps, since one for each would take minutes."""
+    fits = [
+        production_function(shifted(x, 400), method=method, draws=25 * (x < 8), check_logs=False)
+        for x in range(100)
+    ]
+    gaps = pd.DataFrame([x.elasticities[:2] - [0.6, 0.3] for x in fits])
+    errors = pd.DataFrame([x.standard_errors[:2] for x in fits]).mean()
+    assert (gaps.mean().abs() < errors / 3).all()
+    coverage = (gaps.abs() < 1.96 * errors).mean().tolist()
+    assert coverage == pytest.approx([0.95] * 2, abs=2.5 * np.sqrt(0.95 * 0.05 / 100))
+
+
+def test_productivity_keeps_the_years_effects_and_without_them_the_fit_is_biased():
+    panel = shifted(0, 1500)
+    result = production_function(panel, method="lp", draws=20)
+    assert (result.productivity - panel.omega).groupby(panel.year).mean().abs().max() < 0.015
+    pooled = production_function(panel, method="lp", draws=0, year_effects=False)
+    assert abs(pooled.elasticities.labor - 0.6) > 3 * result.standard_errors.labor
+    with pytest.raises(EstimationError, match="trend is the same for all firms in each year"):
+        production_function(panel.assign(trend=panel.year), state=["capital", "trend"])
+
+
+def test_the_first_stage_with_year_effects_equals_statsmodels():
+    panel = shifted(0, 200)
+    k, m = (panel[x] - panel.groupby("year")[x].transform("mean") for x in ("capital", "materials"))
+    formula = "output ~ labor + C(year) + k * m + I(k ** 2) + I(m ** 2)"
+    theirs = sm.OLS.from_formula(formula, panel.assign(k=k, m=m)).fit().params.labor
+    assert production_function(panel, method="lp", draws=0).elasticities.labor == pytest.approx(
+        theirs
+    )
+
+
+def test_draws_that_fail_are_counted_and_said():
+    """So few firms have two years running that some draws have too few."""
+    panel = plants(0.6, 0.3, n_firms=200).query("firm_id < 4 or year % 2 == 0")
+    result = production_function(panel, method="lp", draws=20)
+    assert 0 < result.failed_draws == result.draws.labor.isna().sum()
+    assert f"{result.failed_draws} of 20 bootstrap draws failed" in str(result)
 
 
 def test_levels_and_repeated_years_are_refused():
