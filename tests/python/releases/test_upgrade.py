@@ -16,7 +16,7 @@ import passthrough
 from passthrough.warehouse.building.start import FORMAT_VERSION
 
 # The commit that released each format.
-FORMATS = {1: "9edf61b"}
+FORMATS = {1: "9edf61b", 2: "6fc08fc"}
 TARIFF = ("tariff", "--country", "China", "--rate", "25", "--by", "country", "--csv")
 # A study's own Python model, with the import paths of the first release.
 OWN_MODEL = """
@@ -76,19 +76,26 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     study.run("passthrough", "report")
     report = (study.warehouse / "report.html").read_text()
     assert "Imports in consumer spending, by category" in report
-    # The release had no inflation accounts, and its returns to scale were cost shares.
+    # The first release had no inflation accounts, and its returns to scale were cost shares.
     assert re.findall(r'class="absent">(.*?)\. ', report) == [
         "The data do not give these charts: Contributions to consumer inflation",
         "The data do not give these charts: Returns to scale",
-    ]
+    ] * (version == 1)
+
+    # Marts of confidential records are kept only if they have passed today's rules.
+    partial = "passthrough", "build", "--verbose", "--select", "+tag:study"
+    output = study.run(*partial, succeeds=False)
+    assert "Select +tag:labor +tag:phillips too" in output
+    assert version > 1 or ("from an earlier release" in output and "CACHED" not in output)
     assert study.published_files() == stored
 
-    # Building one subject keeps the others as the release published them.
-    output = study.run("passthrough", "build", "--verbose", "--select", "+tag:study")
-    assert "from an earlier release" in output and "CACHED" not in output
+    # Where the rules do not apply, the other subjects stay as the release published them.
+    output = study.run(*partial, "--vars", "disclosure_public: [labor, phillips]")
     assert set(differing_marts(before.warehouse, study.warehouse)) <= {
         name for name in before.frame("from meta.coverage").mart if f" marts.{name} " in output
     }
+    answers = "select table_name from duckdb_tables() where schema_name = 'answers'"
+    assert {*before.rows(answers)} <= {*study.rows(answers)}
     assert prices(study) == priced
 
     study.run("passthrough", "build", "--exclude-resource-type", "unit_test")

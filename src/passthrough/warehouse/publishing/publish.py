@@ -247,7 +247,13 @@ class _Draft:
         _freshness.keep_previous(self.cursor)
 
     def add_unions(self) -> None:
-        published = [mart for mart in self.project.marts if mart.name in self.coverage]
+        """An earlier release's notices name no subject, and join once they are built again."""
+        published = [
+            mart
+            for mart in self.project.marts
+            if mart.union_into and mart.name in self.coverage
+            if "subject" in columns_of(self.cursor, identifier("draft", "marts", mart.name))
+        ]
         for name in sorted({mart.union_into for mart in published if mart.union_into}):
             parts = [mart.name for mart in published if mart.union_into == name]
             union = " union all by name ".join(
