@@ -60,9 +60,8 @@ vars:
   labor_rolling_years: 0
   # The controls beside any of your own: year_age, year or none.
   labor_controls: year_age
-  # Controls are fitted `joint` with the effects, or `before` them as in the paper. `auto` is joint
-  # for a panel of your own, and the paper's order for tax forms.
-  labor_control_fit: auto
+  # Controls are fitted `joint` with the effects, or `before` them as in the paper.
+  labor_control_fit: joint
   # Each group gets its own decomposition, and the effects are regressed on each covariate. Both can
   # name sex, broad_market and industry.
   labor_groups: [sex]

@@ -22,6 +22,7 @@ Result = TypeVar("Result")
 FORMULA = "log_earnings ~ 1 | worker_id + firm_id"
 YEARS, DRAWS = 5, 200
 NUMBERS = [f"x{at}" for at in range(5)]
+plain = partial(decompose, estimator="akm")
 
 
 def make_panel(rows: int) -> pd.DataFrame:
@@ -33,7 +34,7 @@ def make_panel(rows: int) -> pd.DataFrame:
         firm_id=random.permutation(n_firms)[panel["firm_id"]],
         log_earnings=panel["worker_effect"] + panel["firm_effect"] + panel["noise"],
     )
-    return panel[panel["firm_id"].isin(decompose(panel).firm_effects.index)].reset_index(drop=True)
+    return panel[panel["firm_id"].isin(plain(panel).firm_effects.index)].reset_index(drop=True)
 
 
 def best_time(function: Callable[[], Result], repeats: int) -> tuple[float, Result]:
@@ -51,7 +52,7 @@ def fereg_effects(panel: pd.DataFrame) -> dict[str, float]:
 
 
 def compare_akm(panel: pd.DataFrame, repeats: int) -> tuple[str, float, float, float]:
-    ours, result = best_time(partial(decompose, panel), repeats)
+    ours, result = best_time(partial(plain, panel), repeats)
     theirs, effects = best_time(partial(fereg_effects, panel), repeats)
     gaps = result.firm_effects - pd.Series(effects).rename(int).reindex(
         result.firm_effects.index, fill_value=0
@@ -96,7 +97,7 @@ def bytes_per_row(rows: int) -> float:
     """The peak memory of AKM with controls, beyond that of the panel."""
     panel = with_controls(rows)
     tracemalloc.start()
-    decompose(panel, controls=[*NUMBERS, "year"])
+    plain(panel, controls=[*NUMBERS, "year"])
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak / len(panel)
@@ -104,7 +105,7 @@ def bytes_per_row(rows: int) -> float:
 
 def compare_controls() -> None:
     panel = with_controls(2_000_000)
-    ours = partial(decompose, panel, controls=[*NUMBERS, "year"])
+    ours = partial(plain, panel, controls=[*NUMBERS, "year"])
     formula = f"log_earnings ~ {' + '.join(NUMBERS)} | worker_id + firm_id + year"
 
     def peer() -> pd.Series:

@@ -288,8 +288,8 @@ sources:
 
       - name: wage_variance
         description: >
-          One row per period and part of the variance of log earnings, by KSS on the leave-out
-          sample. A period's shares sum to 100, and its variances to that of earnings.
+          One row per period and part of the variance of log earnings, by `kss_movers` on the leave-out
+          sample, so match effects are in the residual. A period's shares sum to 100, and its variances to that of earnings.
         columns:
           - name: period
             description: The first and last year.
@@ -299,5 +299,7 @@ sources:
             description: Its part of the variance of log earnings.
           - name: share_pct
             description: The same as a percent of the whole.
+          - name: standing
+            description: "`sound`, `doubtful` or `illustrative`."
           - *caveat
           - *origin

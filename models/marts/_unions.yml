@@ -214,7 +214,7 @@ models:
               labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
               labor_rolling_years: 0
               labor_controls: year_age
-              labor_control_fit: auto
+              labor_control_fit: joint
               labor_base_year: 2015
               labor_earnings_floor: 15000
               labor_min_age: 25

@@ -44,6 +44,9 @@ models:
         seed: "{{ var('labor_seed') }}"
   - name: est_class_variance
     description: One row per period, sample, number of classes and component of additive BLM.
+    config:
+      meta:
+        min_movers: "{{ var('labor_min_movers') }}"
   - name: est_class_interactions
     description: One row per period and class, for BLM with interactions.
 
@@ -72,6 +75,8 @@ models:
     description: One row per period and class, for BLM with interactions, net of shocks.
   - name: est_interacted_variance
     description: One row per period, sample and component of BLM with interactions.
+  - name: est_paper_variance
+    description: The same for the first period, with controls taken out first, as in the paper.
 
   - name: est_market_types
     description: One row per period and market.

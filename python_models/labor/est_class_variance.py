@@ -1,13 +1,19 @@
-from passthrough.labor.twoway.tables import _class_rows
+from functools import partial
+
+from passthrough.labor.twoway._row_tables import by_classes
+from passthrough.labor.twoway._rows import WEIGHT_TYPES
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
+    in_samples = "*, unnest(['connected', 'leave_out']) as sample"
+    rows = dbt.ref("int_labor_rows_numbered")
+    is_weighted = any(f"{kind}_weight" in rows.columns for kind in WEIGHT_TYPES)
     return for_each(
         session,
-        _class_rows,
+        partial(by_classes, min_movers=int(dbt.config.meta_get("min_movers"))),
         by="period varchar, sample varchar",
         returns="""
             n_classes integer, estimator varchar, component varchar, value double,
@@ -16,4 +22,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         """,
         classes=dbt.ref("int_labor_firms_classed"),
         matches=dbt.ref("int_labor_pools_kept"),
+        rows=rows.filter(str(is_weighted)).select(in_samples),
+        plan=dbt.ref("int_labor_fits_planned").select(in_samples),
     )

@@ -12,7 +12,9 @@ def model(dbt: Dbt, session: Session) -> Relation:
         session,
         partial(by_group, groups=dbt.config.meta_get("groups").split(), **settings),
         by="period varchar",
-        returns="dimension varchar, subgroup varchar, number integer, weight double," + COMPONENTS,
+        returns="dimension varchar, subgroup varchar, number integer, weight double,"
+        + COMPONENTS
+        + ", failure varchar",
         rows=dbt.ref("int_labor_rows_numbered").filter("not is_thinned"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

@@ -1,5 +1,5 @@
 {{ config(severity='warn') }}
 
-select concat_ws(', ', period, estimate) || ': ' || notice as problem
+select distinct concat_ws(', ', period, estimate) || ': ' || notice as problem
 from {{ ref('labor_notices') }}
-where estimate != 'disclosure'
+where is_warning

@@ -13,8 +13,28 @@ shares as (
     from {{ ref('wage_variance') }}
     group by period, sample, estimator
     qualify row_number() over (
-        order by period desc, list_position(['kss', 'andrews', 'blm', 'akm'], estimator), sample asc
+        order by
+            period desc,
+            list_position(['kss_movers', 'andrews', 'blm_corrected', 'blm', 'akm'], estimator) asc,
+            sample asc
     ) = 1
+),
+
+-- The finding quotes three shares, and so rests on four components.
+judged as (
+    select
+        {{ worst_standing('estimates.standing') }} as standing,
+        coalesce(
+            string_agg(distinct notices.notice, ' ' order by notices.notice), max(estimates.caveat)
+        ) as caveat
+    from estimates
+    semi join shares using (specification)
+    left join {{ ref('labor_notices') }} as notices
+        on
+            notices.standing != 'sound'
+            and regexp_full_match(estimates.specification, coalesce(notices.specification, '.*'))
+            and regexp_full_match(estimates.parameter, coalesce(notices.parameter, '.*'))
+    where estimates.parameter != 'var_residual'
 ),
 
 variance as (
@@ -24,16 +44,15 @@ variance as (
         shares.period,
         shares.firm_pct as estimate,
         'percent of the variance' as unit,
-        estimates.standing,
-        estimates.caveat,
+        judged.standing,
+        judged.caveat,
         format(
             'Of the variance of log pay in {}, firms account for {:.1f}%, workers for {:.1f}% and '
             || 'the sorting of the two for {:.1f}%.',
             shares.period, shares.firm_pct, shares.worker_pct, shares.sorting_pct
         ) as finding
     from shares
-    inner join estimates using (specification)
-    where estimates.parameter = 'var_firm'
+    cross join judged
 ),
 
 years as (

@@ -1,8 +1,14 @@
 with
 
+released as (
+    {{ released_components(ref('est_paper_variance'), 'samples', ['period', 'sample'], 'period') }}
+),
+
 variance as (
-    select * from {{ ref('wage_variance_adjusted') }}
-    qualify period = min(period) over ()
+    select
+        component,
+        {{ variance_share('period') }} as share
+    from released
 ),
 
 samples as (
@@ -21,7 +27,6 @@ figures as (
         100 * share as ours,
         false as is_same_data
     from variance
-    where sample = 'connected' and estimator = 'blm_interacted'
     union all
     select
         sample || '_pct' as figure,

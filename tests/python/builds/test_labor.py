@@ -33,12 +33,12 @@ def test_on_the_sample_akm_is_biased_and_the_corrections_mend_it(sample):
     assert 0 < errors["andrews"] < errors["akm"]
 
 
-def test_the_build_equals_statsmodels_controls_and_the_library(sample):
+def test_tax_forms_are_fitted_jointly_as_the_library_does(sample):
     rows = sample.frame("from micro.worker_years where year between 2001 and 2008", "build")
-    rows["log_earnings"] = (
-        smf.ols("log_pay ~ C(year) + I((age - 40) ** 2) + I((age - 40) ** 3)", rows).fit().resid
+    rows = rows.assign(square=(rows.age - 40) ** 2, cube=(rows.age - 40) ** 3)
+    result = decompose(
+        rows.astype({"year": "category"}), outcome="log_pay", controls=["year", "square", "cube"]
     )
-    result = decompose(rows, estimator="kss")
     assert variance(sample, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
         result.components, abs=1e-9
     )
@@ -52,8 +52,17 @@ def test_the_build_equals_statsmodels_controls_and_the_library(sample):
         "from micro.worker_effects where (period, sample) = ('2001-2008', 'leave_out')", "build"
     )
     assert effects.set_index("worker_id").worker_effect.to_dict() == pytest.approx(
-        result.worker_effects.to_dict(), abs=1e-7
+        (result.worker_effects - result._work.fit.mean).to_dict(), abs=1e-7
     )
+
+
+def test_the_answer_and_the_headline_leave_match_effects_out_of_workers(sample):
+    movers = variance(sample, "2008-2015").loc["leave_out", "kss_movers"]
+    parts = sample.frame("from answers.wage_variance where period = '2008-2015'").set_index("part")
+    assert parts.log_variance["Workers"] == movers.var_worker
+    assert parts.share_pct.sum() == pytest.approx(100) and set(parts.standing) == {"sound"}
+    finding = sample.value("select finding from marts.labor_headlines where name = 'firm_share'")
+    assert f"workers for {parts.share_pct['Workers']:.1f}%" in finding
 
 
 def test_pooled_stayers_give_the_moments_of_the_workers_themselves(sample):
@@ -190,18 +199,28 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(project, samp
         "select worker_id, firm_id, year, age, earnings_usd as earnings from micro.worker_years",
         "build",
     )
-    build_panel(
-        project,
-        tmp_path,
-        panel,
-        "--vars",
-        "{labor_periods: [[2001, 2008]], labor_control_fit: before}",
-    )
+    settings = "{labor_periods: [[2001, 2008]], labor_control_fit: %s}"
+    build_panel(project, tmp_path, panel, "--vars", settings % "auto")
     pd.testing.assert_frame_equal(
         variance(project, "2001-2008"), variance(sample, "2001-2008"), atol=1e-9
     )
     descriptives = "from marts.labor_descriptives order by all"
     pd.testing.assert_frame_equal(project.frame(descriptives), sample.frame(descriptives))
+
+    # In the paper's order, the controls are those of a regression without the effects.
+    build_panel(project, tmp_path, panel, "--vars", settings % "before")
+    rows = panel[panel.year <= 2008]
+    formula = "np.log(earnings) ~ C(year) + I((age - 40) ** 2) + I((age - 40) ** 3)"
+    rows = rows.assign(log_earnings=smf.ols(formula, rows).fit().resid)
+    assert variance(project, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
+        decompose(rows).components, abs=1e-9
+    )
+    pay = sample.frame("from intermediate.int_labor_paper_pay_netted order by pay", "build").pay
+    assert pay.to_numpy() == pytest.approx(np.sort(rows.log_earnings), abs=1e-9)
+    interacted = "select component, value from estimation.est_{}_variance"
+    assert dict(project.rows(interacted.format("paper"), "build")) == pytest.approx(
+        dict(project.rows(interacted.format("interacted"), "build")), abs=1e-12
+    )
 
 
 def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_path):
@@ -216,16 +235,22 @@ def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_pat
         panel[["worker_effect", "firm_effect", "noise"]].sum(axis=1) + 0.1 * panel.tenure
     )
     panel["sex"] = np.where(panel.worker_id % 2, "F", "M")
+    panel["group_plant"], panel["covariate_same"] = "Plant " + panel.firm_id.astype(str), 1
     project.write("../own/columns.csv", "table,column,heading\n" + "".join(
         f"worker_years,{x}\n"
         for x in ("log_earnings,lnwage", "control_tenure,tenure", "category_job,job", "analytic_weight,w")
     ))  # fmt: skip
     halves = panel[:50].assign(lnwage=panel.lnwage - np.log(2))
     output = build_panel(project, tmp_path, pd.concat([halves, halves, panel[50:]]))
-    assert "Their pay is summed" in output
+    notices = dict(project.rows("select estimate, notice from marts.labor_notices"))
+    assert "Their pay is summed" in notices["panel"]
+    assert "There is no leave-out set" in notices["a group of plant"]
+    assert "one is constant" in notices["regression of effects on covariate_same"]
+    assert "a group of plant" in output and "Plant " not in output + str(notices)
 
     rows = panel.astype({"year": "category"})
-    options = {"outcome": "lnwage", "controls": ["year", "tenure", "job"], "weights": "w"}
+    options = {"outcome": "lnwage", "controls": ["year", "tenure", "job"]}
+    options |= {"weights": "w", "weight_type": "analytic"}
     expected = decompose(rows, estimator="kss", **options)
     assert variance(project, "0-5").loc["leave_out", "kss"].to_dict() == pytest.approx(
         expected.components

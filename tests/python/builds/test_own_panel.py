@@ -9,11 +9,12 @@ from harness import Project
 from simulations import untidy_panel
 
 from passthrough import decompose
+from passthrough.labor.twoway.decomposition import with_classes
 
 SEED = int(os.environ.get("PASSTHROUGH_TEST_SEED", "0"))
 KINDS = {
     "ages and covariates": {"has_ages": True, "has_controls": True},
-    "weights": {"weight": "analytic_weight"},
+    "weights": {"weight": "sampling_weight"},
     "one year": {"n_years": 1, "has_ages": True, "weight": "frequency_weight"},
 }
 
@@ -42,7 +43,8 @@ def as_fitted(panel):
         controls |= {"square": (rows.age - 40) ** 2, "cube": (rows.age - 40) ** 3}
     own = [name for name in rows if name.startswith(("control_", "category_"))]
     weights = next((name for name in rows if name.endswith("_weight")), None)
-    return rows.assign(**controls), {"controls": [*controls, *own], "weights": weights}
+    options = {"weights": weights, "weight_type": weights and weights.removesuffix("_weight")}
+    return rows.assign(**controls), {"controls": [*controls, *own], **options}
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -77,6 +79,24 @@ def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
         assert [name for name, _ in totals].count("blm") == 2
         variance = expected.components["var_earnings"]
         assert [value for _, value in totals] == pytest.approx([variance] * len(totals), abs=1e-12)
+    else:
+        # The build rounds pay before it forms the classes, so the library is given the build's.
+        classes = study.rows(
+            "select firm_id::integer, firm_class from estimation.est_firm_classes where n_classes = 10",
+            "build",
+        )
+        by_class = with_classes(
+            expected._work.fit.matches, expected.firm_effects.index.map(dict(classes)).to_numpy()
+        )
+        ours = study.rows(
+            f"select component, value from marts.wage_variance {where.replace('kss', 'blm')}"
+        )
+        assert dict(ours) == pytest.approx(by_class.components, abs=1e-9)
+        sizes = study.rows(
+            "select firm_id::integer, weight from intermediate.int_labor_firms_profiled", "build"
+        )
+        totals = rows.groupby("firm_id").sampling_weight.sum()
+        assert dict(sizes) == pytest.approx(totals[list(dict(sizes))].to_dict())
 
     # Least squares by hand, on the rows of the sample that have the covariate.
     used = rows.assign(effect=rows.firm_id.map(expected.firm_effects))
@@ -90,6 +110,13 @@ def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
         "where (part, term) = ('firm', 'covariate_sales')",
         "build",
     ) == [(pytest.approx(slope), len(used))]
+
+
+def test_a_control_that_needs_a_normalization_stops_the_build(study):
+    panel, _ = untidy_panel(np.random.default_rng(0))
+    write(study, panel.assign(control_experience=panel.year - 2005 + panel.worker_id % 30))
+    output = study.build("--select", "+est_labor_joint", succeeds=False)
+    assert "control_experience and year are collinear with the effects" in output
 
 
 def test_ages_that_cannot_serve_are_refused_and_the_published_tables_stay(study):

@@ -2,21 +2,31 @@ with
 
 firms as (select * from {{ ref('int_labor_firms_numbered') }}),
 
+weights as not materialized (
+    select
+        worker_key,
+        year,
+        weight
+    from {{ ref('int_stayer_rows_weighted') }}
+),
+
 pay as not materialized (
     select
         period,
         firm_number,
-        {{ in_thousandths('pay') }} as point
+        {{ in_thousandths('pay') }} as point,
+        coalesce(weights.weight, 1) as row_weight
     from {{ ref('int_labor_pay_netted') }}
     semi join firms using (period, firm_number)
+    left join weights using (worker_key, year)
 ),
 
 points as (
     select
         period,
         point,
-        sum(count(*)) over (partition by period order by point) as n_up_to,
-        sum(count(*)) over (partition by period) as n
+        sum(sum(row_weight)) over (partition by period order by point) as n_up_to,
+        sum(sum(row_weight)) over (partition by period) as n
     from pay
     group by period, point
 ),
@@ -35,10 +45,11 @@ profiles as (
     select
         period,
         firm_number,
-        count(*) as n_years,
+        sum(row_weight) as weight,
         [
             {% for k in range(1, 21) %}
-                sum(if(point <= cut_{{ k }}, 1, 0)) / count(*){{ ',' if not loop.last }}
+                sum(if(point <= cut_{{ k }}, row_weight, 0))
+                / sum(row_weight){{ ',' if not loop.last }}
             {% endfor %}
         ] as shares
     from pay
@@ -49,7 +60,7 @@ profiles as (
 select
     period,
     firms.firm_id,
-    profiles.n_years,
+    profiles.weight,
     profiles.shares
 from profiles
 inner join firms using (period, firm_number)

@@ -1,7 +1,6 @@
 with sizes as (
     select
         periods.period,
-        min(counted.source) as source,
         sum(counted.n_obs) as n_obs
     from {{ ref('int_labor_rows_counted') }} as counted
     inner join {{ ref('int_labor_periods_listed') }} as periods
@@ -13,8 +12,7 @@ with sizes as (
 select distinct
     period,
     controls.controls,
-    '{{ var("labor_control_fit") }}' in ('joint', if(sizes.source = 'panel', 'auto', ''))
-        as is_joint,
+    '{{ var("labor_control_fit") }}' != 'before' as is_joint,
     ceil(sizes.n_obs / {{ var('labor_row_limit') }})::integer as one_worker_in,
     one_worker_in > 1 as is_thinned
 from sizes

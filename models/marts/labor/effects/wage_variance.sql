@@ -7,12 +7,7 @@ estimates as (
     where kind = 'component'
     union all by name
     select * from {{ ref('est_class_variance') }}
-    where
-        n_classes = {{ var('labor_classes') }}
-        and not exists (
-            select 1 from {{ ref('int_labor_columns_listed') }}
-            where is_weight
-        )
+    where n_classes = {{ var('labor_classes') }}
 ),
 
 released as (

@@ -8,7 +8,7 @@ import pandas as pd
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import _rows
-from passthrough.labor.twoway._controls import Design, contribution
+from passthrough.labor.twoway._design import Design, contribution
 from passthrough.numerics import _frames
 
 if TYPE_CHECKING:

@@ -1,6 +1,6 @@
 """A decomposition, and what can be asked of it afterward."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,6 +12,7 @@ from passthrough.errors import EstimationError
 from passthrough.labor.twoway import _regressions, akm, corrections
 from passthrough.labor.twoway._controls import Controls
 from passthrough.labor.twoway._sampling import Sampling
+from passthrough.labor.twoway._slope_noise import SlopeNoise
 
 # In the order of `Fit.squares`.
 MOMENTS = ("var_firm", "cov_worker_firm", "var_worker")
@@ -33,6 +34,7 @@ class Spec(NamedTuple):
     controls: tuple[str, ...] = ()
     weights: str | None = None
     weight_type: str | None = None
+    flat_at: Mapping[str, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -49,13 +51,15 @@ class Work:
     seed: int
     firm_rows: np.ndarray
     firm_places: np.ndarray
-    noise: corrections._Noise | None = None
+    noise: corrections.Noise | None = None
     controls: Controls | None = None
     spec: Spec = field(default_factory=Spec)
 
     @cached_property
     def sampling(self) -> Sampling:
-        return Sampling(self.fit, self.noise)
+        places = self.firm_places if self.estimator.startswith("blm") else None
+        slopes = SlopeNoise(self.controls, self.fit.matches, places) if self.controls else None
+        return Sampling(self.fit, self.noise, slopes)
 
 
 @dataclass(frozen=True)
@@ -143,7 +147,11 @@ class Decomposition:
             ),
         ]
         if len(absorbed := self.coefficients.index[self.coefficients.isna()]):
-            lines.append(f"The effects and earlier controls absorb {', '.join(absorbed)}.")
+            lines.append(f"The effects and other controls absorb {', '.join(absorbed)}.")
+        for name, point in work.controls.flattened.items() if work.controls else ():
+            lines.append(f"The profile of {name} is taken to be flat at {point:g}.")
+        if work.estimator == "akm":
+            lines.append("Plain AKM is biased where few workers move. `kss` corrects for that.")
         if min(self.components["var_firm"], self.components["var_worker"]) < 0:
             lines.append("A variance is negative: it is small beside the noise in its estimate.")
         return "\n".join(lines)

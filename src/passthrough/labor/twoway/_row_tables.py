@@ -2,24 +2,27 @@
 
 `rows` is one period, with worker_number, firm_number, year, age, log_pay and first_step_pay, which
 is net of controls fitted without the effects. It has any columns of the user's: control_*,
-category_*, covariate_*, group_*, and frequency_weight or analytic_weight. `plan` is one row, with
-controls, is_joint and is_thinned.
+category_*, covariate_*, group_*, and one of frequency_weight, analytic_weight and sampling_weight.
+`plan` is one row, with controls, is_joint and is_thinned. What cannot be estimated is a row with
+the reason in `failure`.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 import numpy as np
 import pandas as pd
 
-from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.errors import ConvergenceError, EstimationError, PassthroughError
 from passthrough.labor.twoway import _regressions, _rows
-from passthrough.labor.twoway._controls import contribution
+from passthrough.labor.twoway._collinear import FLAT_AGE
+from passthrough.labor.twoway._design import contribution
 from passthrough.labor.twoway._result import Decomposition, Spec
 from passthrough.labor.twoway.decomposition import _Panel
 from passthrough.labor.twoway.matches import Matches
-from passthrough.labor.twoway.tables import _components, _estimator_rows
+from passthrough.labor.twoway.samples import NoSampleError
+from passthrough.labor.twoway.tables import _class_rows, _components, _estimator_rows, to_matches
 
+OWN = "control_", "category_"
 FAILURES = EstimationError, ConvergenceError
 COMPONENTS = """
     estimator varchar, component varchar, value double, std_error double, simulation_error double,
@@ -36,7 +39,7 @@ DRAWS_FOR_ERRORS = 32
 def joint(
     rows: pd.DataFrame, plan: pd.DataFrame, min_movers: int, exact_firms: int, draws: int, seed: int
 ) -> pd.DataFrame:
-    """A long table, by `kind`: component, coefficient, support, offset, firm, worker and check.
+    """By `kind`: component, coefficient, support, offset, firm, worker and check.
 
     Under the paper's order it has the slopes and a check: AKM both ways.
     A thinned panel gives only slopes.
@@ -53,6 +56,10 @@ def joint(
         try:
             panel = _Panel(samples[sample], spec, sample)
         except FAILURES as error:
+            # Only this fit uses the panel's own controls and weights, so nothing can stand in.
+            has_sample = len(samples[sample]) and not isinstance(error, NoSampleError)
+            if has_sample and (spec.weights or any(x.startswith(OWN) for x in spec.controls)):
+                raise PassthroughError(str(error)) from None
             parts.append(pd.DataFrame({"sample": [sample], "failure": str(error)}))
             continue
         if not is_joint:
@@ -70,6 +77,21 @@ def joint(
     return _stack(parts, f"{COMPONENTS}, kind, term, number, year, weight")
 
 
+def by_classes(
+    classes: pd.DataFrame,
+    matches: pd.DataFrame,
+    rows: pd.DataFrame,
+    plan: pd.DataFrame,
+    min_movers: int,
+) -> pd.DataFrame:
+    """BLM on the sample's pooled `matches`. A weighted panel gives its `rows` instead."""
+    if rows.empty:
+        return _class_rows(classes, to_matches(matches))
+    (rows, spec), sample = _prepare(rows, plan), classes["sample"].iloc[0]
+    rows = _with_movers(rows, min_movers) if sample == "connected" else rows
+    return _class_rows(classes, _Panel(rows, spec, sample).fit.matches)
+
+
 def by_group(
     rows: pd.DataFrame,
     plan: pd.DataFrame,
@@ -83,15 +105,16 @@ def by_group(
     parts, needed = [], [x for x in (*spec[:3], *spec.controls, spec.weights) if x]
     for name in _present(rows, groups, "group_"):
         for subgroup, members in rows[needed].groupby(rows[name].fillna("unknown")):
-            with suppress(*FAILURES):
+            try:
                 panel = _Panel(members, spec, "leave_out")
                 result = _result(panel, "kss", exact_firms, draws, seed)
                 sizes = {"n_obs": _rows_of(panel), "weight": panel.matches.firm_rows}
                 firms = pd.DataFrame({"number": result.firm_effects.index, **sizes})
-                parts += [
-                    each.assign(dimension=name.removeprefix("group_"), subgroup=subgroup)
-                    for each in (_estimator_rows(result), firms)
-                ]
+                found = [_estimator_rows(result), firms]
+            except FAILURES as error:
+                found = [pd.DataFrame({"failure": [str(error)]})]
+            dimension = name.removeprefix("group_")
+            parts += [each.assign(dimension=dimension, subgroup=subgroup) for each in found]
     return _stack(parts, f"{COMPONENTS}, number, weight")
 
 
@@ -111,10 +134,13 @@ def regressions(
     parts = []
     if names := _present(rows, covariates, "covariate_"):
         panel = _Panel(rows, spec, "leave_out")
-        result = _result(panel, "kss", exact_firms, min(draws, DRAWS_FOR_ERRORS), seed)
+        result = _result(panel, "kss_movers", exact_firms, min(draws, DRAWS_FOR_ERRORS), seed)
     for name in names:
-        with suppress(*FAILURES):
+        try:
             table = _regressions.split(result, rows, [name]).reset_index()
+        except FAILURES as error:
+            parts.append(pd.DataFrame({"term": [name], "failure": str(error)}))
+        else:
             is_used = _is_kept(panel) & rows[name].notna().to_numpy()
             parts += [table, _support(rows, is_used, [name], spec.weights)]
     columns = "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number, weight"
@@ -133,19 +159,20 @@ def _prepare(
     terms = {} if controls == "none" else {"year": rows["year"].astype("category")}
     if controls == "year_age":
         terms |= {"age_squared": (rows["age"] - 40) ** 2, "age_cubed": (rows["age"] - 40) ** 3}
-    own = [x for x in rows if x.startswith(("control_", "category_"))]
+    own = [x for x in rows if x.startswith(OWN)]
     kind = next((x for x in _rows.WEIGHT_TYPES if f"{x}_weight" in rows), None)
     return rows.assign(**terms), spec._replace(
         outcome="log_pay",
         controls=(*terms, *own),
         weights=kind and f"{kind}_weight",
         weight_type=kind,
+        flat_at={x: FLAT_AGE for x in ("category_age", "control_age") if x in own},
     )
 
 
 def _present(rows: pd.DataFrame, named: Sequence[str], prefix: str) -> list[str]:
-    wanted = [x for x in rows if x in named or x.startswith(prefix)]
-    return [x for x in wanted if rows[x].notna().any()]
+    """Every panel has the columns that can be `named`; those that it did not bring are blank."""
+    return [x for x in rows if x.startswith(prefix) or (x in named and rows[x].notna().any())]
 
 
 def _with_movers(rows: pd.DataFrame, least: int) -> pd.DataFrame:
@@ -180,7 +207,7 @@ def _slopes(panel: _Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFra
     yield table.reset_index(names="term").assign(kind="coefficient", n_obs=panel.matches.n_obs)
     support = _support(panel.frame, _is_kept(panel), panel.spec.controls, panel.spec.weights)
     yield support.assign(kind="support")
-    own = [x for x in panel.spec.controls if x.startswith(("control_", "category_"))]
+    own = [x for x in panel.spec.controls if x.startswith(OWN)]
     if own and everyone is not None:
         offsets = contribution(everyone, own, controls.slopes)
         keys = {"number": everyone["worker_number"], "year": everyone["year"].astype(int)}

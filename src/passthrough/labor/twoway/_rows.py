@@ -11,20 +11,23 @@ from passthrough.numerics import _ids
 from passthrough.numerics._frames import numbers
 from passthrough.numerics.jit import compiled, in_threads
 
-WEIGHT_TYPES = ("frequency", "analytic")
+WEIGHT_TYPES = ("frequency", "analytic", "sampling")
 
 
-def weights_of(column: pd.Series, kind: str | None) -> tuple[np.ndarray, str]:
-    """Unless `kind` says otherwise, whole numbers are frequencies and others are analytic."""
+def weights_of(column: pd.Series, kind: str | None) -> np.ndarray:
+    """The values do not show the kind, since a survey's weights are often whole numbers too."""
+    if kind not in WEIGHT_TYPES:
+        raise EstimationError(
+            f"Say what kind of weight {column.name} is, with weight_type: 'sampling' for a "
+            "survey's, 'frequency' for a count of identical rows, or 'analytic' for a precision."
+        )
     values = numbers(column)
     if not (values > 0).all():
         row = column.index[(values > 0).argmin()]
         raise EstimationError(f"{column.name} is not positive in row {row}. Drop such rows.")
-    is_whole = bool((values == np.floor(values)).all())
-    kind = kind or WEIGHT_TYPES[not is_whole]
-    if kind not in WEIGHT_TYPES or (kind == "frequency" and not is_whole):
-        raise EstimationError("Weights are `frequency`, in whole numbers, or `analytic`.")
-    return values, kind
+    if kind == "frequency" and (values != np.floor(values)).any():
+        raise EstimationError(f"{column.name} is not in whole numbers, so it is no frequency.")
+    return values
 
 
 def check_ids(*columns: pd.Index) -> None:
@@ -64,11 +67,37 @@ def _find(
     return found
 
 
-def weighted(matches: Matches, at: np.ndarray, outcome: np.ndarray, weights: np.ndarray) -> Matches:
-    """The same matches under analytic weights. `at` is each row's match."""
+def weighted(
+    matches: Matches, at: np.ndarray, outcome: np.ndarray, weights: np.ndarray, kind: str
+) -> Matches:
+    """The same matches under analytic or sampling weights. `at` is each row's match."""
     is_kept = at >= 0
     at, outcome, weights = at[is_kept], outcome[is_kept], weights[is_kept]
     count = np.bincount(at, weights)
     mean = np.bincount(at, weights * outcome) / count
-    within = np.bincount(at, weights * (outcome - mean[at]) ** 2)
-    return replace(matches, count=count, mean=mean, within=within, records=matches.count)
+    return replace(
+        matches,
+        count=count,
+        mean=mean,
+        within=np.bincount(at, weights * (outcome - mean[at]) ** 2),
+        records=matches.count,
+        squared_weights=np.bincount(at, weights**2) if kind == "sampling" else None,
+    )
+
+
+def merged(matches: Matches, classes: np.ndarray) -> tuple[Matches, np.ndarray]:
+    """The matches with each firm's class in its place, and each firm's position among those."""
+    columns = matches.worker, classes[matches.firm], matches.mean, matches.count, matches.within
+    joined = replace(Matches.from_rows(*map(pd.Series, columns)), pooled=matches.pooled)
+    places = joined.firm_ids.get_indexer(classes)
+    if matches.records is not None:
+        at, squares = among_merged(matches, joined, places), matches.squared_weights
+        squares = None if squares is None else np.bincount(at, squares)
+        joined = replace(joined, records=np.bincount(at, matches.records), squared_weights=squares)
+    return joined, places
+
+
+def among_merged(matches: Matches, joined: Matches, places: np.ndarray) -> np.ndarray:
+    """The match that each one has become part of."""
+    firms = places[matches.firm].astype(np.int32)
+    return _find(joined.starts, joined.firm, matches.worker, firms)

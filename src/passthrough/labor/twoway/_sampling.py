@@ -3,7 +3,8 @@
 Let y hold each match's mean times the root of its rows. A component is y'Cy, where C = B for the
 plug-in, and C = B - (Lambda M + M Lambda) / 2 under KSS, with M the maker of residuals. Its
 variance is 4 sum(s^2 (C mu)^2) + 2 trace(C S C S), for the noise variances s^2 on the diagonal of
-S. The trace is simulated.
+S. The trace is simulated. With controls, C applies to y net of them, and `_slope_noise` adds the
+error of their slopes.
 """
 
 from functools import cached_property
@@ -12,6 +13,7 @@ import numpy as np
 from scipy import sparse
 
 from passthrough.labor.twoway import akm, corrections
+from passthrough.labor.twoway._slope_noise import SlopeNoise
 from passthrough.labor.twoway.laplacian import BLOCK
 
 # Errors need few digits, but y's residual is a small difference.
@@ -25,8 +27,10 @@ MATCHES_IN_A_BIN = 100
 class Sampling:
     """`noise` is that of KSS. Without it, movers' matches are taken to have one variance."""
 
-    def __init__(self, fit: akm.Fit, noise: corrections._Noise | None) -> None:
-        self.fit, self.noise, self.matches = fit, noise, fit.matches
+    def __init__(
+        self, fit: akm.Fit, noise: corrections.Noise | None, slopes: SlopeNoise | None
+    ) -> None:
+        self.fit, self.noise, self.slopes, self.matches = fit, noise, slopes, fit.matches
         matches = fit.matches
         self.root = np.sqrt(matches.count)[:, None]
         self.is_move = matches.is_mover[matches.worker]
@@ -45,8 +49,7 @@ class Sampling:
         """Solve the normal equations for these sums. Firm effects are centered."""
         rows = self.matches.worker_rows[:, None]
         targets = by_firm - self._links @ (by_worker / rows)
-        blocks = (targets[:, at : at + BLOCK] for at in range(0, targets.shape[1], BLOCK))
-        firm = np.hstack([self.fit.laplacian.solve(each, tolerance) for each in blocks])
+        firm = self.fit.laplacian.solve_all(targets, tolerance)
         return (by_worker - self._links.T @ firm) / rows, firm
 
     def fitted(self, worker: np.ndarray, firm: np.ndarray) -> np.ndarray:
@@ -56,26 +59,53 @@ class Sampling:
         return self.effects(self._by_worker @ y, self._by_firm @ y, tolerance)
 
     @cached_property
+    def row_variance(self) -> float:
+        """Within stayers' matches, or else overall."""
+        matches, is_stay = self.matches, ~self.is_move
+        spare = matches.within_noise[is_stay].sum() - (self.n_stayers - is_stay.sum())
+        if matches.rows[is_stay].sum() > self.n_stayers:
+            return float(matches.within[is_stay].sum() / spare)
+        freedom = matches.n_obs - matches.n_workers - len(matches.firm_ids) + 1
+        return self.fit.residual / max(freedom, 1)
+
+    @cached_property
+    def stayer_variance(self) -> float:
+        """For each unit of `mean_noise`. One fitted on movers is at least the rows' own."""
+        if not (self.noise and self.n_stayers) or self.noise.own_weight == 1:
+            return self.row_variance
+        is_stay = ~self.is_move
+        units = self.matches.mean_noise[is_stay].sum() + self.n_stayers - is_stay.sum()
+        return float(max(self.noise.stayers / units, self.row_variance))
+
+    @cached_property
     def variances(self) -> np.ndarray:
-        """By match, smoothed so that none is negative. Stayers' come from their own rows."""
+        """By match, smoothed so that none is negative."""
         matches, fit, is_move = self.matches, self.fit, self.is_move
         fitted = fit.worker_effects[matches.worker] + fit.firm_effects[matches.firm]
         squares = (matches.count * (matches.mean - fitted) ** 2)[is_move]
-        free_firms = len(matches.firm_ids) - 1
-        overall = fit.residual / max(matches.n_obs - matches.n_workers - free_firms, 1)
-        spare = corrections._records(matches)[~is_move].sum() - self.n_stayers
-        found = np.full(len(is_move), matches.within[~is_move].sum() / spare if spare else overall)
-        if self.noise:
+        found, units = self.stayer_variance * matches.mean_noise, matches.mean_noise[is_move]
+        if noise := self.noise:
             # Matches are pooled with those of like leverage and like influence on firm effects.
             size = int(np.clip(np.sqrt(len(squares) / MATCHES_IN_A_BIN), 1, 20))
-            keys = self.noise.slack, self.noise.influence[:, 0]
-            cuts = np.arange(1, size) / size
-            first, second = (np.searchsorted(np.quantile(x, cuts), x) for x in keys)
+            cuts, is_used = np.arange(1, size) / size, noise.line.is_used
+            first, second = (
+                np.searchsorted(np.quantile(x[is_used], cuts), x)
+                for x in (noise.slack, noise.weights[:, 0])
+            )
+            # A residual holds other matches' noise too, as far as the match has leverage.
+            own = noise.slack / (1 - noise.movers.share)
+            others = np.average(units, weights=(noise.slack * (1 - own)).clip(1e-12))
+            expected = noise.slack * (own * units + (1 - own) * others)
             bins = first * size + second
-            found[is_move] = np.bincount(bins, squares)[bins] / np.bincount(bins, keys[0])[bins]
+            sums, freedom = (np.bincount(bins, x * is_used) for x in (squares, expected))
+            smooth = np.full(len(sums), sums.sum() / freedom.sum())
+            found[is_move] = units * np.divide(sums, freedom, out=smooth, where=freedom > 0)[bins]
         else:
-            freedom = len(squares) - matches.is_mover.sum() - free_firms
-            found[is_move] = squares.sum() / freedom if freedom > 0 else overall
+            freedom = len(squares) - matches.is_mover.sum() - len(matches.firm_ids) + 1
+            if self.slopes and not self.slopes.is_merged:
+                freedom -= self.slopes.controls.n_free - self.slopes.controls.n_within
+            overall = squares.sum() / freedom / units.mean() if freedom > 0 else self.row_variance
+            found[is_move] = units * overall
         return found
 
     def component_errors(self, seed: int) -> np.ndarray:
@@ -86,20 +116,36 @@ class Sampling:
         for block in range(blocks):
             signs = 2 * random.integers(2, size=(len(variances), width)) - 1
             y = np.sqrt(variances)[:, None] * signs
+            y = self.slopes.net(y, random) if self.slopes else y
             if not block:
                 y[:, 0] = self.root[:, 0] * (matches.mean - self.fit.mean)
-            sums.append([variances @ each**2 for each in self._forms(y)])
+            followed = map(self._follow, self._forms(y))
+            sums.append([variances @ each**2 + apart for each, apart in followed])
         table = np.hstack(sums)
         trace = table[:, 1:].mean(axis=1)
         # The observed y holds noise too, which adds four times the trace.
         total = np.maximum(4 * table[:, 0] - 2 * trace, 2 * trace)
         if self.n_stayers:
-            own, rows = variances[~self.is_move][0], corrections._records(matches)[~self.is_move]
+            own, is_stay = self.stayer_variance, ~self.is_move
             if pooled := matches.pooled:
                 total[2] += max(4 * own * pooled.squares - 2 * own**2 * pooled.workers, 0)
             if self.noise:
-                total[2] += 2 * own**2 * self.n_stayers / (rows.sum() / self.n_stayers - 1)
+                units = (matches.mean_noise[is_stay] ** 2).sum() + self.n_stayers - is_stay.sum()
+                spare = matches.rows[is_stay].sum() / self.n_stayers - 1
+                total[2] += 2 * (self.noise.own_weight * self.row_variance) ** 2 * units / spare
         return np.asarray(np.sqrt(total) / (matches.n_obs - 1))
+
+    def _follow(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray | float]:
+        return self.slopes.follow(weights) if self.slopes else (weights, 0.0)
+
+    @cached_property
+    def _scales(self) -> np.ndarray:
+        """Lambda, by mover's match. One whose variance is fitted passes its weight to others."""
+        assert self.noise
+        weights, line = self.noise.weights, self.noise.line
+        if not line.is_used.all():
+            weights = weights + line.weights(line.terms[~line.is_used].T @ weights[~line.is_used])
+        return np.asarray(weights / np.where(line.is_used, self.noise.slack, np.inf)[:, None])
 
     def _forms(self, y: np.ndarray) -> list[np.ndarray]:
         """C y, for the firm variance, the covariance and the worker variance."""
@@ -110,24 +156,20 @@ class Sampling:
         by_worker = matches.worker_rows[:, None] * worker
         of_workers = self.fitted(*self.effects(by_worker, 0 * firm, ROUGH))
         forms = [of_firms, (self.fitted(worker, firm) - of_firms - of_workers) / 2, of_workers]
-        if noise := self.noise:
-            share, scale = noise.movers.share, np.zeros((len(y), 1))
-            weights = (
-                noise.influence @ corrections._LOADINGS
-                + np.outer(1 - share - noise.slack, corrections._THROUGH_FIRMS)
-                + np.outer(share, corrections._WORKER)
-            )
-            for form, weight in zip(forms, weights.T, strict=True):
-                scale[self.is_move, 0] = weight / noise.slack
+        if self.noise:
+            scale = np.zeros((len(y), 1))
+            for form, each in zip(forms, self._scales.T, strict=True):
+                scale[self.is_move, 0] = each
                 fitted = self.fitted(*self._regress(scale * y, ROUGH))
                 form -= (scale * (residuals + y) - fitted) / 2
         return forms
 
     def linear_errors(self, by_worker: np.ndarray, by_firm: np.ndarray) -> np.ndarray:
         """Of the sums of the effects under each column of weights, which add up to zero."""
-        squares = self.fitted(*self.effects(by_worker, by_firm)) ** 2
-        smooth, unbiased = self.variances @ squares, self.variances.copy()
+        weights, apart = self._follow(self.fitted(*self.effects(by_worker, by_firm)))
+        squares, unbiased = weights**2, self.variances.copy()
         if self.noise:
             unbiased[self.is_move] = self.noise.variances
         # The unbiased variance can be negative in a small sample.
-        return np.asarray(np.sqrt(np.where(unbiased @ squares > 0, unbiased @ squares, smooth)))
+        found = np.where(unbiased @ squares > 0, unbiased @ squares, self.variances @ squares)
+        return np.asarray(np.sqrt(found + apart))

@@ -14,14 +14,15 @@ MAX_ITERATIONS = 1000
 FIRMS_FOR_STARTS = 20_000
 
 
-def distributions(firm: np.ndarray, outcome: np.ndarray) -> np.ndarray:
+def distributions(
+    firm: np.ndarray, outcome: np.ndarray, weights: np.ndarray | None = None
+) -> np.ndarray:
     """Each firm's share of rows at or below the quantiles 1/21 to 20/21 of all rows (J by 20)."""
-    cuts = np.quantile(
-        outcome, np.arange(1, QUANTILES + 1) / (QUANTILES + 1), method="inverted_cdf"
-    )
+    points = np.arange(1, QUANTILES + 1) / (QUANTILES + 1)
+    cuts = np.quantile(outcome, points, method="inverted_cdf", weights=weights)
     cells = firm.astype(np.int64) * (QUANTILES + 1) + np.searchsorted(cuts, outcome)
     below = (
-        np.bincount(cells, minlength=(int(firm.max()) + 1) * (QUANTILES + 1))
+        np.bincount(cells, weights, (int(firm.max()) + 1) * (QUANTILES + 1))
         .reshape(-1, QUANTILES + 1)
         .cumsum(axis=1)
     )

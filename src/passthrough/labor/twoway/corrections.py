@@ -6,6 +6,8 @@ error variance times a weight. In the terms of `leverages`, with P the leverage:
     firm:    spread
     product: pull - spread + P - n_m / N_i
     worker:  spread - 2 pull - P + 2 n_m / N_i - n_m / n
+
+Controls add to the leverages and the weights, as `_slope_noise` sets out.
 """
 
 from typing import NamedTuple
@@ -14,6 +16,8 @@ import numpy as np
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import leverages
+from passthrough.labor.twoway._controls import TOLERANCE, Controls
+from passthrough.labor.twoway._slope_noise import added_influence
 from passthrough.labor.twoway.akm import Fit
 from passthrough.labor.twoway.matches import Matches
 
@@ -23,6 +27,9 @@ _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
 _THROUGH_FIRMS = np.array([0.0, 1.0, -1.0])
 _WORKER = np.array([0.0, 0.0, 1.0])
 MIN_DRAWS = 10
+# Where the controls leave less than this share of one minus a match's leverage, its residual says
+# little of its variance, which is then taken from the other matches.
+LEAST_SLACK = 0.2
 
 
 class Bias(NamedTuple):
@@ -32,116 +39,236 @@ class Bias(NamedTuple):
     error: np.ndarray
 
 
-class _Noise(NamedTuple):
+class Line(NamedTuple):
+    """A match's variance as a * mean_noise + b * count, fitted on those of movers that `is_used`.
+
+    b takes in match effects and persistence. `terms` has the two columns.
+    """
+
+    terms: np.ndarray
+    is_used: np.ndarray
+
+    @property
+    def products(self) -> np.ndarray:
+        return np.asarray(self._instruments.T @ self.terms)
+
+    @property
+    def _instruments(self) -> np.ndarray:
+        return np.asarray(self.terms * (self.is_used / self.terms[:, 0])[:, None])
+
+    def fit(self, variances: np.ndarray) -> np.ndarray:
+        return np.asarray(np.linalg.pinv(self.products, 1e-10) @ (variances @ self._instruments))
+
+    def weights(self, totals: np.ndarray) -> np.ndarray:
+        """On the matches' variances, to give the line's value at `totals` of the two terms."""
+        return np.asarray(self._instruments @ (np.linalg.pinv(self.products, 1e-10) @ totals))
+
+
+class Noise(NamedTuple):
     """What KSS finds for each match of a mover.
 
     Attributes:
         variances: Unbiased estimates of the variance of sqrt(rows) times its mean error.
         slack: One minus its leverage.
-        influence: Its spread and pull.
+        weights: Of its variance in each of the three biases.
         stayers: The stayers' part of the bias in the worker sum.
+        own_weight: The weight in that part of the variance of stayers' own rows.
+        error_like_movers: What the draws add to the error of the worker sum under `like_movers`.
     """
 
     movers: leverages.Movers
     variances: np.ndarray
     slack: np.ndarray
-    influence: np.ndarray
+    weights: np.ndarray
+    line: Line
     stayers: float
+    own_weight: float
+    error_like_movers: float
 
 
-def andrews(fit: Fit, draws: int | None, seed: int, n_controls: int = 0) -> Bias:
+def andrews(fit: Fit, draws: int | None, seed: int, controls: Controls | None = None) -> Bias:
     """With one variance for every row (Andrews, Gill, Schank and Upward 2008). No draws: exact."""
     matches = fit.matches
     n_workers, free_firms = matches.n_workers, len(matches.firm_ids) - 1
-    if (freedom := matches.n_obs - n_workers - free_firms - n_controls) <= 0:
+    freedom = matches.n_obs - n_workers - free_firms - (controls.n_free if controls else 0)
+    if freedom <= 0:
         raise EstimationError("The effects fit every row exactly, so their error is unknown.")
+    if matches.squared_weights is not None:
+        return _andrews_sampled(fit, draws, seed, controls)
     if draws is None:
         spread, error = fit.laplacian.inverse().diagonal() @ matches.firm_rows, 0.0
     else:
         movers = leverages.Movers.of(matches)
-        _, by_draw = leverages._influence_to(
-            leverages._PRECISION,
-            movers,
-            fit.laplacian,
-            matches.firm_rows,
-            np.ones(len(movers.firm)),
-            draws,
-            _generator(draws, seed),
-        )
+        ones = np.ones(len(movers.firm))
+        _, by_draw = _influence(fit, movers, ones, draws, _generator(draws, seed))
         spread, error = by_draw[:, 0].mean(), by_draw[:, 0].std(ddof=1) / np.sqrt(len(by_draw))
     weights = spread * _LOADINGS[0] + free_firms * _THROUGH_FIRMS + (n_workers - 1) * _WORKER
+    if controls:
+        weights += (controls.forms * controls.inverse).sum(axis=(1, 2))
     variance = fit.residual / freedom
     return Bias(variance * weights, np.full(3, variance * error))
 
 
-def leave_match_out(fit: Fit, draws: int | None, seed: int) -> Bias:
+def _andrews_sampled(fit: Fit, draws: int | None, seed: int, controls: Controls | None) -> Bias:
+    """Under sampling weights W, a row's noise is unrelated to its weight.
+
+    With S = X'WX, the bias of a form A is s^2 trace(A inverse(S) X'WWX inverse(S)), and s^2 is the
+    weighted squares of the residuals over the sum of w (1 - P).
+    """
+    matches, movers = fit.matches, leverages.Movers.of(fit.matches)
+    noise, error = matches.mean_noise[movers.is_match], np.zeros(3)
+    if draws is None:
+        slack, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
+        through_firms, sums = 1 - movers.share - slack, np.array([noise @ spread, noise @ pull])
+    else:
+        random = _generator(draws, seed)
+        through_firms = leverages.projected_leverages(movers, fit.laplacian, draws, random)
+        _, by_draw = _influence(fit, movers, noise, draws, random)
+        sums = by_draw.mean(axis=0)
+        error = (by_draw @ _LOADINGS).std(axis=0, ddof=1) / np.sqrt(len(by_draw))
+    of_workers, of_mean = _noise_of_means(matches)
+    weights = sums @ _LOADINGS + noise @ through_firms * _THROUGH_FIRMS
+    weights += (of_workers - of_mean) * _WORKER
+    freedom, within = matches.n_obs - of_workers - noise @ through_firms, np.zeros(3)
+    if controls:
+        leverage, added, within = _of_controls(fit, movers, controls, draws)
+        weights += noise @ added
+        freedom -= noise @ leverage + of_mean * (controls.n_free - leverage.sum())
+    variance = fit.residual / freedom
+    return Bias(variance * weights + within, variance * error)
+
+
+def in_workers_means(fit: Fit) -> float:
+    """What independent noise adds to the worker sum, where firm effects are few."""
+    matches = fit.matches
+    of_workers, of_mean = _noise_of_means(matches)
+    if matches.n_obs - matches.n_workers - len(fit.firm_effects) + 1 <= 0:
+        raise EstimationError("The effects fit every row exactly, so their error is unknown.")
+    freedom = matches.n_obs - of_workers - of_mean * (len(fit.firm_effects) - 1)
+    return float(fit.residual / freedom * (of_workers - of_mean))
+
+
+def leave_match_out(
+    fit: Fit, draws: int | None, seed: int, controls: Controls | None = None
+) -> tuple[Bias, Noise]:
     """With a variance for each match (Kline, Saggio and Sølvsten 2020), on a leave-out set.
 
     A mover's errors may be correlated within a match: its variance is its centered mean times its
     residual with the match left out. A stayer's match cannot be left out, so its variance comes
     from its own rows, as if they were independent; that touches only the worker sum.
     """
-    return _leave_match_out(fit, draws, seed)[0]
-
-
-def _leave_match_out(fit: Fit, draws: int | None, seed: int) -> tuple[Bias, _Noise]:
     matches, movers = fit.matches, leverages.Movers.of(fit.matches)
     count, mean = matches.count[movers.is_match], matches.mean[movers.is_match]
     fitted = fit.worker_effects[matches.worker[movers.is_match]] + fit.firm_effects[movers.firm]
     products = count * (mean - fit.mean) * (mean - fitted)
-    own_weight = movers.share - count / matches.n_obs
 
     if draws is None:
-        slack, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
-        variances, error = products / slack, np.zeros(3)
-        by_match = np.column_stack((spread, pull))
-        influence = variances @ by_match @ _LOADINGS
+        plain, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
     else:
         random = _generator(draws, seed)
-        ratios, slack = leverages.projected_ratios(movers, fit.laplacian, draws, random)
-        variances = products * (1 + ratios) / (1 - movers.share)
-        by_match, by_draw = leverages._influence_to(
-            leverages._PRECISION, movers, fit.laplacian, matches.firm_rows, variances, draws, random
-        )
-        influence = by_draw.mean(axis=0) @ _LOADINGS
-        slopes = (
-            by_match @ _LOADINGS
-            + np.outer(1 - movers.share, _THROUGH_FIRMS)
-            + np.outer(own_weight, _WORKER)
-        )
-        weights = slopes * (products / (1 - movers.share))[:, None]
-        noise = leverages.ratio_noise(movers, fit.laplacian, ratios, slack, weights, random)
-        error = np.sqrt((by_draw @ _LOADINGS).var(axis=0, ddof=1) / len(by_draw) + noise / draws)
-        slack = (1 - movers.share) / (1 + np.maximum(ratios, 0))
+        ratios, left = leverages.projected_ratios(movers, fit.laplacian, draws, random)
+        plain = (1 - movers.share) / (1 + ratios)
+    slack, weights, within = plain, np.zeros((len(count), 3)), np.zeros(3)
+    if controls:
+        leverage, weights, within = _of_controls(fit, movers, controls, draws)
+        slack = (plain - leverage).clip(0)
+    is_used = slack > LEAST_SLACK * plain
+    if not is_used.any():
+        raise EstimationError("The controls fit nearly every move, so its noise is unknown.")
+    line = Line(np.column_stack((matches.mean_noise[movers.is_match], count)), is_used)
+    variances = np.divide(products, slack, out=np.zeros(len(count)), where=is_used)
+    if not is_used.all():
+        variances[~is_used] = line.terms[~is_used] @ line.fit(variances)
 
-    # Variance times leverage is variance less `products`, which needs no second estimate of it.
-    through_firms = variances @ (1 - movers.share) - products.sum()
-    rows, within = _records(matches)[~movers.is_match], matches.within[~movers.is_match]
-    own = matches.pooled.variances if matches.pooled else (within / (rows - 1)).sum()
-    stayers = own - (own + within.sum()) / matches.n_obs
-    value = (
-        influence + through_firms * _THROUGH_FIRMS + (variances @ own_weight + stayers) * _WORKER
+    if draws is None:
+        by_match = np.column_stack((spread, pull))
+    else:
+        by_match, by_draw = _influence(fit, movers, variances, draws, random)
+    weights += by_match @ _LOADINGS
+    weights += np.outer(1 - movers.share - plain, _THROUGH_FIRMS)
+    weights[:, 2] += movers.share - count / matches.n_obs
+    stayers = _stayers_own(matches, ~movers.is_match)
+    value = variances @ weights + stayers * _WORKER + within
+
+    noise, error = Noise(movers, variances, slack, weights, line, stayers, 1.0, 0.0), np.zeros(4)
+    if draws is not None:
+        # How each sum moves with a match's ratio. The last is the worker sum under `like_movers`.
+        slopes = weights + np.outer(slack, _THROUGH_FIRMS)
+        slopes = np.column_stack((slopes, slopes[:, 2] + _stayers_line(matches, line)[0]))
+        rises = np.divide(variances, slack, out=np.zeros(len(count)), where=is_used)
+        slopes *= (rises * plain**2 / (1 - movers.share))[:, None]
+        of_ratios = leverages.ratio_noise(movers, fit.laplacian, ratios, left, slopes, random)
+        of_influence = (by_draw @ _LOADINGS).var(axis=0, ddof=1)[[0, 1, 2, 2]] / len(by_draw)
+        error = np.sqrt(of_influence + of_ratios / draws)
+    return Bias(value, error[:3]), noise._replace(error_like_movers=float(error[3]))
+
+
+def like_movers(matches: Matches, noise: Noise) -> tuple[float, Noise]:
+    """If stayers' noise is that of movers with as many rows: how much more bias there is."""
+    added, own_weight = _stayers_line(matches, noise.line)
+    stayers = float(added @ noise.variances + own_weight * noise.stayers)
+    weights = noise.weights + np.outer(added, _WORKER)
+    return stayers - noise.stayers, noise._replace(
+        weights=weights, stayers=stayers, own_weight=own_weight
     )
-    return Bias(value, error), _Noise(movers, variances, slack, by_match, stayers)
 
 
-def _stayers_like_movers(fit: Fit, noise: _Noise) -> float:
-    """The stayers' part of the bias, if their noise is that of movers with as many rows.
+def _stayers_line(matches: Matches, line: Line) -> tuple[np.ndarray, float]:
+    """The stayers' part of the bias, as weights on movers' variances and on their own.
 
-    The variance is fitted as a + b * rows, where b takes in match effects and persistence.
+    If movers' matches are all of one length, as in two years, they give one point of the line. The
+    variance within stayers' matches then gives its intercept.
     """
-    matches, is_mover = fit.matches, noise.movers.is_match
-    rows, n_stayers = _records(matches), matches.n_workers - int(matches.is_mover.sum())
-    if not n_stayers:
-        return 0.0
-    gaps, length = rows[is_mover] - rows[is_mover].mean(), rows[~is_mover].sum() / n_stayers
-    slope = gaps @ noise.variances / (gaps @ gaps) if gaps.any() else 0.0
-    variance = noise.variances.mean() + slope * (length - rows[is_mover].mean())
-    return float(n_stayers * variance * (1 - length / matches.n_obs))
+    is_stay = ~matches.is_mover[matches.worker]
+    if not (n_stayers := matches.n_workers - int(matches.is_mover.sum())):
+        return np.zeros(len(line.terms)), 0.0
+    units = matches.mean_noise[is_stay].sum() + n_stayers - is_stay.sum()
+    totals = np.array([units, matches.count[is_stay].sum()])
+    totals *= 1 - totals[1] / n_stayers / matches.n_obs
+    products = line.products
+    if np.linalg.matrix_rank(products, rtol=1e-10) == 2:
+        return line.weights(totals), 0.0
+    alike = products[0] * totals[1] / products[0, 1]
+    return line.weights(alike), float(1 - alike[0] / totals[0])
 
 
-def _records(matches: Matches) -> np.ndarray:
-    return matches.count if matches.records is None else matches.records
+def _stayers_own(matches: Matches, is_stay: np.ndarray) -> float:
+    """The stayers' part of the bias in the worker sum, from the variance of their own rows."""
+    within = matches.within[is_stay]
+    if pooled := matches.pooled:
+        return float(pooled.variances - (pooled.variances + within.sum()) / matches.n_obs)
+    variances = within * matches.mean_noise[is_stay] / matches.within_noise[is_stay]
+    return float(variances @ (1 - matches.count[is_stay] / matches.n_obs))
+
+
+def _noise_of_means(matches: Matches) -> tuple[float, float]:
+    """What independent unit noise adds to the squares of workers' means, and of their mean."""
+    if (squares := matches.squared_weights) is None:
+        return matches.n_workers, 1
+    of_workers = (squares / matches.worker_rows[matches.worker]).sum()
+    return float(of_workers), float(squares.sum() / matches.n_obs)
+
+
+def _of_controls(
+    fit: Fit, movers: leverages.Movers, controls: Controls, draws: int | None
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """`added_influence`, and the bias that noise within matches adds through the slopes."""
+    tolerance = TOLERANCE if draws is None else leverages.TOLERANCE
+    within = (controls.forms * controls.within_variance).sum(axis=(1, 2))
+    return *added_influence(controls, movers, fit.laplacian, tolerance), within
+
+
+def _influence(
+    fit: Fit,
+    movers: leverages.Movers,
+    weights: np.ndarray,
+    draws: int,
+    random: np.random.Generator,
+) -> tuple[np.ndarray, np.ndarray]:
+    rows = fit.matches.firm_rows
+    return leverages._influence_to(
+        leverages._PRECISION, movers, fit.laplacian, rows, weights, draws, random
+    )
 
 
 def _generator(draws: int, seed: int) -> np.random.Generator:

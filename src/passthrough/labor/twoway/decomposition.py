@@ -1,14 +1,16 @@
 """The variance of pay, split among workers, firms, their sorting and a residual."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.labor.twoway import _controls, _rows, akm, blm, corrections
+from passthrough.labor.twoway import _collinear, _controls, _rows, akm, blm, corrections
+from passthrough.labor.twoway._design import Design
 from passthrough.labor.twoway._result import MOMENTS, Spec, Work
 from passthrough.labor.twoway._result import Decomposition as Decomposition
 from passthrough.labor.twoway.matches import Matches
@@ -26,7 +28,7 @@ def decompose(
     worker: str = "worker_id",
     firm: str = "firm_id",
     outcome: str = "log_earnings",
-    estimator: str = "akm",
+    estimator: str = "kss",
     draws: int | None = None,
     seed: int = 0,
     sample: str | None = None,
@@ -34,26 +36,31 @@ def decompose(
     controls: Sequence[str] | None = None,
     weights: str | None = None,
     weight_type: str | None = None,
+    flat_at: Mapping[str, float] | None = None,
 ) -> Decomposition:
     """Decompose the variance of `outcome` = controls + worker effect + firm effect + error.
 
     Args:
         frame: One row per worker and period, in any order, from pandas, polars or Arrow. Ids may be
             of any type.
-        estimator: `akm`, the plug-in; `andrews` or `kss`, corrected for limited mobility under
-            equal or unequal noise; or `blm`, with firms grouped into `classes`. `kss_movers` takes
-            stayers' noise from movers, and `blm_corrected` takes noise out of the worker variance.
+        estimator: `kss` or `andrews`, corrected for limited mobility under unequal or equal noise;
+            `blm`, with firms grouped into `classes`; or `akm`, the biased plug-in. `kss_movers`
+            takes stayers' noise from movers, and so leaves match effects out of the worker
+            variance. `blm_corrected` takes noise out of the worker variance.
         draws: Random projections for a correction. By default it is exact up to 3,000 firms, and
             takes 200 draws above that.
         sample: The largest `connected` set, or the `leave_out` set, which `kss` needs and takes.
         controls: Columns that are fitted jointly with the effects. A text or categorical one is a
             set of dummies, so make a numeric year categorical to get year effects.
-        weights: A column of weights. A `frequency` weight stands for that many rows, and an
-            `analytic` one is a row's precision. With no `weight_type`, whole numbers are
-            frequencies.
+        weights: A column of weights, which needs a `weight_type`. A `sampling` weight says how much
+            of the population a row stands for, a `frequency` weight is that many identical rows,
+            and an `analytic` one is a row's precision.
+        flat_at: Where a control's profile is flat, if only that tells it from the other controls
+            and the effects, as with age and year. By default `{"age": 40}`.
 
     Raises:
-        EstimationError: A value is missing, an id has lost digits, or there is no such set.
+        EstimationError: A value is missing, an id has lost digits, there is no such set, or the
+            controls need a normalization.
         ConvergenceError: A solver ran out of iterations.
     """
     is_kss = estimator.startswith("kss")
@@ -65,7 +72,13 @@ def decompose(
         )
     names = (controls,) if isinstance(controls, str) else tuple(dict.fromkeys(controls or ()))
     frame = _frames.to_pandas(frame, [outcome, weights, *names], ids=[worker, firm])
-    panel = _Panel(frame, Spec(worker, firm, outcome, names, weights, weight_type), sample)
+    if absent := [name for name in flat_at or () if name not in names]:
+        raise EstimationError(f"flat_at names {absent[0]!r}, which is not one of the controls.")
+    if weight_type and not weights:
+        raise EstimationError("weight_type needs `weights`, the name of their column.")
+    flat_at = flat_at or {x: _collinear.FLAT_AGE for x in names if str(x).lower() == "age"}
+    spec = Spec(worker, firm, outcome, names, weights, weight_type, flat_at)
+    panel = _Panel(frame, spec, sample)
     if estimator.startswith("blm"):
         return panel.by_classes(estimator, classes, seed)
     if draws is None and len(panel.matches.firm_ids) > EXACT_FIRMS:
@@ -80,9 +93,8 @@ class _Panel:
         self.frame, self.weights = frame, np.empty(0)
         counts: tuple[pd.Series, ...] = ()
         if spec.weights:
-            self.weights, kind = _rows.weights_of(frame[spec.weights], spec.weight_type)
-            spec = spec._replace(weight_type=kind)
-            if kind == "frequency":
+            self.weights = _rows.weights_of(frame[spec.weights], spec.weight_type)
+            if spec.weight_type == "frequency":
                 counts = frame[spec.weights], pd.Series(np.zeros(len(frame)))
         ids = frame[spec.worker], frame[spec.firm]
         whole = Matches.from_rows(*ids, frame[spec.outcome], *counts)
@@ -90,15 +102,18 @@ class _Panel:
         self.spec, self.matches = spec, SAMPLES[sample](whole)
         self.n_dropped = whole.n_obs - self.matches.n_obs
         self.outcome, self.controls = frame[spec.outcome].to_numpy(dtype=float), None
-        if spec.controls or spec.weight_type == "analytic":
+        kind = spec.weight_type if spec.weight_type != "frequency" else None
+        if spec.controls or kind:
             at = _rows.locate(self.matches, *ids)
-        if spec.weight_type == "analytic":
+        if kind:
             self.weights = self.weights / self.weights[at >= 0].mean()
-            self.matches = _rows.weighted(self.matches, at, self.outcome, self.weights)
+            self.matches = _rows.weighted(self.matches, at, self.outcome, self.weights, kind)
         if spec.controls:
-            self.design = _controls.Design.of(frame, spec.controls, at >= 0)
+            self.design = Design.of(frame, spec.controls, at >= 0)
+            rows = frame, self.design, at >= 0, self.weights
+            profiles = partial(_collinear.profiles, *rows, spec.flat_at or {})
             self.fit, self.controls = _controls.fit(
-                self.matches, at, self.outcome, self.weights, self.design
+                self.matches, at, self.outcome, self.weights, self.design, profiles
             )
         else:
             self.fit = akm.fit(self.matches)
@@ -111,7 +126,8 @@ class _Panel:
         at = _rows.locate(matches, self.frame[self.spec.worker], self.frame[self.spec.firm])
         if self.controls:
             net = net - self.design.times(self.controls.slopes.to_numpy())
-        shares = blm.distributions(matches.firm[at[at >= 0]], net[at >= 0])
+        weights = self.weights[at >= 0] if self.spec.weights else None
+        shares = blm.distributions(matches.firm[at[at >= 0]], net[at >= 0], weights)
         result = with_classes(matches, blm.classify(shares, matches.firm_rows, classes, seed))
         return self._labelled(_less_noise(result) if estimator == "blm_corrected" else result)
 
@@ -132,10 +148,10 @@ def _summarize(
 ) -> Decomposition:
     bias, noise, matches = corrections.Bias(np.zeros(3), np.zeros(3)), None, fit.matches
     if estimator == "andrews":
-        bias = corrections.andrews(fit, draws, seed, controls.slopes.count() if controls else 0)
+        bias = corrections.andrews(fit, draws, seed, controls)
     elif estimator.startswith("kss"):
-        bias, noise = corrections._leave_match_out(fit, draws, seed)
-    squares = fit.squares - bias.value - (controls.bias if controls and estimator != "akm" else 0)
+        bias, noise = corrections.leave_match_out(fit, draws, seed, controls)
+    squares = fit.squares - bias.value
     divisor = matches.n_obs - 1
     var_firm, covariance, var_worker = map(float, squares / divisor)
     var_earnings = float(fit.total / divisor)
@@ -164,11 +180,9 @@ def with_classes(matches: Matches, classes: np.ndarray) -> Decomposition:
     """Additive BLM: AKM with each firm's class, given in the order of its id, in its place."""
     if len(np.unique(classes)) < 2:
         raise EstimationError("All of the sample's firms are in one class.")
-    columns = matches.worker, classes[matches.firm], matches.mean, matches.count, matches.within
-    by_class = replace(Matches.from_rows(*map(pd.Series, columns)), pooled=matches.pooled)
+    by_class, places = _rows.merged(matches, classes)
     result = summarize(akm.fit(by_class))
     firm_classes = pd.Series(classes, matches.firm_ids, name="firm_class")
-    places = by_class.firm_ids.get_indexer(classes)
     return replace(
         result,
         worker_effects=result.worker_effects.set_axis(matches.worker_ids),
@@ -185,18 +199,16 @@ def _like_movers(kss: Decomposition) -> Decomposition:
     """KSS, with stayers' noise fitted on movers."""
     work = kss._needed()
     assert work.noise
-    excess = corrections._stayers_like_movers(work.fit, work.noise) - work.noise.stayers
-    return _moved_to_residual(kss, excess, "kss_movers")
+    excess, noise = corrections.like_movers(work.fit.matches, work.noise)
+    errors = kss.simulation_errors | {"var_worker": noise.error_like_movers / (kss.n_obs - 1)}
+    result = replace(kss, simulation_errors=errors, _work=replace(work, noise=noise))
+    return _moved_to_residual(result, excess, "kss_movers")
 
 
 def _less_noise(result: Decomposition) -> Decomposition:
     """BLM, less the noise in workers' means. That noise is taken to be independent."""
-    fit = result._needed().fit
-    if (freedom := result.n_obs - result.n_workers - len(fit.firm_effects) + 1) <= 0:
-        raise EstimationError("The effects fit every row exactly, so their error is unknown.")
-    return _moved_to_residual(
-        result, fit.residual / freedom * (result.n_workers - 1), "blm_corrected"
-    )
+    squares = corrections.in_workers_means(result._needed().fit)
+    return _moved_to_residual(result, squares, "blm_corrected")
 
 
 def _moved_to_residual(result: Decomposition, squares: float, estimator: str) -> Decomposition:

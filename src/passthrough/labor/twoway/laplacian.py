@@ -7,7 +7,7 @@ from passthrough.errors import ConvergenceError
 from passthrough.labor.twoway import cholesky
 from passthrough.labor.twoway.matches import Matches
 from passthrough.numerics._lanes import blank, expect, get, put, wide, zeros
-from passthrough.numerics.jit import compiled
+from passthrough.numerics.jit import compiled, in_threads
 
 MAX_ITERATIONS = 1000
 # Right-hand sides that share each pass over the matrix.
@@ -57,6 +57,13 @@ class FirmLaplacian:
         block[:, :width] = targets[self._order] - targets.mean(axis=0)
         solutions = self._solve_ranked(block, tolerance)[self._rank, :width].astype(float)
         return np.asarray(solutions - np.einsum("j,jk->k", self.firm_shares, solutions))
+
+    def solve_all(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
+        """The same for any number of columns."""
+        if targets.shape[1] <= BLOCK:
+            return self.solve(targets, tolerance)
+        blocks = [targets[:, at : at + BLOCK] for at in range(0, targets.shape[1], BLOCK)]
+        return np.hstack(in_threads(lambda block: self.solve(block, tolerance), blocks))
 
     def _solve_ranked(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
         """With firms in the order of `_rank`, and solutions that are right up to a constant.

@@ -76,6 +76,22 @@ def projected_ratios(
     As E[a^2] + E[e^2] = 1 - n_m / N_i is known, the ratio gives the leverage and keeps it in range.
     The ratio's bias, of order 1 / draws, is removed by the delta method.
     """
+    fitted, left, left_2, cross = _projected_moments(movers, laplacian, draws, random).T
+    ratios = fitted / left
+    return ratios - (ratios * left_2 - cross) / left**2 / (draws - 1), left.copy()
+
+
+def projected_leverages(
+    movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
+) -> np.ndarray:
+    """E[a^2], the leverage that comes through firms, which is known to sum to their freedom."""
+    fitted = _projected_moments(movers, laplacian, draws, random)[:, 0]
+    return np.asarray(fitted * (len(laplacian.firm_shares) - 1) / fitted.sum())
+
+
+def _projected_moments(
+    movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
+) -> np.ndarray:
     movers = movers._ranked(laplacian)
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
@@ -87,9 +103,7 @@ def projected_ratios(
     for part in _in_blocks(draw, draws, random):
         sums += part
     sums /= draws
-    fitted, left, left_2, cross = sums.T
-    ratios = fitted / left
-    return ratios - (ratios * left_2 - cross) / left**2 / (draws - 1), left.copy()
+    return sums
 
 
 def ratio_noise(

@@ -34,7 +34,8 @@ class Matches:
         worker, firm: Positions in `worker_ids` and `firm_ids`. Every id has a match.
         count, mean, within: The match's rows, their mean outcome, and their squares about it.
         pooled: Where stayers are pooled. It is of the whole set, so `keep` drops it.
-        records: Under analytic weights, the match's rows; `count` is then their total weight.
+        records: Under analytic or sampling weights, the match's rows; `count` is then their weight.
+        squared_weights: Under sampling weights, the sum of their squares.
     """
 
     worker: np.ndarray
@@ -46,6 +47,7 @@ class Matches:
     firm_ids: pd.Index
     pooled: Pooled | None = None
     records: np.ndarray | None = None
+    squared_weights: np.ndarray | None = None
 
     @classmethod
     def from_rows(
@@ -98,6 +100,24 @@ class Matches:
     @property
     def n_workers(self) -> int:
         return len(self.worker_ids) + (self.pooled.workers if self.pooled else 0)
+
+    @property
+    def rows(self) -> np.ndarray:
+        """By match. Only a frequency weight makes more of them."""
+        return self.count if self.records is None else self.records
+
+    @property
+    def mean_noise(self) -> np.ndarray:
+        """The variance of sqrt(count) times a match's mean, if rows have independent unit noise."""
+        if self.squared_weights is None:
+            return np.broadcast_to(1.0, len(self.count))
+        return np.asarray(self.squared_weights / self.count)
+
+    @property
+    def within_noise(self) -> np.ndarray:
+        """What that noise is expected to add to `within`."""
+        rows = self.rows if self.squared_weights is None else self.count
+        return np.asarray(rows - self.mean_noise)
 
     def keep(self, is_kept: np.ndarray) -> "Matches":
         if is_kept.all():

@@ -8,11 +8,15 @@ from passthrough.labor.twoway.matches import Matches
 from passthrough.numerics.jit import compiled
 
 
+class NoSampleError(EstimationError):
+    """The moves do not link enough firms to make the set."""
+
+
 def connected_set(matches: Matches) -> Matches:
     """The firms linked by movers that have most rows between them, with all of their workers."""
     is_kept = _largest_component(matches, np.ones(len(matches.worker_ids), bool))
     if not is_kept.any():
-        raise EstimationError("There is no connected set: no worker moves between two firms.")
+        raise NoSampleError("There is no connected set: no worker moves between two firms.")
     return matches.keep(is_kept)
 
 
@@ -31,7 +35,7 @@ def leave_out_set(matches: Matches) -> Matches:
             if not len(cut := _cut_vertices(matches, is_active)):
                 return matches.keep(is_kept)
             is_active[cut] = False
-    raise EstimationError(
+    raise NoSampleError(
         "There is no leave-out set: no firms stay linked when any one mover is left out."
     )
 

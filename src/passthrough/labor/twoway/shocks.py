@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import _rows, akm
+from passthrough.labor.twoway import _rows, akm, blm
 from passthrough.labor.twoway.decomposition import summarize
 from passthrough.labor.twoway.tables import class_fit, corrections_for, to_matches
 
@@ -76,6 +76,18 @@ def interacted_components(matches: pd.DataFrame) -> pd.DataFrame:
     halves = np.append(quality - spread, quality + spread)
     moments = effect_moments(halves, np.tile(psi, 2), np.tile(theta, 2), np.tile(n_years / 2, 2))
     return _completed(matches, psi + theta * quality, moments)
+
+
+def interacted_from_moves(matches: pd.DataFrame, moves: pd.DataFrame) -> pd.DataFrame:
+    """The same, from matches that are not yet graded and the `moves` of `blm.interactions`."""
+    prices = blm.interactions(moves).set_index("firm_class").reindex(matches["firm_class"])
+    if prices["theta"].isna().any():
+        raise EstimationError("A class has no movers, so its return to quality is unknown.")
+    psi, theta = prices["psi"].to_numpy(), prices["theta"].to_numpy()
+    worker, weights = pd.factorize(matches["worker_number"])[0], matches["n_years"] * theta
+    sums = np.bincount(worker, weights * (matches["mean_pay"] - psi))
+    quality = (sums / np.bincount(worker, weights * theta))[worker]
+    return interacted_components(matches.assign(quality=quality, psi=psi, theta=theta))
 
 
 def adjusted_effects(matches: pd.DataFrame) -> pd.DataFrame:

@@ -24,6 +24,8 @@ from passthrough.labor.twoway.decomposition import (
 )
 from passthrough.labor.twoway.matches import Matches, Pooled
 
+VARIANTS = {"kss": ("kss_movers", _like_movers), "blm": ("blm_corrected", _less_noise)}
+
 
 def members(matches: pd.DataFrame) -> pd.DataFrame:
     """The worker_number and firm_number of the rows in the set that their column `sample` names."""
@@ -70,12 +72,12 @@ def effects(matches: pd.DataFrame) -> pd.DataFrame:
 
 
 def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFrame:
-    """firm_id, n_classes and firm_class, from firm_id, n_years and the list `shares`.
+    """firm_id, n_classes and firm_class, from firm_id, weight and the list `shares`.
 
     A number of classes below two, or above the number of different firms, is left out.
     """
     firms = firms.sort_values("firm_id")
-    shares, sizes = np.stack(firms["shares"]), firms["n_years"].to_numpy(dtype=float)
+    shares, sizes = np.stack(firms["shares"]), firms["weight"].to_numpy(dtype=float)
     distinct = blm._count_distinct(shares, max(counts, default=0))
     possible = sorted({count for count in counts if 2 <= count <= distinct})
     parts = [
@@ -126,32 +128,33 @@ def _components(result: Decomposition) -> pd.DataFrame:
 
 def _estimator_rows(result: Decomposition) -> pd.DataFrame:
     """With its variant, if it has one. The plug-ins are biased, so they get no sampling error."""
-    name = result._needed().estimator
-    variants = {"kss": _like_movers, "blm": _less_noise}
-    results = [result, *([variants[name](result)] if name in variants else [])]
-    table = pd.concat(_components(x).assign(estimator=x._needed().estimator) for x in results)
-    errors = result.standard_errors if name in ("andrews", "kss") else {}
-    return table.assign(std_error=table["component"].map(errors))
+    name, parts = result._needed().estimator, []
+    results = [result]
+    if variant := VARIANTS.get(name):
+        try:
+            results.append(variant[1](result))
+        except EstimationError as error:
+            parts.append(pd.DataFrame({"estimator": [variant[0]], "failure": str(error)}))
+    for each in results:
+        table = _components(each).assign(estimator=each._needed().estimator)
+        errors = each.standard_errors if name in ("andrews", "kss") else {}
+        parts.append(table.assign(std_error=table["component"].map(errors)))
+    return pd.concat(parts)
 
 
-def _class_rows(classes: pd.DataFrame, matches: pd.DataFrame) -> pd.DataFrame:
+def _class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
     """BLM for each n_classes of `classes`, which also has firm_number and firm_class."""
-    collapsed, parts = to_matches(matches), []
+    parts = []
     for count, firms in classes.groupby("n_classes"):
         found = firms.set_index("firm_number")["firm_class"].reindex(collapsed.firm_ids)
         try:
-            rows = _blm_rows(with_classes(collapsed, found.to_numpy()))
+            if found.isna().any():
+                raise EstimationError("The weights choose other firms than those with classes.")
+            rows = _estimator_rows(with_classes(collapsed, found.to_numpy()))
         except (EstimationError, ConvergenceError) as error:
             rows = pd.DataFrame({"failure": [str(error)]})
         parts.append(rows.assign(n_classes=count))
     return pd.concat(parts)
-
-
-def _blm_rows(result: Decomposition) -> pd.DataFrame:
-    try:
-        return _estimator_rows(result)
-    except EstimationError:
-        return _components(result).assign(estimator="blm")
 
 
 def _connected(table: pd.DataFrame) -> Matches:

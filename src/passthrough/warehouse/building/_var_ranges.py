@@ -110,7 +110,8 @@ RANGES = {
     "labor_tax_periods": _list(_either(_PERIOD, _LATEST)),
     "labor_controls": _word("year_age", "year", "none"),
     "labor_rolling_years": _whole(0),
-    "labor_control_fit": _word("auto", "joint", "before"),
+    # Stored studies may say `auto`, which is joint.
+    "labor_control_fit": _word("joint", "before", "auto"),
     "labor_groups": _list(_word("sex", "broad_market", "industry"), may_be_text=False),
     "labor_covariates": _list(
         _word("log_firm_size", "sex", "broad_market", "industry"), may_be_text=False

@@ -17,6 +17,7 @@ from passthrough.inputs.sample.panels import simulate_panel
 from passthrough.labor.twoway import _flows
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
+FREQUENCIES = {"weights": "weight", "weight_type": "frequency"}
 
 
 def moments(result):
@@ -76,11 +77,19 @@ def small():
 @pytest.mark.parametrize(
     ("options", "key", "digit"),
     [
-        ({"controls": ["period"]}, [0.019479, -0.004008, 0.10404], [1e-6, 1e-6, 1e-5]),
-        ({"controls": ["period"], "estimator": "kss"}, [0.009835, 0.004622, 0.085696], 1e-6),
-        ({"controls": ["period", "square", "cube"]}, [0.0190071, -0.0043732, 0.0999856], 1e-7),
-        ({"weights": "weight"}, [0.0207216, -0.0048835, 0.1064583], 1e-7),
-        ({"weights": "weight", "estimator": "kss"}, [0.0101172], 1e-7),
+        (
+            {"controls": ["period"], "estimator": "akm"},
+            [0.019479, -0.004008, 0.10404],
+            [1e-6, 1e-6, 1e-5],
+        ),
+        ({"controls": ["period"]}, [0.009835, 0.004622, 0.085696], 1e-6),
+        (
+            {"controls": ["period", "square", "cube"], "estimator": "akm"},
+            [0.0190071, -0.0043732, 0.0999856],
+            1e-7,
+        ),
+        (FREQUENCIES | {"estimator": "akm"}, [0.0207216, -0.0048835, 0.1064583], 1e-7),
+        (FREQUENCIES, [0.0101172], 1e-7),
     ],
 )
 def test_the_keys_with_controls_and_weights(kss, options, key, digit):
@@ -122,7 +131,8 @@ def test_sorkins_ranking_recovers_the_values_behind_logit_choices():
 @pytest.mark.parametrize("weights", [None, "weight"])
 def test_coefficients_and_their_errors_are_pyfixests(small, weights):
     rows = small.assign(fixed=small.worker_id % 7)
-    result = decompose(rows, controls=["x", "fixed", "period", "job"], weights=weights)
+    options = {"estimator": "akm", "weights": weights, "weight_type": weights and "sampling"}
+    result = decompose(rows, controls=["x", "fixed", "period", "job"], **options)
     assert result.n_dropped == 0 and np.isnan(result.coefficients["fixed"])
     peer = pyfixest.feols(
         "log_earnings ~ x + C(year) + C(job) | worker_id + firm_id", rows, weights=weights,
@@ -137,36 +147,33 @@ def test_coefficients_and_their_errors_are_pyfixests(small, weights):
 
 def test_controls_fitted_jointly_mend_the_sign_of_sorting(case):
     panel = case("controls-before-effects").astype({"year": "category"})
-    assert moments(decompose(panel, controls=["year"], sample="leave_out")) == pytest.approx(
-        [0.0356, 0.0069, 0.1233], abs=5e-5
-    )
+    result = decompose(panel, estimator="akm", controls=["year"], sample="leave_out")
+    assert moments(result) == pytest.approx([0.0356, 0.0069, 0.1233], abs=5e-5)
 
 
-def test_corrections_allow_for_many_controls():
-    """Forty controls that move with the firm add noise to its effect. Andrews is unbiased here."""
+@pytest.mark.parametrize("estimator", ["andrews", "kss"])
+@pytest.mark.slow
+def test_corrections_allow_for_many_controls(estimator):
+    """Forty controls that move with the firm add noise to its effect."""
     random = np.random.default_rng(0)
     panel = simulate_panel(random, 300, 20, 4, 0.3, market_size=20)
     names = [f"x{at}" for at in range(40)]
     panel[names] = 3 * random.normal(size=(20, 40))[panel.firm_id] + random.normal(size=(1200, 40))
     found = [
-        decompose(paid(panel, random.normal(0, 0.2, 1200)), estimator="andrews", controls=names)
+        decompose(paid(panel, random.normal(0, 0.2, 1200)), estimator=estimator, controls=names)
         for _ in range(150)
     ]
     errors = np.array([moments(x) for x in found]) - truths(panel, found[0])
-    # Clustered errors are too small by the share of the rows' freedom that the controls use.
-    allowed = (
-        3 * errors.std(axis=0) / np.sqrt(150)
-        + 40 / 880 * np.abs(found[0]._work.controls.bias) / 1200
-    )
+    allowed, controls = 3 * errors.std(axis=0) / np.sqrt(150), found[0]._work.controls
     assert (np.abs(errors.mean(axis=0)) < allowed).all()
-    assert found[0]._work.controls.bias[0] / 1200 > 3 * allowed[0]
+    assert (controls.forms[0] * controls.variance).sum() / 1200 > 3 * allowed[0]
 
 
 @pytest.mark.parametrize("estimator", ["andrews", "kss"])
 def test_a_frequency_weight_is_that_many_rows(small, estimator):
     rows = small.assign(weight=1 + small.index % 3)
     options = {"estimator": estimator, "controls": ["x", "period"]}
-    ours = decompose(rows, weights="weight", **options)
+    ours = decompose(rows, **FREQUENCIES, **options)
     expanded = decompose(rows.loc[rows.index.repeat(rows.weight)], **options)
     pd.testing.assert_frame_equal(ours.tidy(), expanded.tidy(), rtol=1e-5)
 
@@ -283,7 +290,8 @@ def test_round_ids_have_lost_nothing(small):
 @pytest.mark.parametrize("weights", [None, "weight"])
 def test_a_blank_covariate_drops_its_row_from_that_regression_alone(small, weights):
     """The blanks fall most in the base year, so that the rows left have another commonest year."""
-    result = decompose(small, controls=["x", "period"], weights=weights, estimator="kss")
+    options = {"weights": weights, "weight_type": weights and "analytic"}
+    result = decompose(small, controls=["x", "period"], **options)
     is_blank = (small.firm_id % 5 == 0) | (small.year == small.year.mode()[0])
     rows = small.assign(sales=small.x.mask(is_blank), trade=small.job.mask(is_blank))
     used = rows[~is_blank & rows.worker_id.isin(result.worker_effects.index)]
@@ -307,7 +315,7 @@ def test_a_blank_covariate_drops_its_row_from_that_regression_alone(small, weigh
 
 def test_a_decimal_control_in_parquet_has_one_coefficient(cases):
     panel = pd.read_parquet(cases / "publishers/controls/panel.parquet")
-    result = decompose(panel, controls=["log_hours"])
+    result = decompose(panel, estimator="akm", controls=["log_hours"])
     assert result.coefficients.to_dict() == pytest.approx({"log_hours": 1.0100}, abs=5e-5)
     assert result.components["var_residual"] == pytest.approx(0.0108, abs=5e-5)
     assert isinstance(panel.log_hours.iloc[0], Decimal)
@@ -337,7 +345,7 @@ def test_decimals_give_what_the_same_numbers_do_in_every_role(small, hold):
             for name, column in plain.items()
         })
     )  # fmt: skip
-    options = {"controls": ["x"], "weights": "weight"}
+    options = {"controls": ["x"], "weights": "weight", "weight_type": "sampling"}
     ours, theirs = decompose(frame, **options), decompose(plain, **options)
     pd.testing.assert_frame_equal(ours.tidy(), theirs.tidy())
     assert ours.worker_effects.index.tolist() == (theirs.worker_effects.index + 10**18).tolist()

@@ -72,7 +72,7 @@ def test_effects_are_least_squares_under_their_own_ids():
     small = small.assign(
         worker_id="w " + small.worker_id.astype(str), firm_id=small.firm_id * 10**12 - 5
     )
-    result = decompose(small)
+    result = decompose(small, estimator="akm")
     dummies = pd.get_dummies(small[["worker_id", "firm_id"]].astype(str)).to_numpy(dtype=float)
     fitted = dummies @ np.linalg.lstsq(dummies, small.log_earnings)[0]
     firm_effects = small.firm_id.map(result.firm_effects)
@@ -90,7 +90,7 @@ def test_the_leave_out_set_has_no_cut_worker():
     graph = networkx.Graph(zip("w" + kept.worker_id.astype(str), kept.firm_id, strict=True))
     assert networkx.is_connected(graph)
     assert not [node for node in networkx.articulation_points(graph) if isinstance(node, str)]
-    assert len(kept) == result.n_obs < decompose(sparse).n_obs
+    assert len(kept) == result.n_obs < decompose(sparse, estimator="akm").n_obs
 
 
 @pytest.mark.parametrize("draws", [None, 32])
@@ -175,10 +175,10 @@ def test_failures_are_plain(panel, monkeypatch):
         {"worker_id": [1, 1, 2, 2], "firm_id": ["a", "b", "b", "c"], "log_earnings": [1.0, 2, 4, 8]}
     )
     for frame, options, message in [
-        (chain, {"estimator": "kss"}, "There is no leave-out set"),
+        (chain, {}, "There is no leave-out set"),
         (chain, {"estimator": "andrews"}, "fit every row exactly"),
         (chain, {"estimator": "blm"}, "10 classes cannot be made of 3"),
-        (chain.assign(firm_id=chain.worker_id), {}, "There is no connected set"),
+        (chain.assign(firm_id=chain.worker_id), {"estimator": "akm"}, "There is no connected set"),
         (
             chain.assign(log_earnings=[1, np.nan, 2, 3]),
             {},

@@ -1,23 +1,25 @@
-with parts as (
-    select
-        period,
-        max(value) filter (component = 'var_earnings') as total,
-        max(value) filter (component = 'var_worker') as workers,
-        max(value) filter (component = 'var_firm') as firms,
-        2 * max(value) filter (component = 'cov_worker_firm') as sorting
-    from marts.wage_variance
-    where sample = 'leave_out' and estimator = 'kss'
-    group by period
-    order by period
+with
+
+parts (place, part, component, times) as (
+    values
+    (1, 'Workers', 'var_worker', 1),
+    (2, 'Firms', 'var_firm', 1),
+    (3, 'Sorting', 'cov_worker_firm', 2),
+    (4, 'Residual', 'var_residual', 1)
 )
 
 select
-    period,
-    unnest(['Workers', 'Firms', 'Sorting', 'Residual']) as part,
-    unnest([workers, firms, sorting, total - workers - firms - sorting]) as log_variance,
-    100 * log_variance / total as share_pct,
-    (
-        select max(caveat) from marts.labor_estimates
-        where specification = period || '_leave_out_kss'
-    ) as caveat
-from parts
+    variance.period,
+    parts.part,
+    parts.times * variance.value as log_variance,
+    100 * variance.share as share_pct,
+    estimates.standing,
+    estimates.caveat
+from marts.wage_variance as variance
+inner join parts using (component)
+inner join marts.labor_estimates as estimates
+    on
+        variance.period || '_leave_out_kss_movers' = estimates.specification
+        and variance.component = estimates.parameter
+where variance.sample = 'leave_out' and variance.estimator = 'kss_movers'
+order by variance.period, parts.place

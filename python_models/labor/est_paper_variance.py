@@ -1,0 +1,15 @@
+from passthrough.labor.twoway.shocks import interacted_from_moves
+from passthrough.warehouse.groups import for_each
+from passthrough.warehouse.model import Dbt, Relation, Session
+
+
+def model(dbt: Dbt, session: Session) -> Relation:
+    dbt.config(materialized="cached")
+    return for_each(
+        session,
+        interacted_from_moves,
+        by="period varchar, sample varchar",
+        returns="component varchar, value double, failure varchar",
+        matches=dbt.ref("int_labor_paper_pools_summed"),
+        moves=dbt.ref("int_labor_paper_moves_summed"),
+    )
