@@ -65,64 +65,6 @@
 
 
 {#
-    A subject's part of marts.estimates, from CTEs that each have some of its columns.
-
-    A CTE sets an estimate's standing with two texts. `doubt` is a check that the estimate fails,
-    and makes it doubtful. `assumption` is a choice of ours that it rests on, and makes it
-    illustrative. Labels and units come from the first matching row of the seed estimate_terms.
-#}
-{% macro stack_estimates(subject, parts) -%}
-    select
-        '{{ subject }}' as subject,
-        specification,
-        parameter,
-        estimate,
-        std_error,
-        ci_low,
-        ci_high,
-        n_obs,
-        parameters.words || coalesce('; ' || nullif(specifications.words, ''), '') as label,
-        parameters.unit,
-        case
-            when doubt != '' or not isfinite(estimate) then 'doubtful'
-            when assumption != '' then 'illustrative'
-            else 'sound'
-        end as standing,
-        nullif(concat_ws(
-            ' ',
-            if(isfinite(estimate) is false, 'It is not a finite number.', null),
-            nullif(doubt, ''),
-            nullif(assumption, '')
-        ), '') as caveat
-    from (
-        {{ stack_by_name(parts, {
-            'std_error': 'double', 'ci_low': 'double', 'ci_high': 'double', 'n_obs': 'bigint',
-            'doubt': 'varchar', 'assumption': 'varchar',
-        }) }}
-    )
-    {%- for kind in ['parameter', 'specification'] %}
-        inner join (
-            select
-                {{ kind }},
-                replace(
-                    regexp_replace(
-                        {{ kind }}, '^(?:' || terms.pattern || ')$', coalesce(terms.label, '')
-                    ), '_', ' '
-                ) as words,
-                terms.unit
-            from ({{ distinct_names(parts, kind) }})
-            inner join {{ ref('estimate_terms') }} as terms
-                on
-                    terms.subject in ('{{ subject }}', 'all') and terms.kind = '{{ kind }}'
-                    and regexp_full_match({{ kind }}, terms.pattern)
-            qualify row_number() over (partition by {{ kind }} order by terms.place) = 1
-        ) as {{ kind }}s using ({{ kind }})
-    {%- endfor %}
-    order by specification, parameter
-{%- endmacro %}
-
-
-{#
     A subject's part of marts.headlines. Each CTE has place, name, finding and period. Its other
     columns are named as in marts.estimates, so that a headline can take an estimate's row whole.
 #}

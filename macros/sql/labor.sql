@@ -56,17 +56,6 @@
 {%- endmacro %}
 
 
-{# The sums over n_spells from which cov(z, y) / cov(z, x) follows. #}
-{% macro sum_slope_moments() -%}
-    sum(n_spells)::double as n_spells,
-    sum(n_spells * z) as sum_z,
-    sum(n_spells * x) as sum_x,
-    sum(n_spells * y) as sum_y,
-    sum(n_spells * z * x) as sum_zx,
-    sum(n_spells * z * y) as sum_zy
-{%- endmacro %}
-
-
 {# Log pay less the columns of int_labor_controls_fitted, whose names may have a suffix. #}
 {% macro pay_net_of_controls(suffix='') -%}
     log_pay - year_effect{{ suffix }} - coalesce(
@@ -105,40 +94,6 @@
 {# A log in whole thousandths. Quantiles on this grid need a count of each value, and no sort. #}
 {% macro in_thousandths(column) -%}
     floor(1000 * {{ column }} + 0.5)::bigint
-{%- endmacro %}
-
-
-{# Paths and changes of stayers by level. `firm_only` is net of the year's mean among `keys`. It is
-   the sum of `market`, the market's mean, and `firm`. #}
-{% macro net_by_level(cells, keys, names) -%}
-    {%- set group = (keys + ['first_year']) | join(', ') -%}
-    select
-        {{ group }},
-        market,
-        firm_id,
-        n_spells,
-        {%- for name in names %}
-            unnest([
-                cells.{{ name }} - year_{{ name }},
-                cells.{{ name }} - market_{{ name }},
-                market_{{ name }} - year_{{ name }}
-            ]) as {{ name }},
-        {%- endfor %}
-        unnest(['firm_only', 'firm', 'market']) as level
-    from {{ cells }} as cells
-    inner join (
-        select
-            {%- for name in names %}
-                sum(n_spells * {{ name }}) / sum(n_spells) as market_{{ name }},
-                sum(sum(n_spells * {{ name }})) over in_year
-                / sum(sum(n_spells)) over in_year as year_{{ name }},
-            {%- endfor %}
-            {{ group }},
-            market
-        from {{ cells }}
-        group by {{ group }}, market
-        window in_year as (partition by {{ group }})
-    ) as means using ({{ group }}, market)
 {%- endmacro %}
 
 

@@ -50,9 +50,10 @@ def install(commit, folder):
 
 
 def prices(study):
-    """Every cell that the command prints, with the effects as numbers."""
-    cells = re.split(r"[,\n]", study.run("passthrough", *TARIFF))
-    return [float(x) if re.fullmatch(r"\d\.\d+", x) else x for x in cells]
+    """What the command prints, with the effects taken out, and those as numbers."""
+    text = study.run("passthrough", *TARIFF)
+    number = re.compile(r"\d\.\d+(?:e-\d+)?")
+    return number.sub("", text), [float(x) for x in number.findall(text)]
 
 
 @pytest.mark.parametrize("version", FORMATS)
@@ -63,9 +64,9 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
         Project(tmp_path).run("passthrough", "init", "study")
         study.write("models/own.py", OWN_MODEL)
         study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
-        released_prices = prices(study)
+        words, effects = prices(study)
     # That release added on several threads, so its last digits can differ between runs.
-    priced = pytest.approx(released_prices, rel=1e-12)
+    priced = words, pytest.approx(effects, rel=1e-12)
     assert study.value("select format_version from meta.build") == version
     before.warehouse.mkdir(parents=True)
     shutil.copy(study.warehouse / "passthrough.duckdb", before.warehouse)
