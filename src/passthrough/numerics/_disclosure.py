@@ -180,8 +180,8 @@ def _leak(
         span = _Span(each)
         by_firm = span.by_firm.toarray() if np.prod(each.shape) < 1e6 else span.by_firm
         for start in span.nearest(DOMINANT_LEVERAGE):
-            for weights, sizes in concentrated(by_firm, span.mixes, start, rules):
-                if reason := rules.dominated(sizes, sizes.sum()):
+            for weights, parts in concentrated(by_firm, span.mixes, start, rules):
+                if reason := rules.dominated(parts, parts.sum()):
                     return weights, reason
     return None
 
