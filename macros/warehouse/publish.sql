@@ -41,6 +41,9 @@
     {% if outcome.unread | length > 20 %}
         {% do log('meta.unread_files lists the other files that were not read.', info=true) %}
     {% endif %}
+    {% for mart, held, cells in outcome.withheld %}
+        {% do log(mart ~ ': ' ~ held ~ ' of its ' ~ cells ~ ' cells are withheld. disclosure.html says why.', info=true) %}
+    {% endfor %}
     {% if outcome.departed %}
         {% do log('These marts have left the project, and are kept until a build of everything: ' ~ outcome.departed | join(', '), info=true) %}
     {% endif %}

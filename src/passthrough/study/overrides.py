@@ -30,6 +30,8 @@ def copy_seed(folder: Path, name: str) -> Path:
     config = ours[name].get("config", {}) | {"schema": "overrides", "meta": {"overrides": True}}
     entry = {"name": name, "description": ours[name]["description"], "config": config}
     properties.write_text(yaml.safe_dump({"seeds": [entry]}, sort_keys=False), "utf-8")
+    # dbt would go on from its last parse, in which our models depend on our seed.
+    (folder / "target/partial_parse.msgpack").unlink(missing_ok=True)
     return table
 
 

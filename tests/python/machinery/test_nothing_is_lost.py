@@ -58,6 +58,7 @@ def test_a_model_that_would_be_a_build_behind_is_refused(study):
 def test_a_study_overrides_a_seed_and_keeps_its_types(study):
     codes = "select * from {{ ref('special_trade_codes') }}"
     study.write("dbt_packages/passthrough/models/codes.sql", codes)
+    study.build("--select", "+codes")
     table = study.folder / "seeds/special_trade_codes.csv"
     heading = (
         (study.folder / "dbt_packages/passthrough" / "seeds" / table.name).read_text().split()[0]

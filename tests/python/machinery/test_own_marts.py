@@ -144,7 +144,10 @@ def test_no_planted_firm_or_worker_can_be_recovered_from_the_published_files(stu
     study.write("models/marts/by_sex.sql", safe(["group_region", "sex"], statistics["pay"]))
     study.write("models/marts/total.sql", safe([], statistics["pay"]))
     study.write("models/marts/copied.sql", "select *, n_obs + 0 as exact from {{ ref('pay') }}")
-    study.with_panel(rows).build()
+    study.write("models/marts/nobody.sql", safe(["sex"], statistics["pay"], where="age > 99"))
+    empty = f"with given as (from {ROWS} where age > 99) " + safe(["sex"], {}, "'given'")
+    study.write("models/marts/no_rows.sql", empty)
+    assert "pay: 2 of its 4 cells are withheld" in study.with_panel(rows).build()
 
     def published(name):
         return pd.read_parquet(study.warehouse / f"parquet/marts/{name}.parquet")
@@ -152,6 +155,7 @@ def test_no_planted_firm_or_worker_can_be_recovered_from_the_published_files(stu
     for name, region in {"margins": "south", "weighted": "north", "young": "east"}.items():
         assert region not in {*published(name).group_region}, name
     assert len(published("margins")) and len(published("evenly_weighted"))
+    assert published("nobody").empty and published("no_rows").empty
     assert len(published("pay")) == 2 and len(published("by_sex")) == 4
     assert published("copied").exact.tolist() == published("pay").n_obs.tolist()
     assert not (published("pay").n_obs % 10).any()

@@ -9,10 +9,13 @@ import pandas as pd
 import pyarrow as pa
 import pyreadstat
 import pytest
+from harness import data_file
 
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
+from passthrough.inputs.feeds.labor import WORKER_YEARS
 from passthrough.inputs.landing.direct import read_directly
+from passthrough.inputs.readers.plain import read_table
 from passthrough.numerics import _ids
 
 ROWS = pd.DataFrame(
@@ -260,3 +263,9 @@ def test_a_faulty_or_second_columns_file_is_refused_and_a_note_is_not(write):
     assert read(write("columns.csv", start + "persnr\n")).worker_id.tolist() == ["1"]
     with pytest.raises(InputError, match=r"columns.csv: disagrees with columns.tsv"):
         read(write("columns.tsv", start + "firm_id\n"))
+
+
+def test_a_panel_without_headings_is_told_so(tmp_path):
+    (path := tmp_path / "worker_years.csv").write_text("1,7,1999,4.91\n1,7,2001,-4.95\n")
+    with pytest.raises(InputError, match="has no row of headings"):
+        list(read_table(data_file(path), WORKER_YEARS))

@@ -86,6 +86,7 @@ def publish(
         "outdated": draft.outdated,
         "unread": draft.unread,
         "departed": draft.departed,
+        "withheld": control.withheld,
         "removed": sorted(before - draft.coverage.keys() - {x.name for x in project.marts}),
     }
 

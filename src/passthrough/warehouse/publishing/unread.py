@@ -47,9 +47,8 @@ def _reason(file: DataFile, folder: str) -> str | None:
         description = lookalikes.describe(file)
     except InputError:
         return "cannot be read: it is damaged, or not what its name says"
-    return description or (
-        None if _is_note(file.path) else "is not known by its name, title or headings"
-    )
+    unknown = "is not known by its name, title or headings. docs/data.md has those of each table"
+    return description or (None if _is_note(file.path) else unknown)
 
 
 def _is_note(path: Path) -> bool:

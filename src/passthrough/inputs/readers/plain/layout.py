@@ -133,6 +133,8 @@ class Layout:
             cause = f"no column {', '.join(missing)} among [{', '.join(filter(None, found))[:200]}]"
             mend = f"The table needs columns {', '.join(self.required)}"
             spare = [x for x in found if x and x not in self.schema.names]
+            if len(missing) == len(self.required) and spare and all(x[0].isdigit() for x in spare):
+                raise InputError(file, "has no row of headings", f"Add one. {mend}")
             if self.prefix and (guess := difflib.get_close_matches(missing[0], spare, 1, 0)):
                 row = f"{self.prefix},{missing[0]},{guess[0]}"
                 mend += f". To name your own heading, add a row like {row} to columns.csv"

@@ -31,7 +31,10 @@ _JUDGED, _DERIVED = "Its cells are judged.", "It is drawn from other marts alone
 
 
 class Control:
-    """`entries` says what was done to each mart, and `queries` gives what to publish of it."""
+    """`entries` says what was done to each mart, and `queries` gives what to publish of it.
+
+    `withheld` has each of a study's marts that lost cells, with how many and out of how many.
+    """
 
     def __init__(
         self, cursor: DuckDBPyConnection, graph: Graph, catalog: Catalog, policy: Policy
@@ -40,6 +43,7 @@ class Control:
         self.privacy = Privacy(graph, steps.load(cursor), policy.public)
         self.entries: dict[str, Entry] = {}
         self.queries: dict[str, str] = {}
+        self.withheld: list[tuple[str, int, int]] = []
         self._released: set[str] = set()
         self._fresh: set[str] = set()
 
@@ -240,6 +244,7 @@ class Control:
             entry.shown = [[mart.name, len(shown), *least, shown["largest_share"].max()]]
         held = verdicts[is_held].itertuples()
         entry.held = [[mart.name, x.cell, "withheld", x.reason, x.n_firms] for x in held]
+        self.withheld += [(mart.name, len(entry.held), len(verdicts))] * bool(entry.held)
 
     def _refuse_unaccounted(self, mart: Node) -> None:
         for node in (

@@ -48,7 +48,7 @@ def judge(cursor: DuckDBPyConnection, mart: str, shape: Shape, policy: Policy) -
         [verdicts.index[verdicts["reason"].isna()].to_list()],
     )
     _record(cursor, mart, terms)
-    return verdicts.assign(cell=cells["name"])
+    return verdicts.join(cells["name"].rename("cell"))
 
 
 def released(cursor: DuckDBPyConnection, mart: str, shape: Shape) -> str:
