@@ -3,6 +3,7 @@
 import csv
 import io
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -116,9 +117,7 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     spec = _spec(subject)
     _define_words(warehouse)
     figures = [_figure(warehouse, **each) for each in spec["figures"]]
-    notices = query(warehouse, spec["notices"])
-    if not notices.columns:
-        notices = query(warehouse, spec.get("notices_of_release_1", spec["notices"]))
+    notices = _notices(warehouse, spec)
     tag = spec.get("subject", subject)
     findings = [
         row
@@ -145,6 +144,14 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
             _texts(warehouse, _spec(spec.get("comparison_as", subject)).get("comparison"))
         ),
     )
+
+
+def _notices(warehouse: DuckDBPyConnection, spec: dict[str, Any]) -> Table:
+    """An earlier release may lack a table or a column that the page's own query reads."""
+    with suppress(duckdb.BinderException):
+        if (found := query(warehouse, spec["notices"])).columns:
+            return found
+    return query(warehouse, spec.get("earlier_notices", spec["notices"]))
 
 
 def _spec(subject: str) -> dict[str, Any]:

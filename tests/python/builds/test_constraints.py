@@ -153,7 +153,10 @@ def test_both_readings_converge_and_agree_with_the_long_runs(converged):
     }.items():
         assert found.estimate[key] == pytest.approx(mean, abs=0.3 * found.std_error[key]), key
     headlines = converged.frame("from marts.constraints_headlines").set_index("name")
-    assert headlines.standing.to_dict() == {"baseline": "sound", "loose_check": "illustrative"}
+    assert headlines.caveat["baseline"].startswith("No placebo was run")
+    assert {*headlines.standing} == {"doubtful"}
+    standings = found.standing.xs("ar_capacity", level="parameter").to_dict()
+    assert standings == {"paper_sample": "sound", "loose_check": "illustrative"}
     assert headlines.value.tolist() == pytest.approx([0.91, 1.67], abs=0.12)
     verdicts = converged.frame("from marts.constraints_replication").set_index("figure").verdict
     assert verdicts["baseline_constraint_inflation_2021_22_pp"] == "differs"
