@@ -181,7 +181,7 @@ def test_the_accounts_give_each_planted_shock_to_its_own_part(sample):
             create table int_io_flows_combined as
                 select *, '' as level from staging.stg_bea__use_before;
             create table int_industry_costs_split as select *, 'by_cause' as variant,
-                'I' as industry_code, 1 as pce_weight, 1 as kappa from costs;
+                'I' as industry_code, 1 as pce_weight, 1 as kappa, 0 as domestic_inputs from costs;
             create table int_industries_weighted as
                 select 'by_cause' as variant, 'I' as industry_code, 0.5 as labor_share;
             create table int_industry_growth_measured as

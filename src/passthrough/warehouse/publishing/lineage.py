@@ -68,6 +68,8 @@ def trace(sql: str, parents: Tables) -> dict[str, set[Origin]] | None:
         schema.setdefault(layer, {})[table] = dict.fromkeys(columns, "unknown")
     try:
         query = sqlglot.parse_one(sql, "duckdb")
+        if query.find(exp.Describe):  # sqlglot has no scope for one.
+            return None
         for each in query.find_all(exp.Table):
             each.set("catalog", None)
         known = MappingSchema(schema, dialect="duckdb")
@@ -75,7 +77,7 @@ def trace(sql: str, parents: Tables) -> dict[str, set[Origin]] | None:
             query, "duckdb", schema=known, validate_qualify_columns=False, quote_identifiers=False
         )
         scope = build_scope(query)
-    except (sqlglot.errors.SqlglotError, AssertionError):  # sqlglot asserts on a `describe`.
+    except sqlglot.errors.SqlglotError:
         return None
     return dict(_Tracer(parents).outputs(scope)) if scope else None
 
