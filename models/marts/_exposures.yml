@@ -24,7 +24,7 @@ exposures:
       - ref('pce_categories')
       - ref('phillips_notices')
       - ref('pricing_equations')
-      - ref('production_functions')
+      - ref('production_elasticities')
       - ref('productivity_responses')
       - ref('profit_shares')
       - ref('retail_margins')

@@ -161,7 +161,11 @@ select
     market,
     first,
     second,
-    coalesce(between_firms.total, 0) + coalesce(within_firms.total, 0) as total,
-    coalesce(between_firms.weight, 0) as weight
-from between_firms
-left join within_firms using (level, market, first, second)
+    coalesce(sum(total), 0) as total,
+    coalesce(sum(weight), 0) as weight
+from (
+    select * from between_firms
+    union all by name
+    select * from within_firms
+) as parts
+group by level, market, first, second
