@@ -28,8 +28,9 @@ _GENERATORS = {
 _FILE_READERS = re.compile(r"read_(csv|parquet|json|ndjson|text|blob|xlsx)\w*|parquet_scan|glob")
 # DuckDB's parser takes these for columns.
 _CLOCKS = {"current_date", "current_time", "current_timestamp", "localtime", "localtimestamp"}
-# DuckDB's own labels are no guide to these: `age` can read the clock, and `error` reads nothing.
-_IS_CONSISTENT = {"age": False, "error": True}
+# DuckDB's own labels are no guide to these: `age` can read the clock, `error` reads nothing, and
+# `unnest` is listed only as a table function.
+_IS_CONSISTENT = {"age": False, "error": True, "unnest": True}
 _PART = r'(?:\w+|"(?:[^"]|"")*")'
 _TOKEN = re.compile(
     rf"""--[^\n]*|/\*.*?\*/|'(?P<text>(?:[^']|'')*)'"""
