@@ -1,14 +1,6 @@
 {# If `model`, the panel's weighted rows, has any, then every paid row needs a weight that can be used. #}
 {% test has_usable_weights(model) %}
-with panel as (
-    select * from {{ ref('stg_labor__worker_years') }}
-    union all by name
-    select
-        null::double as frequency_weight,
-        null::double as analytic_weight,
-        null::double as sampling_weight
-    where false
-),
+with panel as ({{ with_weight_columns(ref('stg_labor__worker_years')) }}),
 
 judged as (
     select

@@ -1,14 +1,7 @@
 {{ config(materialized='plain_view') }}
 
--- A panel has at most one column of weights. The empty select supplies the others.
 with padded as (
-    select * from {{ ref('int_labor_rows_kept') }}
-    union all by name
-    select
-        null::double as frequency_weight,
-        null::double as analytic_weight,
-        null::double as sampling_weight
-    where false
+    {{ with_weight_columns(ref('int_labor_rows_kept')) }}
 )
 
 select
