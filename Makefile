@@ -34,7 +34,6 @@ bench: setup
 	$(BIN)/python benchmarks/phillips.py
 	$(BIN)/python benchmarks/constraints.py
 	$(BIN)/python benchmarks/wall.py
-	$(BIN)/python benchmarks/labor_scale.py --hard --release 10
 	$(BIN)/python benchmarks/labor_scale.py --hard
 
 # Rewrite the pinned versions from pyproject.toml. Needs uv.

@@ -157,64 +157,37 @@ vars:
 
 models:
   passthrough:
-    # models/
-    staging:
-      +schema: staging
-      +materialized: plain_view
-    intermediate:
-      +schema: intermediate
-      +materialized: cached
-      labor:
-        +meta: {large: true}  # See the cache in docs/architecture.md.
-        named:
-          +materialized: plain_view
-          +tags: labor
-      tariffs:
-        scenarios:
-          +meta: {replayable: true}  # See meta.model_sql.
-    micro:
-      +schema: micro
-      +materialized: plain_view
-      labor:
-        +tags: labor
-      phillips:
-        +tags: phillips
-    marts:
-      +schema: marts
-      +materialized: cached
-      +contract: {enforced: true}
-      +persist_docs: {relation: true, columns: true}
-      constraints:
-        +tags: constraints
-      inflation:
-        +tags: inflation
-      labor:
-        +tags: labor
-      phillips:
-        +tags: phillips
-      tariffs:
-        +tags: tariffs
-        scenarios:
-          +meta: {replayable: true}
-      wall:
-        +tags: wall
+    raw: {+schema: raw}
+    staging: {+schema: staging, +materialized: plain_view}
+    shared: &steps {+schema: intermediate, +materialized: cached}
 
-    # python_models/. dbt ignores +materialized for Python, so each model sets its own.
-    raw:
-      +schema: raw
-    tariffs:
+    # A subject's folder in python_models/ and its folder in models/ share one entry. dbt ignores
+    # +materialized for Python, so each of those models sets its own.
+    inflation: &subject
       +schema: estimation
-    constraints:
-      +schema: estimation
-    inflation:
-      +schema: estimation
-    labor:
-      +schema: estimation
-      +meta: {large: true}
+      intermediate: *steps
+      marts: &marts
+        +tags: inflation
+        +schema: marts
+        +materialized: cached
+        +contract: {enforced: true}
+        +persist_docs: {relation: true, columns: true}
+    constraints: {<<: *subject, marts: {<<: *marts, +tags: constraints}}
+    wall: {<<: *subject, marts: {<<: *marts, +tags: wall}}
     phillips:
-      +schema: estimation
-    wall:
-      +schema: estimation
+      <<: *subject
+      marts: {<<: *marts, +tags: phillips}
+      micro: &micro {+tags: phillips, +schema: micro, +materialized: plain_view}
+    labor:
+      <<: *subject
+      +meta: {large: true}  # The cache knows a large table by its key, without reading it.
+      marts: {<<: *marts, +tags: labor, +meta: {large: false}}
+      micro: {<<: *micro, +tags: labor}
+    tariffs:
+      <<: *subject
+      # `passthrough tariff` runs the SQL of these models again, from meta.model_sql.
+      intermediate: {<<: *steps, scenarios: &replayable {+meta: {replayable: true}}}
+      marts: {<<: *marts, +tags: tariffs, scenarios: *replayable}
 
 seeds:
   passthrough:

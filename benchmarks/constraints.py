@@ -11,17 +11,17 @@ import pandas as pd
 from statsmodels.tsa.statespace.kalman_filter import KalmanFilter
 from threadpoolctl import threadpool_limits
 
+from passthrough.constraints.dsge import adaptive
+from passthrough.constraints.dsge.checkpoints import Checkpoints
+from passthrough.constraints.dsge.diagnostics import diagnose
+from passthrough.constraints.dsge.equations import System
+from passthrough.constraints.dsge.estimation import Effort, estimate
+from passthrough.constraints.dsge.posterior import Posterior, find_mode
+from passthrough.constraints.dsge.priors import Priors
 from passthrough.constraints.model import BASELINE
-from passthrough.inputs.sample import macro
-from passthrough.inputs.sample.seeding import generator
-from passthrough.numerics.dsge import _adaptive
-from passthrough.numerics.dsge.checkpoints import Checkpoints
-from passthrough.numerics.dsge.diagnostics import diagnose
-from passthrough.numerics.dsge.equations import System
-from passthrough.numerics.dsge.estimation import Effort, estimate
-from passthrough.numerics.dsge.posterior import Posterior, find_mode
-from passthrough.numerics.dsge.priors import Priors
 from passthrough.resources import DBT_PROJECT
+from passthrough.sample import macro
+from passthrough.sample.seeding import generator
 
 
 def fastest(work: Callable[[], object]) -> float:
@@ -66,7 +66,7 @@ def main() -> None:
             if name == "full":
                 draws = [chain.kept(2500)[0] for chain in estimate(*job)[1]]
             else:
-                draws = [_adaptive.kept(x)[0] for x in _adaptive.estimate(*job, 1.05, 200)[1]]
+                draws = [adaptive.kept(x)[0] for x in adaptive.estimate(*job, 1.05, 200)[1]]
             fewest = min(diagnose(each)[1] for each in np.moveaxis(np.array(draws), 2, 0))
             rates.append(fewest / (time.perf_counter() - began))
             print(f"{name}: {rates[-1]:.2f} effective draws a second, of the slowest parameter")

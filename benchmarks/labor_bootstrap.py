@@ -8,8 +8,8 @@ import pandas as pd
 from builds import build
 
 from passthrough.cli.output import print_table
-from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.inputs.sample.shocks import Process, add_shocks
+from passthrough.sample.panels import simulate_panel
+from passthrough.sample.shocks import Process, add_shocks
 
 WORKERS, FIRMS, YEARS, MARKET_SIZE = 400_000, 16_000, 10, 20
 ESTIMATORS = ("est_wage_passthrough", "est_wage_events", "est_wage_process", "est_labor_rents")

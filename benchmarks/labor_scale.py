@@ -1,7 +1,6 @@
 """The labor subject from tax forms to marts, by step.
 
-Arguments are millions of worker-years, and `--hard` for a panel shaped like real records. With
-`--release`, it times a build of each size against the first release instead.
+Arguments are millions of worker-years, and `--hard` for a panel shaped like real records.
 """
 
 import os
@@ -13,11 +12,10 @@ from pathlib import Path
 import duckdb
 import pandas as pd
 from builds import BIN, Build, build
-from versions import current, released
 
 from passthrough.cli.output import print_table
 
-MEMORY, UNITS = "6GB", ("seconds", "GB of warehouse")
+MEMORY = "6GB"
 KIND = ["--hard"] if "--hard" in sys.argv else []
 
 
@@ -25,18 +23,6 @@ def simulate(scratch: str, millions: float) -> Path:
     data, rows = Path(scratch) / "data", str(int(millions * 1e6))
     subprocess.run([BIN / "passthrough", "simulate", data, "--rows", rows, *KIND], check=True)
     return data
-
-
-def compare(millions: float) -> None:
-    """The release has no groups, regressions, joint fits, sampling errors or disclosure control."""
-    with tempfile.TemporaryDirectory() as scratch:
-        data, command = simulate(scratch, millions), ("dbt", "build", "--select", "+tag:labor")
-        theirs, ours = (
-            (version.seconds(*command, data=data), version.gigabytes())
-            for version in (released(Path(scratch)), current(Path(scratch)))
-        )
-    rows = [(name, theirs[at], ours[at], ours[at] / theirs[at]) for at, name in enumerate(UNITS)]
-    print_table(f"{millions:g}M rows", ["", "release", "now", "ratio"], rows, True)
 
 
 def measure(millions: float) -> tuple[Build, pd.DataFrame]:
@@ -57,7 +43,7 @@ def measure(millions: float) -> tuple[Build, pd.DataFrame]:
 
 def by_step(result: Build) -> pd.DataFrame:
     steps = result.steps
-    folder = steps["path"].str.extract(r"intermediate/labor/(\w+)/")[0].fillna("other")
+    folder = steps["path"].str.extract(r"labor/intermediate/(\w+)/")[0].fillna("other")
     names = steps["stage"].where(steps["stage"] != "SQL", "SQL, " + folder)
     table = steps.groupby(names).agg({"seconds": "sum", "peak_gb": "max"})
     table.loc["whole build"] = result.seconds, result.peak_gb
@@ -72,10 +58,6 @@ def show(title: str, tables: dict[str, pd.DataFrame]) -> None:
 def main() -> None:
     os.environ.setdefault("PASSTHROUGH_MEMORY", MEMORY)
     sizes = [x for x in sys.argv[1:] if not x.startswith("--")] or ["1", "10", "100"]
-    if "--release" in sys.argv:
-        for size in sizes:
-            compare(float(size))
-        return
     runs = {f"{size}M": measure(float(size)) for size in sizes}
     steps = {size: by_step(result) for size, (result, _) in runs.items()}
     show("Time and memory", steps)

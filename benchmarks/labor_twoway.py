@@ -15,8 +15,8 @@ import numpy as np
 import pandas as pd
 
 from passthrough.cli.output import print_table
-from passthrough.inputs.sample.panels import simulate_panel
 from passthrough.labor.twoway import decompose
+from passthrough.sample.panels import simulate_panel
 
 Result = TypeVar("Result")
 FORMULA = "log_earnings ~ 1 | worker_id + firm_id"

@@ -11,8 +11,8 @@ from builds import build
 from scipy import signal
 
 from passthrough.cli.output import print_table
-from passthrough.inputs.sample import calvo, prodcom
-from passthrough.phillips.production._estimation import production_function
+from passthrough.phillips.production.estimation import production_function
+from passthrough.sample import calvo, prodcom
 
 INDUSTRIES, QUARTERS = 230, 84
 

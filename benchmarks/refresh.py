@@ -1,55 +1,56 @@
-"""Builds and refreshes of every subject, against the first release. On PASSTHROUGH_DATA."""
+"""Builds and refreshes of every subject, beside plain dbt. On PASSTHROUGH_DATA, or the sample."""
 
+import os
 import shutil
-import sys
+import subprocess
 import tempfile
+import time
 from functools import partial
 from pathlib import Path
 
-from versions import Version, current, released
+from builds import BIN
 
 from passthrough.cli.output import print_table
-from passthrough.inputs.sample import write_sample
 from passthrough.locations import SAMPLE_MARKER, Locations
+from passthrough.sample import write_sample
 
-# The release runs short chains by default, so both do.
+# Long chains would hide every other cost.
 BUILD = ("build", "--vars", "constraints_effort: quick")
+PLAIN = "dbt build, nothing changed"
 
 
-def measure(version: Version, source: Path) -> dict[str, float]:
-    data = shutil.copytree(source, version.folder / "files", copy_function=shutil.copyfile)
-    for folder in (data, *data.glob("*/")):
-        folder.chmod(0o755)
-    run = partial(version.seconds, data=data)
-    seconds = {
-        "First build, less the chains": run("dbt", *BUILD, "--exclude", "est_constraint_draws+")
-    }
-    run("passthrough", *BUILD)
+def timed(scratch: Path, program: str, *arguments: str) -> float:
+    folders = {"PASSTHROUGH_DATA": scratch / "files", "PASSTHROUGH_WAREHOUSE": scratch / "built"}
+    environment = os.environ | {name: str(folder) for name, folder in folders.items()}
+    start = time.perf_counter()
+    subprocess.run([BIN / program, *arguments], env=environment, check=True, capture_output=True)
+    return time.perf_counter() - start
+
+
+def measure(scratch: Path) -> dict[str, float]:
+    run = partial(timed, scratch)
+    seconds = {"First build, with short chains": run("passthrough", *BUILD)}
     seconds["passthrough build, nothing changed"] = run("passthrough", *BUILD)
-    (data / "tariffs").mkdir(exist_ok=True)
-    (data / "tariffs/benchmark.csv").write_text("country,hts,rate_pct\n*,84,7\n")
+    (scratch / "files/tariffs").mkdir(exist_ok=True)
+    (scratch / "files/tariffs/benchmark.csv").write_text("country,hts,rate_pct\n*,84,7\n")
     seconds["passthrough build, a new scenario"] = run("passthrough", *BUILD)
-    seconds["dbt build, nothing changed"] = run("dbt", *BUILD)
-    return seconds
+    return seconds | {PLAIN: run("dbt", *BUILD)}
 
 
 def main() -> None:
-    given = Locations.from_environment().user_data
     with tempfile.TemporaryDirectory() as name:
-        scratch = Path(name)
-        if not (source := given):
-            (source := scratch / "sample").mkdir()
-            (source / SAMPLE_MARKER).touch()
-            write_sample(source)
-        ours = measure(current(scratch), source)
-        # The release cannot read all of today's sample.
-        theirs = measure(released(scratch), source) if given else None
-    if theirs is None:
-        print_table("Builds", ["", "seconds"], list(ours.items()), True)
-        print("Set PASSTHROUGH_DATA to compare with the release.", file=sys.stderr)
-        return
-    rows = [(step, theirs[step], ours[step], theirs[step] / ours[step]) for step in ours]
-    print_table("Builds", ["", "release, s", "now, s", "times faster"], rows, False)
+        data = Path(name, "files")
+        if given := Locations.from_environment().user_data:
+            shutil.copytree(given, data, copy_function=shutil.copyfile)
+            for folder in (data, *data.glob("*/")):
+                folder.chmod(0o755)
+        else:
+            data.mkdir()
+            (data / SAMPLE_MARKER).touch()
+            write_sample(data)
+        seconds = measure(Path(name))
+    rows = [(step, each, each / seconds[PLAIN]) for step, each in seconds.items()]
+    print_table("Builds", ["", "seconds", "over plain dbt's"], rows, not given)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-from passthrough.labor._columns import INTERACTIONS
+from passthrough.labor.result_columns import INTERACTIONS
 from passthrough.labor.twoway.blm import interactions
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

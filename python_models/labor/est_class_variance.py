@@ -1,7 +1,7 @@
 from functools import partial
 
-from passthrough.labor.twoway._row_tables import by_classes
-from passthrough.labor.twoway._rows import WEIGHT_TYPES
+from passthrough.labor.twoway.panel_rows import WEIGHT_TYPES
+from passthrough.labor.twoway.row_tables import by_classes
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

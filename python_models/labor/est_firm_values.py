@@ -1,4 +1,4 @@
-from passthrough.labor.twoway._flows import values
+from passthrough.labor.twoway.ranking import values
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

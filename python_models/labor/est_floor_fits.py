@@ -1,4 +1,4 @@
-from passthrough.labor.twoway.tables import _connected_fit
+from passthrough.labor.twoway.tables import connected_fit
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 
@@ -7,7 +7,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
     return for_each(
         session,
-        _connected_fit,
+        connected_fit,
         by="period varchar, floor_usd double",
         returns="""
             component varchar, value double, simulation_error double, n_obs bigint,

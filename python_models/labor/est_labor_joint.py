@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.labor.twoway._row_tables import COMPONENTS, joint
+from passthrough.labor.twoway.row_tables import COMPONENTS, joint
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,8 +1,8 @@
 from functools import partial
 
-from passthrough.labor._columns import SLOPES
 from passthrough.labor.monopsony.bootstrap import Bootstrap
 from passthrough.labor.monopsony.slopes import slope_table
+from passthrough.labor.result_columns import SLOPES
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -1,5 +1,5 @@
-from passthrough.warehouse._disclosure import review_cells
 from passthrough.warehouse.model import Dbt, Relation, Session
+from passthrough.warehouse.review import review_cells
 
 
 def model(dbt: Dbt, session: Session) -> Relation:

@@ -1,6 +1,6 @@
 from functools import partial
 
-from passthrough.phillips.production._elasticities import elasticities
+from passthrough.phillips.production.elasticities import elasticities
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

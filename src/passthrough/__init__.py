@@ -5,10 +5,8 @@ when it is first used, so that `import passthrough` loads no numerical library.
 """
 
 import importlib
-import sys
 from typing import TYPE_CHECKING
 
-from passthrough import _moved
 from passthrough.errors import (
     ConvergenceError,
     EstimationError,
@@ -46,31 +44,29 @@ _HOMES = {
     "decompose": "labor.twoway",
     "decompose_by": "labor.twoway",
     "rank_firms": "labor.twoway",
-    "ProductionFunction": "phillips.production._estimation",
-    "production_function": "phillips.production._estimation",
+    "ProductionFunction": "phillips.production.estimation",
+    "production_function": "phillips.production.estimation",
     "Dbt": "warehouse.model",
     "Relation": "warehouse.model",
     "Session": "warehouse.model",
     "for_each": "warehouse.groups",
-    "review_cells": "warehouse._disclosure",
-    "open_published": "warehouse.reading.published",
+    "review_cells": "warehouse.review",
+    "open_published": "results.published",
 }
-
-sys.meta_path.insert(0, _moved.Aliases())
 
 if TYPE_CHECKING:
     from passthrough.labor.twoway import Decomposition, decompose, decompose_by, rank_firms
-    from passthrough.phillips.production._estimation import ProductionFunction, production_function
-    from passthrough.warehouse._disclosure import review_cells
+    from passthrough.phillips.production.estimation import ProductionFunction, production_function
+    from passthrough.results.published import open_published
     from passthrough.warehouse.groups import for_each
     from passthrough.warehouse.model import Dbt, Relation, Session
-    from passthrough.warehouse.reading.published import open_published
+    from passthrough.warehouse.review import review_cells
 else:
 
     def __getattr__(name: str) -> object:
         if name in _HOMES:
             return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
-        return _moved.attribute(__name__, name)
+        raise AttributeError(f"module 'passthrough' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

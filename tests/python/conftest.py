@@ -12,7 +12,7 @@ from mirror import serving
 from provocation import Provoker
 from threadpoolctl import threadpool_limits
 
-from passthrough.inputs.sample import write_sample
+from passthrough.sample import write_sample
 
 REAL_DATA = Path(os.environ.get("PASSTHROUGH_TEST_DATA") or ROOT.parent / "shared" / "data")
 

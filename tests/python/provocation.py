@@ -12,8 +12,8 @@ RANKS = ("sound", "illustrative", "doubtful")
 
 def kinds(subject):
     """The standing of each code of a subject's notices that lowers one."""
-    files = [*ROOT.glob(f"models/*/{subject}/**/*.sql")]
-    files += ROOT.glob("models/*/io/*.sql") if subject == "tariffs" else []
+    files = [*ROOT.glob(f"models/{subject}/**/*.sql")]
+    files += ROOT.glob("models/shared/prices/io/*.sql") if subject == "tariffs" else []
     calls = re.compile(r"\bnotice\(\s*'(\w+)',\s*'(doubtful|illustrative)'")
     return dict(pair for path in files for pair in calls.findall(path.read_text()))
 

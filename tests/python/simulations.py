@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from passthrough.inputs.sample import calvo
-from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.sample import calvo
+from passthrough.sample.panels import simulate_panel
 
 
 def price_panel(random, model):

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from passthrough.inputs.sample.macro import calibration
-from passthrough.numerics.dsge.equations import Model, System
-from passthrough.numerics.dsge.solution import Solution
+from passthrough.constraints.dsge.equations import Model, System
+from passthrough.constraints.dsge.solution import Solution
 from passthrough.resources import DBT_PROJECT
+from passthrough.sample.macro import calibration
 
 PRIORS = pd.read_csv(DBT_PROJECT / "seeds/constraint_priors.csv")
 VALUES = dict(zip(PRIORS.parameter, PRIORS.start, strict=True)) | calibration()

@@ -15,7 +15,7 @@ MODELS = (
     "python_models/raw/raw_macro_series.py",
     "models/staging/labor/stg_labor__worker_years.sql",
     "models/staging/macro/stg_macro__series.sql",
-    "models/intermediate/disclosure/int_disclosure_rules_listed.sql",
+    "models/shared/disclosure/int_disclosure_rules_listed.sql",
     "seeds/special_trade_codes.csv",
 )
 ROWS = "{{ ref('stg_labor__worker_years') }}"
@@ -46,9 +46,7 @@ class SmallStudy(Project):
             (package / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, package / name)
         settings = yaml.safe_load((ROOT / "dbt_project.yml").read_text())
-        layers = {
-            x: settings["models"]["passthrough"][x] for x in ("staging", "intermediate", "raw")
-        }
+        layers = {x: settings["models"]["passthrough"][x] for x in ("staging", "shared", "raw")}
         layers = {x: {k: v for k, v in y.items() if k[0] == "+"} for x, y in layers.items()}
         settings |= {"models": {"passthrough": layers}, "unit_tests": {}}
         (package / "dbt_project.yml").write_text(yaml.safe_dump(settings))

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from passthrough.cli import _export, build, fetch, init, override, report, simulate, status, tariff
+from passthrough.cli import build, export, fetch, init, override, report, simulate, status, tariff
 from passthrough.errors import PassthroughError
 
 app = typer.Typer(
@@ -23,7 +23,7 @@ app.command()(override.override)
 app.command()(status.status)
 app.command()(tariff.tariff)
 app.command()(report.report)
-app.command()(_export.export)
+app.command()(export.export)
 app.command()(simulate.simulate)
 
 

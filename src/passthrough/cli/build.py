@@ -9,11 +9,11 @@ from typing import Annotated, Literal
 
 import typer
 
-from passthrough.cli import _build_output
+from passthrough.cli import build_output
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
 from passthrough.study import install as study
-from passthrough.warehouse._refresh import dbt_process, refreshing
+from passthrough.warehouse.refresh import dbt_process, refreshing
 
 # With one of these the user has chosen what dbt prints, so we leave it as it is.
 _OUTPUT_OPTIONS = {"--quiet", "-q", "--debug", "-d", "--log-format", "--log-level", "-h"}
@@ -42,7 +42,7 @@ def build(
     log, start = warehouse_folder() / "build.log", time.monotonic()
 
     def dbt(arguments: list[str]) -> dbt_process.Run:
-        with log.open("w", encoding="utf-8") as file, _build_output.Progress(verbose) as progress:
+        with log.open("w", encoding="utf-8") as file, build_output.Progress(verbose) as progress:
             logs = [file, sys.stdout] if verbose else [file]
             return dbt_process.run(arguments, logs, progress.advance, progress.note)
 
@@ -50,6 +50,6 @@ def build(
         run, warnings = refreshing.refresh(context.args, dbt)
     except OSError as error:
         raise InputError(log.parent, f"cannot be written ({error})", "Free the folder") from None
-    _build_output.summarize(run, warnings, time.monotonic() - start, log)
+    build_output.summarize(run, warnings, time.monotonic() - start, log)
     if run and run.code:
         raise typer.Exit(run.code if run.code > 0 else 1)

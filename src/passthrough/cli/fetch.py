@@ -36,26 +36,26 @@ def fetch(
     ] = False,
 ) -> None:
     """Download the public files into the data folder. Trade data need a free CENSUS_API_KEY."""
-    from passthrough.inputs.fetching import _running
-    from passthrough.inputs.fetching.sources import _not_fetched, load_sources
+    from passthrough.inputs.fetching import running
+    from passthrough.inputs.fetching.sources import load_sources, not_fetched
     from passthrough.inputs.fetching.transfer import Client
 
     root, console = data_folder(), Console(markup=False, highlight=False, soft_wrap=True)
     listed = load_sources(sources or next((x.path for x in top_tables(root, "sources")), None))
     for name in names or []:
-        if not any(source._answers_to(name) for source in listed):
+        if not any(source.answers_to(name) for source in listed):
             raise typer.BadParameter(f"No source starts with {name}. --list shows them.")
     if contact and not (contact.isascii() and contact.isprintable()):
         raise typer.BadParameter("--contact must be one line of ASCII.")
-    chosen = [source for source in listed if any(map(source._answers_to, names or [""]))]
+    chosen = [source for source in listed if any(map(source.answers_to, names or [""]))]
     key = os.environ.get("CENSUS_API_KEY", "").strip() or None
     client = Client(contact, timeout, retries, census_key=key)
     if show:
         for source in chosen:
             console.print(f"{source.name}  {source.path}  {source.urls[0]}")
-        for missing, reason in () if names else _not_fetched().items():
+        for missing, reason in () if names else not_fetched().items():
             console.print(f"Not fetched: {missing}  {reason}")
     elif check:
-        _running.check(chosen, client, mirror, console)
+        running.check(chosen, client, mirror, console)
     else:
-        _running.download(chosen, client, root, mirror, force, console)
+        running.download(chosen, client, root, mirror, force, console)

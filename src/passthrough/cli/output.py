@@ -8,7 +8,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
-from passthrough.report.exports import csv_rows
+from passthrough.export.spreadsheets import csv_rows
 
 
 def plain_console() -> Console:

@@ -2,7 +2,7 @@
 
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
-from passthrough.warehouse.reading.published import is_sample, open_published
+from passthrough.results.published import is_sample, open_published
 
 
 def report() -> None:

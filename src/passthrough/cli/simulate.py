@@ -17,7 +17,7 @@ def simulate(
     ] = False,
 ) -> None:
     """Write simulated tax records of any size, to find what a build needs on this machine."""
-    from passthrough.inputs.sample import write_tax_records  # Slow to import.
+    from passthrough.sample import write_tax_records
 
     if folder.exists() and not (folder.is_dir() and not any(folder.iterdir())):
         raise InputError(folder, "is not an empty folder", "Name a new one")

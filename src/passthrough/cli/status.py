@@ -9,13 +9,13 @@ import duckdb
 import typer
 from duckdb import DuckDBPyConnection
 
-from passthrough.cli import _findings
+from passthrough.cli.findings_output import show_findings
 from passthrough.cli.output import plain_console, print_table
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
-from passthrough.warehouse import _outcome
-from passthrough.warehouse.reading import headlines
-from passthrough.warehouse.reading.published import is_sample, open_published
+from passthrough.results import findings
+from passthrough.results.published import is_sample, open_published
+from passthrough.warehouse import outcome
 
 _MISSING = """
     select distinct subject, unnest(string_split(missing_inputs, '; ')) as input
@@ -61,7 +61,7 @@ def status(
         _print_lines("Last build", unfinished, "red")
         raise
     with warehouse:
-        _findings.show(headlines._read(warehouse), is_sample(warehouse))
+        show_findings(findings.read(warehouse), is_sample(warehouse))
         _print_lines("Last build", [*_built(warehouse), *unfinished], "red" if unfinished else "")
         ends = (f"{subject}: {inputs}" for subject, inputs in _rows(warehouse, _FRESHNESS))
         _print_lines("How far the data run", list(ends))
@@ -102,7 +102,7 @@ def _built(warehouse: DuckDBPyConnection) -> Iterator[str]:
 
 
 def _unfinished() -> Iterator[str]:
-    if (last := _outcome.read(warehouse_folder())) is None:
+    if (last := outcome.read(warehouse_folder())) is None:
         return
     if last.is_running:
         yield "A build is running now."

@@ -17,8 +17,8 @@ from passthrough.cli.output import print_csv, print_table
 from passthrough.errors import InputError
 from passthrough.inputs.readers import scenarios
 from passthrough.inputs.readers.files import DataFile
-from passthrough.warehouse.reading import _pricing
-from passthrough.warehouse.reading.published import is_sample, open_published
+from passthrough.results import pricing
+from passthrough.results.published import is_sample, open_published
 
 _POLICY = "us_policy"
 
@@ -83,7 +83,7 @@ def tariff(
     if based_on:
         base = _one_row(scenario=rules["scenario"][0].as_py(), based_on=based_on)
         rules = pa.concat_tables([rules, base])
-    view = _pricing.VIEWS[by]
+    view = pricing.VIEWS[by]
     if on and view.is_over_time:
         raise typer.BadParameter(f"--by {by} covers every day, so it takes no --on.")
     is_undated = all(rules[x].null_count == len(rules) for x in ("effective_date", "based_on"))
@@ -94,7 +94,7 @@ def tariff(
 
     with _needing_room(source), open_published() as warehouse:
         day = on.date() if on else None
-        scenario = _pricing.Scenario(warehouse, rules, source, view, day, project)
+        scenario = pricing.Scenario(warehouse, rules, source, view, day, project)
         for notice in scenario.notices():
             print(f"Note: {notice}", file=sys.stderr)
         headings, rows = scenario.table()

@@ -5,15 +5,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from passthrough.constraints.dsge import adaptive, durations
+from passthrough.constraints.dsge.checkpoints import Checkpoints
+from passthrough.constraints.dsge.diagnostics import diagnose
+from passthrough.constraints.dsge.equations import System
+from passthrough.constraints.dsge.estimation import Effort, estimate
+from passthrough.constraints.dsge.posterior import Posterior
+from passthrough.constraints.dsge.priors import Priors
 from passthrough.constraints.variants import VARIANTS
 from passthrough.errors import EstimationError
-from passthrough.numerics.dsge import _adaptive, durations
-from passthrough.numerics.dsge.checkpoints import Checkpoints
-from passthrough.numerics.dsge.diagnostics import diagnose
-from passthrough.numerics.dsge.equations import System
-from passthrough.numerics.dsge.estimation import Effort, estimate
-from passthrough.numerics.dsge.posterior import Posterior
-from passthrough.numerics.dsge.priors import Priors
 
 # Of each chain, after its burn-in, evenly spaced.
 MOST_KEPT = 2500
@@ -58,8 +58,8 @@ def draw_table(
     checkpoints = Checkpoints(folder / f"{run['variant']}-{run['effort']}", problem)
     start = listed["start"].fillna(listed["mean"])[posterior.priors.names].to_numpy(float)
     job = posterior, start, effort, checkpoints, f"Constraints, {run['variant']}"
-    mode, chains = _adaptive.estimate(*job, *tests) if tests else estimate(*job)
-    kept = [_adaptive.kept(x) if tests else x.kept(MOST_KEPT) for x in chains]
+    mode, chains = adaptive.estimate(*job, *tests) if tests else estimate(*job)
+    kept = [adaptive.kept(x) if tests else x.kept(MOST_KEPT) for x in chains]
 
     columns = [(name, None) for name in posterior.priors.names]
     columns += [

@@ -4,7 +4,7 @@ A price that starts with r is relative to consumer prices. H is home, CF importe
 and MF imported as inputs. Of two digits, the first is the supplier and the second the buyer.
 """
 
-from passthrough.numerics.dsge.equations import Constraint, Model
+from passthrough.constraints.dsge.equations import Constraint, Model
 
 SECTORS = (1, 2)
 

@@ -8,9 +8,9 @@ import pandas as pd
 from scipy import signal
 
 from passthrough.constraints.draws import posterior_of
+from passthrough.constraints.dsge import durations
+from passthrough.constraints.dsge.likelihood import Likelihood
 from passthrough.errors import ConvergenceError
-from passthrough.numerics.dsge import durations
-from passthrough.numerics.dsge.likelihood import Likelihood
 from passthrough.numerics.jit import in_threads
 
 # Beside the observables and the multipliers.

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from passthrough.constraints.dsge.equations import Constraint
 from passthrough.constraints.model import BASELINE, autoregression, phillips_curve
-from passthrough.numerics.dsge.equations import Constraint
 
 # The steady state is our own: income is one a quarter, and taxes pay the interest and transfers.
 _TRANSFERS = "(tax_rate - (1 / beta - 1) * debt)"

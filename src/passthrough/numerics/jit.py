@@ -5,13 +5,11 @@ import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numba
-from numba.extending import intrinsic
 
-from passthrough.numerics._lanes import get, put
-from passthrough.numerics._machine_code import kept_apart
+from passthrough.numerics.machine_code import kept_apart
 
 Function = TypeVar("Function", bound=Callable[..., object])
 Item = TypeVar("Item")
@@ -26,23 +24,6 @@ def compiled(function: Function) -> Function:
     """Compiled once and kept on disk. It releases the GIL, so plain threads run it in parallel."""
     with kept_apart(Path(inspect.getfile(function))):
         return cast(Function, numba.njit(cache=True, nogil=True, fastmath=_ARITHMETIC)(function))
-
-
-def _add_row(
-    typing: Any, block: Any, target: Any, scale: Any, other: Any, source: Any, lanes: Any
-) -> Any:
-    """`block[target] += scale * other[source]`, in compiled code, as one vector operation."""
-
-    def add(block: Any, target: Any, scale: Any, other: Any, source: Any, lanes: Any) -> None:
-        put(block, target, get(block, target, lanes) + get(other, source, lanes) * scale)
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return context.compile_internal(builder, add, signature, arguments)
-
-    return numba.void(block, target, scale, other, source, lanes), generate
-
-
-add_row = cast(Callable[..., None], intrinsic(_add_row))
 
 
 def thread_count() -> int:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from passthrough.phillips._shapes import LARGEST_LOG, Shape
+from passthrough.phillips.shapes import LARGEST_LOG, Shape
 
 KEYS = ("panel", "path", "series", "t")
 PRICES = ("price_index", "marginal_cost", "competitor_price_index")

@@ -13,8 +13,8 @@ from markupsafe import Markup, escape
 from plotly.offline import get_plotlyjs
 
 from passthrough.report.figures import SUBJECTS, Table, query, read_page
-from passthrough.warehouse.reading import headlines
-from passthrough.warehouse.reading.published import is_sample
+from passthrough.results import findings
+from passthrough.results.published import is_sample
 
 ASSETS = Path(__file__).parent / "assets"
 _INLINE = ("report_css", "charts_js", "explorer_js")
@@ -78,7 +78,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
     environment.filters |= {
         "csv_link": _csv_link,
         "figure": _figure,
-        "interval": headlines._interval,
+        "interval": findings.interval,
         "day": lambda moment: f"{moment.day} {moment:%B %Y}",
         "with_code": lambda text: Markup(re.sub("`(.*?)`", r"<code>\1</code>", str(escape(text)))),
     }

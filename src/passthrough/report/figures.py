@@ -11,11 +11,11 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from passthrough.report.exports import csv_rows
+from passthrough.export.spreadsheets import csv_rows
+from passthrough.results import findings
+from passthrough.results.published import is_sample
 from passthrough.sql import literal, scalar
-from passthrough.warehouse.publishing._answers import with_scenario_names
-from passthrough.warehouse.reading import headlines
-from passthrough.warehouse.reading.published import is_sample
+from passthrough.warehouse.publishing.answering import with_scenario_names
 
 SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
 # The tariffs subject has two pages. These findings go on that of today's policy.
@@ -119,9 +119,9 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     figures = [_figure(warehouse, **each) for each in spec["figures"]]
     notices = _notices(warehouse, spec)
     tag = spec.get("subject", subject)
-    findings = [
+    found = [
         row
-        for row in headlines._read(warehouse)
+        for row in findings.read(warehouse)
         if row["subject"] == tag and (row["name"] in _POLICY_FINDINGS) == (subject == "policy")
     ]
     coverage = "from meta.coverage where subject = ?"
@@ -136,7 +136,7 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         missing=sorted(text for (text,) in warehouse.execute(missing, [tag]).fetchall()),
         notices=[*dict.fromkeys(text for (text,) in notices.rows)],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
-        findings=tuple(findings),
+        findings=tuple(found),
         agencies=spec["agencies"],
         needs=spec["needs"],
         through=_and(_texts(warehouse, spec.get("through", _THROUGH.format(subject=tag)))),

@@ -53,11 +53,6 @@ def for_each(
     return session.table("stacked")
 
 
-def without_ids(pools: DuckDBPyRelation) -> DuckDBPyRelation:
-    """Estimators know workers and firms by number, which takes far less memory than an id."""
-    return pools.select("* exclude (mover_id, firm_id)")
-
-
 def _may_lack(column: str, result: pd.DataFrame) -> bool:
     """A result with no failures has no column for them, and one of failures alone has no others."""
     return column == "failure" or ("failure" in result and bool(result["failure"].notna().all()))

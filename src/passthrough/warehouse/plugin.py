@@ -18,26 +18,26 @@ from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
-from passthrough.warehouse import _outcome
-from passthrough.warehouse.building import _in_place, _slices, _threads, _vars, limits, start
+from passthrough.warehouse import outcome, start
+from passthrough.warehouse.building import in_place, limits, slices, threads, var_checks
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.building.spark import delegate
 from passthrough.warehouse.publishing import publish
 
 ACTIONS: dict[str, Callable[..., object]] = {
-    "mark_unfinished": lambda _, failures: _outcome.mark(warehouse_folder(), failures),
-    "mark_finished": lambda _: _outcome.clear(warehouse_folder()),
-    "var_names": _vars.names,
-    "check_vars": _vars.check,
+    "mark_unfinished": lambda _, failures: outcome.mark(warehouse_folder(), failures),
+    "mark_finished": lambda _: outcome.clear(warehouse_folder()),
+    "var_names": var_checks.names,
+    "check_vars": var_checks.check,
     "inspect": start.inspect,
     "prepare": start.prepare,
     "cache_look_up": lambda cursor, **given: Run.current().cache.look_up(cursor, **given),
     "cache_seal": lambda cursor, **given: Run.current().cache.seal(cursor, **given),
     "finish": lambda cursor, built: Run.current().finish(cursor, built),
     "delegate": delegate.to_spark,
-    "view_if_large": _in_place.view_if_large,
-    "slice": _slices.queries,
+    "view_if_large": in_place.view_if_large,
+    "slice": slices.queries,
     "publish": publish.publish,
 }
 
@@ -45,7 +45,7 @@ ACTIONS: dict[str, Callable[..., object]] = {
 @functools.cache
 def _hold(warehouse: Path) -> FileLock:
     """The lock lasts as long as the process, however that ends."""
-    lock = FileLock(warehouse / _outcome.LOCK, timeout=0.5, thread_local=False)
+    lock = FileLock(warehouse / outcome.LOCK, timeout=0.5, thread_local=False)
     try:
         lock.acquire()
     except Timeout:
@@ -76,7 +76,7 @@ class Plugin(BasePlugin):
         """Define the SQL function `passthrough(action, arguments)`, which takes and gives JSON."""
         try:
             limits.apply(conn)
-            _threads.choose(conn)
+            threads.choose(conn)
         except PassthroughError as error:
             raise DbtRuntimeError(str(error)) from None
 

@@ -5,7 +5,7 @@ import shutil
 
 from harness import editing
 
-from passthrough.inputs.sample import bea_layouts, economy, generator
+from passthrough.sample import bea_layouts, economy, generator
 
 
 def refused(project, selection="+total_requirements"):

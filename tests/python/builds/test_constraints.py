@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 
 from passthrough.constraints.draws import posterior_of
+from passthrough.constraints.dsge import durations
 from passthrough.constraints.paths import LEVELS, RATES, Draw
-from passthrough.inputs.sample import generator, macro
-from passthrough.numerics.dsge import durations
+from passthrough.sample import generator, macro
 
 PATH = "from marts.constraint_paths where (variant, scenario, variable) = ('{}', '{}', '{}')"
 

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from harness import editing
 
-from passthrough.inputs.sample import bea_layouts, economy, generator
-from passthrough.inputs.sample.files import write_workbook
+from passthrough.sample import bea_layouts, economy, generator
+from passthrough.sample.files import write_workbook
 
 TOTALS = "select level, year + {}, markup, total_pct from marts.import_content_totals where {} order by all"
 

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from passthrough.inputs.sample import ces
+from passthrough.sample import ces
 
 PARTS = ["margins_pp", "unit_labor_costs_pp", "imports_pp"]
 

@@ -4,7 +4,7 @@ import pytest
 import statsmodels.formula.api as smf
 
 from passthrough import decompose, rank_firms
-from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 
@@ -67,7 +67,7 @@ def test_the_answer_and_the_headline_leave_match_effects_out_of_workers(sample):
 
 def test_pooled_stayers_give_the_moments_of_the_workers_themselves(sample):
     rows = sample.frame(
-        "from intermediate.int_labor_matches_rated where period = '2001-2008'", "build"
+        "from intermediate.int_labor_matches_graded where period = '2001-2008'", "build"
     )
     rows = rows.loc[rows.index.repeat(rows.n_years)]
     assert rows.has_interactions.all()
@@ -273,7 +273,7 @@ def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_pat
         rank_firms(panel).log_value.std()
     )
     # The other tables work from pay net of the same controls.
-    net = project.frame("from intermediate.int_labor_pay_residualized", "build")
+    net = project.frame("from intermediate.int_labor_pay_netted", "build")
     assert net.pay.var() == pytest.approx((panel.lnwage - 0.1 * panel.tenure).var(), rel=0.01)
     assert (
         project.value(

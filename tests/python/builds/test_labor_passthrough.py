@@ -4,10 +4,10 @@ import pandas as pd
 import pyfixest
 import pytest
 
-from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.inputs.sample.shocks import Process, add_shocks, draw_firm_shocks
 from passthrough.labor.monopsony.bootstrap import Bootstrap
 from passthrough.labor.monopsony.slopes import slope_table
+from passthrough.sample.panels import simulate_panel
+from passthrough.sample.shocks import Process, add_shocks, draw_firm_shocks
 
 STRONG = Process(0.25, 0.4, 0.05, 0.2, 0.12, 0.25, (0.3,), 0.06, 0.15, (0.25,))
 WEAK = Process(0.08, 0.06, 0, 0.2, 0.2, 0.15, (0.2, 0.15), 0.12, 0.08, (0.3, 0.2))

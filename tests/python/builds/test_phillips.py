@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 from simulations import price_panel
 
-from passthrough.inputs.sample import calvo, generator, prodcom
 from passthrough.numerics.regression import fixed_effects
-from passthrough.phillips.production import _elasticities
+from passthrough.phillips.production import elasticities
 from passthrough.phillips.units import Stated, read_units
+from passthrough.sample import calvo, generator, prodcom
 
 
 def estimates(project, specification):
@@ -172,7 +172,7 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
         assert outcome in problems
     else:
         assert problems is None
-        found = _elasticities._polynomial_forms(years.sort_values(["firm_id", "year"]), 0, 1)
+        found = elasticities._polynomial_forms(years.sort_values(["firm_id", "year"]), 0, 1)
         assert pd.concat(found).estimate[:3].tolist() == pytest.approx(
             [0.262, 0.173, 0.600], abs=0.001
         )

@@ -5,7 +5,7 @@ import pytest
 from provocation import kinds
 
 from passthrough.report.figures import read_page
-from passthrough.warehouse.reading.published import open_published
+from passthrough.results.published import open_published
 
 THROUGH = (
     *("pricing_equations", "output_based_slope", "production_elasticities", "production_functions"),

@@ -64,7 +64,7 @@ def test_a_subject_keeps_the_published_marts_of_the_others(project):
     before = [project.rows(query) for query in kept]
     files = project.published_files()
 
-    mart = project.folder / "models/marts/tariffs/import_content/import_content.sql"
+    mart = project.folder / "models/tariffs/marts/import_content/import_content.sql"
     mart.write_text(f"with good as ({mart.read_text()}) from good union all from good")
     project.write("models/marts/other/other.sql", OTHER_SUBJECT % 7)
     assert "Nothing was published" in project.build(
@@ -89,7 +89,7 @@ def test_a_new_subject_joins_the_shared_tables(project):
 
 
 def test_a_broken_contract_stops_the_build(project):
-    mart = project.folder / "models/marts/tariffs/import_content/io_years.sql"
+    mart = project.folder / "models/tariffs/marts/import_content/io_years.sql"
     mart.write_text(mart.read_text().replace("    year,", "    year::varchar as year,"))
     assert "enforced contract that failed" in project.build(*ONE_MART, succeeds=False)
 

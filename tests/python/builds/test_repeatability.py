@@ -6,7 +6,7 @@ The sample is also compared with a second build from nothing, in releases/test_u
 import duckdb
 from comparison import differing_marts
 
-from passthrough.warehouse.building import _threads, cache
+from passthrough.warehouse.building import cache, threads
 
 
 def test_an_unchanged_build_reruns_nothing_and_changes_no_mart(real, tmp_path, monkeypatch):
@@ -52,9 +52,9 @@ def test_marts_that_feed_cached_models_repeat_on_many_threads_too(real, sample):
 
 def test_only_large_records_get_parallel_queries(tmp_path, monkeypatch):
     monkeypatch.setenv("PASSTHROUGH_DATA", str(tmp_path))
-    monkeypatch.setattr(_threads, "LARGE_BYTES", 100)
-    for name, threads in (("census/imports.csv", 1), ("tax/w2.csv", 4)):
+    monkeypatch.setattr(threads, "LARGE_BYTES", 100)
+    for name, count in (("census/imports.csv", 1), ("tax/w2.csv", 4)):
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text("x" * 101)
-        _threads.choose(connection := duckdb.connect(config={"threads": 4}))
-        assert connection.sql("select current_setting('threads')").fetchall() == [(threads,)]
+        threads.choose(connection := duckdb.connect(config={"threads": 4}))
+        assert connection.sql("select current_setting('threads')").fetchall() == [(count,)]

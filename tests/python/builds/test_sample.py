@@ -3,7 +3,7 @@ import hashlib
 import pandas as pd
 import pytest
 
-from passthrough.inputs.sample import cost_push, economy, generator
+from passthrough.sample import cost_push, economy, generator
 
 PUBLIC_COLUMNS = {
     "meta.inputs": "feed path sha256 row_count origin",

@@ -6,7 +6,7 @@ import duckdb
 import pandas as pd
 import pytest
 
-from passthrough.warehouse.building import _slices
+from passthrough.warehouse.building import slices
 
 
 def test_each_sliced_model_gives_the_same_rows_in_slices(sample):
@@ -18,7 +18,7 @@ def test_each_sliced_model_gives_the_same_rows_in_slices(sample):
         for node in sliced:
             parents = ["intermediate.int_labor_rows_ruled"]
             heavy = re.sub(r"(slice: \w+) \d+", r"\1 10000", node["compiled_code"])
-            queries = _slices.queries(connection, heavy, parents)
+            queries = slices.queries(connection, heavy, parents)
             parts = [connection.sql(query).df() for query in queries]
             assert len(parts) == 3 and all(len(part) for part in parts)
             whole = connection.sql(f"from {node['relation_name']}").df()
@@ -33,7 +33,7 @@ def test_each_sliced_model_gives_the_same_rows_in_slices(sample):
 def test_a_small_model_is_one_query(rows):
     connection = duckdb.connect()
     connection.execute(f"create table t as select range as key from range({rows})")
-    [query] = _slices.queries(connection, "from t where (true /* slice: key 400 */)", ["t"])
+    [query] = slices.queries(connection, "from t where (true /* slice: key 400 */)", ["t"])
     assert len(connection.sql(query)) == rows
 
 

@@ -8,7 +8,7 @@ import pytest
 import statsmodels.api as sm
 from pricing import pricer, table
 
-from passthrough.inputs.sample import _policy
+from passthrough.sample.policy import PASSTHROUGH
 
 LINES = """
     select exposure.*, base_rate_pct as base, coalesce(share, 0) as steel
@@ -193,9 +193,7 @@ def test_the_price_tests_recover_the_planted_share_and_the_placebos_zero(sample)
         where (predictor, markup, trend) = ('collected', 'constant_dollar', '2015-2019')
     """)
     assert tests.is_placebo.value_counts().to_dict() == {False: 12, True: 4}
-    assert tests.slope.to_numpy() == pytest.approx(
-        _policy.PASSTHROUGH * ~tests.is_placebo, abs=0.02
-    )
+    assert tests.slope.to_numpy() == pytest.approx(PASSTHROUGH * ~tests.is_placebo, abs=0.02)
 
 
 def test_slopes_errors_and_influence_are_those_of_statsmodels(sample):

@@ -6,8 +6,8 @@ import pytest
 import yaml
 from harness import ROOT
 
-from passthrough.warehouse.building import _vars
-from passthrough.warehouse.building._var_ranges import RANGES
+from passthrough.settings.ranges import RANGES
+from passthrough.warehouse.building import var_checks
 
 DEFAULTS = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
 # The values that docs/settings.md offers in place of a default.
@@ -24,7 +24,7 @@ DOCUMENTED = {
 
 def test_every_var_has_a_range_that_holds_its_default_and_a_row_in_the_manual():
     assert RANGES.keys() == DEFAULTS.keys()
-    assert list(_vars.out_of_range(DEFAULTS)) == []
+    assert list(var_checks.out_of_range(DEFAULTS)) == []
     manual = (ROOT / "docs/settings.md").read_text()
     assert [name for name in DEFAULTS if f"`{name}`" not in manual] == []
 
@@ -48,13 +48,13 @@ def test_every_var_has_a_range_that_holds_its_default_and_a_row_in_the_manual():
     ],
 )
 def test_a_value_out_of_range_is_named(name, value, wanted):
-    [problem] = _vars.out_of_range(DEFAULTS | {name: value})
+    [problem] = var_checks.out_of_range(DEFAULTS | {name: value})
     assert name in problem and wanted in problem
 
 
 def test_values_from_environment_variables_are_text():
     given = {"labor_draws": "50", "inflation_rho": "0.4", "labor_periods": "[[2001, 2008]]"}
-    assert list(_vars.out_of_range(DEFAULTS | given)) == []
+    assert list(var_checks.out_of_range(DEFAULTS | given)) == []
 
 
 def test_a_near_miss_is_an_error_unless_the_study_reads_it(tmp_path):
@@ -66,7 +66,7 @@ def test_a_near_miss_is_an_error_unless_the_study_reads_it(tmp_path):
         "other_package": {"labor_class": 1},
     }
     (tmp_path / "dbt_project.yml").write_text(yaml.dump({"name": "study", "vars": declared}))
-    problems = list(_vars.without_effect(tmp_path, ["min_cell_firm", "labor_seed"]))
+    problems = list(var_checks.without_effect(tmp_path, ["min_cell_firm", "labor_seed"]))
     assert [re.search(r"var (\w+)", x)[1] for x in problems] == [
         "Labor_Seed", "labor_min_mover", "min_cell_firm", "labor_draws",
     ]  # fmt: skip
@@ -75,7 +75,7 @@ def test_a_near_miss_is_an_error_unless_the_study_reads_it(tmp_path):
     (tmp_path / "models/own.sql").write_text(
         """select {{ var('labor_min_mover') }}, {{ var("labor_draws") }}, {{ var('Labor_Seed') }}"""
     )
-    assert list(_vars.without_effect(tmp_path, [])) == []
+    assert list(var_checks.without_effect(tmp_path, [])) == []
 
 
 def test_a_build_stops_on_bad_vars_before_any_work(project):

@@ -15,8 +15,8 @@ from urllib3.util import retry
 
 from passthrough.cli import app
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.fetching import _patterns
-from passthrough.inputs.fetching.sources import _not_fetched, load_sources
+from passthrough.inputs.fetching import patterns
+from passthrough.inputs.fetching.sources import load_sources, not_fetched
 from passthrough.inputs.readers import limits, series
 
 GDP = b"observation_date,GDP\n2020-01-01,100\n"
@@ -32,7 +32,7 @@ def data(tmp_path):
 def fetch(server, data, monkeypatch):
     monkeypatch.setenv("PASSTHROUGH_DATA", str(data))
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
-    monkeypatch.setattr(_patterns, "this_year", lambda: 2026)
+    monkeypatch.setattr(patterns, "this_year", lambda: 2026)
     monkeypatch.delenv("PASSTHROUGH_CONTACT", raising=False)
     monkeypatch.setattr(retry, "time", SimpleNamespace(sleep=(waits := []).append))
 
@@ -251,7 +251,7 @@ def test_without_a_census_key_the_other_sources_go_on(fetch, server, data, monke
 
 
 def test_years_follow_the_calendar(fetch, server, monkeypatch):
-    monkeypatch.setattr(_patterns, "this_year", lambda: 2031)
+    monkeypatch.setattr(patterns, "this_year", lambda: 2031)
     names = {source.name for source in load_sources(None)}
     assert {"qcew_2030", "census_imports_2030", "census_product_codes_2030"} <= names
     assert "census_duties_2031" in names and "qcew_2031" not in names
@@ -334,7 +334,7 @@ def test_each_feed_is_fetched_or_listed_as_not_fetchable():
         "households_incomes": "households_decile",
         "households_groups": "households_nipa",
     }
-    names, listed = [source.name for source in load_sources(None)], _not_fetched()
+    names, listed = [source.name for source in load_sources(None)], not_fetched()
     for feed in (x for x in FEEDS.values() if not x.sample_only):
         source = fetched_by.get(re.sub("_(summary|detail)$", "", feed.name), feed.name)
         is_listed = feed.name in listed or f"{feed.folders[0]}/" in listed

@@ -66,7 +66,7 @@ def test_a_study_is_made_built_reported_and_upgraded(way, repository, tmp_path):
     settings.write_text(settings.read_text().replace("\nvars:\n", "\nvars:\n  labor_seed: 7\n"))
 
     # An upgrade changes a model of ours.
-    upgraded = packages / "passthrough/dbt/models/marts/tariffs/import_content/import_content.sql"
+    upgraded = packages / "passthrough/dbt/models/tariffs/marts/import_content/import_content.sql"
     upgraded.write_text("-- Upgraded.\n" + upgraded.read_text())
     Project(tmp_path).run(command, "init", "study")
     assert "SAMPLE DATA" in study.run(command, "build", "--select", "+tag:study", "+pce_categories")
@@ -131,7 +131,7 @@ def test_a_study_outlives_dbt_deps_and_the_variables_of_another_project(study, t
 
 def test_a_checkout_in_packages_yml_is_built_and_never_written(study, repository, tmp_path):
     checkout = shutil.copytree(repository, tmp_path / "checkout")
-    model = checkout / "models/marts/tariffs/policy/hts_changes.sql"
+    model = checkout / "models/tariffs/marts/policy/hts_changes.sql"
     model.write_text(f"select * from ({model.read_text()}) limit 1")
     before = contents(checkout)
     study.write("packages.yml", "packages:\n  - local: ../checkout\n")

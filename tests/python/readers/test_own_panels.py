@@ -16,7 +16,7 @@ from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.feeds.labor import WORKER_YEARS
 from passthrough.inputs.landing.direct import read_directly
 from passthrough.inputs.readers.plain import read_table
-from passthrough.numerics import _ids
+from passthrough.numerics import id_checks
 
 ROWS = pd.DataFrame(
     {"worker_id": ["a", "b"], "firm_id": [7.0, 8.0], "year": 2010, "earnings": [1.5, None]}
@@ -25,7 +25,7 @@ ROWS = pd.DataFrame(
 
 def read(root, name="labor_worker_years"):
     files = FEEDS[name].find(root, "user")
-    feed = FEEDS[name]._with_extras(files)
+    feed = FEEDS[name].with_extras(files)
     return pa.concat_tables(chunk for file in files for chunk in feed.read(file)).to_pandas()
 
 
@@ -125,8 +125,8 @@ def test_long_ids_that_a_spreadsheet_has_rounded_are_refused(path, tmp_path):
     with pytest.raises(InputError, match=r"years.xlsx, sheet 'Sheet1', cell A3: .* lost digits"):
         read(tmp_path)
     ids = np.random.default_rng(1).integers(10**16, 10**17, 50)
-    assert "in a spreadsheet" in _ids.problem((ids // 100 * 100).astype(str))
-    assert _ids.problem(ids) is None and _ids.problem(ids // 10**6 * 10**6) is None
+    assert "in a spreadsheet" in id_checks.problem((ids // 100 * 100).astype(str))
+    assert id_checks.problem(ids) is None and id_checks.problem(ids // 10**6 * 10**6) is None
 
 
 @pytest.mark.parametrize("version", [5, 8])

@@ -8,7 +8,7 @@ import pytest
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.landing import land, revisions
-from passthrough.warehouse.building import _in_place
+from passthrough.warehouse.building import in_place
 
 TABLES = {"tax_w2": "tax/w2", "tax_f1099": "tax/f1099", "labor_worker_years": "labor/worker_years"}
 ROWS = pd.DataFrame(
@@ -46,7 +46,7 @@ REVISIONS = {
 def session(tmp_path, monkeypatch):
     monkeypatch.setenv("PASSTHROUGH_DATA", str(tmp_path))
     monkeypatch.setattr(revisions, "ROWS_AT_ONCE", 150)
-    monkeypatch.setattr(_in_place, "LARGE_BYTES", 0)
+    monkeypatch.setattr(in_place, "LARGE_BYTES", 0)
     with duckdb.connect() as session:
         session.execute("""
             create schema meta;
@@ -76,7 +76,7 @@ def total_pay(request, session, tmp_path):
             write, suffix = (rows.to_csv, "csv") if way == "csv" else (rows.to_parquet, "parquet")
             write(tmp_path / f"{TABLES[name]}_{at}'s.{suffix}", index=False)
         if way == "in place":
-            landed = session.sql(_in_place.view_if_large(session, f"raw_{name}")["sql"])
+            landed = session.sql(in_place.view_if_large(session, f"raw_{name}")["sql"])
         else:
             landed = land(f"raw_{name}", session)
         return landed.sum(jobs.pay[0]).fetchall()[0][0]

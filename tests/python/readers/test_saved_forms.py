@@ -15,7 +15,7 @@ from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers import lookalikes
 from passthrough.inputs.readers.workbooks import read_sheets, row_text
-from passthrough.inputs.sample.files import write_workbook
+from passthrough.sample.files import write_workbook
 
 YEARLY = ["CTY_CODE", "CTY_NAME", "I_COMMODITY", "CON_VAL_YR", "CAL_DUT_YR", "time", "I_COMMODITY"]
 HORSES = ["5700", "CHINA", "0101210010", 120, 12, "2024-12", "0101210010"]

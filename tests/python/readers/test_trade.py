@@ -7,7 +7,7 @@ from harness import data_file
 from passthrough.errors import InputError
 from passthrough.inputs.readers import census, scenarios
 from passthrough.inputs.readers.bea import pce_prices
-from passthrough.inputs.sample.files import write_workbook
+from passthrough.sample.files import write_workbook
 
 
 def read(reader, path):

@@ -13,7 +13,7 @@ from comparison import differing_marts
 from harness import ROOT, Project
 
 import passthrough
-from passthrough.warehouse.building.start import FORMAT_VERSION
+from passthrough.warehouse.start import FORMAT_VERSION
 
 # The commit that released each format.
 FORMATS = {1: "9edf61b", 2: "6fc08fc"}

@@ -1,12 +1,12 @@
 """Every input that the warehouse knows, in one module for each folder of the data."""
 
 from passthrough.inputs.feeds import (
-    _policy,
     bea,
     census,
     labor,
     macro,
     phillips,
+    policy,
     qcew,
     sample,
     tariffs,
@@ -15,7 +15,7 @@ from passthrough.inputs.feeds import (
 
 FEEDS = {
     feed.name: feed
-    for module in (bea, census, labor, macro, phillips, _policy, qcew, sample, tariffs, wall)
+    for module in (bea, census, labor, macro, phillips, policy, qcew, sample, tariffs, wall)
     for feed in module.FEEDS
 }
 

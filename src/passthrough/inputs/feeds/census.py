@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from passthrough.inputs.feeds.feed import Feed, plain_feed
-from passthrough.inputs.readers import _trade, census, naics, qfr
+from passthrough.inputs.readers import census, naics, qfr, trade
 from passthrough.inputs.readers.plain import Column, Layout
 
 _COUNTRY = Column("country_code", width=4)
-IMPORTS = _trade.IMPORTS
+IMPORTS = trade.IMPORTS
 EXEMPT_SHARES = Layout(
     "exempt_shares",
     (
@@ -24,14 +24,14 @@ def _trade_feed(layout: Layout, key: tuple[str, ...]) -> Feed:
     """A plain table that may also be a reply of the Census API or a DataWeb export."""
     return replace(
         plain_feed(f"census_{layout.prefix}", "census", layout, key),
-        recognize=partial(_trade.holds, layout=layout),
-        read=partial(_trade.read, layout=layout),
+        recognize=partial(trade.holds, layout=layout),
+        read=partial(trade.read, layout=layout),
     )
 
 
 FEEDS = [
     _trade_feed(IMPORTS, key=("year", "country_code", "hts", "naics")),
-    _trade_feed(_trade.DUTIES, key=("month", "naics", "country_code")),
+    _trade_feed(trade.DUTIES, key=("month", "naics", "country_code")),
     plain_feed(
         "census_exempt_shares",
         "census",

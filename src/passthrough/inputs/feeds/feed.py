@@ -9,7 +9,7 @@ import pyarrow as pa
 
 from passthrough.inputs.readers.files import DataFile, list_files
 from passthrough.inputs.readers.plain import Layout, heading_rows, read_table
-from passthrough.inputs.readers.plain._headings import with_own_headings
+from passthrough.inputs.readers.plain.own_headings import with_own_headings
 
 
 @dataclass(frozen=True)
@@ -61,13 +61,13 @@ class Feed:
     confidential_in: str | None = None
     jobs: Jobs | None = None
 
-    def _with_extras(self, files: list[DataFile]) -> "Feed":
+    def with_extras(self, files: list[DataFile]) -> "Feed":
         """With the columns of the user's own that these files bring."""
         if not (layout := self.layout) or not layout.extras:
             return self
         for file in files:
             layout = with_own_headings(layout, file)
-            layout = layout._with_extras(max(heading_rows(file), key=layout.score, default=[]))
+            layout = layout.with_extras(max(heading_rows(file), key=layout.score, default=[]))
         read = partial(read_table, layout=layout)
         return replace(self, layout=layout, schema=layout.schema, read=read)
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from passthrough.inputs.feeds.feed import Feed, plain_feed
 from passthrough.inputs.readers import eurostat
-from passthrough.inputs.readers._policy import has_headings
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, top_rows
+from passthrough.inputs.readers.policy import has_headings
 
 _FIRM, _MONTH, _QUARTER = Column("firm_id"), Column("month", "date"), Column("quarter", "date")
 _NACE = Layout("", (Column("nace_rev1_1"), Column("nace_rev2")))

@@ -12,9 +12,9 @@ from filelock import FileLock, Timeout
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.feeds.feed import Feed
-from passthrough.inputs.fetching import _partners
+from passthrough.inputs.fetching import partners
 from passthrough.inputs.fetching.sources import Source
-from passthrough.inputs.fetching.transfer import Client, DownloadError, Progress, _MissingError
+from passthrough.inputs.fetching.transfer import Client, DownloadError, MissingError, Progress
 from passthrough.inputs.fetching.unpacking import unpack
 from passthrough.inputs.readers.files import DataFile
 from passthrough.locations import SAMPLE_MARKER
@@ -67,7 +67,7 @@ class DataFolder:
         parts = [self.scratch / f"part{number}" for number in range(len(source.urls))]
         try:
             conditions = _download(source, parts, client, asked, progress)
-        except _MissingError:
+        except MissingError:
             if source.may_be_unpublished and not known:
                 return "not published yet"
             raise
@@ -130,18 +130,18 @@ def _download(
 ) -> dict[str, str] | None:
     """Fill every part, or raise. Returns as `Client.get` does."""
     if source.is_by_partner:
-        return _partners.download(source.urls[0], parts[0], client, conditions, progress)
+        return partners.download(source.urls[0], parts[0], client, conditions, progress)
     if len(parts) == 1:
         *others, last = (*source.urls, *source.fallbacks)
         for url in others:
-            with suppress(_MissingError):
+            with suppress(MissingError):
                 return client.get(url, parts[0], conditions, progress)
         return client.get(last, parts[0], conditions, progress)
     missing = {}
     for number, (url, part) in enumerate(zip(source.urls, parts, strict=True), start=1):
         try:
             client.get(url, part, {}, progress)
-        except _MissingError as error:
+        except MissingError as error:
             missing[number] = error
     for number, cause in missing.items():
         if len(missing) == len(parts):

@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 
 from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.fetching import _partners, _patterns
+from passthrough.inputs.fetching import partners, patterns
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, read_table
 
@@ -56,17 +56,17 @@ class Source:
 
     @property
     def is_by_partner(self) -> bool:
-        return len(self.urls) == 1 and _partners.applies_to(self.urls[0])
+        return len(self.urls) == 1 and partners.applies_to(self.urls[0])
 
     @property
-    def _needs_key(self) -> bool:
+    def needs_key(self) -> bool:
         return self.host == "api.census.gov"
 
     @property
-    def _is_archive(self) -> bool:
+    def is_archive(self) -> bool:
         return bool(self.members) and not PurePosixPath(self.path).suffix
 
-    def _answers_to(self, start: str) -> bool:
+    def answers_to(self, start: str) -> bool:
         former = (name for name in self.former_names if not self.name.startswith(name))
         return any(name.startswith(start) for name in (self.name, *former))
 
@@ -83,7 +83,7 @@ class Source:
                 f"or a DataWeb export by HTS code and country, in {target.parent}"
             )
         address = " or else ".join((self.urls[0], *self.fallbacks))
-        if self._is_archive:
+        if self.is_archive:
             return f"get {address} and unzip {', '.join(self.members)} into {target}"
         kept = f", keep its first row and those of {', '.join(self.members)}," * bool(self.members)
         return f"get {address}{kept} and save it as {target}"
@@ -104,21 +104,21 @@ def load_sources(overrides: Path | None) -> list[Source]:
     for path in filter(None, (TABLE, overrides)):
         file = DataFile(path, str(path))
         for row in (row for table in read_table(file, _LAYOUT) for row in table.to_pylist()):
-            for choice, name in _patterns.expand(row["name"]):
+            for choice, name in patterns.expand(row["name"]):
                 url, target = ((row[key] or "").replace("{}", choice) for key in ("url", "path"))
                 known = sources.pop(
                     name, Source(name, (), former.get(name, {}).get("path", ""), ())
                 )
                 members = tuple((row["members"] or "").split()) or (() if target else known.members)
                 if url:
-                    first, *fallbacks = _patterns.alternatives(url)
+                    first, *fallbacks = patterns.alternatives(url)
                     sources[name] = Source(
                         name,
-                        tuple(each for _, each in _patterns.expand(first)),
+                        tuple(each for _, each in patterns.expand(first)),
                         target or known.path,
                         members,
                         tuple(fallbacks),
-                        _patterns.is_recent(row["name"], choice),
+                        patterns.is_recent(row["name"], choice),
                     )
                     _check(sources[name], file, f"row {row['source_row']}")
     for name, row in former.items():
@@ -133,7 +133,7 @@ def _has_split(former: dict[str, str]) -> bool:
     return former["path"].endswith("/")
 
 
-def _not_fetched() -> dict[str, str]:
+def not_fetched() -> dict[str, str]:
     """The folders and feeds that no source fills, each with the reason."""
     return {row["input"]: row["reason"] for row in _listed("not_fetched.csv")}
 

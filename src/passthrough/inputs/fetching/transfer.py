@@ -31,11 +31,11 @@ class DownloadError(PassthroughError):
     """An address did not give its file."""
 
 
-class _MissingError(DownloadError):
+class MissingError(DownloadError):
     """The server has nothing at this address, or no rows for this query."""
 
 
-class _KeyError(DownloadError):
+class RefusedKeyError(DownloadError):
     """The Census API was given no key, or one that it does not know."""
 
 
@@ -92,7 +92,7 @@ class Client:
                         raise OverworkedError(_cut(error)) from None
             retry.sleep()
 
-    def _probe(self, url: str) -> tuple[int, str]:
+    def probe(self, url: str) -> tuple[int, str]:
         """An address's status and the kind and size of what it holds, without its body.
 
         Some servers refuse HEAD, so a refusal is checked by asking for the first byte.
@@ -181,9 +181,9 @@ def _refusal(status: int) -> DownloadError:
     cause = f"the server answered {status}"
     match status:
         case HTTPStatus.NO_CONTENT:
-            return _MissingError("the server has no rows for it (204)")
+            return MissingError("the server has no rows for it (204)")
         case HTTPStatus.NOT_FOUND | HTTPStatus.GONE:
-            return _MissingError(cause)
+            return MissingError(cause)
         case HTTPStatus.FORBIDDEN:
             return DownloadError(
                 f"{cause}. It refuses this program, but may give the file to a browser"
@@ -197,9 +197,11 @@ def _stop_at_key_page(response: requests.Response, **_: object) -> None:
     """Census refuses a key by a redirect to a page about it, which answers 200."""
     page = urlsplit(response.headers.get("Location", "")).path
     if page.endswith("/missing_key.html"):
-        raise _KeyError(_NO_KEY)
+        raise RefusedKeyError(_NO_KEY)
     if page.endswith("/invalid_key.html"):
-        raise _KeyError("Census does not accept CENSUS_API_KEY. A new key works once activated")
+        raise RefusedKeyError(
+            "Census does not accept CENSUS_API_KEY. A new key works once activated"
+        )
 
 
 def _stops_inside_a_line(path: Path) -> bool:

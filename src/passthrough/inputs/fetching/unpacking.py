@@ -6,7 +6,7 @@ import zlib
 from fnmatch import fnmatch
 from pathlib import Path, PureWindowsPath
 
-from passthrough.inputs.fetching import _census
+from passthrough.inputs.fetching import census
 from passthrough.inputs.fetching.sources import Source
 from passthrough.inputs.fetching.transfer import DownloadError
 from passthrough.inputs.readers import limits
@@ -16,13 +16,13 @@ from passthrough.inputs.readers.files import DataFile
 def unpack(source: Source, parts: list[Path], root: Path) -> list[DataFile]:
     """Write the source's files under `root`, as they are to lie in the data folder."""
     target = root / source.path
-    (target if source._is_archive else target.parent).mkdir(parents=True, exist_ok=True)
-    if source._is_archive:
+    (target if source.is_archive else target.parent).mkdir(parents=True, exist_ok=True)
+    if source.is_archive:
         written = [path for part in parts for path in _extract(source, part, target)]
     elif source.members:
         written = [_keep_series(parts[0], source.members, target)]
     elif len(parts) > 1 or (_is_json(parts[0]) and target.suffix != ".json"):
-        written = [_census.join_imports(dict(zip(parts, source.urls, strict=True)), target)]
+        written = [census.join_imports(dict(zip(parts, source.urls, strict=True)), target)]
     else:
         written = [parts[0].replace(target)]
     return [DataFile(path, path.relative_to(root).as_posix()) for path in written]

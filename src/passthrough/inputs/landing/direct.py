@@ -16,9 +16,9 @@ from passthrough.errors import InputError, PassthroughError
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout
-from passthrough.inputs.readers.plain._headings import with_own_headings
+from passthrough.inputs.readers.plain.own_headings import with_own_headings
 from passthrough.inputs.readers.plain.typist import NEVER_NA
-from passthrough.numerics import _ids
+from passthrough.numerics import id_checks
 from passthrough.sql import identifier, literal
 
 # Runs a query in DuckDB's dialect, and gives its rows.
@@ -118,7 +118,7 @@ def _value(column: Column, field: pa.Field | None) -> tuple[str, str] | None:
     if column.type == "text" and (is_string or pa.types.is_signed_integer(stored)):
         check = f"regexp_matches({value}, {_PLAIN_TEXT})" if is_string else "true"
         if is_string and column.name in NEVER_NA:
-            words = ", ".join(literal(word) for word in _ids.MISSING if word)
+            words = ", ".join(literal(word) for word in id_checks.MISSING if word)
             check += f" and lower({value}) not in ({words})"
         if column.width:
             check += f" and length(nullif({value}, '')) >= {column.width}"

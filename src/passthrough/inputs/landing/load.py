@@ -17,7 +17,7 @@ def land(model_name: str, session: DuckDBPyConnection) -> DuckDBPyRelation:
     feed = FEEDS[feed_name(model_name)]
     locations = Locations.from_environment()
     files = feed.find(locations.data, locations.origin)
-    feed, table = feed._with_extras(files), f"landing_{feed.name}"
+    feed, table = feed.with_extras(files), f"landing_{feed.name}"
     if direct := read_directly(feed, files, lambda sql: session.execute(sql).fetchall()):
         rows, counts = session.sql(direct.sql), direct.row_counts
     else:

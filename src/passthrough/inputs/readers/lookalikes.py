@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from passthrough.inputs.readers.bea.sheets import TOP_ROWS, _sheets_of, title
+from passthrough.inputs.readers.bea.sheets import TOP_ROWS, sheets_of, title
 from passthrough.inputs.readers.files import DataFile, Format
 
 _AFTER = "after redefinitions, in producers' prices"
@@ -31,7 +31,7 @@ def describe(file: DataFile) -> str | None:
     for pattern, description in _BY_NAME.items():
         if re.search(pattern, file.path.name.lower()):
             return description
-    titles = [title(sheet) for sheet in islice(_sheets_of(file, rows=TOP_ROWS), 3)]
+    titles = [title(sheet) for sheet in islice(sheets_of(file, rows=TOP_ROWS), 3)]
     if file.format() is Format.WORKBOOK or "bureau of economic analysis" in " ".join(titles):
         for pattern, description in _BY_TITLE.items():
             if any(re.search(pattern, each) for each in titles):

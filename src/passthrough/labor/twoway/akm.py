@@ -36,10 +36,10 @@ def fit(matches: Matches) -> Fit:
     laplacian = FirmLaplacian(matches)
     arrays = matches.starts, matches.firm, matches.count, matches.mean
     gaps = _gaps_by_firm(*arrays, len(matches.firm_ids))
-    return _fit_workers(matches, laplacian, laplacian.solve(gaps[:, None], TOLERANCE).ravel())
+    return fit_workers(matches, laplacian, laplacian.solve(gaps[:, None], TOLERANCE).ravel())
 
 
-def _fit_workers(matches: Matches, laplacian: FirmLaplacian, firm_effects: np.ndarray) -> Fit:
+def fit_workers(matches: Matches, laplacian: FirmLaplacian, firm_effects: np.ndarray) -> Fit:
     arrays = matches.starts, matches.firm, matches.count, matches.mean
     mean = float(matches.count @ matches.mean / matches.n_obs)
     worker_effects, sums = _worker_effects(*arrays, firm_effects, mean)

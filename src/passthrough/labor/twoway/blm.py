@@ -33,7 +33,7 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     """k-means on `distributions`, weighted by size. Classes count from 1, the lowest paying."""
     from sklearn.cluster import KMeans  # Slow to import, and only this needs it.
 
-    if not 2 <= n_classes <= (distinct := _count_distinct(shares, max(n_classes, 2))):
+    if not 2 <= n_classes <= (distinct := count_distinct(shares, max(n_classes, 2))):
         raise EstimationError(f"{n_classes} classes cannot be made of {distinct} different firms.")
     model = KMeans(n_classes, n_init=STARTS, max_iter=MAX_ITERATIONS, random_state=seed)
     with threadpool_limits(1, user_api="openmp"):  # The sums would depend on the thread count.
@@ -51,7 +51,7 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     return np.asarray(1 + np.argsort(np.argsort(-model.cluster_centers_.sum(axis=1)))[labels])
 
 
-def _count_distinct(shares: np.ndarray, enough: int) -> int:
+def count_distinct(shares: np.ndarray, enough: int) -> int:
     """The count stops early if the first firms already give `enough`."""
     for rows in (shares[: 100 * enough], shares):
         if (count := int((~pd.DataFrame(rows).duplicated()).sum())) >= enough:

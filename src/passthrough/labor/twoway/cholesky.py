@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.numerics._lanes import expect, get, put
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import expect, get, put
 
 _SHORT = 48
 # How many links ahead a row is asked for.
-_AHEAD = 16
+AHEAD = 16
 
 
 class Factor(NamedTuple):
@@ -111,11 +111,11 @@ def precondition(factor: Factor, block: np.ndarray, lanes: tuple[int, ...]) -> N
     for node in range(len(block)):
         own = get(block, node, lanes)
         for at in range(np.int64(starts[node]), np.int64(starts[node + 1])):
-            expect(block, rows[min(at + _AHEAD, last)], lanes)
+            expect(block, rows[min(at + AHEAD, last)], lanes)
             put(block, rows[at], get(block, rows[at], lanes) + own * shares[at])
     for node in range(len(block) - 1, -1, -1):
         own = get(block, node, lanes) * inverse_pivots[node]
         for at in range(np.int64(starts[node + 1]) - 1, np.int64(starts[node]) - 1, -1):
-            expect(block, rows[max(at - _AHEAD, 0)], lanes)
+            expect(block, rows[max(at - AHEAD, 0)], lanes)
             own += get(block, rows[at], lanes) * shares[at]
         put(block, node, own)

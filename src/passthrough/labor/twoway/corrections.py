@@ -16,10 +16,10 @@ import numpy as np
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import leverages
-from passthrough.labor.twoway._controls import TOLERANCE, Controls
-from passthrough.labor.twoway._slope_noise import added_influence
 from passthrough.labor.twoway.akm import Fit
+from passthrough.labor.twoway.joint import TOLERANCE, Controls
 from passthrough.labor.twoway.matches import Matches
+from passthrough.labor.twoway.slope_noise import added_influence
 
 # What the spread and the pull add to the firm, product and worker sums.
 _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
@@ -266,8 +266,8 @@ def _influence(
     random: np.random.Generator,
 ) -> tuple[np.ndarray, np.ndarray]:
     rows = fit.matches.firm_rows
-    return leverages._influence_to(
-        leverages._PRECISION, movers, fit.laplacian, rows, weights, draws, random
+    return leverages.projected_influence(
+        leverages.PRECISION, movers, fit.laplacian, rows, weights, draws, random
     )
 
 

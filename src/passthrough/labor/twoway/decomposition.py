@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.labor.twoway import _collinear, _controls, _rows, akm, blm, corrections
-from passthrough.labor.twoway._design import Design
-from passthrough.labor.twoway._result import MOMENTS, Spec, Work
-from passthrough.labor.twoway._result import Decomposition as Decomposition
+from passthrough.labor.twoway import akm, blm, collinear, corrections, joint, panel_rows
+from passthrough.labor.twoway.design import Design
 from passthrough.labor.twoway.matches import Matches
+from passthrough.labor.twoway.result import MOMENTS
+from passthrough.labor.twoway.result import Decomposition as Decomposition
 from passthrough.labor.twoway.samples import connected_set, leave_out_set
-from passthrough.numerics import _frames
+from passthrough.labor.twoway.work import Spec, Work
+from passthrough.numerics import frames
 
 ESTIMATORS = ("akm", "andrews", "kss", "blm", "kss_movers", "blm_corrected")
 SAMPLES = {"connected": connected_set, "leave_out": leave_out_set}
@@ -71,14 +72,14 @@ def decompose(
             f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
     names = (controls,) if isinstance(controls, str) else tuple(dict.fromkeys(controls or ()))
-    frame = _frames.to_pandas(frame, [outcome, weights, *names], ids=[worker, firm])
+    frame = frames.to_pandas(frame, [outcome, weights, *names], ids=[worker, firm])
     if absent := [name for name in flat_at or () if name not in names]:
         raise EstimationError(f"flat_at names {absent[0]!r}, which is not one of the controls.")
     if weight_type and not weights:
         raise EstimationError("weight_type needs `weights`, the name of their column.")
-    flat_at = flat_at or {x: _collinear.FLAT_AGE for x in names if str(x).lower() == "age"}
+    flat_at = flat_at or {x: collinear.FLAT_AGE for x in names if str(x).lower() == "age"}
     spec = Spec(worker, firm, outcome, names, weights, weight_type, flat_at)
-    panel = _Panel(frame, spec, sample)
+    panel = Panel(frame, spec, sample)
     if estimator.startswith("blm"):
         return panel.by_classes(estimator, classes, seed)
     if draws is None and len(panel.matches.firm_ids) > EXACT_FIRMS:
@@ -86,33 +87,33 @@ def decompose(
     return panel.result(estimator, draws, seed)
 
 
-class _Panel:
+class Panel:
     """A frame's sample and its fit, from which each estimator's result follows."""
 
     def __init__(self, frame: pd.DataFrame, spec: Spec, sample: str) -> None:
         self.frame, self.weights = frame, np.empty(0)
         counts: tuple[pd.Series, ...] = ()
         if spec.weights:
-            self.weights = _rows.weights_of(frame[spec.weights], spec.weight_type)
+            self.weights = panel_rows.weights_of(frame[spec.weights], spec.weight_type)
             if spec.weight_type == "frequency":
                 counts = frame[spec.weights], pd.Series(np.zeros(len(frame)))
         ids = frame[spec.worker], frame[spec.firm]
         whole = Matches.from_rows(*ids, frame[spec.outcome], *counts)
-        _rows.check_ids(whole.worker_ids, whole.firm_ids)
+        panel_rows.check_ids(whole.worker_ids, whole.firm_ids)
         self.spec, self.matches = spec, SAMPLES[sample](whole)
         self.n_dropped = whole.n_obs - self.matches.n_obs
         self.outcome, self.controls = frame[spec.outcome].to_numpy(dtype=float), None
         kind = spec.weight_type if spec.weight_type != "frequency" else None
         if spec.controls or kind:
-            at = _rows.locate(self.matches, *ids)
+            at = panel_rows.locate(self.matches, *ids)
         if kind:
             self.weights = self.weights / self.weights[at >= 0].mean()
-            self.matches = _rows.weighted(self.matches, at, self.outcome, self.weights, kind)
+            self.matches = panel_rows.weighted(self.matches, at, self.outcome, self.weights, kind)
         if spec.controls:
             self.design = Design.of(frame, spec.controls, at >= 0)
             rows = frame, self.design, at >= 0, self.weights
-            profiles = partial(_collinear.profiles, *rows, spec.flat_at or {})
-            self.fit, self.controls = _controls.fit(
+            profiles = partial(collinear.profiles, *rows, spec.flat_at or {})
+            self.fit, self.controls = joint.fit(
                 self.matches, at, self.outcome, self.weights, self.design, profiles
             )
         else:
@@ -123,7 +124,7 @@ class _Panel:
 
     def by_classes(self, estimator: str, classes: int, seed: int) -> Decomposition:
         matches, net = self.fit.matches, self.outcome
-        at = _rows.locate(matches, self.frame[self.spec.worker], self.frame[self.spec.firm])
+        at = panel_rows.locate(matches, self.frame[self.spec.worker], self.frame[self.spec.firm])
         if self.controls:
             net = net - self.design.times(self.controls.slopes.to_numpy())
         weights = self.weights[at >= 0] if self.spec.weights else None
@@ -144,7 +145,7 @@ def summarize(
 
 
 def _summarize(
-    fit: akm.Fit, estimator: str, draws: int | None, seed: int, controls: _controls.Controls | None
+    fit: akm.Fit, estimator: str, draws: int | None, seed: int, controls: joint.Controls | None
 ) -> Decomposition:
     bias, noise, matches = corrections.Bias(np.zeros(3), np.zeros(3)), None, fit.matches
     if estimator == "andrews":
@@ -180,7 +181,7 @@ def with_classes(matches: Matches, classes: np.ndarray) -> Decomposition:
     """Additive BLM: AKM with each firm's class, given in the order of its id, in its place."""
     if len(np.unique(classes)) < 2:
         raise EstimationError("All of the sample's firms are in one class.")
-    by_class, places = _rows.merged(matches, classes)
+    by_class, places = panel_rows.merged(matches, classes)
     result = summarize(akm.fit(by_class))
     firm_classes = pd.Series(classes, matches.firm_ids, name="firm_class")
     return replace(

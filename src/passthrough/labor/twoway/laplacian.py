@@ -6,8 +6,8 @@ from scipy import linalg, sparse
 from passthrough.errors import ConvergenceError
 from passthrough.labor.twoway import cholesky
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics._lanes import blank, expect, get, put, wide, zeros
 from passthrough.numerics.jit import compiled, in_threads
+from passthrough.numerics.vectors import blank, expect, get, put, wide, zeros
 
 MAX_ITERATIONS = 1000
 # Right-hand sides that share each pass over the matrix.
@@ -30,9 +30,9 @@ class FirmLaplacian:
         size = len(self.firm_shares)
         one, other, weights = _edges(matches.starts, matches.firm, matches.count)
         links = np.bincount(one, minlength=size) + np.bincount(other, minlength=size)
-        self._order = np.argsort(links, kind="stable")
+        self.elimination_order = np.argsort(links, kind="stable")
         self._rank = np.empty(size, np.int32)
-        self._rank[self._order] = np.arange(size)
+        self._rank[self.elimination_order] = np.arange(size)
         one, other = self._rank[one], self._rank[other]
         self._upper = sparse.csr_array(
             (weights, (np.minimum(one, other), np.maximum(one, other))), (size, size)
@@ -54,8 +54,8 @@ class FirmLaplacian:
         kind = np.float32 if width > 1 and tolerance >= _LOOSE else np.float64
         is_narrow = width == 1 or len(targets) > _MANY_FIRMS
         block = zeros(len(targets), 1 << (width - 1).bit_length() if is_narrow else BLOCK, kind)
-        block[:, :width] = targets[self._order] - targets.mean(axis=0)
-        solutions = self._solve_ranked(block, tolerance)[self._rank, :width].astype(float)
+        block[:, :width] = targets[self.elimination_order] - targets.mean(axis=0)
+        solutions = self.solve_ranked(block, tolerance)[self._rank, :width].astype(float)
         return np.asarray(solutions - np.einsum("j,jk->k", self.firm_shares, solutions))
 
     def solve_all(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
@@ -65,7 +65,7 @@ class FirmLaplacian:
         blocks = [targets[:, at : at + BLOCK] for at in range(0, targets.shape[1], BLOCK)]
         return np.hstack(in_threads(lambda block: self.solve(block, tolerance), blocks))
 
-    def _solve_ranked(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
+    def solve_ranked(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
         """With firms in the order of `_rank`, and solutions that are right up to a constant.
 
         It starts in the precision of `targets`. Along a thin chain of firms, the effects dwarf the
@@ -172,7 +172,7 @@ def _conjugate_gradients(
         for row in range(len(work)):
             own, outflow = get(direction, row, lanes), get(work, row, lanes)
             for at in range(starts[row], starts[row + 1]):
-                other, later = columns[at], columns[min(at + cholesky._AHEAD, last)]
+                other, later = columns[at], columns[min(at + cholesky.AHEAD, last)]
                 expect(direction, later, lanes)
                 expect(work, later, lanes)
                 flow = (own - get(direction, other, lanes)) * weights[at]

@@ -14,16 +14,16 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from passthrough.labor.twoway import _projections
+from passthrough.labor.twoway import projections
 from passthrough.labor.twoway.laplacian import BLOCK, FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics._lanes import zeros
 from passthrough.numerics.jit import compiled, in_threads, thread_count
+from passthrough.numerics.vectors import zeros
 
 # At 200 draws, solving more finely moves an estimate by under 1% of its simulation error.
 TOLERANCE = 1e-3
 # In a large network, a few draws measure the summed spread to this fraction, and then they stop.
-_PRECISION, _MIN_BLOCKS = 0.005, 2
+PRECISION, _MIN_BLOCKS = 0.005, 2
 _LANES = (0,) * BLOCK
 
 Result = TypeVar("Result")
@@ -51,7 +51,7 @@ class Movers(NamedTuple):
         """The first arguments of each compiled loop."""
         return self.starts, self.firm, self.root, self.share
 
-    def _ranked(self, laplacian: FirmLaplacian) -> "Movers":
+    def ranked(self, laplacian: FirmLaplacian) -> "Movers":
         """With firms in the solver's order, so that no block of draws has to be rearranged."""
         return self._replace(firm=laplacian._rank[self.firm].view(np.uint32))
 
@@ -92,7 +92,7 @@ def projected_leverages(
 def _projected_moments(
     movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
 ) -> np.ndarray:
-    movers = movers._ranked(laplacian)
+    movers = movers.ranked(laplacian)
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
         moments = np.empty((len(movers.firm), 4), np.float32)
@@ -118,7 +118,7 @@ def ratio_noise(
 
     Neighboring matches' errors are correlated, so it is measured on whole sums, in fresh draws.
     """
-    movers, scaled = movers._ranked(laplacian), np.ascontiguousarray(weights / slack[:, None])
+    movers, scaled = movers.ranked(laplacian), np.ascontiguousarray(weights / slack[:, None])
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
         none = np.empty((0, 4), np.float32)
@@ -134,16 +134,17 @@ def _regress_signs(
     source: np.random.Generator,
     tallies: tuple[np.ndarray, np.ndarray, np.ndarray],
 ) -> np.ndarray:
-    """`tallies` and the result are those of `_projections.split`."""
+    """`tallies` and the result are those of `projections.split`."""
     bits = source.integers(1 << BLOCK, size=len(movers.firm), dtype=np.uint16)  # One for each draw.
     targets = zeros(len(laplacian.firm_shares), BLOCK, np.float32)
-    _projections.project(*movers.arrays, bits, targets, _LANES)
-    effects = laplacian._solve_ranked(targets, TOLERANCE)
+    projections.project(*movers.arrays, bits, targets, _LANES)
+    effects = laplacian.solve_ranked(targets, TOLERANCE)
     is_drawn = (np.arange(BLOCK)[None] < size).astype(effects.dtype)
-    return _projections.split(*movers.arrays, bits, effects, is_drawn, *tallies, _LANES).T
+    return projections.split(*movers.arrays, bits, effects, is_drawn, *tallies, _LANES).T
 
 
 def projected_influence(
+    precision: float,
     movers: Movers,
     laplacian: FirmLaplacian,
     firm_rows: np.ndarray,
@@ -154,23 +155,11 @@ def projected_influence(
     """The spread and pull by match (M by 2), and their weighted sums in each draw (draws by 2).
 
     With g a centered random vector of variance 1 / rows by firm, and x = inverse(L) (rows * g),
-    the spread is E[(r_m' x)^2] and the pull is E[(r_m' x) sqrt(n_m) w_i' g].
+    the spread is E[(r_m' x)^2] and the pull is E[(r_m' x) sqrt(n_m) w_i' g]. It stops early if the
+    draws so far give the summed spread to the relative error `precision`.
     """
-    return _influence_to(0, movers, laplacian, firm_rows, weights, draws, random)
-
-
-def _influence_to(
-    precision: float,
-    movers: Movers,
-    laplacian: FirmLaplacian,
-    firm_rows: np.ndarray,
-    weights: np.ndarray,
-    draws: int,
-    random: np.random.Generator,
-) -> tuple[np.ndarray, np.ndarray]:
-    """With fewer draws, if they already give the summed spread to this relative error."""
-    movers, rows = movers._ranked(laplacian), firm_rows[laplacian._order, None]
-    shares = laplacian.firm_shares[laplacian._order]
+    movers, rows = movers.ranked(laplacian), firm_rows[laplacian.elimination_order, None]
+    shares = laplacian.firm_shares[laplacian.elimination_order]
 
     def draw(size: int, source: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
         probes, targets = (zeros(len(rows), BLOCK, np.float32) for _ in range(2))
@@ -178,9 +167,9 @@ def _influence_to(
         probes /= np.sqrt(rows).astype(np.float32)
         probes -= np.einsum("j,jk->k", shares, probes).astype(np.float32)
         np.multiply(probes, rows.astype(np.float32), out=targets)
-        effects = laplacian._solve_ranked(targets, TOLERANCE)
+        effects = laplacian.solve_ranked(targets, TOLERANCE)
         sums = np.empty((len(movers.firm), 2), np.float32)
-        by_draw = _projections.influence(*movers.arrays, weights, probes, effects, sums, _LANES)
+        by_draw = projections.influence(*movers.arrays, weights, probes, effects, sums, _LANES)
         return sums, by_draw.T[:size]
 
     by_match, by_draw = np.zeros((len(movers.firm), 2)), []

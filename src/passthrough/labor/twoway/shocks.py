@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import _rows, akm, blm
+from passthrough.labor.twoway import akm, blm, panel_rows
 from passthrough.labor.twoway.decomposition import summarize
 from passthrough.labor.twoway.tables import class_fit, corrections_for, to_matches
 
@@ -51,8 +51,8 @@ def additive_components(
     estimators = corrections_for(fit, sample, exact_firms, draws, seed)
     if matches["firm_class"].notna().all():
         estimators["blm"] = partial(class_fit, matches)
-    worker = _rows.positions(fit.matches.worker_ids, matches["worker_number"])
-    firm, parts = _rows.positions(fit.matches.firm_ids, matches["firm_number"]), []
+    worker = panel_rows.positions(fit.matches.worker_ids, matches["worker_number"])
+    firm, parts = panel_rows.positions(fit.matches.firm_ids, matches["firm_number"]), []
     for name, estimate in estimators.items():
         try:
             result = estimate()

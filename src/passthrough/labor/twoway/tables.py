@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import _rows, akm, blm
+from passthrough.labor.twoway import akm, blm, panel_rows
 from passthrough.labor.twoway.decomposition import (
     SAMPLES,
     Decomposition,
@@ -46,7 +46,7 @@ def variance_components(
     parts = []
     for name, estimate in corrections_for(fit, sample, exact_firms, draws, seed).items():
         try:
-            parts.append(_estimator_rows(estimate()))
+            parts.append(estimator_rows(estimate()))
         except (EstimationError, ConvergenceError) as error:
             parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
     return pd.concat(parts)
@@ -63,7 +63,7 @@ def corrections_for(
 
 def connected_components(matches: pd.DataFrame) -> pd.DataFrame:
     """AKM on the largest connected set."""
-    return _components(summarize(akm.fit(_connected(matches))))
+    return component_rows(summarize(akm.fit(_connected(matches))))
 
 
 def effects(matches: pd.DataFrame) -> pd.DataFrame:
@@ -78,7 +78,7 @@ def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFr
     """
     firms = firms.sort_values("firm_id")
     shares, sizes = np.stack(firms["shares"]), firms["weight"].to_numpy(dtype=float)
-    distinct = blm._count_distinct(shares, max(counts, default=0))
+    distinct = blm.count_distinct(shares, max(counts, default=0))
     possible = sorted({count for count in counts if 2 <= count <= distinct})
     parts = [
         firms[["firm_id"]].assign(
@@ -93,13 +93,9 @@ def market_types(markets: pd.DataFrame, count: int, seed: int) -> pd.DataFrame:
     """market and market_type, from market, n_years and `shares`. Few markets make fewer types."""
     markets = markets.sort_values("market")
     shares, sizes = np.stack(markets["shares"]), markets["n_years"].to_numpy(dtype=float)
-    count = min(count, blm._count_distinct(shares, count))
+    count = min(count, blm.count_distinct(shares, count))
     types = blm.classify(shares, sizes, count, seed) if count > 1 else 1
     return markets[["market"]].assign(market_type=types)
-
-
-def class_components(matches: pd.DataFrame) -> pd.DataFrame:
-    return _components(class_fit(matches))
 
 
 def class_fit(matches: pd.DataFrame) -> Decomposition:
@@ -107,7 +103,7 @@ def class_fit(matches: pd.DataFrame) -> Decomposition:
     collapsed = to_matches(matches)
     given = matches["firm_class"].to_numpy()
     classes = np.empty(len(collapsed.firm_ids), given.dtype)
-    classes[_rows.positions(collapsed.firm_ids, matches["firm_number"])] = given
+    classes[panel_rows.positions(collapsed.firm_ids, matches["firm_number"])] = given
     return with_classes(collapsed, classes)
 
 
@@ -116,7 +112,7 @@ def to_matches(table: pd.DataFrame) -> Matches:
     return replace(Matches.from_rows(*(table[name] for name in columns)), pooled=_pooled(table))
 
 
-def _components(result: Decomposition) -> pd.DataFrame:
+def component_rows(result: Decomposition) -> pd.DataFrame:
     table = pd.DataFrame({"value": result.components, "simulation_error": result.simulation_errors})
     return table.reset_index(names="component").assign(
         n_obs=result.n_obs,
@@ -126,7 +122,7 @@ def _components(result: Decomposition) -> pd.DataFrame:
     )
 
 
-def _estimator_rows(result: Decomposition) -> pd.DataFrame:
+def estimator_rows(result: Decomposition) -> pd.DataFrame:
     """With its variant, if it has one. The plug-ins are biased, so they get no sampling error."""
     name, parts = result._needed().estimator, []
     results = [result]
@@ -136,13 +132,13 @@ def _estimator_rows(result: Decomposition) -> pd.DataFrame:
         except EstimationError as error:
             parts.append(pd.DataFrame({"estimator": [variant[0]], "failure": str(error)}))
     for each in results:
-        table = _components(each).assign(estimator=each._needed().estimator)
+        table = component_rows(each).assign(estimator=each._needed().estimator)
         errors = each.standard_errors if name in ("andrews", "kss") else {}
         parts.append(table.assign(std_error=table["component"].map(errors)))
     return pd.concat(parts)
 
 
-def _class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
+def class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
     """BLM for each n_classes of `classes`, which also has firm_number and firm_class."""
     parts = []
     for count, firms in classes.groupby("n_classes"):
@@ -150,7 +146,7 @@ def _class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
         try:
             if found.isna().any():
                 raise EstimationError("The weights choose other firms than those with classes.")
-            rows = _estimator_rows(with_classes(collapsed, found.to_numpy()))
+            rows = estimator_rows(with_classes(collapsed, found.to_numpy()))
         except (EstimationError, ConvergenceError) as error:
             rows = pd.DataFrame({"failure": [str(error)]})
         parts.append(rows.assign(n_classes=count))
@@ -159,18 +155,18 @@ def _class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
 
 def _connected(table: pd.DataFrame) -> Matches:
     kept = SAMPLES["connected"](to_matches(table))
-    is_kept = _rows.positions(kept.firm_ids, table["firm_number"]) >= 0
+    is_kept = panel_rows.positions(kept.firm_ids, table["firm_number"]) >= 0
     return replace(
         kept,
         pooled=_pooled(table.loc[is_kept, ["n_workers", "between_squares", "stayer_variances"]]),
     )
 
 
-def _connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
+def connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
     """The rows of `connected_components`, and then firm_number and n_obs for each of its firms."""
     kept = _connected(matches)
     firms = pd.DataFrame({"firm_number": kept.firm_ids, "n_obs": kept.firm_rows})
-    return pd.concat([_components(summarize(akm.fit(kept))), firms])
+    return pd.concat([component_rows(summarize(akm.fit(kept))), firms])
 
 
 def _pooled(table: pd.DataFrame) -> Pooled:

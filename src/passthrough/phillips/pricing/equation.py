@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from passthrough.errors import EstimationError
 from passthrough.numerics.regression import absorb, independent
-from passthrough.phillips.pricing import _intervals, gmm
+from passthrough.phillips.pricing import gmm, intervals
 
 METHODS = ("gmm", "within", "ar1", "least_squares")
 # These two are biased, and so is any method whose instrument is the last price itself.
@@ -140,7 +140,7 @@ def estimate(
         }
         # The weights of cost and competitors sum to one, so cost alone identifies Omega.
         if not all(checks[f"first_stage_f_{name}"] >= WEAK_F for name in ("price", "cost")):
-            bounds = _intervals.stock_wright(fit, coefficients, reported)
+            bounds = intervals.stock_wright(fit, coefficients, reported)
     names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "nkpc_slope_per_quarter"]
     table = with_intervals([*names, "cost_persistence"], fit, reported, bounds)
     rows = pd.Series(checks, name="estimate").rename_axis("parameter").reset_index()
@@ -165,7 +165,7 @@ def with_intervals(
     errors = np.sqrt(np.diag(slopes @ fit.covariance @ slopes.T))
     low, high = np.transpose(
         [
-            _intervals.wild(fit, *x) if np.isfinite(x[1]) else (np.nan, np.nan)
+            intervals.wild(fit, *x) if np.isfinite(x[1]) else (np.nan, np.nan)
             for x in zip(slopes, errors, strict=True)
         ]
     )

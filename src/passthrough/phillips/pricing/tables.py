@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.phillips.pricing import _intervals, equation, gmm
+from passthrough.phillips.pricing import equation, gmm, intervals
 from passthrough.phillips.pricing.equation import Panel
 
 
@@ -94,7 +94,7 @@ def cost_elasticity(rows: pd.DataFrame) -> pd.DataFrame:
         raise EstimationError("The demand shock does not vary once the fixed effects are out.")
     fit = gmm.fit(panel.within, z, panel.cluster, lambda b: np.append(1, -b)[:, None], [[0.0]])
     strength = gmm.first_stage_f(panel.within[:, 1], z[:, :0], z, panel.cluster)
-    bounds = None if strength >= equation.WEAK_F else _intervals.anderson_rubin(fit)
+    bounds = None if strength >= equation.WEAK_F else intervals.anderson_rubin(fit)
     table = equation.with_intervals(["cost_output_elasticity"], fit, lambda b: b, bounds)
     return table.assign(first_stage_f=strength, is_weak=bounds is not None, **_counts(rows))
 

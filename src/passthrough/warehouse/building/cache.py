@@ -20,9 +20,9 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 import passthrough
-from passthrough._digests import HASHED_BYTES, digest, file_digest, file_version, source_digest
+from passthrough.digests import HASHED_BYTES, digest, file_digest, file_version, source_digest
 from passthrough.inputs.feeds import FEEDS
-from passthrough.inputs.readers.plain import _headings
+from passthrough.inputs.readers.plain import own_headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
@@ -78,7 +78,12 @@ class Cache:
             locations = Locations.from_environment()
             files = feed.find(locations.data, locations.origin)
             inputs = [(file.name, file.sha256()) for file in files]
-            ingredients += [locations.origin, inputs, code_page(), _headings.read(locations.data)]
+            ingredients += [
+                locations.origin,
+                inputs,
+                code_page(),
+                own_headings.read(locations.data),
+            ]
             recorded = cursor.execute(
                 "select path, sha256 from meta.inputs where feed = ?", [feed.name]
             )

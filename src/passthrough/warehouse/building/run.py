@@ -9,7 +9,7 @@ from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.warehouse.building.cache import Cache
 from passthrough.warehouse.graph import Graph, Node
-from passthrough.warehouse.publishing.swap import PARQUET
+from passthrough.warehouse.swap import PARQUET
 from passthrough.warehouse.tracing import steps
 from passthrough.warehouse.tracing.catalog import Relation
 from passthrough.warehouse.tracing.reads import Reads, matching

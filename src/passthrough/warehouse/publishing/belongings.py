@@ -9,9 +9,9 @@ import duckdb
 
 from passthrough.errors import InputError
 from passthrough.sql import literal
-from passthrough.warehouse import _format
-from passthrough.warehouse.publishing import _answers
-from passthrough.warehouse.publishing.swap import DATABASE, PARQUET
+from passthrough.warehouse import formats
+from passthrough.warehouse.publishing import answering
+from passthrough.warehouse.swap import DATABASE, PARQUET
 
 META = ("build", "column_lineage", "coverage", "freshness", "inputs", "model_sql", "unread_files")
 _LITTER = {".ds_store", "thumbs.db", "desktop.ini"}
@@ -26,9 +26,9 @@ def refuse_to_lose(warehouse: Path, marts: set[str], is_untouched: bool) -> set[
 
     The database is not opened if it `is_untouched` since then.
     """
-    ours = {("meta", name) for name in META} | {("answers", name) for name in _answers.names()}
+    ours = {("meta", name) for name in META} | {("answers", name) for name in answering.names()}
     found, listed = ([], set[str]()) if is_untouched else _contents(warehouse)
-    copies = _format.read_published(warehouse, "coverage", "select mart from {}")
+    copies = formats.read_published(warehouse, "coverage", "select mart from {}")
     listed |= {name for rows in copies.values() for (name,) in rows}
     ours |= {("marts", name) for name in marts | listed}
     if others := sorted(".".join(x) for x in found if x not in ours):

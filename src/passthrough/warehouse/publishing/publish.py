@@ -11,21 +11,21 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from passthrough._digests import digest
+from passthrough.digests import digest
 from passthrough.errors import InputError, PassthroughError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
+from passthrough.warehouse import swap
 from passthrough.warehouse.building import cache
 from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.publishing import (
-    _answers,
-    _freshness,
-    _reuse,
+    answering,
     belongings,
     coverage,
+    freshness,
     lineage,
-    swap,
+    reuse,
     unread,
     verification,
 )
@@ -71,7 +71,7 @@ def publish(
             built_at = scalar(cursor, "select built_at::varchar from draft.meta.build")
             page.write(folder, control.entries, control.policy, draft.origin, built_at)
             before = belongings.refuse_to_lose(
-                warehouse, *_reuse.last_publication(cursor, warehouse)
+                warehouse, *reuse.last_publication(cursor, warehouse)
             )
         draft.reuse.record([name for name in draft.coverage if name in control.entries])
         verification.confirm(cursor, built)
@@ -152,7 +152,7 @@ class _Draft:
         self.described = _descriptions(cursor, self.build)
         code = {step["name"]: step["sql"] for step in steps}
         keys = {x.name: self._key(x.name, code[f"marts.{x.name}"]) for x in self.fresh}
-        self.reuse = _reuse.Reuse(cursor, warehouse, keys)
+        self.reuse = reuse.Reuse(cursor, warehouse, keys)
         self.in_place: set[str] = set()
 
     @contextmanager
@@ -193,7 +193,7 @@ class _Draft:
             [feeds_of(self.fresh)],
         )
         self.control.round_inputs("draft.meta.inputs")
-        _freshness.measure(self.cursor, self.fresh)
+        freshness.measure(self.cursor, self.fresh)
 
     def keep_other_marts(self, published: Path, copy: Path) -> None:
         """Nothing is kept across a switch between the sample and the user's data."""
@@ -245,7 +245,7 @@ class _Draft:
             "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
             [sorted({*(FEEDS if self.departed else feeds_of(kept))} - {*feeds_of(self.fresh)})],
         )
-        _freshness.keep_previous(self.cursor)
+        freshness.keep_previous(self.cursor)
 
     def add_unions(self) -> None:
         """An earlier release's notices name no subject, and join once they are built again."""
@@ -267,8 +267,8 @@ class _Draft:
     def add_answers(self) -> None:
         """They are drawn from the marts as published, and so after disclosure control."""
         self.cursor.execute("create schema if not exists answers")
-        queries = dict(_answers.queries({name for _, name in self._tables()}, self.origin))
-        for name in _answers.names():
+        queries = dict(answering.queries({name for _, name in self._tables()}, self.origin))
+        for name in answering.names():
             try:
                 if name in queries:
                     self._create("answers", name, queries[name])
@@ -280,7 +280,7 @@ class _Draft:
 
     def _keep_answer(self, name: str) -> None:
         """Marts kept from an earlier release may not give it. That release's then stays too."""
-        path, marts = self.reuse.warehouse / swap.PARQUET / "answers", _answers.marts_of(name)
+        path, marts = self.reuse.warehouse / swap.PARQUET / "answers", answering.marts_of(name)
         is_kept = marts & self.coverage.keys() and marts.isdisjoint(x.name for x in self.fresh)
         if is_kept and (path := path / f"{name}.parquet").exists():
             self._create("answers", name, f"from read_parquet({literal(path)})")
@@ -295,7 +295,7 @@ class _Draft:
             self.cursor.execute(f"create or replace temp table listed ({columns})")
             insert_rows(self.cursor, "listed", rows)
             self._create("meta", name, "from listed order by all")
-        self._create("meta", "freshness", _freshness.query({*self.coverage}))
+        self._create("meta", "freshness", freshness.query({*self.coverage}))
         self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
         self.cursor.execute(
             "create table draft.meta.build as select *, ?::timestamp as built_at from meta.build",

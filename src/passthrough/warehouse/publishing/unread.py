@@ -8,7 +8,7 @@ from passthrough.errors import InputError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers import lookalikes
 from passthrough.inputs.readers.files import DataFile, is_litter, list_files, top_tables
-from passthrough.inputs.readers.plain import _headings
+from passthrough.inputs.readers.plain import own_headings
 from passthrough.locations import SAMPLE_MARKER, Locations
 
 COLUMNS = "path varchar, reason varchar"
@@ -28,7 +28,7 @@ def unread_files(cursor: DuckDBPyConnection, feeds: list[str]) -> list[tuple[str
         if file.name not in read and (reason := _reason(file, folder))
     ]
     outside = f"is outside the folders that are read: {', '.join(sorted(known - {'sample'}))}"
-    ours = {x.name for x in (*_headings.find(root), *top_tables(root, "sources")[:1])}
+    ours = {x.name for x in (*own_headings.find(root), *top_tables(root, "sources")[:1])}
     ours |= {"downloads.json", SAMPLE_MARKER}
     strays = (
         x

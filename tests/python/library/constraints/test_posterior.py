@@ -5,14 +5,14 @@ import pandas as pd
 import pytest
 from small_models import PRIORS, VALUES, model_of, solved
 
+from passthrough.constraints.dsge import adaptive, durations
+from passthrough.constraints.dsge.checkpoints import Checkpoints
+from passthrough.constraints.dsge.diagnostics import diagnose
+from passthrough.constraints.dsge.equations import Constraint
+from passthrough.constraints.dsge.estimation import Effort, estimate
+from passthrough.constraints.dsge.posterior import Mode, Posterior
+from passthrough.constraints.dsge.priors import Priors
 from passthrough.constraints.model import BASELINE
-from passthrough.numerics.dsge import _adaptive, durations
-from passthrough.numerics.dsge.checkpoints import Checkpoints
-from passthrough.numerics.dsge.diagnostics import diagnose
-from passthrough.numerics.dsge.equations import Constraint
-from passthrough.numerics.dsge.estimation import Effort, estimate
-from passthrough.numerics.dsge.posterior import Mode, Posterior
-from passthrough.numerics.dsge.priors import Priors
 
 DURATION_PRIOR = np.log(np.repeat([0.12, 0.075, 0.025], [5, 4, 4]))
 
@@ -78,7 +78,7 @@ def test_late_parameters_need_only_the_late_periods_filtered(boom):
     point = priors.point(np.array([VALUES[name] for name in priors.names]))
     for model in (BASELINE, replace(BASELINE, dormant=())):
         whole = replace(posterior, system=solved(model, VALUES).system, priors=priors)
-        is_late = _adaptive._find_late(whole, Mode(point, durations.encode(truth), np.eye(1)))
+        is_late = adaptive._find_late(whole, Mode(point, durations.encode(truth), np.eye(1)))
         assert np.compress(is_late, priors.names).tolist() == [
             x for x in priors.names if "capacity" in x
         ]
@@ -94,8 +94,8 @@ def test_estimation_recovers_durations_and_multipliers(boom, tmp_path):
     )
     others = Checkpoints(tmp_path, "adaptive")
     others.save("mode", mode)
-    _, adaptive = _adaptive.estimate(posterior, start, Effort(2, 750, False, 1), others, "", 0, 0)
-    for kept in ([x.kept(50) for x in chains], [_adaptive.kept(x, 50) for x in adaptive]):
+    _, learned = adaptive.estimate(posterior, start, Effort(2, 750, False, 1), others, "", 0, 0)
+    for kept in ([x.kept(50) for x in chains], [adaptive.kept(x, 50) for x in learned]):
         likelihood, found, lengths = posterior.likelihood(), [], []
         for point, codes in zip(*map(np.concatenate, zip(*kept, strict=True)), strict=True):
             posterior.density(likelihood, point, codes)
@@ -143,9 +143,9 @@ def test_draws_follow_the_posterior_with_inadmissible_points_cut_out(toy, tmp_pa
     assert (np.abs(uncut - exact) > 0.1 * draws.std(axis=0)).any()
 
     job = toy, np.ones(1), Effort(2, 12_000, True, 1), Checkpoints(tmp_path, "adaptive"), ""
-    _, chains = _adaptive.estimate(*job, max_r_hat=1.05, min_effective=2000)
-    draws = np.array([np.hstack([np.exp(p), c]) for p, c in map(_adaptive.kept, chains)])
-    assert len(chains[0].points) * _adaptive.BLOCK < 12_000
+    _, chains = adaptive.estimate(*job, max_r_hat=1.05, min_effective=2000)
+    draws = np.array([np.hstack([np.exp(p), c]) for p, c in map(adaptive.kept, chains)])
+    assert len(chains[0].points) * adaptive.BLOCK < 12_000
     for column, mean in zip(np.moveaxis(draws, 2, 0), exact, strict=True):
         assert diagnose(column)[1] >= 2000
         assert column.mean() == pytest.approx(mean, abs=4 * column.std() / np.sqrt(2000))
@@ -160,7 +160,7 @@ def test_an_adaptive_run_resumes_to_the_same_draws_and_stops_at_its_limit(toy, t
                 raise KeyboardInterrupt
 
     def run(checkpoints):
-        return _adaptive.estimate(toy, np.ones(1), Effort(2, 1500, True, 1), checkpoints, "", 0, 0)
+        return adaptive.estimate(toy, np.ones(1), Effort(2, 1500, True, 1), checkpoints, "", 0, 0)
 
     whole = run(Checkpoints(tmp_path / "whole", ""))[1]
     with pytest.raises(KeyboardInterrupt):

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from passthrough import EstimationError, decompose
-from passthrough.inputs.sample.panels import simulate_panel
+from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 

@@ -13,8 +13,8 @@ import pyfixest
 import pytest
 
 from passthrough import EstimationError, decompose, decompose_by, rank_firms
-from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.labor.twoway import _flows
+from passthrough.labor.twoway import ranking
+from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 FREQUENCIES = {"weights": "weight", "weight_type": "frequency"}
@@ -110,7 +110,7 @@ def test_the_keys_of_the_regression_on_size_and_its_split(kss):
 
 @pytest.mark.parametrize("direct_firms", [10, 2000])
 def test_the_key_of_sorkins_ranking(kss, monkeypatch, direct_firms):
-    monkeypatch.setattr(_flows, "DIRECT_FIRMS", direct_firms)
+    monkeypatch.setattr(ranking, "DIRECT_FIRMS", direct_firms)
     table = rank_firms(kss)
     assert (len(table), table.moves_in.sum(), table.index[0]) == (702, 2602, 7165)
     ours = [table.log_value.std(), table.log_value.iloc[0]]

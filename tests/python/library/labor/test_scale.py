@@ -5,11 +5,11 @@ from harness import Project
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from passthrough.inputs.sample import tax
-from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.labor.twoway import _sampling, blm, decompose, leverages, samples
+from passthrough.labor.twoway import blm, decompose, leverages, samples, sampling
 from passthrough.labor.twoway.laplacian import FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
+from passthrough.sample import tax
+from passthrough.sample.panels import simulate_panel
 
 
 def test_records_written_in_batches_are_one_economy(tmp_path, monkeypatch):
@@ -89,7 +89,7 @@ def test_projections_stop_early_only_at_the_precision_that_they_report(
 def test_few_draws_give_the_sampling_errors_of_a_large_network(many_firms, draws, monkeypatch):
     """One draw of a trace over k directions errs by sqrt(2 / k), and here k is in the hundreds."""
     many = decompose(many_firms, estimator="kss").standard_errors
-    monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 1 + draws)})
+    monkeypatch.setattr(sampling, "DRAWS", {np.inf: (1, 1 + draws)})
     few = decompose(many_firms, estimator="kss").standard_errors
     assert few == pytest.approx(many, rel=0.1 * np.sqrt(3 / draws))
 

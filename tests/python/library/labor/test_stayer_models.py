@@ -13,15 +13,15 @@ from harness import ROOT
 from scipy import stats
 
 from passthrough.errors import EstimationError
-from passthrough.inputs.sample import _hard_panel, tax
-from passthrough.inputs.sample.shocks import Process, add_shocks, draw_firm_shocks
 from passthrough.labor.monopsony import process
 from passthrough.labor.monopsony.bootstrap import Bootstrap, summarize
 from passthrough.labor.monopsony.slopes import slope_table
 from passthrough.labor.monopsony.stayer_tables import GROWTHS, covariances, process_table
+from passthrough.sample import hard_panel, tax
+from passthrough.sample.shocks import Process, add_shocks, draw_firm_shocks
 
 YEARS = range(1, 9)
-MODELS = ROOT / "models/intermediate/labor/stayers"
+MODELS = ROOT / "models/labor/intermediate/stayers"
 JINJA = jinja2.Environment(extensions=["jinja2.ext.do"])
 MACROS = JINJA.from_string(
     "".join((ROOT / f"macros/sql/{name}.sql").read_text() for name in ("time", "labor", "stayers"))
@@ -149,8 +149,8 @@ def test_a_leading_firms_shocks_are_not_taken_for_its_markets(monkeypatch):
 
 def test_the_shocks_to_value_added_are_recovered_at_a_hard_panels_firm_sizes():
     """Each market's ten largest firms, as few others have enough stayers. The markets are equal."""
-    random, size = np.random.default_rng(0), _hard_panel.MARKET_SIZE
-    sizes = np.sort(_hard_panel.draw_sizes(random, 600 * size).reshape(-1, size))[:, -10:]
+    random, size = np.random.default_rng(0), hard_panel.MARKET_SIZE
+    sizes = np.sort(hard_panel.draw_sizes(random, 600 * size).reshape(-1, size))[:, -10:]
     firm, *paths = stayers(random, [1] * sizes.size, 10)
     shares = (sizes / sizes.sum(axis=1, keepdims=True)).ravel()
     warehouse = from_spells(firm, *paths, firm // 10, weight=shares)

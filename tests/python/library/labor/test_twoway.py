@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.inputs.sample.panels import simulate_panel
 from passthrough.labor.twoway import blm, decompose, laplacian, leverages, matches
 from passthrough.numerics import jit
+from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ("var_firm", "cov_worker_firm", "var_worker")
 

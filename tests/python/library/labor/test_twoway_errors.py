@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 from passthrough import EstimationError, decompose
-from passthrough.inputs.sample.panels import simulate_panel
-from passthrough.labor.twoway import _sampling
+from passthrough.labor.twoway import sampling
 from passthrough.labor.twoway.corrections import LEAST_SLACK
+from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 
@@ -18,7 +18,7 @@ MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
 @pytest.fixture(autouse=True)
 def one_block_of_draws(monkeypatch):
     """A quarter of the usual draws, which makes the errors noisier and the trials quick."""
-    monkeypatch.setattr(_sampling, "DRAWS", {np.inf: (1, 16)})
+    monkeypatch.setattr(sampling, "DRAWS", {np.inf: (1, 16)})
 
 
 def network(random, n_workers=1500, n_firms=75, n_years=5, move_rate=0.12):

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from passthrough.numerics._disclosure import Rules, review
+from passthrough.numerics.disclosure import Rules, review
 
 RULES = Rules(
     min_firms=10, min_workers=10, top_firms=2, top_share=0.9, min_rest=0.1, min_freedom=10

@@ -6,14 +6,14 @@ from scipy.sparse.linalg import spsolve
 from small_models import VALUES, model_of, solved
 from statsmodels.tsa.statespace.kalman_smoother import KalmanSmoother
 
+from passthrough.constraints.dsge import durations
+from passthrough.constraints.dsge.diagnostics import diagnose
+from passthrough.constraints.dsge.equations import Constraint, Model, System
+from passthrough.constraints.dsge.likelihood import Likelihood
+from passthrough.constraints.dsge.priors import Priors
 from passthrough.constraints.model import BASELINE
 from passthrough.constraints.variants import LABOR, VARIANTS
 from passthrough.errors import EstimationError
-from passthrough.numerics.dsge import durations
-from passthrough.numerics.dsge.diagnostics import diagnose
-from passthrough.numerics.dsge.equations import Constraint, Model, System
-from passthrough.numerics.dsge.likelihood import Likelihood
-from passthrough.numerics.dsge.priors import Priors
 
 # The one-sector model of the authors' companion paper. `gap` rations both kinds of import alike.
 COMPANION = """

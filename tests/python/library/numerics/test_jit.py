@@ -3,11 +3,7 @@ import shutil
 import subprocess
 import sys
 
-import numba
-import numpy as np
 from harness import ROOT
-
-from passthrough.numerics.jit import add_row
 
 CALLER = """
 from passthrough.numerics.jit import compiled, factor
@@ -36,9 +32,3 @@ def test_machine_code_is_kept_until_a_function_that_it_calls_changes(tmp_path):
     jit.write_text(jit.read_text().replace("return 2\n", "return 30\n"))
     assert run() == "30 0\n"
     assert len(list(package.glob("labor/__pycache__/numba-*"))) == 1
-
-
-def test_a_row_is_added_to_another_in_compiled_code():
-    block, other = np.ones((2, 4)), np.arange(8.0).reshape(2, 4)
-    numba.njit(lambda block, other: add_row(block, 0, 0.5, other, 1, (0, 0, 0, 0)))(block, other)
-    assert block.tolist() == [[3, 3.5, 4, 4.5], [1, 1, 1, 1]]

@@ -7,9 +7,9 @@ from simulations import price_panel
 from statsmodels.sandbox.regression.gmm import NonlinearIVGMM
 
 from passthrough.errors import EstimationError
-from passthrough.inputs.sample.calvo import Calvo
 from passthrough.phillips.pricing import equation
 from passthrough.phillips.pricing.tables import _panel, cost_elasticity
+from passthrough.sample.calvo import Calvo
 
 PARAMETERS = ["calvo_theta", "complementarity_omega"]
 

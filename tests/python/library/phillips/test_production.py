@@ -5,7 +5,7 @@ import statsmodels.api as sm
 from scipy import signal
 
 from passthrough.phillips.production import capacity
-from passthrough.phillips.production._elasticities import elasticities
+from passthrough.phillips.production.elasticities import elasticities
 from passthrough.phillips.production.tables import production_functions
 
 INPUTS = ["labor", "capital", "materials"]

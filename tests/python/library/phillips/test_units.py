@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from simulations import price_panel
 
-from passthrough.inputs.sample import calvo
 from passthrough.phillips.units import PRICES, Stated, read_units
+from passthrough.sample import calvo
 
 ALL = [*PRICES, "sales"]
 

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from passthrough.warehouse.publishing import swap
+from passthrough.warehouse import swap
 
 
 def publish(warehouse, version):

@@ -7,9 +7,9 @@ import pyarrow as pa
 
 from passthrough.inputs.readers.bea.sheets import (
     AS_PUBLISHED,
-    _sheets_of,
     amount,
     find_row,
+    sheets_of,
     title,
     year_sheets,
 )
@@ -42,7 +42,7 @@ SCHEMA = pa.schema(
 
 def read_bridge(file: DataFile) -> Iterator[pa.Table]:
     """One table for each year. `pce_parents` lists the headings above a line, widest first."""
-    sheets = list(_sheets_of(file))
+    sheets = list(sheets_of(file))
     outline = next((sheet for sheet in sheets if title(sheet).startswith("from nipa table")), None)
     parents = _parents(outline) if outline else {}
     for year, sheet in year_sheets(sheets):

@@ -13,9 +13,9 @@ from passthrough.inputs.readers.bea.sheets import (
     TOP_ROWS,
     ZEROS,
     Kind,
-    _sheets_of,
     amount,
     kind_of,
+    sheets_of,
     year_sheets,
 )
 from passthrough.inputs.readers.files import DataFile
@@ -67,7 +67,7 @@ class Label(NamedTuple):
 
 def read_matrix(file: DataFile) -> Iterator[pa.Table]:
     """One table for each year in the workbook, with zero cells and totals."""
-    for year, sheet in year_sheets(list(_sheets_of(file))):
+    for year, sheet in year_sheets(list(sheets_of(file))):
         kind = kind_of(sheet)
         assert kind is not None
         down, across = ("industry", "commodity") if kind is Kind.MAKE else ("commodity", "industry")

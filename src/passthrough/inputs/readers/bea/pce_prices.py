@@ -11,9 +11,9 @@ from passthrough.inputs.readers.bea.sheets import (
     AS_PUBLISHED,
     TOP_ROWS,
     ZEROS,
-    _sheets_of,
     amount,
     find_row,
+    sheets_of,
     title,
 )
 from passthrough.inputs.readers.files import DataFile
@@ -50,7 +50,7 @@ def read_prices(file: DataFile) -> Iterator[pa.Table]:
 
 
 def _monthly_sheet(file: DataFile, rows: int | None = None) -> Sheet | None:
-    for sheet in islice(_sheets_of(file, rows, prefer=_MONTHLY_SHEET), 1):
+    for sheet in islice(sheets_of(file, rows, prefer=_MONTHLY_SHEET), 1):
         if title(sheet).startswith("table 2.4.4u") and _months(sheet):
             return sheet
     return None

@@ -44,7 +44,7 @@ _LOOKALIKES = re.compile(r"before redefinition|purchasers.? (value|price)|requir
 _SECTOR_CODES = frozenset({"31G", "FIRE", "PROF"})
 
 
-def _sheets_of(
+def sheets_of(
     file: DataFile, rows: int | None = None, prefer: str | None = None
 ) -> Iterator[Sheet]:
     """A workbook's sheets, or the one sheet of an interactive table that was saved as CSV."""
@@ -81,7 +81,7 @@ def identify(file: DataFile) -> tuple[Kind, str | None] | None:
 def _identify(file: DataFile, version: tuple[int, int]) -> tuple[Kind, str | None] | None:
     """Every BEA feed asks about every workbook, so the answer is kept for each file version."""
     strangers = 0
-    for sheet in _sheets_of(file, rows=TOP_ROWS):
+    for sheet in sheets_of(file, rows=TOP_ROWS):
         if kind := kind_of(sheet):
             return kind, None if kind is Kind.CONCORDANCE else _level(sheet, kind)
         if not _NOTES.match(title(sheet)):

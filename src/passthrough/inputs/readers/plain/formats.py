@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from passthrough.inputs.readers.files import DataFile, Format
-from passthrough.inputs.readers.plain import _json, packages
+from passthrough.inputs.readers.plain import json_rows, packages
 from passthrough.inputs.readers.plain.chunk import CHUNK_ROWS, Chunk
 from passthrough.inputs.readers.plain.delimited import delimited_chunks, header_candidates
 from passthrough.inputs.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
@@ -26,14 +26,14 @@ def chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
             return packages.sas_or_spss_chunks(file, layout)
         case Format.WORKBOOK:
             return workbook_chunks(file, layout)
-    return (_json.chunks if _json.holds_rows(file) else delimited_chunks)(file, layout)
+    return (json_rows.chunks if json_rows.holds_rows(file) else delimited_chunks)(file, layout)
 
 
 def top_rows(file: DataFile) -> list[list[str]]:
     """The first rows of a text file or of a workbook's first sheets, to know it by its headings."""
     match file.format():
-        case Format.TEXT | Format.GZIP if _json.holds_rows(file):
-            return [_json.headings(file)]
+        case Format.TEXT | Format.GZIP if json_rows.holds_rows(file):
+            return [json_rows.headings(file)]
         case Format.TEXT | Format.GZIP:
             return [cells for _, _, cells in header_candidates(file)]
         case Format.WORKBOOK:

@@ -71,7 +71,7 @@ class Layout:
     def __post_init__(self) -> None:
         TABLES.add(self.prefix)
 
-    def _with_extras(self, headings: Sequence[object]) -> Self:
+    def with_extras(self, headings: Sequence[object]) -> Self:
         names = {name for name, _ in self._names(headings)}
         found = [
             replace(extra, name=name)

@@ -12,7 +12,7 @@ from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain.chunk import Chunk, is_note
 from passthrough.inputs.readers.plain.layout import HEADER_SEARCH_ROWS, Layout
 from passthrough.inputs.readers.workbooks import Sheet, cell_text, read_sheets
-from passthrough.numerics import _ids
+from passthrough.numerics import id_checks
 
 
 def workbook_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
@@ -48,10 +48,13 @@ def _sheet_chunk(sheet: Sheet, start: int, layout: Layout, positions: dict[str, 
 
 def _refuse_long_numbers(sheet: Sheet, start: int, name: str, at: int) -> None:
     for row, cells in enumerate(sheet.rows[start:], start):
-        if isinstance(cells[at], int | float) and abs(cells[at]) >= 10**_ids.SPREADSHEET_DIGITS:
+        if (
+            isinstance(cells[at], int | float)
+            and abs(cells[at]) >= 10**id_checks.SPREADSHEET_DIGITS
+        ):
             cause = (
                 f"{name} is a code stored as a number, and has lost digits: "
-                f"a spreadsheet keeps {_ids.SPREADSHEET_DIGITS}"
+                f"a spreadsheet keeps {id_checks.SPREADSHEET_DIGITS}"
             )
             raise sheet.error(cause, "Export it again from its source, as text", (row, at))
 

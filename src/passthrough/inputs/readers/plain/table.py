@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import pyarrow as pa
 
 from passthrough.inputs.readers.files import DataFile
-from passthrough.inputs.readers.plain._headings import with_own_headings
 from passthrough.inputs.readers.plain.layout import Layout
+from passthrough.inputs.readers.plain.own_headings import with_own_headings
 from passthrough.inputs.readers.plain.typist import typed_chunks
 
 

@@ -13,7 +13,7 @@ from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import formats, values
 from passthrough.inputs.readers.plain.chunk import Chunk
 from passthrough.inputs.readers.plain.layout import TYPES, Column, Layout
-from passthrough.numerics import _ids
+from passthrough.numerics import id_checks
 
 # In most text columns only the empty string is missing: NA is Namibia. These have no such value.
 NEVER_NA = frozenset({"worker_id", "firm_id", "tin", "ein", "market", "sex"})
@@ -125,7 +125,7 @@ class _Typist:
         return pc.if_else(pc.utf8_is_digit(text), pc.utf8_lpad(text, column.width, "0"), text)
 
     def _without_exponents(self, text: pa.Array, column: Column, chunk: Chunk) -> pa.Array:
-        if (position := _ids.first_rounded(text)) is not None:
+        if (position := id_checks.first_rounded(text)) is not None:
             cause = f"{column.name} is a code that a spreadsheet has rounded, like 8.47131E+09"
             raise InputError(self.file, cause, _MENDS["text"], chunk.place(position))
         is_short = pc.match_substring_regex(text, r"^\d(\.\d+)?e\+[01]\d$")
@@ -192,7 +192,7 @@ def _blanks_to_null(array: pa.Array, column: Column) -> pa.Array:
     text = pc.utf8_trim_whitespace(array.cast(pa.string()))
     if column.type == "text" and column.name not in NEVER_NA:
         return pc.if_else(pc.equal(text, ""), None, text)
-    words = pa.array(_ids.MISSING) if column.type == "text" else _MISSING
+    words = pa.array(id_checks.MISSING) if column.type == "text" else _MISSING
     is_blank = pc.is_in(pc.ascii_lower(text), words)
     return pc.if_else(is_blank, None, text)
 

@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal
-from passthrough.warehouse.building import _in_place
+from passthrough.warehouse.building import in_place
 
 if TYPE_CHECKING:
     from passthrough.warehouse.building.spark.cluster import Cluster
@@ -21,8 +21,8 @@ def to_spark(
     Rows of workers stay in Parquet, behind a view. All else comes back as a table.
     """
     if language == "python":
-        feed = _in_place.feed_of_workers(name)
-        return _in_place.view(cursor, feed, partial(_cluster().rows, cursor)) if feed else None
+        feed = in_place.feed_of_workers(name)
+        return in_place.view(cursor, feed, partial(_cluster().rows, cursor)) if feed else None
     if not any(has_workers(cursor, parent) for parent in parents):
         return None
     types = columns_of(cursor, f"({code}\n)")

@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
-from passthrough.numerics._cells import Parts, review_table
+from passthrough.numerics.cells import Parts, review_table
 from passthrough.sql import FIRM_IDS, UNIT_IDS, columns_of, identifier, scalar
 from passthrough.warehouse.publishing.gate.policy import Policy, UnsafeError
 from passthrough.warehouse.publishing.gate.shape import Shape

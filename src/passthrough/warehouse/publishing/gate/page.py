@@ -11,7 +11,7 @@ from typing import Any
 from jinja2 import Environment
 
 from passthrough.warehouse.publishing.gate.policy import Policy
-from passthrough.warehouse.publishing.swap import PAGE, RECORD
+from passthrough.warehouse.swap import PAGE, RECORD
 
 
 @dataclass

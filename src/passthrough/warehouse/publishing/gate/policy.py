@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from passthrough.numerics._disclosure import Rules
+from passthrough.numerics.disclosure import Rules
 
 # Published columns of these names are counts of workers, firms or their rows, and are rounded.
 COUNTS = frozenset(

@@ -1,1 +1,0 @@
-{{ with_ids('int_labor_matches_graded', ['worker_id', 'firm_id', 'mover_id'], 'pool_number') }}

@@ -1,1 +1,0 @@
-{{ with_ids('int_labor_pay_netted', ['worker_id', 'firm_id']) }}

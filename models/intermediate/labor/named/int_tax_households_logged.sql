@@ -1,1 +1,0 @@
-{{ with_ids('int_tax_filers_logged', ['worker_id']) }}

@@ -1,1 +1,0 @@
-{{ with_ids('int_tax_filers_taxed', ['worker_id']) }}

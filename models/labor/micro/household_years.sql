@@ -1,0 +1,3 @@
+select * exclude (worker_key) from (
+    {{ with_ids('int_tax_filers_taxed', ['worker_id']) }}
+)

@@ -1,1 +1,0 @@
-select * exclude (worker_key) from {{ ref('int_tax_households_taxed') }}

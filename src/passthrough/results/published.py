@@ -1,0 +1,55 @@
+"""Reading the published warehouse from outside a build."""
+
+import os
+import tempfile
+import uuid
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from passthrough.errors import InputError
+from passthrough.locations import warehouse_folder
+from passthrough.sql import literal, scalar
+from passthrough.warehouse import formats
+from passthrough.warehouse.building import limits
+from passthrough.warehouse.swap import DATABASE
+
+
+def open_published() -> DuckDBPyConnection:
+    """A connection whose default database, `published`, is read only."""
+    path = warehouse_folder() / DATABASE
+    if not path.exists():
+        mend = "Run `passthrough build`, or set PASSTHROUGH_WAREHOUSE"
+        raise InputError(path, "nothing has been published here", mend)
+    connection = _connect()
+    try:
+        connection.execute(f"attach {literal(path)} as published (read_only); use published")
+    except duckdb.IOException as error:
+        mend = "Close any program that has it open for writing, or build again"
+        raise InputError(path, f"cannot be opened ({error})", mend) from None
+    try:
+        formats.check(connection, "meta.build", path)
+    except duckdb.CatalogException:
+        mend = "Move it elsewhere, and build again"
+        raise InputError(path, "is not a warehouse that Passthrough published", mend) from None
+    return connection
+
+
+def is_sample(warehouse: DuckDBPyConnection) -> bool:
+    return bool(scalar(warehouse, "select origin = 'sample' from published.meta.build"))
+
+
+def _connect() -> DuckDBPyConnection:
+    """Within the memory that a build may use, and as repeatable."""
+    connection = duckdb.connect()
+    limits.apply(connection)
+    # Threads add numbers in the order that they finish, which changes a sum's last digit.
+    connection.execute("set threads = 1")
+    # Two commands at once must not share a folder. DuckDB makes it if it spills, and removes it.
+    spill = Path(os.environ.get("PASSTHROUGH_SPILL") or tempfile.gettempdir())
+    spill = spill / f"passthrough-{uuid.uuid4().hex}" if spill.is_dir() else spill
+    connection.execute(f"set temp_directory = {literal(spill)}")
+    # Or a table that is missing would be looked for among Python's variables.
+    connection.execute("set python_enable_replacements = false")
+    return connection
