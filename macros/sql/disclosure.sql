@@ -41,7 +41,7 @@
 
 {#
     Firms' parts of the cells that marts might publish, for `review_cells` to judge.
-    docs/disclosure.md has the rules.
+    docs/guide/disclosure.md has the rules.
 
     Each CTE of `parts` has kind, cell, firm_id and n_rows, and may have:
       n_workers     the fewest workers that those rows can be; by default, the rows

@@ -54,7 +54,7 @@ def shared():
     """The folder of real agency files and outside answer keys."""
     if not REAL_DATA.is_dir():
         pytest.skip(
-            "Real agency files and answer keys: point PASSTHROUGH_TEST_DATA at a folder of them (docs/testing.md)."
+            "Real agency files and answer keys: point PASSTHROUGH_TEST_DATA at a folder of them (CONTRIBUTING.md)."
         )
     return REAL_DATA.resolve()
 

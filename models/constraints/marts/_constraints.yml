@@ -185,7 +185,7 @@ models:
   - name: constraint_paths
     description: >
       One row per variant, scenario, variable and quarter, in deviations from the mean (Figures 5 to
-      10 and A8). docs/constraints.md lists the scenarios and variables. Do not sum its rows. To
+      10 and A8). docs/methods/constraints.md lists the scenarios and variables. Do not sum its rows. To
       compare like with like, filter on `variant`, `scenario` and `variable`.
     config:
       meta:

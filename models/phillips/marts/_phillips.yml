@@ -167,7 +167,7 @@ models:
         description: A sector, or `all`, the unweighted mean of the sectors.
       - name: form
         data_type: varchar
-        description: The estimator. docs/phillips-production.md lists them.
+        description: The estimator. docs/methods/phillips-production.md lists them.
       - name: labor_elasticity
         data_type: double
         description: Of output to labor.

@@ -1,4 +1,4 @@
-"""The body of a dbt model that judges cells. docs/disclosure.md shows its use."""
+"""The body of a dbt model that judges cells. docs/guide/disclosure.md shows its use."""
 
 import numpy as np
 import pandas as pd

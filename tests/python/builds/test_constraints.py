@@ -39,7 +39,7 @@ def test_multipliers_move_with_the_authors(real, figures):
 
 
 def test_constraints_raised_inflation_and_the_short_run_says_what_it_is(real):
-    """The size is not the paper's: docs/constraints.md has the gap."""
+    """The size is not the paper's: docs/methods/constraints.md has the gap."""
     effects = real.frame("from marts.estimates where parameter like 'constraint_infl%'")
     assert (effects.estimate > 0).all() and effects.ci_low.isna().all()
     assert set(effects.standing) == {"doubtful"} and effects.caveat.str.contains("R-hat").all()

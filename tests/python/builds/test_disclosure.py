@@ -61,7 +61,7 @@ def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(project, cas
 
 
 def test_the_manuals_marts_are_published_and_the_others_refused(project, cases):
-    manual = (ROOT / "docs/disclosure.md").read_text()
+    manual = (ROOT / "docs/guide/disclosure.md").read_text()
     for name, code in re.findall(r"```\w+\n(?:--|#) (models/\S+)\n(.*?)```", manual, re.S):
         if name.startswith("models/marts"):
             code = "{{ config(contract={'enforced': false}) }}" + code

@@ -10,7 +10,7 @@ from passthrough.settings.ranges import RANGES
 from passthrough.warehouse.building import var_checks
 
 DEFAULTS = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
-# The values that docs/settings.md offers in place of a default.
+# The values that docs/reference/settings.md offers in place of a default.
 DOCUMENTED = {
     "retail_wage_basis": "output",
     "inflation_rho": 0.9,
@@ -25,7 +25,7 @@ DOCUMENTED = {
 def test_every_var_has_a_range_that_holds_its_default_and_a_row_in_the_manual():
     assert RANGES.keys() == DEFAULTS.keys()
     assert list(var_checks.out_of_range(DEFAULTS)) == []
-    manual = (ROOT / "docs/settings.md").read_text()
+    manual = (ROOT / "docs/reference/settings.md").read_text()
     assert [name for name in DEFAULTS if f"`{name}`" not in manual] == []
 
 

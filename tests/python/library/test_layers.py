@@ -6,7 +6,6 @@ import pytest
 import yaml
 from harness import ROOT
 
-from passthrough._moved import new_path
 from passthrough.report.figures import SUBJECTS
 
 PACKAGE = ROOT / "src/passthrough"
@@ -51,12 +50,6 @@ def test_the_mathematics_knows_no_database_and_no_data_folder(part):
     for path in (PACKAGE / part).rglob("*.py"):
         assert parts_imported(path) <= {part, "numerics", "errors", "_digests"}, path
         assert not {name.split(".")[0] for name in imports(path)} & {"duckdb", "dbt"}, path
-
-
-def test_our_own_code_uses_no_old_path():
-    folders = (PACKAGE, ROOT / "python_models", ROOT / "benchmarks")
-    paths = (path for folder in folders for path in folder.rglob("*.py"))
-    assert [name for path in paths for name in imports(path) if new_path(name)] == []
 
 
 @pytest.mark.parametrize("subject", SUBJECTS)

@@ -69,7 +69,7 @@ class Control:
             except UnsafeError as error:
                 faults.append(f"  {mart.name} is drawn from confidential records, and {error}.")
         if faults:
-            mend = "docs/disclosure.md shows how to pass a mart through the rules."
+            mend = "docs/guide/disclosure.md shows how to pass a mart through the rules."
             raise PassthroughError("\n".join(["Nothing was published:", *faults, mend]))
 
     def keep(self, names: list[str], entries: dict[str, Entry]) -> None:
