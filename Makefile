@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: build test quick test-cluster setup lint bench pin
+.PHONY: build test quick test-cluster setup lint bench pin generate
 
 build: .venv/runtime.stamp
 	$(BIN)/dbt build
@@ -35,6 +35,10 @@ bench: setup
 	$(BIN)/python benchmarks/constraints.py
 	$(BIN)/python benchmarks/wall.py
 	$(BIN)/python benchmarks/labor_scale.py --hard
+
+# Rewrite the files that follow from the declared settings, feeds and subjects.
+generate: setup
+	$(BIN)/python scripts/generate.py
 
 # Rewrite the pinned versions from pyproject.toml. Needs uv.
 PIN := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate

@@ -1,14 +1,16 @@
 # Each subject has its own part of these tables, so that building one subject needs no other.
-# Publishing stacks the parts into the table that `union_into` names.
+# Publishing stacks the parts into the table that `union_into` names. A part that is `stacked_only`
+# is published nowhere else.
 
 sources:
   - name: published
     schema: marts
     description: Tables that publishing makes from the subjects' parts.
     tables:
-      - name: estimates
-        description: &estimates One row per subject, specification and parameter, for every scalar estimate.
-        columns: &estimates_columns
+      - &estimates
+        name: estimates
+        description: One row per subject, specification and parameter, for every scalar estimate.
+        columns:
           - &subject
             name: subject
             data_type: varchar
@@ -50,9 +52,10 @@ sources:
             data_type: varchar
             description: Why it is not sound. Null if it is.
 
-      - name: headlines
-        description: &headlines One row per finding, as a sentence that can be quoted with its caveat.
-        columns: &headlines_columns
+      - &headlines
+        name: headlines
+        description: One row per finding, as a sentence that can be quoted with its caveat.
+        columns:
           - *subject
           - name: name
             data_type: varchar
@@ -82,9 +85,10 @@ sources:
             data_type: boolean
             description: Whether `low` and `high` are a range over choices, and no interval.
 
-      - name: notices
-        description: &notices One row per thing to know of a subject's results, with the standing that it implies.
-        columns: &notices_columns
+      - &notices
+        name: notices
+        description: One row per thing to know of a subject's results, with the standing that it implies.
+        columns:
           - *subject
           - name: code
             data_type: varchar
@@ -111,9 +115,10 @@ sources:
             data_type: varchar
             description: What is missing, approximated or in doubt.
 
-      - name: replication
-        description: &replication One row per subject and figure printed in its paper, beside our own.
-        columns: &replication_columns
+      - &replication
+        name: replication
+        description: One row per subject and figure printed in its paper, beside our own.
+        columns:
           - *subject
           - name: figure
             data_type: varchar
@@ -140,9 +145,10 @@ sources:
             data_type: varchar
             description: "`reproduced` to the printed digits; `close`, within a tenth or inside our 95% interval; `differs`; or `different data`, if it is not comparable."
 
-      - name: attrition
-        description: &attrition One row per subject, input and sample rule, in the order applied.
-        columns: &attrition_columns
+      - &attrition
+        name: attrition
+        description: One row per subject, input and sample rule, in the order applied.
+        columns:
           - *subject
           - name: source
             data_type: varchar
@@ -161,247 +167,53 @@ sources:
             description: Rows that remain after it.
 
 models:
-  - name: tariffs_estimates
-    description: *estimates
-    config: {meta: {union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth:
-          name: tariffs_recovers_sample_truth
-          arguments:
-            subject: tariffs
-            assumes:
-              retail_wage_basis: materials
-              min_world_coverage: 0.9
-              passthrough_months_before: 12
-              passthrough_months_after: 9
-
-  - name: tariffs_headlines
-    description: *headlines
-    config: {meta: {union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: tariffs_notices
-    description: *notices
-    config: {meta: {union_into: notices}}
-    columns: *notices_columns
-
-  - name: tariffs_replication
-    description: *replication
-    config: {meta: {union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: tariffs_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition}}
-    columns: *attrition_columns
-
-  - name: labor_estimates
-    description: *estimates
-    config: {meta: {disclosure: reviewed, union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth:
-          name: labor_recovers_sample_truth
-          arguments:
-            subject: labor
-            assumes:
-              labor_periods: []
-              labor_tax_periods: [[2001, 2008], [2008, 2015], latest]
-              labor_rolling_years: 0
-              labor_controls: year_age
-              labor_control_fit: joint
-              labor_base_year: 2015
-              labor_earnings_floor: 15000
-              labor_min_age: 25
-              labor_max_age: 60
-              labor_excluded_industries: ["92"]
-              labor_min_movers: 2
-              labor_stayer_years: 8
-              labor_min_stayers: 10
-              labor_min_market_firms: 10
-              labor_exact_firms: 3000
-              labor_draws: 200
-              labor_seed: 1
-              labor_classes: 10
-              min_cell_firms: 10
-
-  - name: labor_headlines
-    description: *headlines
-    config: {meta: {disclosure: reviewed, union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: labor_notices
-    description: *notices
-    config: {meta: {disclosure: reviewed, union_into: notices}}
-    columns: *notices_columns
-
-  - name: labor_replication
-    description: *replication
-    config: {meta: {disclosure: reviewed, union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: labor_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition, disclosure: It holds only rounded counts.}}
-    columns: *attrition_columns
-
-  - name: phillips_estimates
-    description: *estimates
-    config: {meta: {disclosure: reviewed, union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth:
-          name: phillips_recovers_sample_truth
-          arguments:
-            subject: phillips
-            assumes:
-              phillips_nace2_year: 2008
-              phillips_max_price_ratio: 3
-              phillips_min_manufacturing_share: 0.7
-              phillips_min_quarters: 8
-              phillips_depreciation: 0.1
-              phillips_discount: 0.99
-              phillips_horizon: 8
-              phillips_instrument_lag: 2
-              phillips_seed: 1
-              min_cell_firms: 10
-
-  - name: phillips_headlines
-    description: *headlines
-    config: {meta: {disclosure: reviewed, union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: phillips_notices
-    description: *notices
-    config: {meta: {disclosure: reviewed, union_into: notices}}
-    columns: *notices_columns
-
-  - name: phillips_replication
-    description: *replication
-    config: {meta: {disclosure: reviewed, union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: phillips_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition, disclosure: It holds only rounded counts.}}
-    columns: *attrition_columns
-
-  - name: inflation_estimates
-    description: *estimates
-    config: {meta: {union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth:
-          name: inflation_recovers_sample_truth
-          arguments:
-            subject: inflation
-            assumes:
-              inflation_rho: estimate
-              inflation_weight: printed
-              inflation_io_year: 2017
-              inflation_base_year: 2019
-              inflation_trend_years: 2
-              inflation_min_pay_coverage: 0.25
-
-  - name: inflation_headlines
-    description: *headlines
-    config: {meta: {union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: inflation_notices
-    description: *notices
-    config: {meta: {union_into: notices}}
-    columns: *notices_columns
-
-  - name: inflation_replication
-    description: *replication
-    config: {meta: {union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: inflation_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition}}
-    columns: *attrition_columns
-
-  - name: constraints_estimates
-    description: *estimates
-    config: {meta: {union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth:
-          name: constraints_recovers_sample_truth
-          arguments:
-            subject: constraints
-            assumes:
-              constraints_variants: []
-              constraints_first_quarter: 1990Q1
-              constraints_first_binding: 2020Q2
-              constraints_last_quarter: latest
-              constraints_import_baskets: broad
-              constraints_seed: 1
-
-  - name: constraints_headlines
-    description: *headlines
-    config: {meta: {union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: constraints_notices
-    description: *notices
-    config: {meta: {union_into: notices}}
-    columns: *notices_columns
-
-  - name: constraints_replication
-    description: *replication
-    config: {meta: {union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: constraints_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition}}
-    columns: *attrition_columns
-
-  - name: wall_estimates
-    description: *estimates
-    config: {meta: {union_into: estimates}}
-    columns: *estimates_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [specification, parameter]}}
-      - recovers_sample_truth: {arguments: {subject: wall}}
-
-  - name: wall_headlines
-    description: *headlines
-    config: {meta: {union_into: headlines}}
-    columns: *headlines_columns
-
-  - name: wall_notices
-    description: *notices
-    config: {meta: {union_into: notices}}
-    columns: *notices_columns
-
-  - name: wall_replication
-    description: *replication
-    config: {meta: {union_into: replication}}
-    columns: *replication_columns
-    data_tests:
-      - unique_key: {arguments: {columns: [figure]}}
-
-  - name: wall_attrition
-    description: *attrition
-    config: {meta: {union_into: attrition}}
-    columns: *attrition_columns
+  # `make generate` writes these from the subjects and the settings.
+  - {<<: *estimates, name: tariffs_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: tariffs_recovers_sample_truth, arguments: {subject: tariffs, assumes: {retail_wage_basis: materials, min_world_coverage: 0.9, passthrough_months_before: 12, passthrough_months_after: 9}}}}]}
+  - {<<: *headlines, name: tariffs_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: tariffs_notices, config: {meta: {union_into: notices, stacked_only: false}}}
+  - {<<: *replication, name: tariffs_replication, config: {meta: {union_into: replication, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: tariffs_attrition, config: {meta: {union_into: attrition, stacked_only: true}}}
+  - {<<: *estimates, name: inflation_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: inflation_recovers_sample_truth, arguments: {subject: inflation, assumes: {inflation_rho: estimate, inflation_weight: printed, inflation_io_year: 2017, inflation_base_year: 2019, inflation_trend_years: 2, inflation_min_pay_coverage: 0.25}}}}]}
+  - {<<: *headlines, name: inflation_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: inflation_notices, config: {meta: {union_into: notices, stacked_only: false}}}
+  - {<<: *replication, name: inflation_replication, config: {meta: {union_into: replication, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: inflation_attrition, config: {meta: {union_into: attrition, stacked_only: true}}}
+  - {<<: *estimates, name: labor_estimates, config: {meta: {union_into: estimates, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: labor_recovers_sample_truth, arguments: {subject: labor, assumes: {labor_periods: [], labor_tax_periods: [[2001, 2008], [2008, 2015], latest], labor_rolling_years: 0, labor_controls: year_age, labor_control_fit: joint, labor_base_year: 2015, labor_earnings_floor: 15000, labor_min_age: 25, labor_max_age: 60, labor_excluded_industries: ['92'], labor_min_movers: 2, labor_stayer_years: 8, labor_min_stayers: 10, labor_min_market_firms: 10, labor_exact_firms: 3000, labor_draws: 200, labor_seed: 1, labor_classes: 10, min_cell_firms: 10}}}}]}
+  - {<<: *headlines, name: labor_headlines, config: {meta: {union_into: headlines, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: labor_notices, config: {meta: {union_into: notices, stacked_only: false, disclosure: reviewed}}}
+  - {<<: *replication, name: labor_replication, config: {meta: {union_into: replication, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: labor_attrition, config: {meta: {union_into: attrition, stacked_only: true, disclosure: It holds only rounded counts.}}}
+  - {<<: *estimates, name: phillips_estimates, config: {meta: {union_into: estimates, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: phillips_recovers_sample_truth, arguments: {subject: phillips, assumes: {phillips_nace2_year: 2008, phillips_max_price_ratio: 3, phillips_min_manufacturing_share: 0.7, phillips_min_quarters: 8, phillips_depreciation: 0.1, phillips_discount: 0.99, phillips_horizon: 8, phillips_instrument_lag: 2, phillips_seed: 1, min_cell_firms: 10}}}}]}
+  - {<<: *headlines, name: phillips_headlines, config: {meta: {union_into: headlines, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: phillips_notices, config: {meta: {union_into: notices, stacked_only: false, disclosure: reviewed}}}
+  - {<<: *replication, name: phillips_replication, config: {meta: {union_into: replication, stacked_only: true, disclosure: reviewed}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: phillips_attrition, config: {meta: {union_into: attrition, stacked_only: true, disclosure: It holds only rounded counts.}}}
+  - {<<: *estimates, name: constraints_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: constraints_recovers_sample_truth, arguments: {subject: constraints, assumes: {constraints_variants: [], constraints_first_quarter: 1990Q1, constraints_first_binding: 2020Q2, constraints_last_quarter: latest, constraints_import_baskets: broad, constraints_seed: 1}}}}]}
+  - {<<: *headlines, name: constraints_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: constraints_notices, config: {meta: {union_into: notices, stacked_only: false}}}
+  - {<<: *replication, name: constraints_replication, config: {meta: {union_into: replication, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: constraints_attrition, config: {meta: {union_into: attrition, stacked_only: true}}}
+  - {<<: *estimates, name: wall_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: wall_recovers_sample_truth, arguments: {subject: wall, assumes: {}}}}]}
+  - {<<: *headlines, name: wall_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
+  - {<<: *notices, name: wall_notices, config: {meta: {union_into: notices, stacked_only: false}}}
+  - {<<: *replication, name: wall_replication, config: {meta: {union_into: replication, stacked_only: true}},
+     data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
+  - {<<: *attrition, name: wall_attrition, config: {meta: {union_into: attrition, stacked_only: true}}}
+  # End of the generated part.

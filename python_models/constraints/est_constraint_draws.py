@@ -2,9 +2,9 @@ from functools import partial
 
 from passthrough.constraints.draws import draw_table
 from passthrough.locations import warehouse_folder
-from passthrough.warehouse.building.cache import library_digest
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
+from passthrough.warehouse.tracing.library import digest_of
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
@@ -12,7 +12,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
     seed, folder = int(dbt.config.meta_get("seed")), warehouse_folder() / "checkpoints"
     return for_each(
         session,
-        partial(draw_table, seed=seed, folder=folder, code=library_digest()),
+        partial(draw_table, seed=seed, folder=folder, code=digest_of(draw_table.__module__)),
         by="variant varchar",
         returns="""
             chain integer, draw integer, parameter varchar, t integer, value double,

@@ -1,3 +1,4 @@
+# Written by `make generate`. The file's name says which feed it lands.
 from passthrough.inputs.landing import land
 from passthrough.warehouse.model import Dbt, Relation, Session
 

@@ -39,7 +39,8 @@ __all__ = [
     "rank_firms",
     "review_cells",
 ]
-_HOMES = {
+# The module that defines each of those names, but for the errors.
+HOMES = {
     "Decomposition": "labor.twoway",
     "decompose": "labor.twoway",
     "decompose_by": "labor.twoway",
@@ -64,8 +65,8 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
-        if name in _HOMES:
-            return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+        if name in HOMES:
+            return getattr(importlib.import_module(f"{__name__}.{HOMES[name]}"), name)
         raise AttributeError(f"module 'passthrough' has no attribute '{name}'")
 
 

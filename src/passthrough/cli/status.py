@@ -15,6 +15,7 @@ from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
 from passthrough.results import findings
 from passthrough.results.published import is_sample, open_published
+from passthrough.subjects import SUBJECTS
 from passthrough.warehouse import outcome
 
 _MISSING = """
@@ -40,11 +41,6 @@ _DETAILS = {
         from meta.coverage where subject != 'all' group by subject order by subject
     """,
     "Every missing input": _MISSING,
-}
-_RECORDS = {
-    "labor": "tax forms in tax/, or a panel in labor/. These are confidential.",
-    "phillips": "firms' records in prodcom/ or phillips/, which are confidential. "
-    "For a demonstration, run `passthrough fetch nber`.",
 }
 
 
@@ -128,8 +124,9 @@ def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
     """
     for subject, inputs in _rows(warehouse, query):
         folders = {text.partition("/")[0] for text in inputs}
-        if subject in _RECORDS and subject in has_empty_marts - has_records and len(inputs) > 3:
-            yield f"{subject}: {_RECORDS[subject]}"
+        records = SUBJECTS[subject].records if subject in SUBJECTS else None
+        if records and subject in has_empty_marts - has_records and len(inputs) > 3:
+            yield f"{subject}: {records}"
             continue
         more = f"; and {len(inputs) - 3} more (see --all)" if len(inputs) > 3 else ""
         names = " ".join(_sources_of(folders))

@@ -12,9 +12,10 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from plotly.offline import get_plotlyjs
 
-from passthrough.report.figures import SUBJECTS, Table, query, read_page
+from passthrough.report.figures import Table, query, read_page
 from passthrough.results import findings
 from passthrough.results.published import is_sample
+from passthrough.subjects import SUBJECTS
 
 ASSETS = Path(__file__).parent / "assets"
 _INLINE = ("report_css", "charts_js", "explorer_js")

@@ -15,9 +15,9 @@ from passthrough.export.spreadsheets import csv_rows
 from passthrough.results import findings
 from passthrough.results.published import is_sample
 from passthrough.sql import literal, scalar
+from passthrough.subjects import SUBJECTS
 from passthrough.warehouse.publishing.answering import with_scenario_names
 
-SUBJECTS = ("tariffs", "inflation", "labor", "phillips", "constraints", "wall")
 # The tariffs subject has two pages. These findings go on that of today's policy.
 _POLICY_FINDINGS = ("us_policy", "collected", "households", "revenue", "price_test")
 _PAGES = Path(__file__).with_name("pages")
@@ -128,7 +128,7 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     missing = f"select distinct unnest(string_split(missing_inputs, '; ')) as input {coverage}"
     return Page(
         subject,
-        spec["title"],
+        spec.get("title") or SUBJECTS[subject].title,
         spec["question"],
         spec["source"],
         figures=[figure for figure in figures if figure.table.rows],

@@ -6,6 +6,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from passthrough.sql import literal
+from passthrough.subjects import SUBJECTS
 
 # Release 0.1 published no findings, so these of its estimates stand in for them.
 _HEADLINES = [
@@ -49,11 +50,10 @@ QUERY = f"""
     order by place
 """
 _COLUMNS = "subject, name, finding, value, low, high, unit, period, standing, caveat"
-_SUBJECTS = ["tariffs", "inflation", "labor", "phillips", "constraints", "wall"]
 _FINDINGS = f"""
     select {_COLUMNS}, coalesce(is_range, name in ('price_test', 'wall')) -- Before release 0.3.
     from (from marts.headlines union all by name select null::boolean as is_range where false)
-    order by list_position({_SUBJECTS}, subject), subject, place
+    order by list_position({[*SUBJECTS]}, subject), subject, place
 """
 _UNCHECKED = f"""
     select {_COLUMNS}, false from (

@@ -13,7 +13,7 @@ from typing import Any
 
 import yaml
 
-import passthrough
+from passthrough import __version__
 from passthrough.errors import InputError
 from passthrough.resources import DBT_PROJECT, STUDY_TEMPLATE
 
@@ -56,7 +56,7 @@ def check(folder: Path) -> None:
     """Refuse a package whose models were written for another version of the library."""
     package = package_folder(folder)
     if _is_listed(package):
-        found, ours = _settings(package).get("version"), passthrough.__version__
+        found, ours = _settings(package).get("version"), __version__
         if found is None:
             raise InputError(package, "is not a whole dbt package", "Run `dbt deps`")
         if str(found) != ours:

@@ -1,7 +1,8 @@
 """The version of a warehouse's layout: reading it, refusing a newer one, upgrading an older.
 
-Version 1 was written by release 0.1. Version 2 keeps every published table and column of it, so
-the commands read either as it is. Its cache entries mean something else, so they are discarded.
+Format 1 was written by release 0.1, and format 2 by 0.2. Later formats keep their tables and
+columns, so the commands read any of them as it is. The exception is the subjects' parts of the
+stacked tables, which format 3 no longer publishes: a build takes their rows from the stacks.
 """
 
 from contextlib import suppress
@@ -11,12 +12,12 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-import passthrough
+from passthrough import __version__
 from passthrough.errors import InputError
 from passthrough.sql import literal, scalar
 from passthrough.warehouse.swap import DATABASE, PARQUET
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _VERSIONS = "select format_version, passthrough_version from {}"
 
 
@@ -53,7 +54,7 @@ def _version(rows: list[Any], path: Path) -> int:
     if version > FORMAT_VERSION:
         cause = (
             f"was written by a newer Passthrough ({writer}, format {version}), and this one "
-            f"({passthrough.__version__}) reads formats up to {FORMAT_VERSION}"
+            f"({__version__}) reads formats up to {FORMAT_VERSION}"
         )
         mend = "Upgrade Passthrough, or set PASSTHROUGH_WAREHOUSE to another folder"
         raise InputError(path, cause, mend)

@@ -6,18 +6,18 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-import passthrough
+from passthrough import __version__
 from passthrough.errors import InputError
 from passthrough.locations import SAMPLE_MARKER, SAMPLE_NOTICE, Locations, spark_folder, uses_spark
 from passthrough.sql import scalar
 from passthrough.study import install as study
 from passthrough.study import overrides
 from passthrough.warehouse import formats, swap
-from passthrough.warehouse.building import cache
 from passthrough.warehouse.building.run import Run, refuse_late_inputs
-from passthrough.warehouse.formats import FORMAT_VERSION as FORMAT_VERSION
+from passthrough.warehouse.formats import FORMAT_VERSION
 from passthrough.warehouse.graph import Graph
 from passthrough.warehouse.publishing import belongings, reuse, verification
+from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.reads import Reads
 
 _NOTICE = SAMPLE_NOTICE + "Builds replace this folder: keep nothing of your own in it.\n"
@@ -83,7 +83,7 @@ def prepare(cursor: DuckDBPyConnection, selected: list[str], nodes: list[dict[st
         create or replace table meta.build as
         select ? as origin, ?::integer as format_version, ? as passthrough_version
         """,
-        [locations.origin, FORMAT_VERSION, passthrough.__version__],
+        [locations.origin, FORMAT_VERSION, __version__],
     )
     Run.begin(run)
 
@@ -115,10 +115,12 @@ def _ensure_sample(locations: Locations) -> None:
     folder = locations.data
     marker = folder / SAMPLE_MARKER
 
+    generator = library.digest_of("passthrough.sample")
+
     def label() -> str:
         files = sorted(path for path in folder.rglob("*") if path.is_file() and path != marker)
         listing = [f"{path.relative_to(folder).as_posix()} {path.stat().st_size}" for path in files]
-        return "\n".join([_NOTICE, f"generator {cache.library_digest()}", *listing, ""])
+        return "\n".join([_NOTICE, f"generator {generator}", *listing, ""])
 
     if marker.exists() and marker.read_text("utf-8") == label():
         return

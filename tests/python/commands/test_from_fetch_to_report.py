@@ -135,7 +135,9 @@ def census_answers(us):
 
 def follow_the_tutorial(folder, mirror):
     """The output of each block of commands. The mirror refuses some files, so `fetch` fails."""
-    first, *blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/guide/tutorial.md").read_text(), re.S)
+    first, *blocks = re.findall(
+        r"```sh\n(.*?)```", (ROOT / "docs/guide/tutorial.md").read_text(), re.S
+    )
     Project(folder).run(shutil.which("bash"), "-ec", first)
     study = Project(folder / "study").shorten_chains()
     for block in blocks:

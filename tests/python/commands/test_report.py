@@ -10,7 +10,7 @@ import pytest
 from harness import ROOT, Project
 from playwright.sync_api import sync_playwright
 
-from passthrough.report.figures import SUBJECTS
+from passthrough.subjects import SUBJECTS
 
 CHARTED = (*SUBJECTS, "policy")
 PAGES = ("overview", *CHARTED, "explorer", "replication")

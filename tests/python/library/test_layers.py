@@ -6,7 +6,7 @@ import pytest
 import yaml
 from harness import ROOT
 
-from passthrough.report.figures import SUBJECTS
+from passthrough.subjects import SUBJECTS
 
 PACKAGE = ROOT / "src/passthrough"
 # A part may import itself and the layers above it in this list, but no other part of its own layer.

@@ -33,6 +33,7 @@ def _matrix(name: str, kind: Kind, level: str) -> Feed:
         key=("year", "row_code", "column_code"),
         whole=("year",),
         ignore=("row_name", "column_name"),
+        needed_by=("tariffs",),
     )
 
 
@@ -47,6 +48,7 @@ def _bridge(level: str) -> Feed:
         key=("year", "pce_line", "commodity_code"),
         whole=("year",),
         ignore=("pce_category", "pce_parents"),
+        needed_by=("tariffs",),
     )
 
 
@@ -55,6 +57,7 @@ FEEDS = [
     replace(
         _matrix("use_before", Kind.USE_BEFORE, "summary"),
         description=f"summary {Kind.USE_BEFORE}, in producers' prices",
+        needed_by=(),
     ),
     *map(_bridge, LEVELS),
     Feed(
@@ -95,6 +98,7 @@ FEEDS = [
         recognize=accounts.holds_output,
         read=accounts.read_output,
         key=("industry_code", "industry_name", "is_outline", "year"),
+        needed_by=("inflation", "wall"),
         ignore=("source_row",),
     ),
     Feed(

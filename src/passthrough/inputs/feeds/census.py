@@ -1,6 +1,5 @@
 """Feeds in `census/`."""
 
-from dataclasses import replace
 from functools import partial
 
 from passthrough.inputs.feeds.feed import Feed, plain_feed
@@ -20,17 +19,21 @@ EXEMPT_SHARES = Layout(
 )
 
 
-def _trade_feed(layout: Layout, key: tuple[str, ...]) -> Feed:
+def _trade_feed(layout: Layout, key: tuple[str, ...], needed_by: tuple[str, ...] = ()) -> Feed:
     """A plain table that may also be a reply of the Census API or a DataWeb export."""
-    return replace(
-        plain_feed(f"census_{layout.prefix}", "census", layout, key),
+    return plain_feed(
+        f"census_{layout.prefix}",
+        "census",
+        layout,
+        key,
         recognize=partial(trade.holds, layout=layout),
         read=partial(trade.read, layout=layout),
+        needed_by=needed_by,
     )
 
 
 FEEDS = [
-    _trade_feed(IMPORTS, key=("year", "country_code", "hts", "naics")),
+    _trade_feed(IMPORTS, key=("year", "country_code", "hts", "naics"), needed_by=("tariffs",)),
     _trade_feed(trade.DUTIES, key=("month", "naics", "country_code")),
     plain_feed(
         "census_exempt_shares",
@@ -38,6 +41,8 @@ FEEDS = [
         EXEMPT_SHARES,
         key=("country_code", "hts", "first_day"),
         alternative="policy",
+        why_not_fetched="It holds your own shares. "
+        "The tracker's USMCA claims of 2025 are fetched into policy/ and serve without it.",
     ),
     Feed(
         name="census_hts_naics",

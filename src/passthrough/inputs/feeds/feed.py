@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 
@@ -41,6 +42,8 @@ class Feed:
         confidential_in: Its rows are of single people or firms, and are this subject's records.
         jobs: Its rows are pay, and those of one job are summed. So it has no key, and a file
             that looks like a revision or a copy of another is refused.
+        needed_by: The subjects whose results run no further than its data do.
+        why_not_fetched: The reason, if `fetch` has no source for it.
     """
 
     name: str
@@ -60,6 +63,8 @@ class Feed:
     layout: Layout | None = None
     confidential_in: str | None = None
     jobs: Jobs | None = None
+    needed_by: tuple[str, ...] = ()
+    why_not_fetched: str | None = None
 
     def with_extras(self, files: list[DataFile]) -> "Feed":
         """With the columns of the user's own that these files bring."""
@@ -82,16 +87,10 @@ class Feed:
 
 
 def plain_feed(
-    name: str,
-    folder: str,
-    layout: Layout,
-    key: tuple[str, ...] = (),
-    sample_only: bool = False,
-    alternative: str | None = None,
-    optional: bool = False,
+    name: str, folder: str, layout: Layout, key: tuple[str, ...] = (), **more: Any
 ) -> Feed:
-    """A feed of plain tables in any format."""
-    return Feed(
+    """A feed of plain tables in any format. `more` sets or replaces any other attribute."""
+    feed = Feed(
         name=name,
         folders=(folder,),
         description=f"table {layout.prefix} ({', '.join(layout.required)})",
@@ -100,8 +99,6 @@ def plain_feed(
         read=partial(read_table, layout=layout),
         key=key,
         ignore=("source_row",),
-        alternative=alternative,
-        sample_only=sample_only,
-        optional=optional,
         layout=layout,
     )
+    return replace(feed, **more)

@@ -1,6 +1,6 @@
 """Feeds in `tax/`, and in `labor/` for users who already have a panel."""
 
-from dataclasses import replace
+from typing import Any
 
 from passthrough.inputs.feeds.feed import Feed, Jobs, plain_feed
 from passthrough.inputs.readers.plain import Column, Layout
@@ -14,18 +14,33 @@ def _amount(name: str, optional: bool = False) -> Column:
     return Column(name, "number", optional=optional, nullable=True)
 
 
-def _tax(name: str, *columns: Column, key: int = 0, family: str | None = None) -> Feed:
+def _tax(name: str, *columns: Column, key: int = 0, family: str | None = None, **more: Any) -> Feed:
     """The first `key` columns identify a row."""
     names = tuple(column.name for column in columns[:key])
-    return plain_feed(
-        f"tax_{name}", "tax", Layout(name, columns, family), names, alternative="labor"
-    )
+    usual = {
+        "alternative": "labor",
+        "confidential_in": "labor",
+        "why_not_fetched": "Tax records are confidential.",
+    }
+    return plain_feed(f"tax_{name}", "tax", Layout(name, columns, family), names, **usual | more)
 
 
-def _pay(name: str, box: str, *others: Column) -> Feed:
+def _pay(name: str, box: str, *others: Column, **more: Any) -> Feed:
     """A person may have many of these forms from one payer, so they have no key."""
-    feed = _tax(name, _TAX_YEAR, _TIN, _EIN, _amount(box), *others)
-    return replace(feed, jobs=Jobs("tax_year", ("tin", "ein"), (box,)))
+    jobs = Jobs("tax_year", ("tin", "ein"), (box,))
+    return _tax(name, _TAX_YEAR, _TIN, _EIN, _amount(box), *others, jobs=jobs, **more)
+
+
+def _panel(layout: Layout, **more: Any) -> Feed:
+    return plain_feed(
+        f"labor_{layout.prefix}",
+        "labor",
+        layout,
+        alternative="tax",
+        confidential_in="labor",
+        why_not_fetched="It is your own panel of workers and firms.",
+        **more,
+    )
 
 
 WORKER_YEARS = Layout(
@@ -60,7 +75,7 @@ FIRM_YEARS = Layout(
 )
 
 FEEDS = [
-    _pay("w2", "box1", _amount("box3", True), _amount("box5", True)),
+    _pay("w2", "box1", _amount("box3", True), _amount("box5", True), needed_by=("labor",)),
     _pay("f1099", "box7"),
     _tax("f1040", _TAX_YEAR, _TIN, key=2, family="line"),
     _tax(
@@ -72,6 +87,7 @@ FEEDS = [
         _ZIP,
         key=2,
         family="line",
+        needed_by=("labor",),
     ),
     _tax(
         "dm1",
@@ -80,13 +96,19 @@ FEEDS = [
         Column("sex", nullable=True),
         key=1,
     ),
-    _tax("zip_cz", Column("zip", width=5), Column("commuting_zone"), Column("state"), key=1),
-    _tax("cpi", _YEAR, Column("index", "number"), key=1),
-    replace(
-        plain_feed("labor_worker_years", "labor", WORKER_YEARS, alternative="tax"),
-        jobs=Jobs("year", ("worker_id", "firm_id"), ("earnings", "log_earnings")),
+    _tax(
+        "zip_cz",
+        Column("zip", width=5),
+        Column("commuting_zone"),
+        Column("state"),
+        key=1,
+        confidential_in=None,
     ),
-    plain_feed("labor_firm_years", "labor", FIRM_YEARS, ("firm_id", "year"), alternative="tax"),
+    _tax("cpi", _YEAR, Column("index", "number"), key=1, confidential_in=None),
+    _panel(
+        WORKER_YEARS,
+        jobs=Jobs("year", ("worker_id", "firm_id"), ("earnings", "log_earnings")),
+        needed_by=("labor",),
+    ),
+    _panel(FIRM_YEARS, key=("firm_id", "year")),
 ]
-_PUBLIC = ("tax_zip_cz", "tax_cpi")
-FEEDS = [x if x.name in _PUBLIC else replace(x, confidential_in="labor") for x in FEEDS]

@@ -1,6 +1,6 @@
 """Feeds in `prodcom/`, and in `phillips/` for users who already have a panel."""
 
-from dataclasses import replace
+from typing import Any
 
 from passthrough.inputs.feeds.feed import Feed, plain_feed
 from passthrough.inputs.readers import eurostat
@@ -9,6 +9,11 @@ from passthrough.inputs.readers.plain import Column, Layout, top_rows
 from passthrough.inputs.readers.policy import has_headings
 
 _FIRM, _MONTH, _QUARTER = Column("firm_id"), Column("month", "date"), Column("quarter", "date")
+_NEEDED = ("phillips",)
+_WITH_RECORDS = (
+    "Firms' records are confidential. "
+    "Eurostat's concordances serve only with them, and have no lasting address."
+)
 _NACE = Layout("", (Column("nace_rev1_1"), Column("nace_rev2")))
 
 
@@ -16,11 +21,33 @@ def _numbers(names: str, optional: bool = False) -> list[Column]:
     return [Column(name, "number", optional=optional, nullable=True) for name in names.split()]
 
 
-def _records(name: str, *columns: Column, key: int = 0, whole: int = 0) -> Feed:
+def _records(name: str, *columns: Column, key: int = 0, whole: int = 0, **more: Any) -> Feed:
     """The first `key` columns identify a row, or the first `whole` a group that is summed."""
     layout, names = Layout(name, columns), tuple(column.name for column in columns)
-    feed = plain_feed(f"prodcom_{name}", "prodcom", layout, names[:key], alternative="phillips")
-    return replace(feed, whole=names[:whole])
+    return plain_feed(
+        f"prodcom_{name}",
+        "prodcom",
+        layout,
+        names[:key],
+        whole=names[:whole],
+        alternative="phillips",
+        confidential_in="phillips" if _FIRM in columns else None,
+        why_not_fetched=_WITH_RECORDS,
+        **more,
+    )
+
+
+def _panel(layout: Layout, *key: str, **more: Any) -> Feed:
+    return plain_feed(
+        f"phillips_{layout.prefix}",
+        "phillips",
+        layout,
+        key,
+        alternative="prodcom",
+        confidential_in="phillips",
+        why_not_fetched="It is your own panel of firms.",
+        **more,
+    )
 
 
 def _eurostat(name: str, description: str, table: eurostat.Table) -> Feed:
@@ -31,6 +58,7 @@ def _eurostat(name: str, description: str, table: eurostat.Table) -> Feed:
         schema=table.schema,
         recognize=table.recognize,
         read=table.read,
+        why_not_fetched=_WITH_RECORDS,
         alternative="phillips",
     )
 
@@ -83,7 +111,9 @@ _NBER = Layout(
 )
 
 FEEDS = [
-    _records("production", _FIRM, _MONTH, Column("pc8", width=8), *_AMOUNTS, whole=3),
+    _records(
+        "production", _FIRM, _MONTH, Column("pc8", width=8), *_AMOUNTS, whole=3, needed_by=_NEEDED
+    ),
     _records(
         "customs",
         *(_FIRM, _MONTH, Column("flow"), Column("cn8", width=8), Column("partner_country")),
@@ -91,9 +121,21 @@ FEEDS = [
         whole=5,
     ),
     _records(
-        "vat", _FIRM, Column("period", "period"), *_numbers("turnover purchases investment"), key=2
+        "vat",
+        _FIRM,
+        Column("period", "period"),
+        *_numbers("turnover purchases investment"),
+        key=2,
+        needed_by=_NEEDED,
     ),
-    _records("social_security", _FIRM, _QUARTER, *_numbers("wage_bill employees"), key=2),
+    _records(
+        "social_security",
+        _FIRM,
+        _QUARTER,
+        *_numbers("wage_bill employees"),
+        key=2,
+        needed_by=_NEEDED,
+    ),
     _records(
         "deflators", Column("industry"), _QUARTER, *_numbers("labor materials capital"), key=2
     ),
@@ -103,32 +145,26 @@ FEEDS = [
     _eurostat("changes", "Eurostat's tables of changes in codes", eurostat.CHANGES),
     _eurostat("cn_to_pc", "Eurostat's tables from CN to PRODCOM", eurostat.CN_TO_PC),
     _eurostat("products", "Eurostat's PRODCOM structure file", eurostat.PRODUCTS),
-    replace(
-        plain_feed("eurostat_nace", "prodcom", _NACE, alternative="phillips"),
+    plain_feed(
+        "eurostat_nace",
+        "prodcom",
+        _NACE,
         folders=("prodcom", "eurostat"),
         description="NACE pairs (nace_rev1_1, nace_rev2)",
         recognize=_holds_nace_pairs,
+        alternative="phillips",
+        why_not_fetched=_WITH_RECORDS,
     ),
+    _panel(PRICE_PANEL, "firm_id", "industry", "quarter", needed_by=_NEEDED),
+    _panel(PRODUCTION_PANEL, "firm_id", "year"),
     plain_feed(
-        "phillips_price_panel",
-        "phillips",
-        PRICE_PANEL,
-        ("firm_id", "industry", "quarter"),
-        alternative="prodcom",
-    ),
-    plain_feed(
-        "phillips_production_panel",
-        "phillips",
-        PRODUCTION_PANEL,
-        ("firm_id", "year"),
-        alternative="prodcom",
-    ),
-    replace(
-        plain_feed("nber_ces", "nber", _NBER, ("industry", "year"), optional=True),
+        "nber_ces",
+        "nber",
+        _NBER,
+        ("industry", "year"),
         folders=("nber", "phillips"),
         description="the NBER-CES manufacturing industry database",
         recognize=_holds_nber,
+        optional=True,
     ),
 ]
-_PUBLIC = ("eurostat", "nber", "prodcom_deflators", "prodcom_exchange_rates")
-FEEDS = [x if x.name.startswith(_PUBLIC) else replace(x, confidential_in="phillips") for x in FEEDS]

@@ -1,8 +1,5 @@
 """Feeds in `policy/` and `households/`."""
 
-from dataclasses import replace
-from functools import partial
-
 from passthrough.inputs.feeds.feed import Feed, plain_feed
 from passthrough.inputs.readers import policy
 from passthrough.inputs.readers.plain import Column, Layout
@@ -21,11 +18,14 @@ _GROUPS = Layout("groups", (Column("nipa_line", "integer"), Column("pce_mp")))
 
 def _households(layout: Layout, key: str, optional: bool = False) -> Feed:
     """Known by its headings too, so that Yale's files keep their names."""
-    feed = plain_feed(
-        f"households_{layout.prefix}", "households", layout, (key,), optional=optional
+    return plain_feed(
+        f"households_{layout.prefix}",
+        "households",
+        layout,
+        (key,),
+        optional=optional,
+        recognize=lambda file: layout.names_file(file) or policy.has_headings(file, layout),
     )
-    has_headings = partial(policy.has_headings, layout=layout)
-    return replace(feed, recognize=lambda file: layout.names_file(file) or has_headings(file))
 
 
 FEEDS = [

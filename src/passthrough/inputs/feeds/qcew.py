@@ -13,5 +13,6 @@ FEEDS = [
         read=qcew.read_census,
         key=("area_fips", "own_code", "industry_code", "agglvl_code", "size_code", "year"),
         ignore=("source_row", "annual_avg_estabs", "annual_avg_estabs_count"),
+        needed_by=("inflation", "wall"),
     )
 ]

@@ -11,5 +11,6 @@ FEEDS = [
         schema=scenarios.SCHEMA,
         recognize=scenarios.holds_scenario,
         read=scenarios.read_scenario,
+        why_not_fetched="It holds your own scenarios.",
     )
 ]

@@ -8,9 +8,9 @@ _EXPERIMENTS = Layout(
     "experiments", (Column("experiment"), Column("parameter"), Column("value", "number"))
 )
 
+_OWN = "It holds your own changes to the capacity wall."
+
 FEEDS = [
-    plain_feed("wall_tiers", "wall", _TIERS, ("industry_code",), optional=True),
-    plain_feed(
-        "wall_experiments", "wall", _EXPERIMENTS, ("experiment", "parameter"), optional=True
-    ),
+    plain_feed(f"wall_{layout.prefix}", "wall", layout, key, optional=True, why_not_fetched=_OWN)
+    for layout, key in ((_TIERS, ("industry_code",)), (_EXPERIMENTS, ("experiment", "parameter")))
 ]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date
 from http import HTTPStatus
 
-import passthrough
+from passthrough import __version__
 from passthrough.inputs.fetching import partners
 from passthrough.inputs.fetching.sources import Source
 from passthrough.inputs.fetching.transfer import (
@@ -22,7 +22,7 @@ _MISSING = (HTTPStatus.NO_CONTENT, HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
 
 def heading() -> Iterator[str]:
     system = f"Python {platform.python_version()} on {platform.system()}"
-    yield f"Passthrough {passthrough.__version__}, {system}, {date.today()}\n"
+    yield f"Passthrough {__version__}, {system}, {date.today()}\n"
     yield row("Source", "Result", "Answer", "Address")
     yield row(*["---"] * 4)
 

@@ -14,6 +14,8 @@ from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.plain import Column, Layout, read_table
 
 TABLE = Path(__file__).with_name("sources.csv")
+# What sources were called in stored `downloads.json` and `sources.csv` files.
+_FORMER = TABLE.with_name("former_sources.csv")
 _LAYOUT = Layout(
     "sources",
     (
@@ -100,7 +102,7 @@ class Source:
 def load_sources(overrides: Path | None) -> list[Source]:
     """A user's row replaces ours of the same name, or adds to them. A blank address removes one."""
     sources: dict[str, Source] = {}
-    former = {row["name"]: row for row in _listed("former_sources.csv")}
+    former = {row["name"]: row for row in csv.DictReader(_FORMER.read_text("utf-8").splitlines())}
     for path in filter(None, (TABLE, overrides)):
         file = DataFile(path, str(path))
         for row in (row for table in read_table(file, _LAYOUT) for row in table.to_pylist()):
@@ -135,11 +137,12 @@ def _has_split(former: dict[str, str]) -> bool:
 
 def not_fetched() -> dict[str, str]:
     """The folders and feeds that no source fills, each with the reason."""
-    return {row["input"]: row["reason"] for row in _listed("not_fetched.csv")}
-
-
-def _listed(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader(TABLE.with_name(name).read_text("utf-8").splitlines()))
+    fetched = {feed.folders[0] for feed in FEEDS.values() if not feed.why_not_fetched}
+    return {
+        feed.name if feed.folders[0] in fetched else f"{feed.folders[0]}/": feed.why_not_fetched
+        for feed in FEEDS.values()
+        if feed.why_not_fetched
+    }
 
 
 def _check(source: Source, file: DataFile, place: str) -> None:

@@ -8,25 +8,22 @@ query and what that reads, and a file by its contents. A table that its model ca
 that is, is known by its own key and its number of rows. What cannot be known is new in every build.
 """
 
-import functools
 import re
 import shutil
 import uuid
-from importlib.metadata import requires, version
-from pathlib import Path
 from typing import Any
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-import passthrough
-from passthrough.digests import HASHED_BYTES, digest, file_digest, file_version, source_digest
+from passthrough.digests import HASHED_BYTES, digest, file_digest, file_version
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers.plain import own_headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
 from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
 from passthrough.warehouse.tracing.reads import Reads, matching
 from passthrough.warehouse.tracing.steps import Code, Tracer
@@ -71,8 +68,6 @@ class Cache:
         ingredients += [self.identity(cursor, parent) for parent in sorted(parents)]
         if not reads.relations <= parents:
             ingredients.append(_new())
-        if code["language"] == "python":
-            ingredients.append(library_digest())
         is_recorded = True
         if feed:
             locations = Locations.from_environment()
@@ -93,7 +88,10 @@ class Cache:
             if feed
             else any(has_workers(cursor, x.sql) for x in parents)
         ):
-            ingredients += ["spark", library_digest()]
+            ingredients += [
+                "spark",
+                library.digest_of("passthrough.warehouse.building.spark.delegate"),
+            ]
         key = digest(ingredients)
         query = "select checksum from cache.entries where relation = ? and key = ?"
         stored = scalar(cursor, query, str(relation), key) if existing and is_recorded else None
@@ -178,11 +176,3 @@ def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
     )
     rows = cursor.execute(f"select count(*), sum(hash(hash({values}))) from {relation}").fetchall()
     return digest([columns, rows])
-
-
-@functools.cache
-def library_digest() -> str:
-    """A digest of this package's source, and of the versions of the packages it requires."""
-    required = [line for line in requires(passthrough.DISTRIBUTION) or [] if ";" not in line]
-    versions = [version(re.split(r"[^\w.-]", line)[0]) for line in required]
-    return digest([source_digest(Path(passthrough.__file__).parent), versions])

@@ -7,11 +7,12 @@ The exception is large files of worker or firm records, where one thread would t
 
 from duckdb import DuckDBPyConnection
 
+from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers.files import list_files
 from passthrough.locations import data_folder
 
 LARGE_BYTES = 64 << 20
-_RECORDS = ("tax", "labor", "prodcom", "phillips")
+_RECORDS = {feed.folders[0] for feed in FEEDS.values() if feed.confidential_in}
 
 
 def choose(connection: DuckDBPyConnection) -> None:

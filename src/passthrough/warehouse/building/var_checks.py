@@ -12,7 +12,8 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import data_folder, warehouse_folder
-from passthrough.settings.ranges import ORDERED, RANGES, as_number
+from passthrough.settings import SETTINGS
+from passthrough.settings.setting import as_number
 from passthrough.study.install import package_folder
 
 # How alike two names must be, from 0 to 1, for one to be taken as a misspelling of the other.
@@ -22,7 +23,7 @@ _RETIRED = {"disclosure_strict"}
 
 
 def names(cursor: DuckDBPyConnection) -> list[str]:
-    return list(RANGES)
+    return list(SETTINGS)
 
 
 def check(cursor: DuckDBPyConnection, values: str, given: list[str]) -> None:
@@ -33,11 +34,11 @@ def check(cursor: DuckDBPyConnection, values: str, given: list[str]) -> None:
 
 
 def out_of_range(values: dict[str, Any]) -> Iterator[str]:
-    wrong = [name for name, allowed in RANGES.items() if not allowed.holds(values[name])]
+    wrong = [name for name, each in SETTINGS.items() if not each.allowed.holds(values[name])]
     for name in wrong:
         shown = "empty" if values[name] is None else f"'{values[name]}'"
-        yield f"The var {name} is {shown}. Set it to {RANGES[name].wanted}."
-    for first, second in ORDERED:
+        yield f"The var {name} is {shown}. Set it to {SETTINGS[name].allowed.wanted}."
+    for first, second in ((x.not_before, x.name) for x in SETTINGS.values() if x.not_before):
         if not {first, second} & {*wrong} and _rank(values[first]) > _rank(values[second]):
             yield (
                 f"The var {first} is {values[first]}, which is beyond {second}, "
@@ -53,12 +54,14 @@ def without_effect(root: Path, given: list[str]) -> Iterator[str]:
     # dbt gives the vars listed under a package's name to that package alone.
     scopes = {name: each for name, each in declared.items() if isinstance(each, dict)}
     reaching = [*given, *(declared.keys() - scopes.keys()), *scopes.get("passthrough", {})]
-    for name in sorted({*map(str, reaching)} - RANGES.keys() - _RETIRED):
-        close = difflib.get_close_matches(name.lower(), RANGES, 1, _ALIKE)
+    for name in sorted({*map(str, reaching)} - SETTINGS.keys() - _RETIRED):
+        close = difflib.get_close_matches(name.lower(), SETTINGS, 1, _ALIKE)
         if close and not _is_read(root, name):
             yield f"Nothing reads the var {name}. Did you mean {close[0]}?"
     own = project.get("name")
-    for name in sorted(scopes.get(own, {}).keys() & RANGES.keys()) if own != "passthrough" else []:
+    for name in (
+        sorted(scopes.get(own, {}).keys() & SETTINGS.keys()) if own != "passthrough" else []
+    ):
         if not _is_read(root, name):
             yield (
                 f"The var {name} is listed under '{own}' in dbt_project.yml, where Passthrough's "

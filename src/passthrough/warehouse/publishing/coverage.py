@@ -25,9 +25,11 @@ def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
     return mart.name, mart.subject, status, origin, SEPARATOR.join(missing) or None
 
 
-def union_coverage(name: str, parts: list[Row], origin: str) -> Row:
-    status = "built" if any(part[2] == "built" for part in parts) else "no input"
-    missing = {item for part in parts if part[4] for item in part[4].split(SEPARATOR)}
+def union_coverage(cursor: DuckDBPyConnection, name: str, marts: list[Row], origin: str) -> Row:
+    """A stack of every subject's rows goes without whatever any of the other `marts` does."""
+    missing = {item for mart in marts if mart[4] for item in mart[4].split(SEPARATOR)}
+    has_rows = scalar(cursor, f"select 1 from {identifier('marts', name)} limit 1")
+    status = "no input" if missing and not has_rows else "built"
     return name, "all", status, origin, SEPARATOR.join(sorted(missing)) or None
 
 

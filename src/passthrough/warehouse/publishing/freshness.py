@@ -1,22 +1,18 @@
 """`meta.freshness`: the last period of each input, and which input limits each subject."""
 
-import csv
-import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from passthrough.inputs.feeds import FEEDS
 from passthrough.sql import identifier, insert_rows, literal, scalar
+from passthrough.subjects import SUBJECTS
 from passthrough.warehouse.publishing.project import Mart, feeds_of
 
 _COLUMNS = """
     subject varchar, input varchar, feed varchar, last_period varchar, last_day date,
     is_required boolean
 """
-# For each subject, the feeds without which it stops, and the series that it reads.
-NEEDS = Path(__file__).with_name("subject_inputs.csv")
 _DATE_COLUMNS = ("year", "tax_year", "month", "quarter", "period", "date")
 # Tables of codes and their changes, whose years are not those of data.
 _UNDATED = ("census_naics_changes", "eurostat_")
@@ -57,13 +53,11 @@ _POLICY = """
 def measure(cursor: DuckDBPyConnection, fresh: list[Mart]) -> None:
     """Fill a temporary table with the inputs of the marts that this run built."""
     cursor.execute(f"create or replace temp table measured_inputs ({_COLUMNS})")
-    needs = list(csv.DictReader(NEEDS.read_text("utf-8").splitlines()))
     landed = scalar(cursor, "select list(distinct feed) from meta.inputs") or []
     rows = []
     for subject in sorted({mart.subject for mart in fresh if mart.subject}):
-        own = [need for need in needs if need["subject"] == subject]
         for feed in feeds_of(mart for mart in fresh if mart.subject == subject):
-            for name, condition, is_required in _inputs(feed, own) if feed in landed else ():
+            for name, condition, is_required in _inputs(feed, subject) if feed in landed else ():
                 ends = _last_period(cursor, feed, condition)
                 rows += [(subject, name, feed, *end, is_required) for end in ends]
     insert_rows(cursor, "measured_inputs", rows)
@@ -86,22 +80,16 @@ def query(marts: set[str]) -> str:
     return f"{inputs} {_POLICY * ('tariff_policy' in marts)} order by all"
 
 
-def _inputs(feed: str, needs: list[dict[str, str]]) -> Iterator[tuple[str, str, bool]]:
+def _inputs(feed: str, subject: str) -> Iterator[tuple[str, str, bool]]:
     """Each input's name, the condition for its rows, and whether the subject needs it."""
-    if "series_id" not in FEEDS[feed].schema.names:
-        yield (
-            feed,
-            "true",
-            any(re.fullmatch(f"{x['input']}(_summary|_detail)?", feed) for x in needs),
-        )
-        return
     observed = "value is not null and not is_annual_average"
     if feed != "macro_series":
-        yield feed, observed, False
+        is_series = "series_id" in FEEDS[feed].schema.names
+        yield feed, observed if is_series else "true", subject in FEEDS[feed].needed_by
         return
-    for need in (need for need in needs if need["series"]):
-        matches = f"regexp_full_match(upper(series_id), {literal(need['series'])})"
-        yield need["input"], f"{observed} and {matches}", need["is_required"] == "true"
+    for series in SUBJECTS[subject].series if subject in SUBJECTS else ():
+        matches = f"regexp_full_match(upper(series_id), {literal(series.ids)})"
+        yield series.name, f"{observed} and {matches}", series.is_required
 
 
 def _last_period(cursor: DuckDBPyConnection, feed: str, condition: str) -> list[tuple[object, ...]]:

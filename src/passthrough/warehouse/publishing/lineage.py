@@ -13,7 +13,7 @@ from sqlglot.optimizer.scope import Scope, build_scope
 from sqlglot.schema import MappingSchema
 
 from passthrough.sql import UNIT_IDS, insert_rows, literal
-from passthrough.warehouse.building import cache
+from passthrough.warehouse.tracing import library
 
 COLUMNS = (
     "model varchar, column_name varchar, parent varchar, parent_column varchar, is_pooled boolean"
@@ -34,10 +34,10 @@ def record(cursor: DuckDBPyConnection, models: list[dict[str, Any]]) -> None:
         """).fetchall()
     )
     keys = dict(cursor.execute("select distinct model, key from cache.lineage").fetchall())
-    stale, rows = [], []
+    stale, rows, code = [], [], library.digest_of(__name__)
     for model in (each for each in models if each["name"] in tables):
         name, parents = model["name"], {x: tables[x] for x in model["parents"] if x in tables}
-        ingredients = json.dumps([model, parents, tables[name], cache.library_digest()])
+        ingredients = json.dumps([model, parents, tables[name], code])
         if keys.get(name) != (key := hashlib.sha256(ingredients.encode()).hexdigest()):
             stale.append(name)
             traced = trace(model["sql"], parents) if model["sql"] else None

@@ -16,6 +16,7 @@ class Mart:
         feeds: The feeds among those.
         is_fresh: This run built it and its tests passed.
         union_into: The table that holds its rows together with other subjects'.
+        is_stacked_only: Its rows are published there, and not as a table of their own.
         needs: What its inputs must hold, beyond being there, for it to have rows.
     """
 
@@ -25,6 +26,7 @@ class Mart:
     feeds: frozenset[str]
     is_fresh: bool
     union_into: str | None
+    is_stacked_only: bool
     needs: str | None
 
 
@@ -51,6 +53,7 @@ class Project:
                 feeds=graph.feeds(upstream),
                 is_fresh=node.id in built,
                 union_into=node.meta.get("union_into"),
+                is_stacked_only=node.meta.get("stacked_only", False),
                 needs=node.meta.get("needs"),
             )
             for node in graph.values()

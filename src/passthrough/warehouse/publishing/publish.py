@@ -32,7 +32,8 @@ from passthrough.warehouse.publishing import (
 from passthrough.warehouse.publishing.gate import page
 from passthrough.warehouse.publishing.gate.control import Control
 from passthrough.warehouse.publishing.gate.policy import Policy
-from passthrough.warehouse.publishing.project import Documentation, Project, feeds_of
+from passthrough.warehouse.publishing.project import Documentation, Mart, Project, feeds_of
+from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
 
 # The oldest file format, which the DuckDB 1.1 inside many BI drivers can open.
@@ -73,7 +74,7 @@ def publish(
             before = belongings.refuse_to_lose(
                 warehouse, *reuse.last_publication(cursor, warehouse)
             )
-        draft.reuse.record([name for name in draft.coverage if name in control.entries])
+        draft.reuse.record([x for x in (*draft.coverage, *draft.parts) if x in control.entries])
         verification.confirm(cursor, built)
     except (OSError, duckdb.IOException) as error:
         raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
@@ -149,6 +150,9 @@ class _Draft:
         self.outdated: list[str] = []
         self.unread: list[tuple[str, str]] = []
         self.departed: list[str] = []
+        self.code = library.digest_of(__name__)
+        # The query for the rows of each mart that is published only in its stack.
+        self.parts: dict[str, str] = {}
         self.described = _descriptions(cursor, self.build)
         code = {step["name"]: step["sql"] for step in steps}
         keys = {x.name: self._key(x.name, code[f"marts.{x.name}"]) for x in self.fresh}
@@ -168,7 +172,7 @@ class _Draft:
         standing = unchanged & {mart.name for mart in marts}
         if standing and self.reuse.before <= standing | public:
             shutil.copyfile(self.reuse.warehouse / swap.DATABASE, path)
-            self.in_place = standing
+            self.in_place = standing - {mart.name for mart in marts if mart.is_stacked_only}
         with _attached(self.cursor, "draft", path, f"storage_version '{STORAGE_VERSION}'"):
             statements = [f"create schema if not exists draft.{name}" for name in swap.SCHEMAS]
             statements += [
@@ -185,8 +189,10 @@ class _Draft:
         )
         rows = sorted((x["name"], x["parents"], x["sql"]) for x in steps if x["is_replayable"])
         insert_rows(self.cursor, "draft.meta.model_sql", rows)
-        self._copy(self.build, {x.name: self.control.queries[x.name] for x in self.fresh})
-        for mart in self.fresh:
+        self.parts = {x.name: self.control.queries[x.name] for x in self.fresh if x.is_stacked_only}
+        whole = [mart for mart in self.fresh if not mart.is_stacked_only]
+        self._copy(self.build, {x.name: self.control.queries[x.name] for x in whole})
+        for mart in whole:
             self.coverage[mart.name] = coverage.mart_coverage(self.cursor, mart, self.origin)
         self.cursor.execute(
             "create table draft.meta.inputs as from meta.inputs where feed in ? order by all",
@@ -214,7 +220,11 @@ class _Draft:
         rows = {
             row[0]: row for row in self.cursor.execute("from previous.meta.coverage").fetchall()
         }
-        kept = [mart for mart in self.project.marts if not mart.is_fresh and mart.name in rows]
+        others = [mart for mart in self.project.marts if not mart.is_fresh]
+        kept = [mart for mart in others if mart.name in rows and not mart.is_stacked_only]
+        parts = [
+            x for x in others if x.is_stacked_only and x.union_into in rows and self._keep_part(x)
+        ]
         # A mart whose model has gone stays until a build of everything. Unions are made again.
         known = {x for mart in self.project.marts for x in (mart.name, mart.union_into)}
         self.departed = sorted(rows.keys() - known)
@@ -222,7 +232,7 @@ class _Draft:
         built_at = "select built_at::varchar from previous.meta.build"
         is_dated = "built_at" in columns_of(self.cursor, "previous.meta.build")
         entries = page.read(self.reuse.warehouse, scalar(self.cursor, built_at)) if is_dated else {}
-        self.control.keep(names, entries)
+        self.control.keep([*names, *(mart.name for mart in parts)], entries)
         self._copy("previous", {x: f"from {identifier('previous', 'marts', x)}" for x in names})
         self.coverage |= {name: rows[name] for name in names}
         self.cursor.execute("""
@@ -241,28 +251,37 @@ class _Draft:
             feeds_of(self.fresh),
         )
         self.outdated = [mart.name for mart in kept if mart.feeds.intersection(changed or [])]
+        kept += parts
         self.cursor.execute(
             "insert into draft.meta.inputs by name from previous.meta.inputs where feed in ?",
             [sorted({*(FEEDS if self.departed else feeds_of(kept))} - {*feeds_of(self.fresh)})],
         )
         freshness.keep_previous(self.cursor)
 
+    def _keep_part(self, mart: Mart) -> bool:
+        """Set aside its subject's rows of the last stack, and say whether there were any."""
+        copy, stack = identifier(f"kept_{mart.name}"), f"previous.marts.{mart.union_into}"
+        rows = f"from {stack} where subject = {literal(mart.subject)}"
+        if has_rows := bool(scalar(self.cursor, f"select 1 {rows} limit 1")):
+            self.cursor.execute(f"create or replace temp table {copy} as {rows}")
+            self.parts[mart.name] = f"from {copy}"
+        return has_rows
+
     def add_unions(self) -> None:
         """An earlier release's notices name no subject, and join once they are built again."""
-        published = [
-            mart
-            for mart in self.project.marts
-            if mart.union_into and mart.name in self.coverage
-            if "subject" in columns_of(self.cursor, identifier("draft", "marts", mart.name))
-        ]
-        for name in sorted({mart.union_into for mart in published if mart.union_into}):
-            parts = [mart.name for mart in published if mart.union_into == name]
-            union = " union all by name ".join(
-                f"from {identifier('draft', 'marts', part)}" for part in parts
-            )
-            self._create("marts", name, union)
-            rows = [self.coverage[part] for part in parts]
-            self.coverage[name] = coverage.union_coverage(name, rows, self.origin)
+        stacks: dict[str, list[str]] = {}
+        for mart in self.project.marts:
+            table = identifier("draft", "marts", mart.name)
+            if not mart.union_into:
+                continue
+            if mart.name in self.parts:
+                stacks.setdefault(mart.union_into, []).append(self.parts[mart.name])
+            elif mart.name in self.coverage and "subject" in columns_of(self.cursor, table):
+                stacks.setdefault(mart.union_into, []).append(f"from {table}")
+        marts = [*self.coverage.values()]
+        for name, parts in sorted(stacks.items()):
+            self._create("marts", name, " union all by name ".join(f"({x})" for x in parts))
+            self.coverage[name] = coverage.union_coverage(self.cursor, name, marts, self.origin)
 
     def add_answers(self) -> None:
         """They are drawn from the marts as published, and so after disclosure control."""
@@ -286,7 +305,7 @@ class _Draft:
             self._create("answers", name, f"from read_parquet({literal(path)})")
 
     def add_meta(self) -> None:
-        published = (mart for mart in self.project.marts if mart.name in self.coverage)
+        published = (x for x in self.project.marts if x.name in self.coverage | self.parts)
         self.unread = unread.unread_files(self.cursor, feeds_of(published))
         for name, columns, rows in (
             ("coverage", coverage.COLUMNS, list(self.coverage.values())),
@@ -296,7 +315,7 @@ class _Draft:
             insert_rows(self.cursor, "listed", rows)
             self._create("meta", name, "from listed order by all")
         self._create("meta", "freshness", freshness.query({*self.coverage}))
-        self._create("meta", "column_lineage", lineage.behind(list(self.coverage)))
+        self._create("meta", "column_lineage", lineage.behind([*self.coverage, *self.parts]))
         self.cursor.execute(
             "create table draft.meta.build as select *, ?::timestamp as built_at from meta.build",
             [datetime.now(UTC).replace(tzinfo=None, microsecond=0)],
@@ -327,7 +346,7 @@ class _Draft:
             rows = cache.checksum(self.cursor, f"({query})")
         else:
             rows = Run.current().cache.identity(self.cursor, Relation.of("marts", name))
-        settings = query, self.origin, cache.library_digest()
+        settings = query, self.origin, self.code
         return digest([rows, code, settings, repr(self.described.get(name))])
 
     def _copy(self, database: str, queries: dict[str, str]) -> None:

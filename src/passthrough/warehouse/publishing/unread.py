@@ -47,7 +47,10 @@ def _reason(file: DataFile, folder: str) -> str | None:
         description = lookalikes.describe(file)
     except InputError:
         return "cannot be read: it is damaged, or not what its name says"
-    unknown = "is not known by its name, title or headings. docs/reference/data.md has those of each table"
+    unknown = (
+        "is not known by its name, title or headings. "
+        "docs/reference/data.md has those of each table"
+    )
     return description or (None if _is_note(file.path) else unknown)
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Catalog
 from passthrough.warehouse.tracing.reads import Reads, read_by_sql
 
@@ -30,13 +31,14 @@ _INSTALLED = {"site-packages", "dist-packages"}
 
 
 def read_by_python(cursor: DuckDBPyConnection, catalog: Catalog, code: str) -> Reads:
-    found, imported = Reads(), set[str]()
+    found, imported, ours = Reads(), set[str](), set[str]()
     pending = [model := _parse(code.encode())]
     for query in _session_queries(model, found):
         found.add(read_by_sql(cursor, catalog, query))
     while pending:
         nodes = list(ast.walk(pending.pop()))
         _note_outside_reads(nodes, found)
+        ours.update(library.imported_by(nodes))
         for name in sorted(_imported_names(nodes) - imported):
             imported.add(name)
             paths = _locate(name)
@@ -49,6 +51,7 @@ def read_by_python(cursor: DuckDBPyConnection, catalog: Catalog, code: str) -> R
             ]
             found.files |= {glob.escape(str(file)) for file in files}
             pending += [_parse(file.read_bytes()) for file in files if file.suffix == ".py"]
+    found.libraries.add(library.digest_of(*ours))
     return found
 
 

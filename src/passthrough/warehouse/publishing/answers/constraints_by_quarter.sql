@@ -7,8 +7,11 @@ select
     judged.standing,
     judged.caveat
 from marts.constraint_paths
-left join marts.constraints_estimates as judged
-    on judged.specification = variant and judged.parameter = 'constraint_inflation_2021_22_pp'
+left join marts.estimates as judged
+    on
+        judged.subject = 'constraints'
+        and judged.specification = variant
+        and judged.parameter = 'constraint_inflation_2021_22_pp'
 where variant = 'baseline' and variable = 'inflation' and year(quarter) <= 2023
 group by all
 order by quarter

@@ -11,8 +11,11 @@ select
     nullif(concat_ws(' ', content.caveat, judged.caveat), '') as caveat
 from marts.import_content as content
 inner join marts.pce_categories using (level, pce_line)
-left join marts.tariffs_estimates as judged
-    on judged.specification = if(level = 'summary', 'baseline', 'detail_constant_dollar') and judged.parameter = 'import_content_total_pct'
+left join marts.estimates as judged
+    on
+        judged.subject = 'tariffs'
+        and judged.specification = if(level = 'summary', 'baseline', 'detail_constant_dollar')
+        and judged.parameter = 'import_content_total_pct'
 where markup = 'constant_dollar'
 qualify rank() over (order by year desc, level asc) = 1
 order by pce_line

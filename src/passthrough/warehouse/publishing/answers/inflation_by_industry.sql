@@ -11,6 +11,9 @@ select
     judged.caveat
 from marts.inflation_accounts_by_industry
 left join marts.industry_coverage using (industry_code)
-left join marts.inflation_estimates as judged
-    on judged.specification = 'accounts_' || year and judged.parameter = 'total_pp'
+left join marts.estimates as judged
+    on
+        judged.subject = 'inflation'
+        and judged.specification = 'accounts_' || year
+        and judged.parameter = 'total_pp'
 order by year, industry_code

@@ -8,6 +8,9 @@ select
     judged.standing,
     judged.caveat
 from marts.inflation_accounts
-left join marts.inflation_estimates as judged
-    on judged.specification = 'accounts_' || year and judged.parameter = 'total_pp'
+left join marts.estimates as judged
+    on
+        judged.subject = 'inflation'
+        and judged.specification = 'accounts_' || year
+        and judged.parameter = 'total_pp'
 order by year

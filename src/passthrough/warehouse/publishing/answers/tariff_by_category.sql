@@ -14,7 +14,10 @@ select
 from marts.tariff_by_category as effects
 inner join marts.pce_categories using (level, pce_line)
 left join scenario_names using (scenario)
-left join marts.tariffs_estimates as judged
-    on judged.specification = scenario || '_' || markup and judged.parameter = 'tariff_total_pp'
+left join marts.estimates as judged
+    on
+        judged.subject = 'tariffs'
+        and judged.specification = scenario || '_' || markup
+        and judged.parameter = 'tariff_total_pp'
 where markup = 'constant_dollar'
 order by scenario, total_pp desc, pce_line

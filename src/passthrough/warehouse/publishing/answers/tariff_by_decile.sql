@@ -9,7 +9,10 @@ select
     judged.caveat
 from marts.tariff_by_decile as effects
 left join scenario_names using (scenario)
-left join marts.tariffs_estimates as judged
-    on judged.specification = scenario || '_' || markup and judged.parameter = 'tariff_total_pp'
+left join marts.estimates as judged
+    on
+        judged.subject = 'tariffs'
+        and judged.specification = scenario || '_' || markup
+        and judged.parameter = 'tariff_total_pp'
 where markup = 'constant_dollar'
 order by scenario, decile

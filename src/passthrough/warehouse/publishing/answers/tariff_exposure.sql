@@ -18,8 +18,10 @@ left join (
 ) on try_cast(left(hts, 2) as integer) between first_chapter and last_chapter
 -- It is as good as the built-in scenarios, which tax the same imports.
 left join (
-    select * from marts.tariffs_estimates
-    where regexp_full_match(specification, '(all_goods_10|partner_10_.*)_constant_dollar')
+    select * from marts.estimates
+    where
+        subject = 'tariffs'
+        and regexp_full_match(specification, '(all_goods_10|partner_10_.*)_constant_dollar')
     order by specification
     limit 1
 ) as judged on true

@@ -17,9 +17,10 @@ select
     estimates.caveat
 from marts.wage_variance as variance
 inner join parts using (component)
-inner join marts.labor_estimates as estimates
+inner join marts.estimates as estimates
     on
-        variance.period || '_leave_out_kss_movers' = estimates.specification
+        estimates.subject = 'labor'
+        and variance.period || '_leave_out_kss_movers' = estimates.specification
         and variance.component = estimates.parameter
 where variance.sample = 'leave_out' and variance.estimator = 'kss_movers'
 order by variance.period, parts.place
