@@ -11,7 +11,7 @@ import requests
 from requests.adapters import HTTPAdapter
 from urllib3 import Retry, exceptions
 
-from passthrough import __version__
+from passthrough import DISTRIBUTION, __version__
 from passthrough.errors import PassthroughError
 
 MOST_BYTES = 4 << 30
@@ -116,7 +116,7 @@ class Client:
         # FRED is reported to leave a program unanswered unless it knows its name, as it does that
         # of the HTTP library.
         if not is_at(url, "fred.stlouisfed.org"):
-            agent = f"{passthrough.DISTRIBUTION}/{__version__}"
+            agent = f"{DISTRIBUTION}/{__version__}"
             headers = {
                 "User-Agent": f"{agent} ({self.contact})" if self.contact else agent
             } | headers
