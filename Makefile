@@ -1,18 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-.PHONY: build test quick test-cluster setup lint bench pin generate
+.PHONY: build test quick test-release test-cluster setup lint bench pin generate
 
 build: .venv/runtime.stamp
 	$(BIN)/dbt build
 
 test: setup
-	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not cluster"
+	$(PYTEST) -m "not cluster" --ignore tests/python/release
+
+# Upgrades, installs, the tutorial, converged chains and other builds of every subject.
+test-release: setup
+	$(PYTEST) tests/python/release
 
 # For use while editing: no dbt build, and none of the long simulations.
 quick: setup
-	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not slow" tests/python/library tests/python/readers
+	$(PYTEST) -m "not slow" tests/python/library tests/python/readers
 
 # Its three JVMs need both cores, and Java 17.
 test-cluster: setup

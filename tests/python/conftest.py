@@ -42,10 +42,8 @@ def pytest_unconfigure(config):
     )
     lines = [f"Skipped {count}. {reason}" for reason, count in skips.most_common()]
     lines = lines or ["No test was skipped."]
-    if config.getoption("markexpr") == "not cluster":
-        lines.append(
-            "Not run: the build on a Spark cluster. Install Java 17, and run `make test-cluster`."
-        )
+    if config.getoption("ignore"):
+        lines.append("Not run: `make test-release`, and `make test-cluster`, which needs Java 17.")
     terminal.write_line("\n".join(lines))
 
 
@@ -80,11 +78,23 @@ def once(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def sample(once, request):
+def parsed(once):
+    """The project as dbt has parsed it, with nothing built. Tests only copy it."""
+    return Project(once("parsed", lambda folder: Project.create(folder).run("dbt", "parse")))
+
+
+@pytest.fixture
+def blank(parsed, tmp_path):
+    """A copy of that, to build from a test's own files."""
+    return parsed.copy(tmp_path / "Ann's study")
+
+
+@pytest.fixture(scope="session")
+def sample(once, parsed, request):
     """A finished build of the sample. Tests only read it."""
 
     def make(folder):
-        project = Project.create(folder)
+        project = parsed.copy(folder)
         project.write("first_build.txt", project.run("dbt", "build"))
 
     def build_real():
@@ -96,11 +106,11 @@ def sample(once, request):
 
 
 @pytest.fixture(scope="session")
-def real(once, shared):
+def real(once, parsed, shared):
     """A finished build of the real US files. Tests only read it."""
 
     def make(folder):
-        Project.create(folder)
+        parsed.copy(folder)
         Project(folder, shared / "us").build()
 
     return Project(once("real", make), shared / "us")
@@ -130,8 +140,9 @@ def files(originals, tmp_path):
 
 
 @pytest.fixture
-def user(project, files):
-    """A project about to be built from `files`."""
+def user(sample, files, tmp_path):
+    """A project that has published the sample, and is about to be built from `files`."""
+    project = sample.copy(tmp_path / "Ann's study", "build.duckdb", "sample", "compiled", "run")
     project.data = files
     return project
 
@@ -173,19 +184,6 @@ def today(once, real, shared):
 
     folder = once("today", make)
     return Project(folder, folder / "files")
-
-
-@pytest.fixture(scope="session")
-def converged(once, real):
-    """The US build, with both readings of the capacity model run until they converge."""
-
-    def make(folder):
-        settings = (
-            "{constraints_effort: adaptive, constraints_variants: [paper_sample, loose_check]}"
-        )
-        real.copy(folder).build("--select", "+tag:constraints", "--vars", settings)
-
-    return Project(once("converged", make), real.data)
 
 
 @pytest.fixture(scope="module")

@@ -42,9 +42,14 @@ class Project:
         path.write_text(text.replace("# labor_seed: 2", setting))
         return self
 
-    def copy(self, folder):
+    def copy(self, folder, *left_out):
         """With its warehouse and dbt's parse, so that the next build is a refresh."""
-        shutil.copytree(self.folder, folder)
+        skip = shutil.ignore_patterns(*left_out)
+
+        def ignore(parent, names):
+            return skip(parent, names) if Path(parent).name in ("warehouse", "target") else ()
+
+        shutil.copytree(self.folder, folder, ignore=ignore)
         return Project(folder, self.data)
 
     def environment(self):

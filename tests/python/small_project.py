@@ -16,6 +16,7 @@ MODELS = (
     "models/staging/labor/stg_labor__worker_years.sql",
     "models/staging/macro/stg_macro__series.sql",
     "models/shared/disclosure/int_disclosure_rules_listed.sql",
+    "seeds/constraint_baskets.csv",
     "seeds/special_trade_codes.csv",
 )
 ROWS = "{{ ref('stg_labor__worker_years') }}"

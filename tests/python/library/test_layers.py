@@ -2,6 +2,7 @@
 
 import ast
 
+import networkx as nx
 import pytest
 import yaml
 from harness import ROOT
@@ -9,60 +10,85 @@ from harness import ROOT
 from passthrough.subjects import SUBJECTS
 
 PACKAGE = ROOT / "src/passthrough"
-# A part may import itself and the layers above it in this list, but no other part of its own layer.
-LAYERS = [
-    {"errors", "resources", "_digests", "_moved"},
-    {"__init__"},
-    {"locations", "sql", "numerics"},
-    set(SUBJECTS),
-    {"inputs", "study"},
-    {"warehouse"},
-    {"report"},
-    {"cli"},
-]
-RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
+# A part may import itself and the layers above it in its list, but no other part of its own layer.
+LAYERS = {
+    "passthrough": [
+        {"errors", "resources", "digests", "subjects"},
+        {"locations", "sql", "settings", "numerics"},
+        set(SUBJECTS),
+        {"inputs", "study"},
+        {"sample"},
+        {"warehouse"},
+        {"results"},
+        {"export"},
+        {"report"},
+        {"cli"},
+    ],
+    "passthrough.warehouse": [
+        {"model", "groups", "outcome", "swap", "tracing"},
+        {"review", "formats", "graph"},
+        {"building"},
+        {"publishing"},
+        {"start", "refresh"},
+        {"plugin"},
+    ],
+}
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+}
 
 
 def imports(path):
-    """Each name that a file imports, in full, whether at its top or inside a function."""
+    """Each module that a file imports, whether at its top or inside a function."""
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             assert not node.level, f"{path} has a relative import"
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            names = (f"{node.module}.{alias.name}" for alias in node.names)
+            yield from (name if name in MODULES else node.module for name in names)
 
 
-def parts_imported(path):
-    names = (name.split(".") for name in imports(path))
-    return {(x[1:] or ["__init__"])[0] for x in names if x[0] == "passthrough"}
+@pytest.fixture(scope="module")
+def graph():
+    """Without the package's own __init__, which imports the API only when asked for it."""
+    return nx.DiGraph({x: set(imports(path)) for x, path in MODULES.items() if x != "passthrough"})
 
 
-def test_no_import_runs_upward_or_between_subjects():
-    # The package's own __init__ names the API, which it imports only when asked for it.
-    for path in set(PACKAGE.rglob("*.py")) - {PACKAGE / "__init__.py"}:
-        part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        assert [x for x in parts_imported(path) - {part} if RANK[x] >= RANK[part]] == [], path
+@pytest.mark.parametrize("package", LAYERS)
+def test_no_import_runs_upward_or_between_subjects(graph, package):
+    rank = {part: rank for rank, layer in enumerate(LAYERS[package]) for part in layer}
+    for edge in graph.edges:
+        if all(name.startswith(f"{package}.") for name in edge):
+            ours, theirs = (name.removeprefix(f"{package}.").split(".")[0] for name in edge)
+            assert ours == theirs or rank[theirs] < rank[ours], edge
+
+
+def test_no_import_runs_in_a_circle(graph):
+    assert list(nx.simple_cycles(graph)) == []
+
+
+def test_modules_have_plain_names():
+    assert [name for name in MODULES if "._" in name] == []
 
 
 @pytest.mark.parametrize("part", ["numerics", *SUBJECTS])
 def test_the_mathematics_knows_no_database_and_no_data_folder(part):
     for path in (PACKAGE / part).rglob("*.py"):
-        assert parts_imported(path) <= {part, "numerics", "errors", "_digests"}, path
-        assert not {name.split(".")[0] for name in imports(path)} & {"duckdb", "dbt"}, path
+        names = [name.split(".") for name in imports(path)]
+        ours = {x[1] for x in names if x[0] == "passthrough"}
+        assert ours <= {part, "numerics", "errors", "digests"}, path
+        assert not {x[0] for x in names} & {"duckdb", "dbt"}, path
 
 
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_a_subject_has_one_name(subject):
     places = [
         "src/passthrough/{}/__init__.py", "src/passthrough/report/pages/{}.toml",
-        "models/intermediate/{}", "models/marts/{}", "python_models/{}", "docs/{}.md",
-        "tests/{}", "tests/python/library/{}", "tests/python/builds/test_{}.py",
+        "models/{}/intermediate", "models/{}/marts", "python_models/{}", "docs/methods/{}.md",
+        "tests/{}", "tests/python/library/{}", "tests/python/subjects/test_{}.py",
     ]  # fmt: skip
     assert [place for place in places if not (ROOT / place.format(subject)).exists()] == []
-    marts = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["models"]["passthrough"]["marts"]
-    assert marts[subject]["+tags"] == subject
-
-
-def test_the_raw_models_are_one_file_under_many_names():
-    assert len({path.read_text() for path in (ROOT / "python_models/raw").glob("*.py")}) == 1
+    models = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["models"]["passthrough"]
+    assert models[subject]["marts"]["+tags"] == subject

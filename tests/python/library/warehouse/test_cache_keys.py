@@ -1,8 +1,13 @@
+import functools
+import shutil
+
 import duckdb
 import pytest
+from harness import ROOT
 
 from passthrough.warehouse.building import cache
 from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.steps import Tracer
 
 
@@ -33,17 +38,6 @@ def look_up(cursor, build, node, text, language="sql"):
     return build.look_up(
         cursor, node, "table", {"language": language, "text": text, "hooks": []}, None
     )
-
-
-def test_an_edit_to_the_library_changes_the_keys_of_python_models(tmp_path, monkeypatch):
-    build = new_cache(cursor := duckdb.connect())
-    monkeypatch.setattr(cache, "library_digest", lambda: cache.source_digest(tmp_path))
-    keys = {"python": set(), "sql": set()}
-    for source in ("x = 1", "x = 2"):
-        (tmp_path / "method.py").write_text(source)
-        for language, seen in keys.items():
-            seen.add(look_up(cursor, build, "t", "select 1", language)["record"])
-    assert (len(keys["python"]), len(keys["sql"])) == (2, 1)
 
 
 @pytest.mark.parametrize(
@@ -100,3 +94,37 @@ def test_only_a_table_that_says_it_is_large_is_known_by_its_key(monkeypatch, cod
         build.seal(cursor, "t", is_view=False)
         keys.add(look_up(cursor, build, "u", "from t")["record"])
     assert len(keys) == n_keys
+
+
+@pytest.mark.parametrize(
+    ("edited", "rerun"),
+    [
+        ("cli/status.py", ""),
+        ("labor/twoway/cholesky.py", "home api package"),
+        ("wall/newton.py", "wall"),
+        ("errors.py", "home api package wall"),
+    ],
+)
+def test_an_edit_to_the_library_reruns_the_models_that_import_it(
+    tmp_path, monkeypatch, edited, rerun
+):
+    models = {
+        "home": "from passthrough.labor.twoway.tables import class_fit",
+        "api": "def model():\n    from passthrough import decompose",
+        "package": "import passthrough",
+        "wall": "from passthrough.wall import experiments",
+    }
+    ignore = shutil.ignore_patterns("__pycache__")
+    shutil.copytree(ROOT / "src/passthrough", tmp_path / "passthrough", ignore=ignore)
+    monkeypatch.setattr(library, "_SOURCE", tmp_path)
+
+    def keys():
+        for name in ("_path", "_read"):
+            monkeypatch.setattr(library, name, functools.cache(getattr(library, name).__wrapped__))
+        build = new_cache(cursor := duckdb.connect())
+        found = {x: look_up(cursor, build, "t", code, "python") for x, code in models.items()}
+        return found | {"sql": look_up(cursor, build, "t", "select 1")}
+
+    before, path = keys(), tmp_path / "passthrough" / edited
+    path.write_text(path.read_text() + "# A comment.\n")
+    assert [name for name, key in keys().items() if key != before[name]] == rerun.split()

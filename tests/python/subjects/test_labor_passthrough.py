@@ -61,7 +61,7 @@ def assert_recovers(project, truth):
     assert estimates(project, "naive").firm_passthrough < 0.7 * truth.firm_passthrough
 
 
-def test_strong_passthrough_interactions_and_taxes_are_recovered(project, tmp_path):
+def test_strong_passthrough_interactions_and_taxes_are_recovered(blank, tmp_path):
     random = np.random.default_rng(1)
     panel = simulate_panel(random, 60_000, 2400, 10, 0.04, 40, 0.3, sorting=(0.3, 0.8))
     panel, value_added = add_shocks(panel, random, STRONG, 40)
@@ -78,32 +78,32 @@ def test_strong_passthrough_interactions_and_taxes_are_recovered(project, tmp_pa
         {"tax_year": 2010, "tin": range(500), "line_22": gross, "line_63": gross - 4 * gross**0.85}
     ).to_csv(tmp_path / "own/tax/f1040.csv", index=False)
     (tmp_path / "own/tax/cpi.csv").write_text("year,index\n2010,100\n2015,100\n")
-    build_economy(project, tmp_path, panel, value_added, 40, 30)
+    build_economy(blank, tmp_path, panel, value_added, 40, 30)
 
-    assert_recovers(project, STRONG)
-    rates = project.frame("from marts.estimates where specification in ('baseline', 'did')")
+    assert_recovers(blank, STRONG)
+    rates = blank.frame("from marts.estimates where specification in ('baseline', 'did')")
     gaps = rates.estimate - rates.parameter.map(
         {"firm_passthrough": 0.25, "market_passthrough": 0.4}
     )
     assert len(rates) == 4
     assert ((gaps.abs() < 4 * rates.std_error) & (rates.std_error < 0.04)).all(), rates
-    assert estimates(project, "tax_function").to_dict() == pytest.approx(
+    assert estimates(blank, "tax_function").to_dict() == pytest.approx(
         {"progressivity": 0.85, "tax_scale": 4}
     )
-    pooled = estimates(project, "rents_pooled")
+    pooled = estimates(blank, "rents_pooled")
     assert pooled.labor_share == pytest.approx(0.6, abs=0.03)
     assert pooled.taste_beta == pytest.approx((1 / 0.4 - 1) / 0.85, rel=0.1)
     assert pooled.earnings_usd == pytest.approx(np.exp(11 + panel.pay).mean())
 
-    adjusted = estimates(project, "0-9_connected_blm_interacted_adjusted")
+    adjusted = estimates(blank, "0-9_connected_blm_interacted_adjusted")
     assert adjusted.var_time_varying == pytest.approx(panel.firm_shock.var(), rel=0.15)
     assert adjusted.var_worker == pytest.approx(parts["var_worker"].var(), rel=0.1)
     assert adjusted.var_firm == pytest.approx(parts["var_firm"].var(), rel=0.25)
     assert adjusted.var_interaction == pytest.approx(parts["var_interaction"].var(), rel=0.5)
-    assert project.value("select count(*) from marts.labor_counterfactuals") == 5
+    assert blank.value("select count(*) from marts.labor_counterfactuals") == 5
 
 
-def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(project, tmp_path):
+def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(blank, tmp_path):
     """No one moves. Each of 80 broad markets is a separate trial of the bootstrap."""
     firm = np.arange(12_000).repeat(5 * 8)
     panel = pd.DataFrame({"worker_id": np.arange(len(firm)) // 8, "firm_id": firm})
@@ -112,28 +112,26 @@ def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(proj
     )
     panel["pay"] = panel.firm_shock + panel.worker_shock + panel.noise
     output = build_economy(
-        project, tmp_path, panel, value_added, 15, 10, "--vars", "labor_min_stayers: 5"
+        blank, tmp_path, panel, value_added, 15, 10, "--vars", "labor_min_stayers: 5"
     )
-    assert_recovers(project, WEAK)
+    assert_recovers(blank, WEAK)
     # With a second lag, years 2 and 7 share a transitory shock with growth in year 5.
     shared = 0.15**2 * 0.15 * 2
     expected = 0.08 * 0.2**2 / (0.2**2 + shared)
-    trials = project.frame(
+    trials = blank.frame(
         "from marts.wage_passthrough where (dimension, level) = ('broad_market', 'firm')"
     )
     assert len(trials) == 80
     assert trials.estimate.mean() == pytest.approx(expected, abs=0.015)
     assert 0.88 < ((trials.ci_low < expected) & (expected < trials.ci_high)).mean() < 1
 
-    assert estimates(project, "rents_pooled_out_of_range").taste_rho > 1
-    assert project.rows("select basis, progressivity from marts.tax_function") == [
-        ("setting", 0.915)
-    ]
+    assert estimates(blank, "rents_pooled_out_of_range").taste_rho > 1
+    assert blank.rows("select basis, progressivity from marts.tax_function") == [("setting", 0.915)]
     assert "There is no connected set" in output
-    assert project.value("select count(*) from marts.labor_counterfactuals") == 0
+    assert blank.value("select count(*) from marts.labor_counterfactuals") == 0
 
 
-def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(project, tmp_path):
+def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(blank, tmp_path):
     """Pay rises with age only for workers of weight one, so the age profile turns on the weights."""
     random = np.random.default_rng(3)
     panel = simulate_panel(random, 3000, 200, 9, 0.02, 20)
@@ -143,26 +141,24 @@ def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(project, 
     profile = -0.001 * (panel.age - 40) ** 2 * (counts == 1)
     panel["log_earnings"] = 11 + profile + panel.firm_shock + panel.worker_shock + panel.noise
     panel = panel[["worker_id", "firm_id", "year", "age", "log_earnings"]]
-    project.data = tmp_path / "own"
-    (project.data / "labor").mkdir(parents=True)
+    blank.data = tmp_path / "own"
+    (blank.data / "labor").mkdir(parents=True)
     firm, year = np.indices(value_added.shape).reshape(2, -1)
     firms = {"firm_id": firm, "year": year, "value_added": 3e6 * np.exp(value_added.ravel())}
-    pd.DataFrame(firms | {"market": firm // 20}).to_parquet(
-        project.data / "labor/firm_years.parquet"
-    )
+    pd.DataFrame(firms | {"market": firm // 20}).to_parquet(blank.data / "labor/firm_years.parquet")
     marts = ["wage_passthrough", "stayer_event_study", "wage_process"]
 
     def build(rows, selection, succeeds=True):
-        rows.to_parquet(project.data / "labor/worker_years.parquet", index=False)
+        rows.to_parquet(blank.data / "labor/worker_years.parquet", index=False)
         options = "--vars", "labor_bootstrap_draws: 20", "--indirect-selection", "buildable"
-        return project.build("--select", *selection, *options, succeeds=succeeds)
+        return blank.build("--select", *selection, *options, succeeds=succeeds)
 
     def estimated():
         columns = "columns('^(estimate|std_error)$')"
         query = "select {} from (from estimation.est_wage_{} order by all)"
         queries = [query.format(columns, x) for x in ("passthrough", "events", "process")]
         queries.append("from intermediate.int_stayer_groups_counted order by all")
-        return [project.frame(each, "build") for each in queries]
+        return [blank.frame(each, "build") for each in queries]
 
     copies = panel.loc[panel.index.repeat(counts)]
     copies = copies.assign(worker_id=4 * copies.worker_id + copies.groupby(level=0).cumcount())
@@ -173,19 +169,19 @@ def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(project, 
     # Draws of the process at a boundary come from a search, which gives fewer digits.
     for ours, theirs, digits in zip(estimated(), expected, (9, 9, 5, 9), strict=True):
         pd.testing.assert_frame_equal(ours, theirs, rtol=0, atol=10.0**-digits)
-    assert all(project.value(f"select count(*) from marts.{name}") for name in marts)
+    assert all(blank.value(f"select count(*) from marts.{name}") for name in marts)
 
     # One firm has a two-hundredth of the rows, and nearly all of the weight.
-    [(largest,)] = project.rows(
+    [(largest,)] = blank.rows(
         "select arg_max(firm_id, n_spells)::integer from intermediate.int_stayer_firms_averaged",
         "build",
     )
     heavy = panel.assign(sampling_weight=np.where(panel.firm_id == largest, 1e5, 1))
     build(heavy, [f"+{name}" for name in marts])
-    assert project.value("select count(estimate) from estimation.est_wage_passthrough", "build")
-    assert not project.rows("from marts.wage_passthrough where dimension = 'all'")
-    assert not project.rows("from marts.wage_process")
-    assert not project.rows("from marts.stayer_event_study")
+    assert blank.value("select count(estimate) from estimation.est_wage_passthrough", "build")
+    assert not blank.rows("from marts.wage_passthrough where dimension = 'all'")
+    assert not blank.rows("from marts.wage_process")
+    assert not blank.rows("from marts.stayer_event_study")
 
     faults = panel.assign(frequency_weight=np.r_[0, 1.5, counts[2:]])
     output = build(faults, ["+int_stayer_rows_weighted"], succeeds=False)

@@ -184,9 +184,9 @@ def test_coverage_says_that_the_series_are_too_short_to_forecast(real):
 
 
 def test_the_papers_tariff_figures_stand_beside_ours(real):
-    figures = real.frame("from marts.tariffs_replication where note like '%Barbiero%'").set_index(
-        "figure"
-    )
+    figures = real.frame(
+        "from (from marts.replication where subject = 'tariffs') where note like '%Barbiero%'"
+    ).set_index("figure")
     assert figures.loc[
         "all_goods_10_constant_dollar_pp", ["published", "ours", "comparable"]
     ].tolist() == [0.78, total(real, "all_goods_10"), True]

@@ -115,7 +115,7 @@ def test_a_study_outlives_dbt_deps_and_the_variables_of_another_project(study, t
     study.write("packages.yml", "packages:\n  - local: ../other\n")
     study.run("dbt", "deps")
     listed = study.run("dbt", "ls", "--select", "orders", "hts_changes")
-    assert "shop.orders" in listed and "passthrough.marts.tariffs.policy.hts_changes" in listed
+    assert "shop.orders" in listed and "passthrough.tariffs.marts.policy.hts_changes" in listed
 
     variables = {
         "DBT_PROJECT_DIR": other, "DBT_ENGINE_PROFILES_DIR": other, "DBT_PROFILES_DIR": other,

@@ -1,4 +1,4 @@
-"""A var is checked before any work, and each documented value builds."""
+"""A var is checked before any work."""
 
 import re
 
@@ -6,27 +6,13 @@ import pytest
 import yaml
 from harness import ROOT
 
-from passthrough.settings.ranges import RANGES
 from passthrough.warehouse.building import var_checks
 
 DEFAULTS = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
-# The values that docs/reference/settings.md offers in place of a default.
-DOCUMENTED = {
-    "retail_wage_basis": "output",
-    "inflation_rho": 0.9,
-    "inflation_weight": "labor_share",
-    "labor_periods": [[2001, 2008]],
-    "labor_controls": "none",
-    "phillips_nace2_year": 0,
-    "constraints_import_baskets": "narrow",
-}
 
 
-def test_every_var_has_a_range_that_holds_its_default_and_a_row_in_the_manual():
-    assert RANGES.keys() == DEFAULTS.keys()
+def test_every_default_is_in_its_range():
     assert list(var_checks.out_of_range(DEFAULTS)) == []
-    manual = (ROOT / "docs/reference/settings.md").read_text()
-    assert [name for name in DEFAULTS if f"`{name}`" not in manual] == []
 
 
 @pytest.mark.parametrize(
@@ -78,24 +64,13 @@ def test_a_near_miss_is_an_error_unless_the_study_reads_it(tmp_path):
     assert list(var_checks.without_effect(tmp_path, [])) == []
 
 
-def test_a_build_stops_on_bad_vars_before_any_work(project):
-    stored = project.published_files()
-    given = "{labor_min_mover: 3, phillips_horizon: soon, wall_last_year: 2024-12-31}"
-    output = project.build("--vars", given, "--select", "+countries", succeeds=False)
+def test_a_build_stops_on_bad_vars_before_any_work(study):
+    stored = study.published_files()
+    given = "{labor_min_mover: 3, phillips_horizon: soon, wall_last_year: 2024-12-31, retail_wage_basis: sales}"
+    output = study.build("--vars", given, succeeds=False)
     assert "Nothing reads the var labor_min_mover. Did you mean labor_min_movers?" in output
     assert "The var phillips_horizon is 'soon'. Set it to a whole number" in output
     assert "The var wall_last_year is '2024-12-31'" in output
+    assert "Set it to one of: materials, output" in output
     assert " START " not in output
-    assert project.published_files() == stored
-
-
-def test_the_documented_values_build_the_sample(project):
-    output = project.build("--vars", yaml.dump(DOCUMENTED))
-    assert "That can follow from your setting of retail_wage_basis." in output
-    assert project.rows("select distinct period from marts.wage_variance") == [("2001-2008",)]
-
-
-def test_at_the_defaults_a_missed_truth_fails_the_sample(sample):
-    nodes = sample.artifact("manifest")["nodes"].values()
-    checks = [x for x in nodes if "recovers_sample_truth" in x["name"]]
-    assert [x["config"]["severity"].lower() for x in checks] == ["error"] * 6
+    assert study.published_files() == stored

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from passthrough.sample import cost_push, economy, generator
+from passthrough.subjects import SUBJECTS
 
 PUBLIC_COLUMNS = {
     "meta.inputs": "feed path sha256 row_count origin",
@@ -95,7 +96,9 @@ def test_the_catalogue_is_whole_and_every_analysis_runs(project):
     for name, node in project.artifact("manifest")["nodes"].items():
         if node["resource_type"] in ("model", "seed"):
             assert name in catalogue["nodes"], name
-            assert node["description"] or node["schema"] == "raw", name
+            assert (
+                node["description"] or "One row" in node["raw_code"] or node["schema"] == "raw"
+            ), name
         if node["resource_type"] == "model" and node["schema"] == "marts":
             assert "one row" in node["description"].lower(), name
             assert set(catalogue["nodes"][name]["columns"]) == set(node["columns"]), name
@@ -103,3 +106,9 @@ def test_the_catalogue_is_whole_and_every_analysis_runs(project):
     assert len(compiled) == len(list(project.folder.glob("analyses/*.sql"))) > 0
     for path in compiled:
         assert project.rows(path.read_text(), "build"), path.name
+
+
+def test_at_the_defaults_a_missed_truth_fails_the_sample(sample):
+    nodes = sample.artifact("manifest")["nodes"].values()
+    checks = [x for x in nodes if "recovers_sample_truth" in x["name"]]
+    assert [x["config"]["severity"].lower() for x in checks] == ["error"] * len(SUBJECTS)

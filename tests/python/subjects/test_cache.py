@@ -31,6 +31,7 @@ def test_a_refresh_redoes_only_what_changed(user, files):
 
 def test_a_damaged_entry_and_a_full_refresh_are_rebuilt(project):
     project.keeps_artifacts = True
+    inputs = {path: path.stat().st_mtime_ns for path in project.warehouse.glob("sample/*/*")}
     with duckdb.connect(project.warehouse / "build.duckdb") as connection:
         connection.execute(
             "update estimation.est_total_requirements set total = 0 where year = 2015"
@@ -39,6 +40,7 @@ def test_a_damaged_entry_and_a_full_refresh_are_rebuilt(project):
     assert project.rerun_python_models() == {"est_total_requirements"}
     project.build("--select", "est_import_sensitivity", "--full-refresh")
     assert project.rerun_python_models() == {"est_import_sensitivity"}
+    assert inputs == {path: path.stat().st_mtime_ns for path in inputs}
 
 
 def test_a_changed_scenario_can_rerun_no_other_subjects_estimator(sample):

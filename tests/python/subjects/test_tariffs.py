@@ -99,7 +99,9 @@ def test_partial_imports_never_stand_for_the_nation_and_their_codes_are_read(use
     assert user.value("select sum(value_usd) from marts.trade_shares") == pytest.approx(
         imports.value_usd.astype(float).sum()
     )
-    assert not user.rows("from marts.tariffs_headlines where name in ('all_goods_10', 'us_policy')")
+    assert not user.rows(
+        "from (from marts.headlines where subject = 'tariffs') where name in ('all_goods_10', 'us_policy')"
+    )
     assert user.rows(
         "from marts.tariffs_notices where notice like 'The imports of 2023 are partial%'"
     )

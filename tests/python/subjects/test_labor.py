@@ -61,7 +61,7 @@ def test_the_answer_and_the_headline_leave_match_effects_out_of_workers(sample):
     parts = sample.frame("from answers.wage_variance where period = '2008-2015'").set_index("part")
     assert parts.log_variance["Workers"] == movers.var_worker
     assert parts.share_pct.sum() == pytest.approx(100) and set(parts.standing) == {"sound"}
-    finding = sample.value("select finding from marts.labor_headlines where name = 'firm_share'")
+    finding = sample.value("select finding from marts.headlines where name = 'firm_share'")
     assert f"workers for {parts.share_pct['Workers']:.1f}%" in finding
 
 
@@ -126,14 +126,12 @@ def test_descriptives_count_the_full_sample(sample):
     assert table.mean_log_earnings["all"] == pytest.approx(rows.log_pay.mean())
     sizes = rows.groupby(["firm_id", "year"]).size()
     assert table.workers_per_firm["all"] == pytest.approx(sizes.mean(), rel=6 / len(sizes))
-    left = (
-        "select min(rows_left) from marts.labor_attrition where source = 'Worker-years from W-2s'"
-    )
+    left = "select min(rows_left) from marts.attrition where source = 'Worker-years from W-2s'"
     assert sample.value(left, "build") == len(rows)
     assert sample.value(left) == pytest.approx(len(rows), abs=5) and sample.value(left) % 10 == 0
 
 
-def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
+def test_the_kss_test_panel_through_a_build(blank, shared, tmp_path):
     """Shuffled, in other units, under ids of text, and with 100 worker-years repeated at less pay.
 
     No var is set, so the controls are year effects. The keys are xhdfe's, to its printed digits.
@@ -148,14 +146,14 @@ def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
         log_earnings=panel.log_earnings + 3,
     )
     repeats = panel[:100].assign(firm_id="second job", log_earnings=0.0)
-    build_panel(project, tmp_path, pd.concat([panel, repeats]).sample(frac=1, random_state=0))
+    build_panel(blank, tmp_path, pd.concat([panel, repeats]).sample(frac=1, random_state=0))
 
-    [(period, *counts)] = project.rows(
+    [(period, *counts)] = blank.rows(
         "select period, n_obs, n_firms, n_movers from marts.labor_samples where sample = 'leave_out'",
         "build",
     )
     assert counts == [56044, 1684, 6414]
-    ours = variance(project, period).loc["leave_out"]
+    ours = variance(blank, period).loc["leave_out"]
     assert ours.loc["akm", MOMENTS].tolist() == pytest.approx(
         [0.019479, -0.004008, 0.10404], abs=5e-6
     )
@@ -164,15 +162,13 @@ def test_the_kss_test_panel_through_a_build(project, shared, tmp_path):
     )
     assert ours.var_earnings["blm"] == pytest.approx(ours.var_earnings["kss"], abs=1e-12)
     assert (
-        project.value(
-            "select rows_dropped from marts.attrition where rule like 'Not the best-paid%'"
-        )
+        blank.value("select rows_dropped from marts.attrition where rule like 'Not the best-paid%'")
         == 100
     )
-    assert set(project.frame("from micro.firm_effects", "build").firm_id) < set(panel.firm_id)
+    assert set(blank.frame("from micro.firm_effects", "build").firm_id) < set(panel.firm_id)
 
 
-def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_path):
+def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(blank, tmp_path):
     """Firms in a line, each linked to the next by one mover."""
     rows = [
         (worker, worker + year, 2000 + year, 1000.0 * (1 + worker * year % 7))
@@ -180,15 +176,15 @@ def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(project, tmp_pat
         for year in range(2)
     ]
     panel = pd.DataFrame(rows, columns=["worker_id", "firm_id", "year", "earnings"])
-    output = build_panel(project, tmp_path, panel, "--vars", "disclosure_public: [labor]")
-    assert project.rows("from marts.labor_notices where notice like 'These records are public%'")
+    output = build_panel(blank, tmp_path, panel, "--vars", "disclosure_public: [labor]")
+    assert blank.rows("from marts.labor_notices where notice like 'These records are public%'")
     assert "2000-2001, leave_out: There is no leave-out set" in output
     assert "connected andrews: The effects fit every row exactly" in output
-    assert project.rows("select distinct sample from marts.wage_variance") == [("connected",)]
-    assert project.value("select count(*) from marts.wage_variance where estimator = 'akm'") == 5
+    assert blank.rows("select distinct sample from marts.wage_variance") == [("connected",)]
+    assert blank.value("select count(*) from marts.wage_variance where estimator = 'akm'") == 5
 
 
-def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(project, sample, tmp_path):
+def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(blank, sample, tmp_path):
     (tmp_path / "own/labor").mkdir(parents=True)
     sample.frame(
         """select firm_id, year, value_added_usd as value_added, market, broad_market,
@@ -200,30 +196,30 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(project, samp
         "build",
     )
     settings = "{labor_periods: [[2001, 2008]], labor_control_fit: %s}"
-    build_panel(project, tmp_path, panel, "--vars", settings % "auto")
+    build_panel(blank, tmp_path, panel, "--vars", settings % "auto")
     pd.testing.assert_frame_equal(
-        variance(project, "2001-2008"), variance(sample, "2001-2008"), atol=1e-9
+        variance(blank, "2001-2008"), variance(sample, "2001-2008"), atol=1e-9
     )
     descriptives = "from marts.labor_descriptives order by all"
-    pd.testing.assert_frame_equal(project.frame(descriptives), sample.frame(descriptives))
+    pd.testing.assert_frame_equal(blank.frame(descriptives), sample.frame(descriptives))
 
     # In the paper's order, the controls are those of a regression without the effects.
-    build_panel(project, tmp_path, panel, "--vars", settings % "before")
+    build_panel(blank, tmp_path, panel, "--vars", settings % "before")
     rows = panel[panel.year <= 2008]
     formula = "np.log(earnings) ~ C(year) + I((age - 40) ** 2) + I((age - 40) ** 3)"
     rows = rows.assign(log_earnings=smf.ols(formula, rows).fit().resid)
-    assert variance(project, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
+    assert variance(blank, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
         decompose(rows).components, abs=1e-9
     )
     pay = sample.frame("from intermediate.int_labor_paper_pay_netted order by pay", "build").pay
     assert pay.to_numpy() == pytest.approx(np.sort(rows.log_earnings), abs=1e-9)
     interacted = "select component, value from estimation.est_{}_variance"
-    assert dict(project.rows(interacted.format("paper"), "build")) == pytest.approx(
-        dict(project.rows(interacted.format("interacted"), "build")), abs=1e-12
+    assert dict(blank.rows(interacted.format("paper"), "build")) == pytest.approx(
+        dict(blank.rows(interacted.format("interacted"), "build")), abs=1e-12
     )
 
 
-def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_path):
+def test_own_headings_controls_weights_groups_and_repeated_rows(blank, tmp_path):
     random = np.random.default_rng(0)
     panel = simulate_panel(random, 4000, 120, 6, 0.15, market_size=120)
     panel["tenure"] = random.normal(size=len(panel)) + 8 * panel.firm_effect
@@ -236,13 +232,13 @@ def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_pat
     )
     panel["sex"] = np.where(panel.worker_id % 2, "F", "M")
     panel["group_plant"], panel["covariate_same"] = "Plant " + panel.firm_id.astype(str), 1
-    project.write("../own/columns.csv", "table,column,heading\n" + "".join(
+    blank.write("../own/columns.csv", "table,column,heading\n" + "".join(
         f"worker_years,{x}\n"
         for x in ("log_earnings,lnwage", "control_tenure,tenure", "category_job,job", "analytic_weight,w")
     ))  # fmt: skip
     halves = panel[:50].assign(lnwage=panel.lnwage - np.log(2))
-    output = build_panel(project, tmp_path, pd.concat([halves, halves, panel[50:]]))
-    notices = dict(project.rows("select estimate, notice from marts.labor_notices"))
+    output = build_panel(blank, tmp_path, pd.concat([halves, halves, panel[50:]]))
+    notices = dict(blank.rows("select estimate, notice from marts.labor_notices"))
     assert "Their pay is summed" in notices["panel"]
     assert "There is no leave-out set" in notices["a group of plant"]
     assert "one is constant" in notices["regression of effects on covariate_same"]
@@ -252,40 +248,38 @@ def test_own_headings_controls_weights_groups_and_repeated_rows(project, tmp_pat
     options = {"outcome": "lnwage", "controls": ["year", "tenure", "job"]}
     options |= {"weights": "w", "weight_type": "analytic"}
     expected = decompose(rows, estimator="kss", **options)
-    assert variance(project, "0-5").loc["leave_out", "kss"].to_dict() == pytest.approx(
+    assert variance(blank, "0-5").loc["leave_out", "kss"].to_dict() == pytest.approx(
         expected.components
     )
-    [(slope, error)] = project.rows(
+    [(slope, error)] = blank.rows(
         "select estimate, std_error from marts.control_coefficients where (sample, term) = ('leave_out', 'control_tenure')"
     )
     assert (slope, error) == pytest.approx(
         (expected.coefficients.tenure, expected.standard_errors["tenure"])
     )
     women = decompose(rows[rows.sex == "F"], estimator="kss", **options)
-    assert project.value(
+    assert blank.value(
         "select value from marts.wage_variance_by_group where (subgroup, estimator, component) = ('F', 'kss', 'var_firm')"
     ) == pytest.approx(women.components["var_firm"])
     sizes = rows.assign(size=np.log(rows.groupby("firm_id").noise.transform("size")))
-    assert project.value(
+    assert blank.value(
         "select estimate from marts.effect_regressions where part = 'firm'"
     ) == pytest.approx(expected.regress(sizes, ["size"]).estimate.item())
-    assert project.value("select log_value_sd from marts.firm_ranking") == pytest.approx(
+    assert blank.value("select log_value_sd from marts.firm_ranking") == pytest.approx(
         rank_firms(panel).log_value.std()
     )
     # The other tables work from pay net of the same controls.
-    net = project.frame("from intermediate.int_labor_pay_netted", "build")
+    net = blank.frame("from intermediate.int_labor_pay_netted", "build")
     assert net.pay.var() == pytest.approx((panel.lnwage - 0.1 * panel.tenure).var(), rel=0.01)
     assert (
-        project.value(
-            "select count(*) from micro.worker_effects where sample = 'leave_out'", "build"
-        )
+        blank.value("select count(*) from micro.worker_effects where sample = 'leave_out'", "build")
         == expected.n_workers
     )
 
 
-def test_logs_under_earnings_are_refused(project, cases):
-    project.data = cases / "labor/logs-under-earnings"
-    output = project.build(
+def test_logs_under_earnings_are_refused(blank, cases):
+    blank.data = cases / "labor/logs-under-earnings"
+    output = blank.build(
         "--select", "+int_labor_columns_listed", "+int_tax_deflators_based", succeeds=False
     )
     assert "earnings looks like log pay" in output

@@ -58,12 +58,12 @@ def test_on_the_sample_every_variant_covers_the_truth_and_no_comparison_does(sam
     ) == (estimates(sample, "paper_instrument").nkpc_slope)
 
 
-def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
-    project.data = tmp_path / "own"
-    (project.data / "phillips").mkdir(parents=True)
+def test_an_own_panel_and_the_colombian_plants(blank, shared, tmp_path):
+    blank.data = tmp_path / "own"
+    (blank.data / "phillips").mkdir(parents=True)
     model = calvo.Calvo(0.55, 0.25, n_industries=80, n_firms=25, n_quarters=60, cost_error_sd=0.12)
     panel = price_panel(np.random.default_rng(3), model).sample(frac=0.995, random_state=0)
-    panel.to_csv(project.data / "phillips/price_panel.csv", index=False)
+    panel.to_csv(blank.data / "phillips/price_panel.csv", index=False)
     plants = pd.read_csv(shared / "panels/colombia_food_plants.csv")
     plants.columns = [
         "materials_share",
@@ -77,25 +77,25 @@ def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
     logs = plants.columns.drop(["firm_id", "year"])
     plants[logs] = np.exp(plants[logs])
     plants.assign(sector="food").sample(frac=1, random_state=0).to_csv(
-        project.data / "phillips/production_panel.csv", index=False
+        blank.data / "phillips/production_panel.csv", index=False
     )
-    project.build("--select", "+tag:phillips")
+    blank.build("--select", "+tag:phillips")
 
-    baseline, biased = estimates(project, "baseline"), estimates(project, "least_squares")
+    baseline, biased = estimates(blank, "baseline"), estimates(blank, "least_squares")
     assert baseline.calvo_theta == pytest.approx(0.55, abs=0.03)
     assert baseline.complementarity_omega == pytest.approx(0.25, abs=0.05)
     assert biased.nkpc_slope != pytest.approx(model.slope, rel=0.25)
-    assert project.value(
+    assert blank.value(
         "select min(rows_left) from marts.attrition where source like 'Selected rows%'"
-    ) == project.value(
+    ) == blank.value(
         "select n_obs from marts.estimates where specification = 'baseline' and parameter = 'nkpc_slope'"
     )
 
-    food = estimates(project, "gnr_food")
+    food = estimates(blank, "gnr_food")
     assert food.materials_elasticity == pytest.approx(0.6793, abs=5e-5)
     assert food.first_stage_squares == pytest.approx(315.1547, abs=5e-5)
     # The published run stopped early and took lags across gaps, which is less than sampling error.
-    errors = project.frame("from marts.estimates where specification = 'gnr_food'").set_index(
+    errors = blank.frame("from marts.estimates where specification = 'gnr_food'").set_index(
         "parameter"
     )
     for name, published in (("labor_elasticity", 0.2332), ("capital_elasticity", 0.1124)):
@@ -103,11 +103,11 @@ def test_an_own_panel_and_the_colombian_plants(project, shared, tmp_path):
         assert errors.std_error[name] < published / 4
 
 
-def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_path):
+def test_real_tables_carry_a_product_across_the_revision(blank, shared, tmp_path):
     """Steel sheet piling is split between two industries in 2008. Beef is exported."""
-    project.data = tmp_path / "own"
+    blank.data = tmp_path / "own"
     folder = shutil.copytree(
-        shared / "eurostat", project.data / "prodcom", copy_function=shutil.copyfile
+        shared / "eurostat", blank.data / "prodcom", copy_function=shutil.copyfile
     )
     folder.chmod(0o755)
     (folder / "production.csv").write_text(
@@ -120,15 +120,15 @@ def test_real_tables_carry_a_product_across_the_revision(project, shared, tmp_pa
         "firm_id,month,flow,cn8,partner_country,value_eur,quantity,unit\n"
         "c,2008-01,export,2011000,FR,100,50,kg\n"
     )
-    output = project.build("--select", "+tag:phillips")
-    changes = project.rows(
+    output = blank.build("--select", "+tag:phillips")
+    changes = blank.rows(
         """select firm_id, industry, round(exp(log_change), 9)
         from intermediate.int_firm_industry_prices_chained where t = 4 * 2008 order by all""",
         "build",
     )
     assert changes == [("a", "2410", 1.1), ("b", "2433", 1.2), ("c", "1011", 1.3)]
     assert "Every record fails a sample rule" in output
-    assert project.value("select count(*) from marts.producer_price_indexes") == 0
+    assert blank.value("select count(*) from marts.producer_price_indexes") == 0
 
 
 @pytest.mark.parametrize(
@@ -178,37 +178,40 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
         )
 
 
-def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(project, tmp_path):
-    project.data = tmp_path / "own"
-    (project.data / "phillips").mkdir(parents=True)
+def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(blank, tmp_path):
+    blank.data = tmp_path / "own"
+    (blank.data / "phillips").mkdir(parents=True)
     panel = price_panel(np.random.default_rng(0), calvo.Calvo(n_industries=5, n_quarters=12))
     names = ["price_index", "marginal_cost", "competitor_price_index"]
     panel[names] = np.log(100 * panel[names])
-    panel.to_csv(project.data / "phillips/price_panel.csv", index=False)
+    panel.to_csv(blank.data / "phillips/price_panel.csv", index=False)
     selection = "--select", "+assert_phillips_inputs_are_usable"
-    output = project.build(*selection, succeeds=False)
+    output = blank.build(*selection, succeeds=False)
     assert "phillips/price_panel.csv: price_index could be in logs or in levels" in output
-    project.build(*selection, "--vars", "phillips_logs: [price_index]")
-    read = project.frame("from intermediate.int_price_panel_read order by source_row", "build")
+    blank.build(*selection, "--vars", "phillips_logs: [price_index]")
+    read = blank.frame("from intermediate.int_price_panel_read order by source_row", "build")
     assert read[["price", "cost", "competitors"]].to_numpy() == pytest.approx(
         panel[names].to_numpy()
     )
 
 
-def test_public_data_alone_give_a_labelled_demonstration(project, shared, tmp_path):
+def test_public_data_alone_give_a_labelled_demonstration(blank, shared, tmp_path):
     """The key is an independent fit with the last price as its instrument, and its error."""
-    project.data = tmp_path / "own"
-    (project.data / "nber").mkdir(parents=True)
-    shutil.copyfile(shared / "panels/nber_ces_sic5811.dta", project.data / "nber/sic5811.dta")
-    project.build("--select", "+tag:phillips", "--vars", "phillips_draws: 2")
-    table = project.frame("from marts.estimates where subject = 'phillips'")
+    blank.data = tmp_path / "own"
+    (blank.data / "nber").mkdir(parents=True)
+    shutil.copyfile(shared / "panels/nber_ces_sic5811.dta", blank.data / "nber/sic5811.dta")
+    blank.build("--select", "+tag:phillips", "--vars", "phillips_draws: 2")
+    table = blank.frame("from marts.estimates where subject = 'phillips'")
     assert table.caveat.str.contains("demonstration").all() and "sound" not in set(table.standing)
     baseline = table[table.specification == "baseline"].set_index("parameter")
-    assert estimates(project, "paper_instrument").calvo_theta == pytest.approx(0.828, abs=0.076)
+    assert estimates(blank, "paper_instrument").calvo_theta == pytest.approx(0.828, abs=0.076)
     assert baseline.estimate.nkpc_slope_per_quarter < baseline.estimate.nkpc_slope / 10
     assert baseline.standing.nkpc_slope == "doubtful" and "weak" in baseline.caveat.nkpc_slope
-    assert project.rows(
+    assert blank.rows(
         "select low, high from marts.headlines where (subject, name) = ('phillips', 'nkpc_slope')"
     ) == [(0, np.inf)]
     assert {"gnr", "op", "lp", "acf", "wooldridge", "acf_gross"} <= set(table.specification)
-    assert project.value("select count(ours) from marts.phillips_replication") == 0
+    assert (
+        blank.value("select count(ours) from (from marts.replication where subject = 'phillips')")
+        == 0
+    )

@@ -5,7 +5,6 @@ import os
 import numpy as np
 import pandas as pd
 import pytest
-from harness import Project
 from simulations import untidy_panel
 
 from passthrough import decompose
@@ -20,9 +19,8 @@ KINDS = {
 
 
 @pytest.fixture(scope="module")
-def study(tmp_path_factory):
-    """One project for all of the panels, so that dbt parses it once."""
-    project = Project.create(tmp_path_factory.mktemp("study"))
+def study(parsed, tmp_path_factory):
+    project = parsed.copy(tmp_path_factory.mktemp("own") / "study")
     project.data = project.folder / "own"
     (project.data / "labor").mkdir(parents=True)
     return project

@@ -1,7 +1,6 @@
 """A study's own seeds and cached models."""
 
 import pytest
-from harness import Project
 
 SQL_MODEL = """
 {{ config(materialized='cached') }}
@@ -16,10 +15,7 @@ def model(dbt, session):
 """
 
 
-def test_seeds_change_shape_and_cached_models_follow_their_code(tmp_path):
-    Project(tmp_path).run("passthrough", "init", "study")
-    study = Project(tmp_path / "study", tmp_path / "data")
-    study.data.mkdir()
+def test_seeds_change_shape_and_cached_models_follow_their_code(study):
     study.write("seeds/weights.csv", "name,weight\na,1\nb,1\n")
     study.write("models/weights_viewed.sql", "select * from {{ ref('weights') }}")
     # It has the name of a feed, and is not one.

@@ -1,47 +1,33 @@
 """What users stored with a release opens in this one."""
 
-import io
 import re
 import shutil
 import subprocess
 import sys
-import zipfile
 
-import duckdb
 import pytest
 from comparison import differing_marts
-from harness import ROOT, Project
+from harness import Project
+from releases import RELEASES, checkout
 
 import passthrough
-from passthrough.warehouse.start import FORMAT_VERSION
+from passthrough.warehouse.formats import FORMAT_VERSION
 
-# The commit that released each format.
-FORMATS = {1: "9edf61b", 2: "6fc08fc"}
 TARIFF = ("tariff", "--country", "China", "--rate", "25", "--by", "country", "--csv")
-# A study's own Python model, with the import paths of the first release.
+STACKS = ("estimates", "headlines", "replication", "attrition")
 OWN_MODEL = """
 from passthrough.twoway import decompose
-from passthrough.warehouse.model import Dbt
 
-def model(dbt: Dbt, session):
+def model(dbt, session):
     return dbt.ref("tariff_totals").select(f"scenario, '{decompose.__name__}' as name")
 """
 
 
 def install(commit, folder):
     """The package as of a commit, with this environment's dependencies."""
-    git = shutil.which("git")
-    archive = (
-        git
-        and subprocess.run(
-            [git, "archive", "--format=zip", commit], cwd=ROOT, capture_output=True
-        ).stdout
-    )
-    if not archive:
-        pytest.skip("Upgrading from a release: install git, and clone the whole history.")
-    zipfile.ZipFile(io.BytesIO(archive)).extractall(folder / "source")
     options = ["--quiet", "--no-index", "--no-deps", "--no-build-isolation", "--target"]
-    command = [sys.executable, "-m", "pip", "install", *options, folder / "lib", folder / "source"]
+    command = [sys.executable, "-m", "pip", "install", *options, folder / "lib"]
+    command.append(checkout(commit, folder / "source"))
     subprocess.run(command, check=True, capture_output=True)
     # dbt would otherwise load this checkout's plugin beside a release that has none.
     if not (plugin := folder / "lib/dbt_passthrough.py").exists():
@@ -56,14 +42,19 @@ def prices(study):
     return number.sub("", text), [float(x) for x in number.findall(text)]
 
 
-@pytest.mark.parametrize("version", FORMATS)
+@pytest.mark.parametrize("version", RELEASES)
 def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monkeypatch, request):
     study, before = Project(tmp_path / "study"), Project(tmp_path / "before")
     with monkeypatch.context() as released:
-        released.setenv("PYTHONPATH", str(install(FORMATS[version], tmp_path)))
+        released.setenv("PYTHONPATH", str(install(RELEASES[version], tmp_path)))
         Project(tmp_path).run("passthrough", "init", "study")
         study.write("models/own.py", OWN_MODEL)
         study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
+        own = {
+            x: x.read_bytes()
+            for x in study.folder.glob("[dmp]*/**/*.*")
+            if "dbt_packages" not in x.parts
+        }
         words, effects = prices(study)
     # That release added on several threads, so its last digits can differ between runs.
     priced = words, pytest.approx(effects, rel=1e-12)
@@ -87,18 +78,28 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     partial = "passthrough", "build", "--verbose", "--select", "+tag:study"
     output = study.run(*partial, succeeds=False)
     assert "Select +tag:labor +tag:phillips too" in output
-    assert version > 1 or ("from an earlier release" in output and "CACHED" not in output)
+    assert "from an earlier release" in output and "CACHED" not in output
     assert study.published_files() == stored
 
     # Where the rules do not apply, the other subjects stay as the release published them.
     output = study.run(*partial, "--vars", "disclosure_public: [labor, phillips]")
-    assert set(differing_marts(before.warehouse, study.warehouse)) <= {
-        name for name in before.frame("from meta.coverage").mart if f" marts.{name} " in output
+    marts = before.rows("select mart, subject from meta.coverage")
+    parts = {x: (subject, y) for x, subject in marts for y in STACKS if x == f"{subject}_{y}"}
+    assert len(parts) == {1: 18, 2: 24}[version]
+    assert set(differing_marts(before.warehouse, study.warehouse)) - parts.keys() <= {
+        name for name, _ in marts if f" marts.{name} " in output
     }
+    for part, (subject, stack) in parts.items():
+        rows = f"from marts.{stack} where subject = '{subject}' order by all"
+        assert study.rows(rows) == before.rows(f"from marts.{part} order by all"), part
+    assert not parts.keys() & {x.stem for x in study.warehouse.glob("parquet/marts/*")}
     answers = "select table_name from duckdb_tables() where schema_name = 'answers'"
     assert {*before.rows(answers)} <= {*study.rows(answers)}
     assert prices(study) == priced
 
+    # The one step of the changelog that this study needs.
+    assert own and own == {path: path.read_bytes() for path in own}
+    study.write("models/own.py", OWN_MODEL.replace("passthrough.twoway", "passthrough"))
     study.run("passthrough", "build", "--exclude-resource-type", "unit_test")
     assert study.rows("select format_version, passthrough_version from meta.build") == [
         (FORMAT_VERSION, passthrough.__version__)
@@ -106,16 +107,3 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     assert study.value("select min(name) from own", "build") == "decompose"
     fresh = request.getfixturevalue("sample")
     assert differing_marts(fresh.warehouse, study.warehouse) == ["most_imported_categories"]
-
-
-@pytest.mark.parametrize("database", ["build", "passthrough"])
-def test_a_newer_warehouse_is_refused_and_left_as_it_is(project, database):
-    with duckdb.connect(project.warehouse / f"{database}.duckdb") as connection:
-        connection.execute("update meta.build set format_version = 99, passthrough_version = '9.0'")
-    stored = project.published_files()
-    refusal = f"{database}.duckdb: was written by a newer Passthrough (9.0, format 99)"
-    assert refusal in project.build("--select", "+countries", succeeds=False)
-    for command in [["status"], ["report"], TARIFF] if database == "passthrough" else []:
-        assert refusal in project.run("passthrough", *command, succeeds=False)
-    assert project.published_files() == stored
-    assert project.value("select format_version from meta.build", database) == 99

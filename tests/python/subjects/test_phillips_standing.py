@@ -63,14 +63,16 @@ def test_what_rests_on_a_weak_baseline_takes_its_doubt_and_its_interval(provoker
 
 
 def test_comparisons_are_labelled_and_doubtful_and_warn_of_nothing(sample):
-    rows = sample.frame("from marts.phillips_estimates")
+    rows = sample.frame("from marts.estimates where subject = 'phillips'")
     names = "(paper_instrument|within|least_squares|cobb_douglas|translog)(_C.)?"
     is_comparison = rows.specification.str.fullmatch(names)
     assert rows.label.str.endswith("for comparison only").equals(is_comparison)
     assert set(rows.standing[is_comparison]) == {"doubtful"}
     warned = sample.frame("from marts.phillips_notices where is_warning")
     assert not warned.estimate.str.split().str[0].str.fullmatch(names).any()
-    assert sample.rows("select distinct standing from marts.phillips_headlines") == [("sound",)]
+    assert sample.rows(
+        "select distinct standing from marts.headlines where subject = 'phillips'"
+    ) == [("sound",)]
 
 
 def test_the_report_sets_comparisons_apart_and_names_an_unbounded_interval(sample, monkeypatch):

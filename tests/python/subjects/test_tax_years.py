@@ -2,7 +2,6 @@
 
 import pandas as pd
 import pytest
-from harness import Project
 
 # One household, as each year's form has it: total income, unemployment benefits, Social Security,
 # exempt interest, gains, total tax, total payments, withheld, estimated, with an extension, excess.
@@ -19,8 +18,8 @@ SELECTION = ["+assert_tax_lines_fit_their_years", "+assert_pay_can_be_deflated"]
 
 
 @pytest.fixture(scope="module")
-def study(tmp_path_factory):
-    return Project.create(tmp_path_factory.mktemp("study"))
+def study(parsed, tmp_path_factory):
+    return parsed.copy(tmp_path_factory.mktemp("own") / "study")
 
 
 def write(study, folder, **tables):

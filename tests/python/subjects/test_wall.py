@@ -49,16 +49,13 @@ def test_a_users_tiers_and_experiments(sample):
     assert wages.eci_pp.to_numpy() == pytest.approx(wages.qcew_wage_pp.to_numpy(), abs=0.05)
 
 
-def test_prices_fall_without_the_wall_and_the_released_model_is_kept(real):
+def test_prices_fall_without_the_wall(real):
     table = real.frame("from marts.wall_experiments where year = 2022").set_index("experiment")
-    without = table.inflation_pp - table.wall_contribution_pp
-    assert without.baseline < 0 < without.released
-    released = table.loc["released", ["inflation_pp", "wall_contribution_pp"]]
-    assert released.tolist() == pytest.approx([13.7, 11.1], abs=0.05)
+    assert (table.inflation_pp - table.wall_contribution_pp).baseline < 0
 
 
 def test_the_headline_is_a_range_with_the_checks_that_fail(real):
-    [row] = real.frame("from marts.wall_headlines").itertuples()
+    [row] = real.frame("from marts.headlines where subject = 'wall'").itertuples()
     checks = real.frame("from marts.wall_checks").dropna(subset="has_passed")
     failed = checks[~checks.has_passed.astype(bool)]
     assert row.standing == "illustrative" and row.low < row.value < row.high

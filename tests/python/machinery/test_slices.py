@@ -37,17 +37,21 @@ def test_a_small_model_is_one_query(rows):
     assert len(connection.sql(query)) == rows
 
 
-def test_a_build_with_little_memory_stacks_the_slices(project, monkeypatch):
-    project.write("models/intermediate/own_keys.sql", "select range as key from range(2000000)")
-    project.write(
-        "models/intermediate/own_sums.sql",
+def test_a_build_with_little_memory_stacks_the_slices(study, monkeypatch):
+    study.write(
+        "models/own_keys.sql",
+        "{{ config(materialized='table') }} select range as key from range(2000000)",
+    )
+    study.write(
+        "models/own_sums.sql",
         """
+        {{ config(materialized='cached') }}
         select key, count(*) over () as together from {{ ref('own_keys') }}
-        where {{ in_slice('key', 400) }} -- A comment may end a model.
+        where {{ passthrough.in_slice('key', 400) }} -- A comment may end a model.
         """,
     )
-    usual = project.environment
-    monkeypatch.setattr(project, "environment", lambda: usual() | {"PASSTHROUGH_MEMORY": "450MB"})
-    assert "OK, 2 slices" in project.build("--select", "+own_sums")
-    found = "select count(distinct key), count(*), max(together) from intermediate.own_sums"
-    assert project.rows(found, "build") == [(2_000_000, 2_000_000, 1_000_000)]
+    usual = study.environment
+    monkeypatch.setattr(study, "environment", lambda: usual() | {"PASSTHROUGH_MEMORY": "450MB"})
+    assert "OK, 2 slices" in study.build("--select", "+own_sums")
+    found = "select count(distinct key), count(*), max(together) from own_sums"
+    assert study.rows(found, "build") == [(2_000_000, 2_000_000, 1_000_000)]

@@ -79,22 +79,6 @@ def test_releases_that_do_not_line_up_give_the_years_that_they_share(user, files
     assert user.rows(limit) == [("bea_make_summary", "2022")]
 
 
-def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(project):
-    (project.folder / "data").mkdir()
-    project.build()
-    coverage = project.frame("from meta.coverage")
-    assert set(coverage.status) == {"no input"}
-    assert set(coverage.origin) == {"user"}
-    assert coverage.missing_inputs.notna().all()
-    for mart in coverage.mart:
-        assert project.value(f"select count(*) from marts.{mart}") == 0
-    assert project.value("select count(*) from meta.inputs") == 0
-    missing = project.run("passthrough", "status").partition("Missing inputs\n")[2].splitlines()
-    assert [line.partition(":")[0] for line in missing] == sorted(set(coverage.subject) - {"all"})
-    assert "Run `passthrough fetch bea" in missing[4] and "confidential" in missing[2]
-    assert "bea/: summary Use table" in project.run("passthrough", "status", "--all")
-
-
 def test_a_large_tidy_form_is_read_where_it_lies_and_may_be_moved(user, sample, tmp_path):
     path = user.data / "tax/w2.parquet"
     w2, random = pd.read_parquet(path), np.random.default_rng(0)

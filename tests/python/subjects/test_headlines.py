@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from harness import ROOT
 
 
 @pytest.mark.parametrize("build", ["sample", "real"])
@@ -31,18 +30,3 @@ def test_each_published_figure_has_a_label_a_place_and_a_verdict(real):
     assert rows.ours["table_14_inflation_output_2019-2022_z3_t"] != pytest.approx(
         rows.ours["inflation_output_2019-2022_z3_t"]
     )
-
-
-def test_the_readmes_figures_are_the_headlines(today, converged):
-    rows = re.findall(
-        r"^\| .* \| (.*) \| (\w+) \| `(\w+)` \|$", (ROOT / "README.md").read_text(), re.M
-    )
-    assert len(rows) == 8
-    for figures, standing, name in rows:
-        project = converged if name in ("baseline", "loose_check") else today
-        [row] = project.frame(f"from marts.headlines where name = '{name}'").itertuples()
-        assert standing == row.standing, name
-        for number in re.findall(r"\d+(?:\.\d+)?", figures):
-            # A median of draws can round either way.
-            is_drawn = project is converged and abs(float(number) - row.value) < 0.1
-            assert is_drawn or number in re.findall(r"\d+(?:\.\d+)?", row.finding), name

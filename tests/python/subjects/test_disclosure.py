@@ -7,13 +7,13 @@ import pandas as pd
 from harness import ROOT
 
 
-def test_none_of_the_five_leaks_is_published(project, cases):
-    project.data = cases / "labor/disclosure"
-    project.build("--select", "+tag:labor")
-    rows = pd.read_csv(project.data / "labor/worker_years.csv.gz")
-    firms = pd.read_csv(project.data / "labor/firm_years.csv")
+def test_none_of_the_five_leaks_is_published(blank, cases):
+    blank.data = cases / "labor/disclosure"
+    blank.build("--select", "+tag:labor")
+    rows = pd.read_csv(blank.data / "labor/worker_years.csv.gz")
+    firms = pd.read_csv(blank.data / "labor/firm_years.csv")
 
-    table = project.frame("from marts.labor_descriptives where sample = 'full'").set_index(
+    table = blank.frame("from marts.labor_descriptives where sample = 'full'").set_index(
         "broad_market"
     )
     for column in ("mean_log_earnings", "value_added_per_worker_usd", "wage_bill_per_worker_usd"):
@@ -22,48 +22,47 @@ def test_none_of_the_five_leaks_is_published(project, cases):
         assert "all" in shown and len(rest) >= 10, column
         assert column != "value_added_per_worker_usd" or rest.nlargest(2).sum() < 0.9 * rest.sum()
     assert "Steel" not in table.value_added_per_worker_usd.dropna()
-    assert not project.rows("from marts.labor_rents where broad_market = 'Steel'")
-    floors = {x for (x,) in project.rows("select floor_usd from marts.wage_variance_by_floor")}
+    assert not blank.rows("from marts.labor_rents where broad_market = 'Steel'")
+    floors = {x for (x,) in blank.rows("select floor_usd from marts.wage_variance_by_floor")}
     assert floors and not {7500, 15000} <= floors
 
-    counts = project.frame("from marts.labor_samples")[
-        ["n_obs", "n_workers", "n_firms", "n_movers"]
-    ]
+    counts = blank.frame("from marts.labor_samples")[["n_obs", "n_workers", "n_firms", "n_movers"]]
     counts = [
         *counts.stack(),
-        *project.frame("from marts.attrition")[["rows_dropped", "rows_left"]].stack(),
+        *blank.frame("from marts.attrition")[["rows_dropped", "rows_left"]].stack(),
     ]
-    assert not any(x % 10 for x in [*counts, *project.frame("from meta.inputs").row_count])
-    assert project.value("select max(n_obs) from marts.labor_samples", "build") == len(rows)
+    assert not any(x % 10 for x in [*counts, *blank.frame("from meta.inputs").row_count])
+    assert blank.value("select max(n_obs) from marts.labor_samples", "build") == len(rows)
 
-    project.run("passthrough", "report")
-    texts = [(project.warehouse / "report.html").read_text()]
+    blank.run("passthrough", "report")
+    texts = [(blank.warehouse / "report.html").read_text()]
     texts += [
-        duckdb.read_parquet(str(x)).df().to_csv() for x in project.warehouse.glob("parquet/*/*")
+        duckdb.read_parquet(str(x)).df().to_csv() for x in blank.warehouse.glob("parquet/*/*")
     ]
     assert not [x[:80] for x in texts for word in ("ID-000-12", "BIGCO", "GIANT") if word in x]
-    page = (project.warehouse / "disclosure.html").read_text()
+    page = (blank.warehouse / "disclosure.html").read_text()
     assert "Private" in page and "full|Steel" in page and "dominated by its largest firms" in page
 
 
-def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(project, cases, tmp_path):
+def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(blank, cases, tmp_path):
     """It has two thirds of the south's value added, which the rules would pass."""
-    project.data = tmp_path / "data"
-    project.run("python", cases / "stress/make_panel.py", project.data)
-    project.run("python", cases / "stress/dominance/thin_margins.py", project.data, "weights")
-    project.build("--select", "+labor_rents", "+labor_descriptives", "+wage_variance")
+    blank.data = tmp_path / "data"
+    blank.run("python", cases / "stress/make_panel.py", blank.data)
+    blank.run("python", cases / "stress/dominance/thin_margins.py", blank.data, "weights")
+    blank.build("--select", "+labor_rents", "+labor_descriptives", "+wage_variance")
     added = "from marts.labor_descriptives where value_added_per_worker_usd is not null"
-    for shown in (project.frame(added), project.frame("from marts.labor_rents")):
+    for shown in (blank.frame(added), blank.frame("from marts.labor_rents")):
         assert "south" not in {*shown.broad_market}
-    assert "north" in {*project.frame("from marts.labor_descriptives").broad_market}
-    assert not project.rows("from marts.wage_variance")
-    assert "dominated by its largest firms" in (project.warehouse / "disclosure.html").read_text()
+    assert "north" in {*blank.frame("from marts.labor_descriptives").broad_market}
+    assert not blank.rows("from marts.wage_variance")
+    assert "dominated by its largest firms" in (blank.warehouse / "disclosure.html").read_text()
 
 
 def test_the_manuals_marts_are_published_and_the_others_refused(project, cases):
     manual = (ROOT / "docs/guide/disclosure.md").read_text()
     for name, code in re.findall(r"```\w+\n(?:--|#) (models/\S+)\n(.*?)```", manual, re.S):
         if name.startswith("models/marts"):
+            name = name.replace("models/", "models/labor/")
             code = "{{ config(contract={'enforced': false}) }}" + code
         project.write(name.replace("models/pay_verdicts", "python_models/pay_verdicts"), code)
     marts = ("pay_by_sex", "pay_by_year")
@@ -75,7 +74,7 @@ def test_the_manuals_marts_are_published_and_the_others_refused(project, cases):
     stored, unsafe = project.published_files(), [*cases.glob("stress/own_marts/marts/*.sql")]
     for path in unsafe:
         code = "{{ config(contract={'enforced': false}) }}" + path.read_text()
-        project.write(f"models/marts/{path.name}", code)
+        project.write(f"models/labor/marts/{path.name}", code)
     output = project.build("--select", *(x.stem for x in unsafe), succeeds=False)
     assert len(unsafe) == 4 and all(
         f"{x.stem} is drawn from confidential" in output for x in unsafe

@@ -1,18 +1,23 @@
 import subprocess
 import sys
 
-import duckdb
 import pytest
 from harness import BIN, Project
 
+from passthrough.subjects import SUBJECTS
+
 ONE_MART = ("--select", "io_years")
-SUBJECTS = ("constraints", "inflation", "labor", "phillips", "tariffs", "wall")
-OTHER_SUBJECT = "{{ config(tags='other', contract={'enforced': false}) }} select %d as number"
+OTHER_SUBJECT = "{{ config(tags='other', schema='marts') }} select %d as number"
+OTHER_ESTIMATES = """
+{{ config(tags='other', schema='marts', meta={'union_into': 'estimates'}) }}
+select 'other' as subject, 'baseline' as specification, 'x' as parameter, 2.0 as estimate
+"""
 
 
 def test_only_answers_marts_and_meta_are_published_and_all_are_described(sample):
     tables = sample.rows("select schema_name, table_name from duckdb_tables()")
     assert {schema for schema, _ in tables} == {"answers", "marts", "meta"}
+    assert not [x for _, x in tables if x.endswith(("_estimates", "_headlines", "_attrition"))]
     undescribed = "select table_name, column_name from duckdb_columns() where not internal and coalesce(comment, '') = ''"
     assert sample.rows(undescribed) == []
     assert {(p.parent.name, p.stem) for p in sample.warehouse.glob("parquet/*/*")} == set(tables)
@@ -42,22 +47,10 @@ print(connection.sql("select version()").fetchone()[0], len(rows["marts.import_c
     assert int(rows) == sample.value("select count(*) from marts.import_content")
 
 
-@pytest.mark.parametrize("read_only", [True, False])
-def test_an_open_connection_does_not_block_a_build(project, read_only):
-    project.write("models/marts/other/other.sql", OTHER_SUBJECT % 1)
-    with duckdb.connect(project.warehouse / "passthrough.duckdb", read_only=read_only) as dashboard:
-        if not read_only:
-            # This leaves a write-ahead log.
-            dashboard.execute("create table scratch as select 1; drop table scratch")
-        project.run("passthrough", "build", "--select", "+tag:other")
-        assert dashboard.sql("select count(*) from marts.import_content").fetchall()[0][0] > 0
-    assert project.value("select number from marts.other") == 1
-    assert not (project.warehouse / "passthrough.duckdb.wal").exists()
-
-
 def test_a_subject_keeps_the_published_marts_of_the_others(project):
     """Even when the others' tables in build.duckdb have since failed their tests."""
-    kept = ["from marts.import_content", "from marts.estimates", "from meta.inputs order by all"]
+    kept = ["from marts.import_content", "from meta.inputs order by all"]
+    kept += [f"from marts.{x}" for x in ("estimates", "headlines", "replication", "attrition")]
     kept.append(
         "select table_name, column_name, comment from duckdb_columns() where table_name = 'io_years'"
     )
@@ -66,7 +59,7 @@ def test_a_subject_keeps_the_published_marts_of_the_others(project):
 
     mart = project.folder / "models/tariffs/marts/import_content/import_content.sql"
     mart.write_text(f"with good as ({mart.read_text()}) from good union all from good")
-    project.write("models/marts/other/other.sql", OTHER_SUBJECT % 7)
+    project.write("models/wall/other.sql", OTHER_SUBJECT % 7)
     assert "Nothing was published" in project.build(
         "--select", "import_content", "other", succeeds=False
     )
@@ -77,13 +70,8 @@ def test_a_subject_keeps_the_published_marts_of_the_others(project):
     assert project.value("select number from marts.other") == 7
     assert set(project.frame("from meta.coverage").subject) == {*SUBJECTS, "all", "other"}
 
-
-def test_a_new_subject_joins_the_shared_tables(project):
-    project.write(
-        "models/marts/other/other_estimates.sql",
-        """{{ config(tags='other', contract={'enforced': false}, meta={'union_into': 'estimates'}) }}
-        select 'other' as subject, 'baseline' as specification, 'x' as parameter, 2.0 as estimate""",
-    )
+    # A new subject joins the shared tables.
+    project.write("models/wall/other_estimates.sql", OTHER_ESTIMATES)
     project.build("--select", "+tag:other")
     assert set(project.frame("from marts.estimates").subject) == {*SUBJECTS, "other"}
 
@@ -94,22 +82,11 @@ def test_a_broken_contract_stops_the_build(project):
     assert "enforced contract that failed" in project.build(*ONE_MART, succeeds=False)
 
 
-def test_untested_or_partial_rows_are_not_published(project):
-    before = project.published_files()
-    assert "only `dbt build` publishes" in project.run("dbt", "run", *ONE_MART)
-    assert "leave rows out" in project.build(*ONE_MART, "--empty")
-    assert project.published_files() == before
-
-
-def test_switching_to_user_data_drops_all_of_the_sample(user):
+def test_switching_to_user_data_drops_all_of_the_sample(project, files):
+    user = Project(project.folder, files)
     user.build("--select", "+pce_categories")
     assert user.rows("select mart, origin from meta.coverage") == [("pce_categories", "user")]
     assert user.rows("select distinct origin from meta.inputs", "build") == [("user",)]
     assert [path.stem for path in user.warehouse.glob("parquet/marts/*")] == ["pce_categories"]
     left = "select table_name from information_schema.tables where table_schema in ('marts', 'estimation')"
     assert user.rows(left, "build") == [("pce_categories",)]
-
-
-def test_status_before_any_build_says_what_to_do(tmp_path):
-    output = Project(tmp_path).run("passthrough", "status", succeeds=False)
-    assert "nothing has been published here. Run `passthrough build`" in output

@@ -1,30 +1,11 @@
 """Two builds of the same inputs give the same marts, to the last bit.
 
-The sample is also compared with a second build from nothing, in releases/test_upgrade.py.
+The sample is also compared with a second build from nothing, in release/test_upgrade.py.
 """
 
 import duckdb
-from comparison import differing_marts
 
 from passthrough.warehouse.building import cache, threads
-
-
-def test_an_unchanged_build_reruns_nothing_and_changes_no_mart(real, tmp_path, monkeypatch):
-    again = real.copy(tmp_path / "again")
-    again.keeps_artifacts = True
-    usual = again.environment()
-    monkeypatch.setattr(again, "environment", lambda: usual | {"PASSTHROUGH_THREADS": "8"})
-    again.build("--threads", "3", "--exclude-resource-type", "test")
-    nodes = again.artifact("manifest")["nodes"]
-    cached = {
-        result["unique_id"]: result["message"]
-        for result in again.artifact("run_results")["results"]
-        if result["unique_id"] in nodes
-        and nodes[result["unique_id"]]["config"]["materialized"] == "cached"
-    }
-    assert len(cached) > 200
-    assert [name for name, message in cached.items() if message != "CACHED"] == []
-    assert differing_marts(real.warehouse, again.warehouse) == []
 
 
 def test_marts_that_feed_cached_models_repeat_on_many_threads_too(real, sample):

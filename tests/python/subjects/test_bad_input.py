@@ -102,15 +102,3 @@ def test_detail_that_cannot_be_grouped(user, files):
     output = refused(user)
     assert "commodity 111200 belongs to no summary code" in output
     assert 'The sheet "PCE Categories" may be missing' in output
-
-
-def test_a_data_folder_that_does_not_exist(project, tmp_path):
-    project.data = tmp_path / "nowhere"
-    assert "nowhere: the data folder does not exist" in refused(project)
-
-
-def test_an_unknown_setting(project):
-    output = project.build(
-        "--vars", "retail_wage_basis: sales", "--select", "+retail_markups", succeeds=False
-    )
-    assert "Set it to one of: materials, output" in output
