@@ -42,6 +42,12 @@
 {% endmacro %}
 
 
+{# Whether a row passes every sample rule, or every one but `rule`, which must be the last. #}
+{% macro kept_but_for(rule) -%}
+    (dropped_by_rule is null or dropped_by_rule = '{{ rule }}')
+{%- endmacro %}
+
+
 {# The threshold on firms alone, for a count beside a cell that `is_released` judges. #}
 {% macro has_enough_firms(firms) -%}
     {{ firms }} >= {{ var('min_cell_firms') }}
@@ -71,7 +77,7 @@
 
     controls as (
         select * from {{ ref('int_labor_controls_fitted') }}
-        where floor_usd < 0 and period != 'all years' and is_refitted = {{ is_refitted }}
+        where is_baseline and period != 'all years' and is_refitted = {{ is_refitted }}
     ),
 
     offsets as (
@@ -85,9 +91,42 @@
         {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
         worker_key,
         firm_number
-    from {{ ref('int_labor_rows_kept') }}
+    from {{ ref('int_labor_full_sample_selected') }}
     inner join controls using (year)
     left join offsets using (period, worker_key, year)
+{%- endmacro %}
+
+
+{# The firm-years of the full sample that have a market and value added, with the accounts behind
+   the rents. The sum of earnings stands in for a missing wage bill. #}
+{% macro firm_year_accounts() -%}
+    select
+        firm_number,
+        firms.market,
+        firms.broad_market,
+        firms.value_added_usd,
+        staffs.n_obs,
+        staffs.earnings_usd,
+        coalesce(firms.wage_bill_usd > 0, false) as has_wage_bill,
+        if(has_wage_bill, firms.wage_bill_usd, staffs.earnings_usd) as wage_bill_usd
+    from {{ ref('int_labor_staffs_counted') }} as staffs
+    inner join {{ ref('int_labor_firms_combined') }} as firms using (firm_number, year)
+    where firms.market is not null and firms.value_added_usd is not null
+{%- endmacro %}
+
+
+{# The CTEs `parts` of `list_cells`, each with a period. A worker has one row a year, so rows over
+   the period's years are the fewest workers that a cell can hold. #}
+{% macro with_fewest_workers(parts) -%}
+    select
+        parts.*,
+        parts.n_rows / (periods.last_year - periods.first_year + 1) as n_workers
+    from (
+        {%- for part in parts %}
+            select * from {{ part }} {{ 'union all by name' if not loop.last }}
+        {%- endfor %}
+    ) as parts
+    inner join {{ ref('int_labor_periods_listed') }} as periods on parts.period = periods.period
 {%- endmacro %}
 
 
@@ -117,7 +156,7 @@
             lag(mean_pay) over career as pay_before,
             mean_pay as pay_after
         from {{ matches }}
-        where worker_number > 0
+        where {{ is_movers_pool() }}
         window career as (partition by period, worker_number order by first_year)
     )
     where from_class is not null
@@ -135,4 +174,10 @@
 {# The pass-through rates that are headlined and feed the rents. #}
 {% macro is_baseline_rate() -%}
     method = if(level = 'market', 'reweighted', 'iv')
+{%- endmacro %}
+
+
+{# For a notice: the specifications of the variances net of shocks, and of the counterfactuals. #}
+{% macro rests_on_adjusted_pay() -%}
+    '[0-9-]+_(.*_adjusted|no_.*|wage_subsidy)'
 {%- endmacro %}

@@ -10,7 +10,7 @@
     sum(matches.within_squares) as within_squares,
     {{ between_matches('mean_pay', 'mean_pay') }} as between_squares,
     sum(if(
-        matches.pool_number < 0 and matches.n_years > 1,
+        not {{ is_movers_pool('matches.pool_number') }} and matches.n_years > 1,
         matches.within_squares / (matches.n_years - 1),
         0
     )) as stayer_variances
@@ -52,7 +52,7 @@
 
 {# The same, net of the firm's and the market's shocks to value added. Where a firm-year's shock
    cannot be measured, it is taken as zero. #}
-{% macro sum_net_matches(pay) -%}
+{% macro sum_adjusted_matches(pay) -%}
     with
 
     shocks as not materialized (select * from {{ ref('int_labor_shocks_measured') }}),
@@ -92,10 +92,17 @@
 {%- endmacro %}
 
 
-{# The number by which estimators know a match's worker. A firm's stayers share a negative one,
-   and its workers who are seen once share another. The query must join `firm_count`. #}
+{# The number by which estimators know a match's worker. A firm's stayers share one, and its workers
+   who are seen once share another. These are negative, which spares the largest tables a flag: ask
+   `is_movers_pool`. The query must join `firm_count`. #}
 {% macro pool_number(is_mover, is_seen_once='false') -%}
     if({{ is_mover }}, worker_key, firm_number - 1 - n_firms * if({{ is_seen_once }}, 2, 1))::integer
+{%- endmacro %}
+
+
+{# Whether a pool is one match of a mover, and not a firm's stayers. #}
+{% macro is_movers_pool(number='worker_number') -%}
+    ({{ number }} > 0)
 {%- endmacro %}
 
 
@@ -117,7 +124,7 @@
 {%- endmacro %}
 
 
-{# The same sums for the shocks of `sum_net_matches`. #}
+{# The same sums for the shocks of `sum_adjusted_matches`. #}
 {% macro pooled_shocks() -%}
     {{ pooled_mean('mean_shock') }} as mean_shock,
     sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }} as shock_squares,
@@ -171,24 +178,15 @@
 {%- endmacro %}
 
 
-{# A model's rows with the ids behind its numbers. `ids` are among worker_id, firm_id and mover_id,
-   which is empty for a worker with one firm. #}
-{% macro with_ids(model, ids, mover='worker_number') -%}
+{# A model's rows with the ids behind its numbers. `ids` has worker_id, firm_id or both. #}
+{% macro with_ids(model, ids) -%}
     select
-        {%- for name in ids %}
-            {{ "coalesce(mover_id, '') as mover_id" if name == 'mover_id' else name }},
-        {%- endfor %}
+        {{ ids | join(', ') }},
         numbered.*
     from {{ ref(model) }} as numbered
     {%- if 'worker_id' in ids %}
         left join {{ ref('int_labor_worker_ids_numbered') }} as workers
             on numbered.worker_key = workers.worker_key
-    {%- endif %}
-    {%- if 'mover_id' in ids %}
-        left join (
-            select worker_key as mover_key, worker_id as mover_id
-            from {{ ref('int_labor_worker_ids_numbered') }}
-        ) as movers on numbered.{{ mover }} = movers.mover_key
     {%- endif %}
     {%- if 'firm_id' in ids %}
         left join {{ ref('int_labor_firm_ids_numbered') }} as firms

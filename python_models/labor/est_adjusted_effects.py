@@ -1,3 +1,5 @@
+"""One row per period, sample, estimator (akm or blm) and firm, with its effect net of shocks."""
+
 from passthrough.labor.twoway.shocks import adjusted_effects
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
@@ -10,5 +12,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         adjusted_effects,
         by="period varchar, sample varchar",
         returns="estimator varchar, firm_number integer, effect double, failure varchar",
-        matches=dbt.ref("int_labor_net_pools_kept"),
+        matches=dbt.ref("int_labor_adjusted_sample_pools_selected"),
     )

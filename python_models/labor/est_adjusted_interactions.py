@@ -1,3 +1,5 @@
+"""One row per period and class, with psi and theta of BLM with interactions, net of shocks."""
+
 from passthrough.labor.result_columns import INTERACTIONS
 from passthrough.labor.twoway.blm import interactions
 from passthrough.warehouse.groups import for_each

@@ -1,3 +1,5 @@
+"""One row per period, sample, additive estimator and component, net of shocks."""
+
 from functools import partial
 
 from passthrough.labor.twoway.shocks import additive_components
@@ -13,5 +15,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         partial(additive_components, **settings),
         by="period varchar, sample varchar",
         returns="estimator varchar, component varchar, value double, failure varchar",
-        matches=dbt.ref("int_labor_net_pools_kept"),
+        matches=dbt.ref("int_labor_adjusted_sample_pools_selected"),
     )

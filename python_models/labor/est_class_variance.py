@@ -1,3 +1,5 @@
+"""One row per period, sample, number of classes, estimator and component of additive BLM."""
+
 from functools import partial
 
 from passthrough.labor.twoway.panel_rows import WEIGHT_TYPES
@@ -9,7 +11,7 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
     in_samples = "*, unnest(['connected', 'leave_out']) as sample"
-    rows = dbt.ref("int_labor_rows_numbered")
+    rows = dbt.ref("int_labor_regressors_attached")
     is_weighted = any(f"{kind}_weight" in rows.columns for kind in WEIGHT_TYPES)
     return for_each(
         session,
@@ -21,7 +23,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
             n_movers bigint, failure varchar
         """,
         classes=dbt.ref("int_labor_firms_classed"),
-        matches=dbt.ref("int_labor_pools_kept"),
+        matches=dbt.ref("int_labor_sample_pools_selected"),
         rows=rows.filter(str(is_weighted)).select(in_samples),
         plan=dbt.ref("int_labor_fits_planned").select(in_samples),
     )

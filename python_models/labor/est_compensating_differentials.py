@@ -1,3 +1,5 @@
+"""One row per period and bin of worker quality, with how wages and amenities differ."""
+
 from passthrough.labor.monopsony.economy_tables import differentials
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per period, part of pay and term, and a few per term for the firms behind it."""
+
 from functools import partial
 
 from passthrough.labor.twoway.row_tables import regressions
@@ -17,6 +19,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
             ci_high double, number integer, weight double, n_obs bigint, n_firms bigint,
             failure varchar
         """,
-        rows=dbt.ref("int_labor_rows_numbered").filter("not is_thinned"),
+        rows=dbt.ref("int_labor_regressors_attached").filter("not is_thinned"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

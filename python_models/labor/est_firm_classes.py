@@ -1,3 +1,5 @@
+"""One row per period, number of classes and firm, with its class from k-means."""
+
 from functools import partial
 
 from passthrough.labor.twoway.tables import firm_classes

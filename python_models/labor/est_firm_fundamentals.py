@@ -1,3 +1,5 @@
+"""One row per period and firm of the equilibrium, with its productivity and amenities."""
+
 from passthrough.labor.monopsony.economy_tables import fundamentals
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per period and firm of its largest strongly connected set, with Sorkin's value."""
+
 from passthrough.labor.twoway.ranking import values
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per period, earnings floor and component of AKM, so that the mart reads no firms."""
+
 from passthrough.warehouse.model import Dbt, Relation, Session
 
 

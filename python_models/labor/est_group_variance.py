@@ -1,3 +1,5 @@
+"""One row per period, group, estimator and component of KSS, and one per group and firm in it."""
+
 from functools import partial
 
 from passthrough.labor.twoway.row_tables import COMPONENTS, by_group
@@ -15,6 +17,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         returns="dimension varchar, subgroup varchar, number integer, weight double,"
         + COMPONENTS
         + ", failure varchar",
-        rows=dbt.ref("int_labor_rows_numbered").filter("not is_thinned"),
+        rows=dbt.ref("int_labor_regressors_attached").filter("not is_thinned"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

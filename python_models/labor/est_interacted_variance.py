@@ -1,3 +1,5 @@
+"""One row per period and component of BLM with interactions, on the connected set."""
+
 from passthrough.labor.twoway.shocks import interacted_components
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
@@ -10,5 +12,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         interacted_components,
         by="period varchar, sample varchar",
         returns="component varchar, value double",
-        matches=dbt.ref("int_labor_net_pools_graded").filter("has_interactions"),
+        matches=dbt.ref("int_labor_adjusted_pools_graded").filter("has_interactions"),
     )

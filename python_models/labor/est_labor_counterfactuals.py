@@ -1,3 +1,5 @@
+"""One row per period and scenario of the equilibrium."""
+
 from passthrough.labor.monopsony.economy_tables import counterfactuals
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per period, sample and firm, with its AKM effect, where no joint fit gives one."""
+
 from passthrough.labor.twoway.tables import effects
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
@@ -10,5 +12,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         effects,
         by="period varchar, sample varchar",
         returns="firm_number integer, effect double, failure varchar",
-        matches=dbt.ref("int_labor_pools_left"),
+        matches=dbt.ref("int_labor_unfitted_pools_selected"),
     )

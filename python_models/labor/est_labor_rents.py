@@ -1,3 +1,5 @@
+"""One row per broad market, `pooled` or `all`, and structural parameter or rent."""
+
 from functools import partial
 
 from passthrough.labor.monopsony.bootstrap import Bootstrap

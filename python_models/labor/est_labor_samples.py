@@ -1,3 +1,5 @@
+"""One row per period, sample (connected or leave_out) and pool in it."""
+
 from passthrough.labor.twoway.tables import members
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
@@ -10,5 +12,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
         members,
         by="period varchar, sample varchar",
         returns="worker_number integer, firm_number integer, failure varchar",
-        matches=dbt.ref("int_labor_pools_proposed"),
+        matches=dbt.ref("int_labor_candidate_pools_listed"),
     )

@@ -1,3 +1,5 @@
+"""One row per period and market of the equilibrium, with its type from k-means."""
+
 from functools import partial
 
 from passthrough.labor.twoway.tables import market_types

@@ -1,3 +1,5 @@
+"""One row per component of BLM with interactions in the first period, in the paper's order."""
+
 from passthrough.labor.twoway.shocks import interacted_from_moves
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

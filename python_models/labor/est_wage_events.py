@@ -1,3 +1,5 @@
+"""One row per level, outcome and event time of the stayers' event study."""
+
 from functools import partial
 
 from passthrough.labor.monopsony.bootstrap import Bootstrap

@@ -1,3 +1,5 @@
+"""One row per group of stayers, level and method, with pass-through and its bootstrap error."""
+
 from functools import partial
 
 from passthrough.labor.monopsony.bootstrap import Bootstrap

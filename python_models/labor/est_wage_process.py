@@ -1,3 +1,5 @@
+"""One row per level, order of the moving averages and parameter of the wage process."""
+
 from functools import partial
 
 from passthrough.labor.monopsony.bootstrap import Bootstrap

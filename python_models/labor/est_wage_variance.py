@@ -1,3 +1,5 @@
+"""One row per period, sample, estimator and component, where no joint fit gives them."""
+
 from functools import partial
 
 from passthrough.labor.twoway.tables import variance_components
@@ -17,5 +19,5 @@ def model(dbt: Dbt, session: Session) -> Relation:
             simulation_error double, n_obs bigint, n_workers bigint, n_firms bigint,
             n_movers bigint, failure varchar
         """,
-        matches=dbt.ref("int_labor_pools_left"),
+        matches=dbt.ref("int_labor_unfitted_pools_selected"),
     )

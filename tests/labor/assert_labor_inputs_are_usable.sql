@@ -16,10 +16,12 @@ from panel
 where log_earnings is null
 group by path
 having
-    count(earnings_usd) >= 30 and max(earnings_usd) < 25
+    count(earnings_usd) >= {{ threshold('log_pay_min_rows') }}
+    and max(earnings_usd) < {{ threshold('log_pay_max') }}
     and (
-        avg((earnings_usd < 0)::integer) > 0.1
-        or stddev(earnings_usd) between 1e-9 and 0.15 * avg(earnings_usd)
+        avg((earnings_usd < 0)::integer) > {{ threshold('log_pay_negative_share') }}
+        or stddev(earnings_usd)
+        between 1e-9 and {{ threshold('log_pay_variation') }} * avg(earnings_usd)
     )
 
 union all
@@ -28,7 +30,7 @@ select
     || 'worker_years,earnings,log_earnings to columns.csv.' as problem
 from panel
 group by path
-having avg(log_earnings) > 40
+having avg(log_earnings) > {{ threshold('log_pay_max_mean') }}
 
 -- Rows without an age are dropped, and what is left must still stand for the panel.
 union all
@@ -39,7 +41,9 @@ select
         min(path) filter (age is null)
     ) as problem
 from panel
-having count(age) > 0 and count(age) < count(*) / 2 and '{{ var("labor_controls") }}' = 'year_age'
+having
+    count(age) > 0 and count(age) < {{ threshold('min_share_with_age') }} * count(*)
+    and '{{ var("labor_controls") }}' = 'year_age'
 
 union all
 select
@@ -48,7 +52,9 @@ select
         path, min(source_row), arg_min(age, source_row)
     ) as problem
 from panel
-where age not between 0 and 120 and '{{ var("labor_controls") }}' = 'year_age'
+where
+    age not between 0 and {{ threshold('oldest_age') }}
+    and '{{ var("labor_controls") }}' = 'year_age'
 group by path
 
 -- Single precision holds a long id exactly by chance one time in two at most.
@@ -62,7 +68,9 @@ group by path
         from {{ ref('int_labor_' ~ kind ~ '_ids_numbered') }}
     ) as ids
     where id > 2 ^ 24
-    having count(*) >= 20 and bool_or(id % 10 != 0) and bool_and(id::float::double = id::double)
+    having
+        count(*) >= {{ threshold('single_precision_ids') }}
+        and bool_or(id % 10 != 0) and bool_and(id::float::double = id::double)
 {% endfor %}
 
 union all

@@ -34,7 +34,7 @@ judged as (
             {% for name in rests %}
                 if(
                     -{{ sum_lines(form_lines | selectattr('sign', 'lt', 0), name, 'form') }}
-                    > 1 + greatest(
+                    > {{ threshold('form_rounding_usd') }} + greatest(
                         {{ sum_lines(form_lines | selectattr('sign', 'gt', 0), name, 'form') }}, 0
                     ),
                     '{{ name }}',
@@ -93,7 +93,7 @@ inner join seed
     on
         years.form = seed.form and years.misfit = seed.variable
         and years.year between seed.since and seed.until
-where misfit_share > 0.1
+where misfit_share > {{ threshold('misnumbered_returns_share') }}
 group by path, misfit_row, years.form, year, misfit_share
 
 -- From 2020 nonemployee pay is box 1 of Form 1099-NEC, and box 7 of 1099-MISC is a tick box.

@@ -1,11 +1,70 @@
+-- One row per source of rows and rule applied to it, with the rows that it drops and leaves.
 {% set groupings = ['sex', 'age', 'tenure', 'ownership'] %}
 {% set measures = ['net_value_added', 'ebitd', 'operating_profits'] %}
+{% set rules = {
+    'W-2 forms': {
+        'has_panel': 'A panel in labor/ is used in their place',
+        'further_form': 'A further form of a worker-year',
+    },
+    'Worker-years from W-2s': {
+        'no_earnings': 'No positive earnings',
+        'no_age': 'No year of birth',
+        'age_range': 'Outside the age range',
+        'no_return': 'The main employer has no business return',
+        'no_value_added': 'The firm has no positive value added',
+        'no_market': 'The firm has no valid industry or commuting zone',
+        'industry': 'An excluded industry',
+        'earnings_floor': 'Below the earnings floor',
+        'no_period': 'In no period',
+    },
+    'Rows of the panel': {
+        'no_earnings': 'No positive earnings',
+        'second_job': 'Not the best-paid row of its worker-year',
+        'repeated_row': 'Summed into another row of the same worker, employer and year',
+        'no_age': 'No age, which the controls need',
+        'no_period': 'In no period',
+    },
+    'Worker-years in periods, for the connected set': {
+        'few_movers': 'The firm has too few movers',
+        'unconnected': 'Outside the largest connected set',
+    },
+    'Worker-years in periods, for the leave-out set': {
+        'unconnected': 'Seen once, a cut vertex, or outside the largest set that is left',
+    },
+    'Worker-years, for stayer spells': {
+        'no_accounts': 'The firm has no market or value added that year',
+    },
+    'Stayer spells': {
+        'few_stayers': 'The firm has too few stayers',
+        'few_firms': 'The market has too few such firms',
+        'short_spells': 'Under eight years',
+    },
+    'Worker-years in periods, for the adjustment': {
+        'no_accounts': 'The firm has no market or value added that year, so pay is kept unadjusted',
+    },
+    'Worker-years of the connected set, for the equilibrium': {
+        'no_market': 'The firm has no market',
+    },
+    'Worker-years, for the labor share': {
+        'no_wage_bill': 'No wage bill, so the sum of earnings stands in for it',
+    },
+    'Filer-years, for the tax function': {
+        'no_income': 'Gross or net income is unknown',
+        'earnings_floor': 'Below the earnings floor',
+        'no_net_income': 'No positive net income',
+    },
+} %}
+{% for name in groupings + measures %}
+    {% set _ = rules.update({'Stayer spells, by ' ~ name: {
+        'unknown': 'The group is unknown' if name in groupings else 'It is unknown or not positive',
+    } }) %}
+{% endfor %}
 
 with
 
 forms as (select * from {{ ref('int_tax_forms_counted') }}),
 
-counted as (select * from {{ ref('int_labor_rows_counted') }}),
+counted as (select * from {{ ref('int_labor_years_and_ages_counted') }}),
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
 
@@ -52,7 +111,7 @@ worker_years as (
 verdicts as (
     select
         'W-2 forms' as source,
-        unnest([null, if(has_panel, 1, 2)]) as step,
+        unnest([null, if(has_panel, 'has_panel', 'further_form')]) as rule,
         unnest([from_forms, sum(n_forms) - from_forms]) as n
     from forms
     cross join worker_years
@@ -66,29 +125,29 @@ verdicts as (
             when not exists (
                 select 1 from periods
                 where counted.year between periods.first_year and periods.last_year
-            ) then if(counted.source = 'tax', 9, 5)
-        end as step,
+            ) then 'no_period'
+        end as rule,
         n_obs as n
     from counted
 
     union all
     select
         'Worker-years in periods, for the connected set' as source,
-        unnest([null, 1, 2]) as step,
+        unnest([null, 'few_movers', 'unconnected']) as rule,
         unnest([n_connected, n_full - n_enough_movers, n_enough_movers - n_connected]) as n
     from samples
 
     union all
     select
         'Worker-years in periods, for the leave-out set' as source,
-        unnest([null, 1]) as step,
+        unnest([null, 'unconnected']) as rule,
         unnest([n_leave_out, n_full - n_leave_out]) as n
     from samples
 
     union all
     select
         'Worker-years, for stayer spells' as source,
-        if(firms.market is null or firms.value_added_usd is null, 1, null) as step,
+        if(firms.market is null or firms.value_added_usd is null, 'no_accounts', null) as rule,
         staffs.n_obs as n
     from staffs
     left join firms using (firm_number, year)
@@ -96,14 +155,14 @@ verdicts as (
     union all
     select
         'Stayer spells' as source,
-        dropped_by_rule as step,
+        dropped_by_rule as rule,
         n_spells as n
     from stayers
 
     union all
     select
         'Stayer spells, by ' || dimensions.name as source,
-        unnest([null, 1]) as step,
+        unnest([null, 'unknown']) as rule,
         unnest([
             sum(if(dimensions.name in (cells.dimension, cells.subgroup), cells.n_spells, 0)),
             sum(if(cells.dimension = 'all', cells.n_spells, 0))
@@ -116,7 +175,7 @@ verdicts as (
     union all
     select
         'Worker-years in periods, for the adjustment' as source,
-        unnest([null, 1]) as step,
+        unnest([null, 'no_accounts']) as rule,
         unnest([sum(n_workers), (select samples.n_full from samples) - sum(n_workers)]) as n
     from shocks
     having count(*) > 0
@@ -124,7 +183,7 @@ verdicts as (
     union all
     select
         'Worker-years of the connected set, for the equilibrium' as source,
-        if(placed.firm_id is null, 1, null) as step,
+        if(placed.firm_id is null, 'no_market', null) as rule,
         rated.n_years as n
     from rated
     left join placed using (period, firm_id)
@@ -132,60 +191,34 @@ verdicts as (
     union all
     select
         'Worker-years, for the labor share' as source,
-        unnest([null, 1]) as step,
+        unnest([null, 'no_wage_bill']) as rule,
         unnest([n_obs - n_without_wage_bill, n_without_wage_bill]) as n
     from {{ ref('int_labor_markets_summed') }}
 
     union all
     select
         'Filer-years, for the tax function' as source,
-        dropped_by_rule as step,
+        dropped_by_rule as rule,
         n_obs as n
     from households
+),
+
+-- A rule's step is its place among those of its source.
+steps as (
+    select
+        source,
+        n,
+        case source
+            {% for source, named in rules.items() %}
+                when '{{ source }}' then list_position({{ named | list }}, rule)
+            {% endfor %}
+        end as step
+    from verdicts
 )
 
-{% set rules = {
-    'W-2 forms': ['A panel in labor/ is used in their place', 'A further form of a worker-year'],
-    'Worker-years from W-2s': [
-        'No positive earnings',
-        'No year of birth',
-        'Outside the age range',
-        'The main employer has no business return',
-        'The firm has no positive value added',
-        'The firm has no valid industry or commuting zone',
-        'An excluded industry',
-        'Below the earnings floor',
-        'In no period',
-    ],
-    'Rows of the panel': [
-        'No positive earnings', 'Not the best-paid row of its worker-year',
-        'Summed into another row of the same worker, employer and year',
-        'No age, which the controls need', 'In no period',
-    ],
-    'Worker-years in periods, for the connected set': [
-        'The firm has too few movers', 'Outside the largest connected set',
-    ],
-    'Worker-years in periods, for the leave-out set': [
-        'Seen once, a cut vertex, or outside the largest set that is left',
-    ],
-    'Worker-years, for stayer spells': ['The firm has no market or value added that year'],
-    'Stayer spells': [
-        'The firm has too few stayers', 'The market has too few such firms', 'Under eight years',
-    ],
-    'Worker-years in periods, for the adjustment': [
-        'The firm has no market or value added that year, so pay is kept unadjusted',
-    ],
-    'Worker-years of the connected set, for the equilibrium': ['The firm has no market'],
-    'Worker-years, for the labor share': ['No wage bill, so the sum of earnings stands in for it'],
-    'Filer-years, for the tax function': [
-        'Gross or net income is unknown', 'Below the earnings floor', 'No positive net income',
-    ],
-} %}
-{% for name in groupings %}
-    {% set _ = rules.update({'Stayer spells, by ' ~ name: ['The group is unknown']}) %}
-{% endfor %}
-{% for name in measures %}
-    {% set _ = rules.update({'Stayer spells, by ' ~ name: ['It is unknown or not positive']}) %}
+{% set words = {} %}
+{% for source, named in rules.items() %}
+    {% set _ = words.update({source: named.values() | list}) %}
 {% endfor %}
 
-{{ count_attrition('labor', 'verdicts', rules, weight='n') }}
+{{ count_attrition('labor', 'steps', words, weight='n') }}

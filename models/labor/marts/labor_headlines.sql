@@ -1,3 +1,5 @@
+-- One row per headline finding: the shares of the variance of pay, and firm and market
+-- pass-through.
 with
 
 estimates as (select * from {{ ref('labor_estimates') }}),

@@ -1,11 +1,17 @@
+-- One row per notice on labor's results: what is missing, what is doubted, and what disclosure
+-- control did.
+{% set parts = [
+    'failures', 'sample_gaps', 'variance_doubts', 'passthrough_doubts', 'rent_doubts',
+] %}
+
 with
 
-gaps as (select * from {{ ref('int_labor_gaps_listed') }}),
-
-doubts as (select * from {{ ref('int_labor_doubts_listed') }}),
+{% for name in parts %}
+    {{ name }} as (select * from {{ ref('int_labor_' ~ name ~ '_listed') }}),
+{% endfor %}
 
 withheld as (
     {{ disclosure_notices('est_labor_disclosure', keys=[notice('disclosure', warns=false)]) }}
 )
 
-{{ stack_notices('labor', ['gaps', 'doubts', 'withheld']) }}
+{{ stack_notices('labor', parts + ['withheld']) }}

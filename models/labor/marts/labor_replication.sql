@@ -1,3 +1,4 @@
+-- One row per figure that the paper prints, with ours beside it.
 with
 
 released as (

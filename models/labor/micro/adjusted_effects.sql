@@ -1,21 +1,20 @@
+-- One row per period, sample, estimator and worker or firm, with its effect on pay net of shocks.
 with
 
 netted as (
-    {{ with_ids('int_labor_matches_netted', ['worker_id', 'firm_id', 'mover_id'], 'pool_number') }}
+    {{ with_ids('int_labor_adjusted_matches_summed', ['worker_id']) }}
 ),
 
 refitted as (
-    {{ with_ids(
-        'int_labor_net_matches_refitted', ['worker_id', 'firm_id', 'mover_id'], 'pool_number'
-    ) }}
+    {{ with_ids('int_labor_refitted_adjusted_matches_summed', ['worker_id']) }}
 ),
 
 graded as (
-    {{ with_ids('int_labor_matches_graded', ['worker_id', 'firm_id', 'mover_id'], 'pool_number') }}
+    {{ with_ids('int_labor_adjusted_matches_graded', ['worker_id']) }}
 ),
 
 pools as (
-    {{ with_ids('int_labor_pools_kept', ['mover_id', 'firm_id']) }}
+    select * rename (worker_number as pool_number) from {{ ref('int_labor_sample_pools_selected') }}
 ),
 
 matches as (
@@ -49,7 +48,7 @@ select
     worker_id as id,
     weighted_avg(matches.mean_pay - firms.effect, matches.n_years) as effect
 from matches
-inner join pools using (period, mover_id, firm_id, firm_number, is_seen_once, is_refitted)
+inner join pools using (period, pool_number, firm_number, is_refitted)
 inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)
 group by all
 

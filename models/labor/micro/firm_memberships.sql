@@ -1,3 +1,4 @@
+-- One row per period, number of classes and firm, with its class.
 select
     period,
     n_classes,

@@ -1,5 +1,6 @@
--- Each firm's productivity by year. By Corollary 2, value added moves by (1 + e) / (1 + alpha e)
--- times productivity, where e is the elasticity of labor supply to the firm or to the market.
+-- One row per period, firm of the equilibrium and year, with its productivity. By Corollary 2,
+-- value added moves by (1 + e) / (1 + alpha e) times productivity, where e is the elasticity of
+-- labor supply to the firm or to the market.
 with
 
 shocks as (select * from {{ ref('int_labor_shocks_measured') }}),

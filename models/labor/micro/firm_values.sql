@@ -1,3 +1,4 @@
+-- One row per period and firm that workers' moves can rank.
 select
     period,
     firm as firm_id,

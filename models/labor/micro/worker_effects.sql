@@ -1,11 +1,13 @@
+-- One row per period, sample and worker, with the AKM effect. Without a joint fit, it is the mean
+-- of the worker's pay less their firms' effects.
 with
 
 matches as (
-    {{ with_ids('int_labor_matches_summed', ['worker_id', 'firm_id', 'mover_id'], 'pool_number') }}
+    {{ with_ids('int_labor_matches_summed', ['worker_id']) }}
 ),
 
 pools as (
-    {{ with_ids('int_labor_pools_kept', ['mover_id', 'firm_id']) }}
+    select * rename (worker_number as pool_number) from {{ ref('int_labor_sample_pools_selected') }}
 )
 
 select
@@ -14,7 +16,7 @@ select
     worker_id,
     weighted_avg(matches.mean_pay - effect, matches.n_years) as worker_effect
 from matches
-inner join pools using (period, mover_id, firm_id, firm_number, is_seen_once)
+inner join pools using (period, pool_number, firm_number)
 inner join {{ ref('est_labor_effects') }} using (period, sample, firm_number)
 group by all
 

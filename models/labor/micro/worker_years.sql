@@ -1,3 +1,5 @@
+-- One row per worker and year of the full sample, under the original ids. Only tax rows have a
+-- tenure.
 with
 
 jobs as (
@@ -5,7 +7,7 @@ jobs as (
 ),
 
 kept as (
-    {{ with_ids('int_labor_rows_kept', ['worker_id', 'firm_id']) }}
+    {{ with_ids('int_labor_full_sample_selected', ['worker_id', 'firm_id']) }}
 ),
 
 tenures as (

@@ -16,7 +16,7 @@ def test_each_sliced_model_gives_the_same_rows_in_slices(sample):
     with duckdb.connect(sample.warehouse / "build.duckdb", read_only=True) as connection:
         connection.execute("set memory_limit = '1GB'")
         for node in sliced:
-            parents = ["intermediate.int_labor_rows_ruled"]
+            parents = ["intermediate.int_labor_sample_rules_applied"]
             heavy = re.sub(r"(slice: \w+) \d+", r"\1 10000", node["compiled_code"])
             queries = slices.queries(connection, heavy, parents)
             parts = [connection.sql(query).df() for query in queries]

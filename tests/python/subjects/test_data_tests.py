@@ -21,6 +21,8 @@ DAMAGE = [
     ("assert_tax_lines_fit_their_years", "update raw.raw_tax_business_returns set form = '990'"),
     ("assert_tax_lines_fit_their_years", "update raw.raw_tax_f1040 set tax_year = tax_year + 10"),
     ("assert_pay_can_be_deflated", "delete from raw.raw_tax_cpi"),
+    ("assert_labor_cells_are_listed_once", "insert into intermediate.int_labor_move_cells_listed from intermediate.int_labor_move_cells_listed limit 1"),
+    ("assert_labor_cells_are_listed_once", "insert into intermediate.int_labor_filer_cells_listed from intermediate.int_labor_move_cells_listed where firm_id = 1; delete from intermediate.int_labor_move_cells_listed where firm_id = 1"),
     ("assert_labor_inputs_are_usable", "insert into raw.raw_labor_worker_years by name select 'a' as worker_id, 'panel.csv' as path"),
     ("assert_output_lines_match_once", "update intermediate.int_industry_output_lines_chosen set preference = 2, line = 'Government'"),
     ("assert_output_lines_match_once", "insert into intermediate.int_industry_output_lines_chosen select * replace (3 as preference, unnest(['Farms', 'FARMS']) as line) from intermediate.int_industry_output_lines_chosen"),

@@ -67,7 +67,7 @@ def test_the_answer_and_the_headline_leave_match_effects_out_of_workers(sample):
 
 def test_pooled_stayers_give_the_moments_of_the_workers_themselves(sample):
     rows = sample.frame(
-        "from intermediate.int_labor_matches_graded where period = '2001-2008'", "build"
+        "from intermediate.int_labor_adjusted_matches_graded where period = '2001-2008'", "build"
     )
     rows = rows.loc[rows.index.repeat(rows.n_years)]
     assert rows.has_interactions.all()
@@ -211,8 +211,16 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(blank, sample
     assert variance(blank, "2001-2008").loc["leave_out", "kss"].to_dict() == pytest.approx(
         decompose(rows).components, abs=1e-9
     )
-    pay = sample.frame("from intermediate.int_labor_paper_pay_netted order by pay", "build").pay
-    assert pay.to_numpy() == pytest.approx(np.sort(rows.log_earnings), abs=1e-9)
+    pools = sample.frame(
+        """select mean_pay + mean_shock as pay, worker_id, firm_id
+        from intermediate.int_labor_paper_pools_summed
+        join intermediate.int_labor_worker_ids_numbered on worker_number = worker_key
+        join intermediate.int_labor_firm_ids_numbered using (firm_number)""",
+        "build",
+    ).set_index(["worker_id", "firm_id"])
+    means = rows.groupby(["worker_id", "firm_id"]).log_earnings.mean()
+    assert len(pools) > 1000
+    assert pools.pay.to_numpy() == pytest.approx(means[pools.index].to_numpy(), abs=1e-9)
     interacted = "select component, value from estimation.est_{}_variance"
     assert dict(blank.rows(interacted.format("paper"), "build")) == pytest.approx(
         dict(blank.rows(interacted.format("interacted"), "build")), abs=1e-12

@@ -184,7 +184,7 @@ def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(blank, tm
     assert not blank.rows("from marts.stayer_event_study")
 
     faults = panel.assign(frequency_weight=np.r_[0, 1.5, counts[2:]])
-    output = build(faults, ["+int_stayer_rows_weighted"], succeeds=False)
+    output = build(faults, ["+int_labor_weights_listed"], succeeds=False)
     assert "the weight is missing or not positive" in output
     assert "frequency_weight is not a whole number" in output
 

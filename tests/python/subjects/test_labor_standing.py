@@ -3,7 +3,10 @@
 import pytest
 from provocation import kinds
 
-THROUGH = ("int_labor_figures_listed", "int_labor_doubts_listed")
+THROUGH = (
+    "int_labor_figures_listed",
+    *(f"int_labor_{name}_doubts_listed" for name in ("variance", "passthrough", "rent")),
+)
 RATE = "update marts.wage_passthrough set {} where dimension = 'all' and {}"
 # By code: the change, and the headline that it must reach.
 CASES = {

@@ -1,5 +1,7 @@
+-- One row per period, class left and class joined, with the moments of movers' pay net of shocks in
+-- the connected set.
 with matches as (
-    select * from {{ ref('int_labor_net_pools_kept') }}
+    select * from {{ ref('int_labor_adjusted_sample_pools_selected') }}
     where sample = 'connected'
 )
 

@@ -1,5 +1,5 @@
--- What each firm of the connected set pays for quality x: psi + theta x. If the interactions are
--- not identified, theta is one and psi is the class's additive effect.
+-- One row per period and firm of the connected set, with what it pays for quality x: psi + theta x.
+-- If the interactions are not identified, theta is one and psi is the class's additive effect.
 with
 
 firms as (
@@ -9,7 +9,7 @@ firms as (
         firm_class,
         sum(n_years)::bigint as n_years,
         sum(pools.n_years * mean_pay) / sum(pools.n_years) as mean_pay
-    from {{ ref('int_labor_net_pools_kept') }} as pools
+    from {{ ref('int_labor_adjusted_sample_pools_selected') }} as pools
     where sample = 'connected'
     group by all
 ),

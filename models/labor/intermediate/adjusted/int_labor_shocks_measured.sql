@@ -1,6 +1,9 @@
--- Firm and market shocks to value added, and their effect on pay (Lemma 5). We measure from each
--- firm's mean over the period, where the paper uses its first year. A market's shock is the mean of
--- its firms' shocks, so entry and exit do not count as one.
+-- One row per period, firm and year that has workers, a market and value added, with its firm and
+-- market shocks to value added and their effect on pay (Lemma 5). It is empty without a firm
+-- pass-through below one in size.
+--
+-- We measure from each firm's mean over the period, where the paper uses its first year. A market's
+-- shock is the mean of its firms' shocks, so entry and exit do not count as one.
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),

@@ -1,3 +1,5 @@
+-- One row per period, sample and firm, with its AKM effect: from the joint fit if the sample has
+-- one, or else from the fit on pools.
 select
     period,
     sample,

@@ -1,4 +1,5 @@
--- Other numbers of classes are tried on the connected set alone.
+-- One row per period, sample, number of classes and firm, with its class. Numbers other than
+-- labor_classes are tried on the connected set alone.
 select
     period,
     sample,

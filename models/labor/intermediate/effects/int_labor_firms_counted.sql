@@ -1,3 +1,5 @@
+-- One row per period, sample (full, enough_movers, connected or leave_out) and firm in it, with its
+-- worker-years.
 with offered as (
     select
         period,
@@ -16,6 +18,6 @@ select
     firm_number,
     sum(n_years)::bigint as n_obs,
     -- A mover has at least two firms, so this is at least the number of effects.
-    1 + sum(n_workers / if(worker_number < 0, 1, 2)) as n_effects
-from {{ ref('int_labor_pools_kept') }}
+    1 + sum(n_workers / if({{ is_movers_pool() }}, 2, 1)) as n_effects
+from {{ ref('int_labor_sample_pools_selected') }}
 group by all

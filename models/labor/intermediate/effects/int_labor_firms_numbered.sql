@@ -1,3 +1,4 @@
+-- One row per period and firm of its connected or leave-out set, with the firm's number and id.
 select distinct
     period,
     firm_number,

@@ -1,3 +1,5 @@
+-- One row per period and firm of its connected or leave-out set, with the shares of its pay at or
+-- below 20 quantiles of all such firms' pay.
 with
 
 firms as (select * from {{ ref('int_labor_firms_numbered') }}),
@@ -7,7 +9,7 @@ weights as not materialized (
         worker_key,
         year,
         weight
-    from {{ ref('int_stayer_rows_weighted') }}
+    from {{ ref('int_labor_weights_listed') }}
 ),
 
 pay as not materialized (

@@ -1,3 +1,5 @@
+-- One row per period, sample (connected or leave_out) and firm in it. A sample `is_refitted` if its
+-- controls have slopes of their own.
 with refitted as (
     select distinct
         period,

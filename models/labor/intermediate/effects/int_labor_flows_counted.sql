@@ -1,3 +1,4 @@
+-- One row per period, firm left and firm joined, with the number of such moves.
 with
 
 firms as (select * from {{ ref('int_labor_firm_ids_numbered') }}),

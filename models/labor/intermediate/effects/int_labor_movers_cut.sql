@@ -1,4 +1,5 @@
--- A sample is its firms' pools. The exception is these movers, whom the leave-out set drops.
+-- One row per period and mover who is not in the leave-out set, although one of their firms is.
+-- Apart from these movers and workers seen once, a sample has all of its firms' pools.
 with
 
 firms as (
@@ -17,4 +18,4 @@ select distinct
 from {{ ref('int_labor_pools_summed') }}
 semi join firms using (period, firm_number)
 anti join members using (period, worker_number)
-where worker_number > 0
+where {{ is_movers_pool() }}

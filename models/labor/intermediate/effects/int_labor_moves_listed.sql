@@ -1,4 +1,5 @@
--- Each change of firm. It has pay only if two unbroken years lie on each side of it.
+-- One row per period and worker's change of firm. It has pay, for the four years around the move,
+-- only if two unbroken years at one firm lie on each side of it.
 with
 
 movers as (

@@ -1,5 +1,7 @@
+-- One row per period, class left and class joined, with the moments of mean pay in a mover's
+-- consecutive matches of the connected set.
 with matches as (
-    select * from {{ ref('int_labor_pools_grouped') }}
+    select * from {{ ref('int_labor_pools_classed') }}
     where sample = 'connected' and n_classes = {{ var('labor_classes') }}
 )
 

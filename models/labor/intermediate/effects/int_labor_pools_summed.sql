@@ -1,3 +1,5 @@
+-- One row per period and pool of the full sample, with pay net of controls. A pool is one match of
+-- a mover, a firm's stayers together, or its workers who are seen once: see macros/sql/pools.sql.
 with
 
 matches as (
@@ -13,7 +15,7 @@ firms as (
     select
         period,
         firm_number,
-        {{ has_enough_movers('worker_number > 0') }} as has_enough_movers
+        {{ has_enough_movers(is_movers_pool()) }} as has_enough_movers
     from pools
     group by period, firm_number
 )

@@ -1,3 +1,4 @@
+-- One row per period and sample, with its exact counts, before disclosure control.
 with
 
 matches as not materialized (
@@ -6,7 +7,7 @@ matches as not materialized (
         unnest(if(has_enough_movers, ['full', 'enough_movers'], ['full'])) as sample
     from {{ ref('int_labor_pools_summed') }}
     union all by name
-    select * from {{ ref('int_labor_pools_kept') }}
+    select * from {{ ref('int_labor_sample_pools_selected') }}
 ),
 
 firms as (

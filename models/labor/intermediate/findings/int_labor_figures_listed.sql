@@ -1,20 +1,23 @@
+-- One row per specification and parameter of labor_estimates, with the columns of the mart that it
+-- comes from. `kind` says which mart that is.
 with
 
 components as (
     select
         *,
-        '' as suffix
+        false as is_adjusted
     from {{ ref('wage_variance') }}
     union all by name
     select
         *,
-        '_adjusted' as suffix
+        true as is_adjusted
     from {{ ref('wage_variance_adjusted') }}
 ),
 
 variance as (
     select
-        concat_ws('_', period, sample, estimator) || suffix as specification,
+        concat_ws('_', period, sample, estimator, if(is_adjusted, 'adjusted', null))
+            as specification,
         component as parameter,
         value as estimate,
         std_error,
@@ -24,7 +27,7 @@ variance as (
         period,
         sample,
         estimator,
-        suffix
+        is_adjusted
     from components
 ),
 

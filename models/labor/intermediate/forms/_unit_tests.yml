@@ -78,7 +78,7 @@ unit_tests:
           - {worker_key: 1, year: 2001, firm_number: 1}
           - {worker_key: 1, year: 2002, firm_number: 2}
           - {worker_key: 1, year: 2003, firm_number: 1}
-      - input: ref('int_labor_rows_kept')
+      - input: ref('int_labor_full_sample_selected')
         rows: [{source: tax, worker_key: 1, year: 2002}, {source: tax, worker_key: 1, year: 2003}]
       - input: ref('int_labor_worker_ids_numbered')
         rows: [{worker_key: 1, worker_id: w}]

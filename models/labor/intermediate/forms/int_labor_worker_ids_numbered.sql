@@ -1,5 +1,5 @@
--- A number for each worker, in the order of their ids. Sorting and grouping are several times
--- quicker on integers than on text, so the large models do both by these keys.
+-- One row per worker or filer, with a number in the order of their ids. Sorting and grouping are
+-- several times quicker on integers than on text, so the large models do both by these keys.
 with ids as (
     select worker_id from {{ ref('stg_tax__w2') }}
     union

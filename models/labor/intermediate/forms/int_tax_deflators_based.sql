@@ -1,5 +1,6 @@
--- The factor that turns each year's dollars into those of the base year. If there is no price index
--- at all, it is one, which assert_pay_can_be_deflated allows only where no floor rests on it.
+-- One row per year of the W-2s and 1040s, with the factor that turns its dollars into those of the
+-- base year. With no price index at all the factor is one. assert_pay_can_be_deflated refuses that
+-- if the earnings floor would then be applied to nominal pay.
 with
 
 cpi as (select * from {{ ref('stg_tax__cpi') }}),

@@ -1,3 +1,4 @@
+-- One row per filer and year of Form 1040, with real gross income, federal tax and net income.
 {{ config(materialized='plain_view') }}
 
 {% set form_lines = read_form_lines() %}

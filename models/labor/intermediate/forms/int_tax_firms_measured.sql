@@ -1,3 +1,4 @@
+-- One row per firm and year with a business return, with its market and its real accounts.
 {% set form_lines = read_form_lines() %}
 
 with

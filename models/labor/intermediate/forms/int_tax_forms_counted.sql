@@ -1,3 +1,4 @@
+-- One row per year of W-2s, with the number of forms.
 select
     year,
     count(*) as n_forms

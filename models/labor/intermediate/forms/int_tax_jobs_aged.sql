@@ -1,3 +1,5 @@
+-- One row per worker and year of the W-2s, with the best-paying employer, real earnings there and
+-- in all, age and sex.
 {{ config(materialized='plain_view') }}
 
 with

@@ -1,4 +1,5 @@
--- Each worker's best-paying employer in each year. Most have only one, and need no ranking.
+-- One row per worker and year of the W-2s, with the best-paying employer and nominal wages. Most
+-- workers have only one employer, so only the others' jobs are ranked.
 with
 
 wages as not materialized (

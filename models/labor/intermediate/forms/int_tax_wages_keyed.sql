@@ -1,5 +1,5 @@
--- The W-2s under numbers. They are stored in order of worker, which makes every later step quicker,
--- whatever the order of the files.
+-- One row per W-2, with numbers in place of its ids. The rows are stored in order of worker, which
+-- makes every later step quicker, whatever the order of the files.
 select
     worker_key,
     year,

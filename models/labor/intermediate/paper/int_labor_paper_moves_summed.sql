@@ -1,3 +1,5 @@
+-- One row per class left and class joined in the first period, with the moments of movers' pay in
+-- int_labor_paper_pools_summed.
 with moves as (
     {{ sum_moves(ref('int_labor_paper_pools_summed')) }}
 )

@@ -1,3 +1,6 @@
+-- One row per pool of the first period's connected set, with its firm's class and pay net of
+-- shocks. Controls are taken out before any effect is fitted, as in the paper, whatever
+-- labor_control_fit is. Only labor_replication rests on it.
 with
 
 classes as (
@@ -5,9 +8,29 @@ classes as (
     where sample = 'connected' and n_classes = {{ var('labor_classes') }}
 ),
 
-matches as (
-    select * from {{ ref('int_labor_paper_matches_netted') }}
+controls as (
+    select * from {{ ref('int_labor_controls_regressed') }}
+    where
+        is_baseline
+        and period = (
+            select min(periods.period) from {{ ref('int_labor_periods_listed') }} as periods
+        )
+),
+
+net_of_controls as (
+    select
+        period,
+        year,
+        {{ pay_net_of_controls() }} as pay,
+        worker_key,
+        firm_number
+    from {{ ref('int_labor_full_sample_selected') }}
+    inner join controls using (year)
     where {{ in_slice('firm_number', 350) }}
+),
+
+matches as (
+    {{ sum_adjusted_matches('net_of_controls') }}
 ),
 
 pools as (

@@ -1,7 +1,6 @@
 unit_tests:
   - name: each_tax_row_is_dropped_by_the_first_rule_that_it_fails
-    description: Each worker and firm has the number of the rule that it should fail.
-    model: int_labor_rows_ruled
+    model: int_labor_sample_rules_applied
     overrides: {vars: {labor_min_age: 25, labor_max_age: 60, labor_excluded_industries: ["92"], labor_earnings_floor: 9}}
     given:
       - input: ref('stg_labor__worker_years')
@@ -38,21 +37,21 @@ unit_tests:
       rows: |
         worker_key,dropped_by_rule
         0,
-        1,1
-        2,2
-        3,3
-        4,4
-        5,5
-        6,6
-        7,7
-        8,8
+        1,no_earnings
+        2,no_age
+        3,age_range
+        4,no_return
+        5,no_value_added
+        6,no_market
+        7,industry
+        8,earnings_floor
 
   - name: tax_data_past_the_papers_periods_get_a_period_of_their_own
     model: int_labor_periods_listed
     overrides:
       vars: {labor_periods: [], labor_rolling_years: 0, labor_tax_periods: [[2008, 2015], latest]}
     given:
-      - input: ref('int_labor_rows_counted')
+      - input: ref('int_labor_years_and_ages_counted')
         rows: [{source: tax, year: 2008}, {source: tax, year: 2024}]
     expect:
       rows: [{period: 2008-2015}, {period: 2017-2024}]
@@ -62,13 +61,13 @@ unit_tests:
     overrides:
       vars: {labor_periods: [], labor_rolling_years: 3}
     given:
-      - input: ref('int_labor_rows_counted')
+      - input: ref('int_labor_years_and_ages_counted')
         rows: [{source: panel, year: 2010}, {source: panel, year: 2013}]
     expect:
       rows: [{period: 2010-2012}, {period: 2011-2013}]
 
   - name: rows_at_one_employer_are_summed_before_the_best_paid_job_is_chosen
-    model: int_labor_rows_ruled
+    model: int_labor_sample_rules_applied
     given:
       - input: ref('stg_labor__worker_years')
         format: csv
@@ -88,5 +87,5 @@ unit_tests:
       rows: |
         firm_number,earnings_usd,dropped_by_rule
         1,11,
-        1,11,3
-        2,10,2
+        1,11,repeated_row
+        2,10,second_job

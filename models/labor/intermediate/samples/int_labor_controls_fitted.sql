@@ -1,10 +1,17 @@
--- The coefficients with which controls are taken out of pay. They are those of the first-step
--- regression, unless the period is fitted jointly with the effects. Then they are the joint fit's
--- on the connected set, at every floor, with year effects shifted so that net pay has mean zero.
--- A leave-out set with a joint fit of its own has further rows, marked `is_refitted`.
+-- One row per period, earnings floor, year and `is_refitted`, with the coefficients by which
+-- controls are taken out of pay. Period `all years` serves the stayers.
+--
+-- They are those of int_labor_controls_regressed, unless the period is fitted jointly with the
+-- effects. Then they are the joint fit's on the connected set, at every floor, with year effects
+-- shifted so that net pay has mean zero. A leave-out set with a joint fit of its own has further
+-- rows for the baseline, marked `is_refitted`.
 with
 
 first_step as (select * from {{ ref('int_labor_controls_regressed') }}),
+
+cells as (
+    select * rename (mean_log_pay as log_pay) from {{ ref('int_labor_years_and_ages_counted') }}
+),
 
 slopes as (
     select
@@ -32,7 +39,7 @@ joint as (
         true as is_joint
     from first_step
     inner join slopes using (period)
-    where first_step.floor_usd < 0
+    where first_step.is_baseline
     group by first_step.period, slopes.is_refitted, first_step.year
 ),
 
@@ -41,8 +48,7 @@ means as (
         period,
         is_refitted,
         weighted_avg({{ pay_net_of_controls() }}, n_obs) as shift
-    from (select * rename (mean_log_pay as log_pay) from {{ ref('int_labor_rows_counted') }})
-        as cells
+    from cells
     inner join joint using (year)
     where dropped_by_rule is null
     group by period, is_refitted
@@ -59,11 +65,12 @@ fits as (
         means.is_refitted
     from first_step
     inner join means using (period)
-    where means.is_refitted and first_step.floor_usd < 0
+    where means.is_refitted and first_step.is_baseline
 )
 
 select
     period,
+    fits.is_baseline,
     fits.floor_usd,
     year,
     is_refitted,

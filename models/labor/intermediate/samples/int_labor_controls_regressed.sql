@@ -1,9 +1,13 @@
--- Least squares of log pay on year effects, (age - 40)^2 and (age - 40)^3, in closed form: take
--- out the year means, then solve two normal equations. In a panel without ages, or with too few
--- different ones, the age terms are left out.
+-- One row per period, earnings floor and year, with the coefficients of the controls when they are
+-- fitted without the effects. The rows for the full sample are `is_baseline`, and have no
+-- floor_usd.
+--
+-- This is least squares of log pay on year effects, (age - 40)^2 and (age - 40)^3, in closed form:
+-- take out the year means, then solve two normal equations. In a panel without ages, or with too
+-- few different ones, the age terms are left out.
 with
 
-counted as (select * from {{ ref('int_labor_rows_counted') }}),
+counted as (select * from {{ ref('int_labor_years_and_ages_counted') }}),
 
 -- Stayers' spells cross periods, so the controls are also fitted on all years together.
 periods as (
@@ -12,17 +16,18 @@ periods as (
     select 'all years' as period
 ),
 
--- Floor -1 is the baseline. Rule 8 is the baseline's own floor.
+-- The baseline is the full sample as it stands, with no other floor.
 floors as (
     select
-        unnest(list_append(list_distinct({{ var('labor_earnings_floors') }}::double[]), -1))
-            as floor_usd
+        unnest(list_append(list_distinct({{ var('labor_earnings_floors') }}::double[]), null))
+            as other_floor_usd
 ),
 
 cells as (
     select
         period,
-        floor_usd,
+        other_floor_usd is null as is_baseline,
+        coalesce(other_floor_usd, 0) as floor_usd,
         year,
         (age - 40) ^ 2 as square,
         (age - 40) ^ 3 as cube,
@@ -33,10 +38,10 @@ cells as (
     cross join floors
     where
         if(
-            floor_usd < 0,
+            other_floor_usd is null,
             dropped_by_rule is null,
-            coalesce(dropped_by_rule, 8) = 8
-            and highest_floor_usd >= floor_usd
+            {{ kept_but_for('earnings_floor') }}
+            and highest_floor_usd >= other_floor_usd
             and period != 'all years'
         )
 ),
@@ -44,6 +49,7 @@ cells as (
 years as (
     select
         period,
+        is_baseline,
         floor_usd,
         year,
         sum(n * square) / sum(n) as mean_square,
@@ -56,6 +62,7 @@ years as (
 moments as (
     select
         period,
+        is_baseline,
         floor_usd,
         sum(n * (square - mean_square) ^ 2) as ss,
         sum(n * (cube - mean_cube) ^ 2) as cc,
@@ -65,13 +72,14 @@ moments as (
         bool_and(square is not null) and sc * sc < (1 - 1e-9) * ss * cc
         and '{{ var("labor_controls") }}' = 'year_age' as uses_age
     from cells
-    inner join years using (period, floor_usd, year)
-    group by period, floor_usd
+    inner join years using (period, is_baseline, floor_usd, year)
+    group by period, is_baseline, floor_usd
 )
 
 select
     period,
-    floor_usd,
+    is_baseline,
+    if(is_baseline, null, floor_usd) as floor_usd,
     year,
     case
         when uses_age then 'year_age'
@@ -83,4 +91,4 @@ select
     if(controls = 'none', 0, mean_pay)
     - coalesce(square_slope * mean_square + cube_slope * mean_cube, 0) as year_effect
 from years
-inner join moments using (period, floor_usd)
+inner join moments using (period, is_baseline, floor_usd)

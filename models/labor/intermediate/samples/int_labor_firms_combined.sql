@@ -1,3 +1,5 @@
+-- One row per firm and year: from the user's firm_years if there is a panel, or else from business
+-- returns.
 {{ config(materialized='plain_view') }}
 
 with

@@ -1,3 +1,5 @@
+-- One row per period and match, which is a worker at a firm, with their pay net of controls and the
+-- number of their pool.
 {{ config(materialized='plain_view') }}
 
 {{ sum_matches(ref('int_labor_pay_netted')) }}

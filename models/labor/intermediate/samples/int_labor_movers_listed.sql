@@ -1,4 +1,5 @@
--- Who has more than one firm in a period: in the full sample, and up to which earnings floor.
+-- One row per period and worker who has several firms in it. A worker `is_mover` if that is so in
+-- the full sample, and highest_floor_usd is the highest of labor_earnings_floors at which it is so.
 with careers as (
     select
         period,
@@ -14,9 +15,9 @@ with careers as (
             {% endfor %}
             when true then null
         end::double as highest_floor_usd
-    from {{ ref('int_labor_rows_deflated') }}
+    from {{ ref('int_labor_pay_deflated') }}
     inner join {{ ref('int_labor_periods_listed') }} on year between first_year and last_year
-    where coalesce(dropped_by_rule, 8) = 8 and {{ in_slice('worker_key', 100) }}
+    where {{ kept_but_for('earnings_floor') }} and {{ in_slice('worker_key', 100) }}
     group by period, worker_key
 )
 

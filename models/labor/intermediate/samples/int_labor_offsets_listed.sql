@@ -1,3 +1,5 @@
+-- One row per period, worker, year and `is_refitted`, with what the user's own controls add to log
+-- pay. It is empty if the panel has none.
 select
     period,
     sample = 'leave_out' as is_refitted,

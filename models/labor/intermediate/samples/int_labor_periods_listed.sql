@@ -1,3 +1,4 @@
+-- One row per period in which effects are estimated. Periods may overlap.
 {% set years = var('labor_rolling_years') %}
 
 with
@@ -7,7 +8,7 @@ years as (
         source,
         min(year) as first_year,
         max(year) as last_year
-    from {{ ref('int_labor_rows_counted') }}
+    from {{ ref('int_labor_years_and_ages_counted') }}
     where dropped_by_rule is null
     group by source
 ),

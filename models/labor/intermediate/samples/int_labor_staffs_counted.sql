@@ -1,3 +1,5 @@
+-- One row per firm and year of the full sample, with its workers counted and their earnings and log
+-- pay summed.
 with staffs as (
     select
         firm_number,
@@ -9,7 +11,7 @@ with staffs as (
         sum(if(is_mover, log_pay, 0)) as movers_log_pay,
         sum(if(is_stayer, 1, 0))::bigint as n_stayers,
         sum(if(is_stayer, log_pay, 0)) as stayers_log_pay
-    from {{ ref('int_labor_rows_marked') }}
+    from {{ ref('int_labor_movers_and_stayers_flagged') }}
     group by all
 )
 

@@ -1,6 +1,8 @@
+-- One row per broad market, or `all`, and sample (full, movers or stayers), with its number of
+-- different workers.
 with
 
-flagged as (select * from {{ ref('int_labor_rows_marked') }}),
+flagged as (select * from {{ ref('int_labor_movers_and_stayers_flagged') }}),
 
 firms as (select * from {{ ref('int_labor_firms_combined') }}),
 

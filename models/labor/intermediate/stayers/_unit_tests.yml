@@ -43,8 +43,8 @@ unit_tests:
         firm_id,first_year,n_spells,dropped_by_rule
         a,1,2,
         c,1,2,
-        b,1,1,1
-        a,2,2,2
+        b,1,1,few_stayers
+        a,2,2,few_firms
 
   - name: overlapping_spells_make_one_run
     model: int_stayer_runs_merged
@@ -56,6 +56,6 @@ unit_tests:
             unnest([1, 2, 3, 5, 20]) as first_year, unnest([8, 9, 10, 12, 27]) as last_year
       - input: ref('int_stayer_firms_judged')
         format: sql
-        rows: select 'a' as firm_id, unnest(range(30)) as first_year, null::integer as dropped_by_rule
+        rows: select 'a' as firm_id, unnest(range(30)) as first_year, null::varchar as dropped_by_rule
     expect:
       rows: [{first_year: 1, last_year: 12}, {first_year: 20, last_year: 27}]

@@ -1,24 +1,9 @@
--- Every market of the full sample, with the sums behind its labor share and amounts per worker.
+-- One row per market of the full sample, with its broad market and the sums behind its labor share
+-- and amounts per worker.
 with
 
-staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
-
-firms as (
-    select * from {{ ref('int_labor_firms_combined') }}
-    where market is not null and value_added_usd is not null
-),
-
 firm_years as (
-    select
-        firms.market,
-        firms.broad_market,
-        firms.value_added_usd,
-        staffs.n_obs,
-        staffs.earnings_usd,
-        coalesce(firms.wage_bill_usd > 0, false) as has_wage_bill,
-        if(has_wage_bill, firms.wage_bill_usd, staffs.earnings_usd) as wage_bill_usd
-    from staffs
-    inner join firms using (firm_number, year)
+    {{ firm_year_accounts() }}
 ),
 
 -- A commuting zone can straddle two regions. Its market goes where most of its workers are.
@@ -41,7 +26,8 @@ select
     sum(n_obs * ln(wage_bill_usd / value_added_usd)) as log_labor_share,
     sum(earnings_usd) as earnings_usd,
     sum(wage_bill_usd) as wage_bill_usd,
-    sum(value_added_usd) as value_added_usd
+    sum(value_added_usd) as value_added_usd,
+    {{ threshold('min_labor_share') }}::double as min_labor_share
 from firm_years
 left join broad_markets using (market)
 group by all

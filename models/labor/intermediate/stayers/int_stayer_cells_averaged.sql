@@ -1,5 +1,6 @@
--- Stayers' mean growth in pay, for each firm, window and group. All of a firm's stayers share its
--- value added, so the slopes need only this mean.
+-- One row per group of stayers, firm and window, with their mean growth in pay. All of a firm's
+-- stayers share its value added, so the slopes need only this mean. A row is left out if its group
+-- is unknown, or its measure of value added is not positive in a year that is used.
 with
 
 firms as (select * from {{ ref('int_stayer_firms_averaged') }}),

@@ -1,6 +1,6 @@
--- The controls that are taken out of stayers' pay, fitted on all years. If the panel has weights,
--- the age profile is fitted again with them. The year effects need not be, since every statistic of
--- stayers is net of its years' means.
+-- One row per year, with the controls that are taken out of stayers' pay, fitted on all years. If
+-- the panel has weights, the age profile is fitted again with them. The year effects need not be,
+-- since every statistic of stayers is net of its years' means.
 with
 
 controls as (
@@ -15,7 +15,7 @@ cells as (
         (age - 40) ^ 3 as cube,
         sum(weight) as n,
         sum(weight * log_pay) / sum(weight) as pay
-    from {{ ref('int_stayer_rows_weighted') }}
+    from {{ ref('int_labor_weights_listed') }}
     group by year, age
 ),
 

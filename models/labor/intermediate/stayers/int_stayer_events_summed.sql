@@ -1,5 +1,6 @@
--- Sums for the event study, by market. The slope on an indicator for growth above the median equals
--- the gap between the upper and lower halves of firms.
+-- One row per level, outcome, event time and market, with the sums for the event study. The slope
+-- on an indicator for growth above the median equals the gap between the upper and lower halves of
+-- firms.
 with events as (
     {% for outcome, name in {'earnings': 'pay', 'value_added': 'value_added'}.items() %}
         select

@@ -1,5 +1,6 @@
--- Stayers' mean pay and the covariances of its growth, for each firm and window. Growth is taken in
--- years 3 to 7 of a spell, since its first and last years may be partial.
+-- One row per firm and window that passes the stayers' rules, with their mean pay and the
+-- covariances of its growth. Growth is taken in years 3 to 7 of a spell, since its first and last
+-- years may be partial.
 with
 
 spells as (

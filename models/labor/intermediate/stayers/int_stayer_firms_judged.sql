@@ -1,3 +1,5 @@
+-- One row per firm and window that has stayers, with the first rule that drops them and the pay
+-- that divides them into halves.
 with
 
 spells as (select * from {{ ref('int_stayer_spells_paid') }}),
@@ -44,12 +46,12 @@ select
     firms.* exclude (has_enough_stayers),
     windows.market,
     case
-        when not has_enough_stayers then 1
+        when not has_enough_stayers then 'few_stayers'
         when
             sum(if(has_enough_stayers, 1, 0)) over (partition by windows.market, firms.first_year)
             < {{ var('labor_min_market_firms') }}
-            then 2
-        when {{ var('labor_stayer_years') }} < 8 then 3
+            then 'few_firms'
+        when {{ var('labor_stayer_years') }} < 8 then 'short_spells'
     end as dropped_by_rule
 from firms
 inner join windows using (firm_id, first_year)

@@ -1,3 +1,5 @@
+-- One row per group of workers (by sex, age, tenure or pay), firm and window that passes the
+-- stayers' rules, with their mean growth in pay.
 with
 
 spells as (select * from {{ ref('int_stayer_spells_paid') }}),

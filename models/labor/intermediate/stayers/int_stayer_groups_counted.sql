@@ -1,3 +1,5 @@
+-- One row per group of stayers, which is a dimension and subgroup, with its spells, firms and
+-- markets.
 with weighting as (
     {{ frequency_flag() }}
 )

@@ -1,5 +1,5 @@
--- Sums for each estimator of pass-through, by market. Each is a slope of y on x, with the
--- instrument z.
+-- One row per group of stayers, level, method and market, with the sums for its estimator of
+-- pass-through: a slope of y on x, with the instrument z. The bootstrap reweights these rows.
 with
 
 cells as not materialized (

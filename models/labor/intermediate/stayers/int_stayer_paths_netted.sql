@@ -1,3 +1,5 @@
+-- One row per firm, window and level (firm_only, firm or market), with eight years of stayers' mean
+-- pay and of log value added at that level.
 {% set names = [
     'pay_1', 'pay_2', 'pay_3', 'pay_4', 'pay_5', 'pay_6', 'pay_7', 'pay_8',
     'value_added_1', 'value_added_2', 'value_added_3', 'value_added_4',

@@ -1,6 +1,7 @@
--- Sums of products of growth in pay and value added, for fitting their joint process. Over any set
--- of markets, a covariance is the sum of `total` over the sum of `weight`. Growth is taken in years
--- 3 to 7 of a spell, since its first and last years may be partial.
+-- One row per level, market and pair of growths of value added (y) or pay (w), with the sum of
+-- their products, for fitting their joint process. Over any set of markets, a covariance is the sum
+-- of `total` over the sum of `weight`. Growth is taken in years 3 to 7 of a spell, since its first
+-- and last years may be partial.
 --
 -- A mean includes the shocks of the firms in it, so every covariance is taken from pairs of spells
 -- at different firms. Those of a firm are half the mean product of a pair's differences. Those of a

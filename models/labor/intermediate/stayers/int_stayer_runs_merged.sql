@@ -1,12 +1,13 @@
--- The years in which each worker is a stayer, with overlapping spells merged. If labor_stayer_years
--- is under eight, spells are too short for estimating pass-through, but they still count here.
+-- One row per worker and unbroken run of years as a stayer, with overlapping spells merged. If
+-- labor_stayer_years is under eight, spells are too short for estimating pass-through, but they
+-- still count here.
 with
 
 spells as (select * from {{ ref('int_stayer_spells_paid') }}),
 
 firms as (
     select * from {{ ref('int_stayer_firms_judged') }}
-    where coalesce(dropped_by_rule, 3) = 3
+    where {{ kept_but_for('short_spells') }}
 ),
 
 edges as (

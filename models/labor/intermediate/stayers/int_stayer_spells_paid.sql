@@ -1,8 +1,9 @@
--- Each stayer's pay in the years of a spell. Pass-through is estimated on eight years, so if
--- labor_stayer_years is longer, the first eight are kept.
+-- One row per spell, which is a worker who spends a window at one firm, with each year's pay net of
+-- controls, the worker's groups and the spell's weight. Pass-through is estimated on eight years,
+-- so if labor_stayer_years is longer, the first eight are kept.
 with
 
-selected as (select * from {{ ref('int_labor_rows_kept') }}),
+selected as (select * from {{ ref('int_labor_full_sample_selected') }}),
 
 windows as (select * from {{ ref('int_stayer_windows_opened') }}),
 
@@ -12,7 +13,7 @@ long_jobs as (
     select
         worker_key,
         firm_number
-    from {{ ref('int_labor_rows_kept') }}
+    from {{ ref('int_labor_full_sample_selected') }}
     group by all
     having count(*) >= {{ var('labor_stayer_years') }}
 ),
@@ -59,7 +60,7 @@ weights as (
             max(sampling_weight) over spell,
             1 / avg(1 / analytic_weight) over spell
         ) as weight
-    from {{ ref('int_stayer_rows_weighted') }}
+    from {{ ref('int_labor_weights_listed') }}
     window spell as (
         partition by worker_key, firm_number order by year
         rows between current row and {{ [var('labor_stayer_years') | int - 1, 0] | max }} following

@@ -1,5 +1,6 @@
--- Each firm's value added over each run of years in one market. Runs overlap: ten years give three
--- windows of eight.
+-- One row per firm and window: a run of labor_stayer_years years in one market, each with value
+-- added. Windows overlap, so ten years give three of eight. Growth is that of year 5, and the long
+-- change is from year 2 to year 7.
 {% set measures = ['value_added', 'net_value_added', 'ebitd', 'operating_profits'] %}
 
 with logged as (

@@ -1,3 +1,4 @@
+-- One row per period whose equilibrium has enough firms to be published, with its size.
 {{ config(materialized='plain_view') }}
 
 select

@@ -1,3 +1,4 @@
+-- One row per period and firm of the equilibrium, with its market's type and structural parameters.
 with
 
 firms as (select * from {{ ref('int_labor_firms_placed') }}),

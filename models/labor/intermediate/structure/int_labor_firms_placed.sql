@@ -1,5 +1,5 @@
--- The firms of the equilibrium, each with its class, market and size. A firm that changes market is
--- placed where it had most worker-years.
+-- One row per period and firm of the connected set that has a market, with its class, size and mean
+-- earnings. A firm that changes market is placed where it had most worker-years.
 with
 
 shocks as (select * from {{ ref('int_labor_shocks_measured') }}),

@@ -1,6 +1,6 @@
--- Each market's structural parameters, from its broad market. The equilibrium is unique only for
--- parameters in the model's range, so the pooled estimate replaces one that is missing or outside
--- it.
+-- One row per market, with the structural parameters of its broad market. The equilibrium is unique
+-- only for parameters in the model's range, so the pooled estimate replaces one that is missing or
+-- outside it. If the pooled one is outside it too, there are no rows.
 with
 
 markets as (select * from {{ ref('int_labor_markets_summed') }}),

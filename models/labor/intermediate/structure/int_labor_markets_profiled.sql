@@ -1,3 +1,5 @@
+-- One row per period and market of the equilibrium, with the shares of its pay at or below 20
+-- quantiles.
 with
 
 firms as (select * from {{ ref('int_labor_firms_placed') }}),

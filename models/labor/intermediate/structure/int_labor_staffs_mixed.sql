@@ -1,8 +1,9 @@
--- The mix of worker qualities that firms hire. It is taken to be the same for all firms of one
--- class in one type of market (section D.3).
+-- One row per period, type of market, class of firm and bin of worker quality, with the bin's share
+-- of those firms' staff. The mix is taken to be the same for all firms of one class in one type of
+-- market (section D.3).
 with
 
-matches as (select * from {{ ref('int_labor_matches_graded') }}),
+matches as (select * from {{ ref('int_labor_adjusted_matches_graded') }}),
 
 firms as (select * from {{ ref('int_labor_firms_parameterized') }}),
 

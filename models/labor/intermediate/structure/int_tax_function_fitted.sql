@@ -1,4 +1,6 @@
--- Least squares of log net income on log gross income, with errors clustered by filer.
+-- One row per build that has worker-years or household incomes, with the tax function: least
+-- squares of log net income on log gross income, with errors clustered by filer. With too few
+-- filers, its parameters come from the vars.
 with
 
 households as not materialized (

@@ -1,3 +1,4 @@
+-- One row per tenth of a log point of gross income, and one for each rule that drops filers.
 with
 
 incomes as not materialized (
@@ -21,15 +22,16 @@ bins as (
 -- In two steps, since a count of distinct values runs out of memory where a grouping spills.
 filers as (
     select
-        dropped_by_rule,
         bin,
         count(*) as n_filers
-    from (select distinct
-        dropped_by_rule,
-        bin,
-        worker_key
-    from incomes) as seen
-    group by all
+    from (
+        select distinct
+            bin,
+            worker_key
+        from incomes
+        where bin is not null
+    ) as seen
+    group by bin
 )
 
 select
@@ -40,7 +42,4 @@ select
     bins.n_obs,
     filers.n_filers
 from bins
-inner join filers
-    on
-        bins.dropped_by_rule is not distinct from filers.dropped_by_rule
-        and bins.bin is not distinct from filers.bin
+left join filers on bins.bin = filers.bin

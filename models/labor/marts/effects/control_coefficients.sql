@@ -1,3 +1,5 @@
+-- One row per period, sample and term of the joint fit that has a slope, if disclosure control
+-- releases it.
 select
     period,
     sample,

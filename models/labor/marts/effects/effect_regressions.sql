@@ -1,3 +1,5 @@
+-- One row per period, covariate's term and part of pay, with its slope on the leave-out set, if
+-- disclosure control releases it.
 select
     period,
     part,

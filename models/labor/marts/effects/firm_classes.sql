@@ -1,7 +1,9 @@
+-- One row per period and class of the connected set that disclosure control releases, with its mean
+-- pay and what it pays for quality.
 with
 
 matches as (
-    select * from {{ ref('int_labor_pools_grouped') }}
+    select * from {{ ref('int_labor_pools_classed') }}
     where sample = 'connected' and n_classes = {{ var('labor_classes') }}
 ),
 

@@ -1,3 +1,4 @@
+-- One row per period whose ranking of firms disclosure control releases, with its summary.
 select
     ranked.period,
     count(*) as n_firms,

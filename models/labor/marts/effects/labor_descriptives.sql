@@ -1,3 +1,5 @@
+-- One row per sample (full, movers or stayers) and broad market, or `all`, that disclosure control
+-- releases. A column of accounts is null where its own cell is withheld.
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),

@@ -1,3 +1,4 @@
+-- One row per period and sample that disclosure control releases, with its size and its controls.
 with
 
 counted as (select * from {{ ref('int_labor_samples_counted') }}),
@@ -8,7 +9,7 @@ controls as (
         controls,
         is_joint
     from {{ ref('int_labor_controls_fitted') }}
-    where floor_usd < 0 and not is_refitted
+    where is_baseline and not is_refitted
 )
 
 select

@@ -1,3 +1,5 @@
+-- One row per period, pair of quartiles and event time, if disclosure control releases both ends of
+-- those moves. The move falls between event times -1 and 1.
 select
     period,
     from_quartile,
@@ -10,7 +12,7 @@ select
     ]) as mean_pay,
     sum(moves.n_moves)::bigint as n_moves,
     least(count(distinct origin_id), count(distinct destination_id)) as n_firms
-from {{ ref('int_labor_moves_traced') }} as moves
+from {{ ref('int_labor_move_events_summed') }} as moves
 where
     {% for kind in ['origins', 'destinations'] %}
         {{ 'and' if loop.last }}

@@ -1,3 +1,5 @@
+-- One row per period, sample, estimator and component of the variance of log pay, as disclosure
+-- control releases it.
 with
 
 estimates as (

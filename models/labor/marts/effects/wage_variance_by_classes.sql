@@ -1,3 +1,5 @@
+-- One row per period, number of classes and component of additive BLM on the connected set, as
+-- disclosure control releases it.
 with
 
 estimates as (

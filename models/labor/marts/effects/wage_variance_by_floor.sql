@@ -1,3 +1,5 @@
+-- One row per period, earnings floor and component of AKM on that floor's connected set, as
+-- disclosure control releases it.
 with released as (
     {{ released_components(
         ref('est_floor_variance'), 'floors', ['period', 'floor_usd'], 'period, floor_usd'

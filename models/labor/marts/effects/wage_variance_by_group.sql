@@ -1,3 +1,5 @@
+-- One row per period, group of workers, estimator and component of KSS on the group's own leave-out
+-- set, as disclosure control releases it.
 with released as (
     {{ released_components(
         ref('est_group_variance'),

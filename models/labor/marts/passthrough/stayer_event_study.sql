@@ -1,3 +1,5 @@
+-- One row per level, outcome and event time, if disclosure control releases the cell of all
+-- stayers.
 with
 
 estimates as (select * from {{ ref('est_wage_events') }}),

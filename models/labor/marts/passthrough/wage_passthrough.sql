@@ -1,3 +1,5 @@
+-- One row per group of stayers, level and method that has an estimate, if disclosure control
+-- releases the group.
 with
 
 estimates as (select * from {{ ref('est_wage_passthrough') }}),

@@ -1,3 +1,5 @@
+-- One row per level, order of the moving averages and parameter, if disclosure control releases the
+-- cell of all stayers.
 with
 
 estimates as (select * from {{ ref('est_wage_process') }}),

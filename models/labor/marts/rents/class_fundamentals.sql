@@ -1,3 +1,5 @@
+-- One row per period and class of the equilibrium's firms that disclosure control releases, with
+-- means over its worker-years.
 with
 
 firms as (select * from {{ ref('int_labor_firms_parameterized') }}),

@@ -1,3 +1,4 @@
+-- One row per period and bin of worker quality in the equilibrium that disclosure control releases.
 with
 
 results as (select * from {{ ref('est_compensating_differentials') }}),

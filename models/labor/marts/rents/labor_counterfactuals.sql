@@ -1,3 +1,4 @@
+-- One row per period and scenario of an equilibrium that disclosure control releases.
 with
 
 results as (select * from {{ ref('est_labor_counterfactuals') }}),

@@ -1,3 +1,5 @@
+-- One row per broad market, `pooled` or `all`, and parameter, if disclosure control releases both
+-- its stayers and its accounts.
 with
 
 estimates as (select * from {{ ref('est_labor_rents') }}),
@@ -19,8 +21,11 @@ select
     {{ estimate_on_firms() }},
     n_draws,
     -- The library names the broad markets, of which some may be withheld.
-    if(broad_market = 'all' and out_of_range != '', 'a broad market is out of range', out_of_range)
-        as out_of_range
+    if(
+        broad_market = 'all' and out_of_range is not null,
+        'a broad market is out of range',
+        out_of_range
+    ) as out_of_range
 from estimates
 inner join groups using (broad_market)
 where

@@ -1,3 +1,5 @@
+-- One row per tenth of a log point of gross income that disclosure control releases, with observed
+-- and fitted net income.
 with
 
 bins as (

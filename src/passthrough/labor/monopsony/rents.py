@@ -61,16 +61,15 @@ def rent_shares(amounts: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
     return shares
 
 
-def range_problems(values: dict[str, float]) -> list[str]:
+def range_problems(values: dict[str, float], min_labor_share: float) -> list[str]:
     """The ways in which a `structure`, with profits_usd, lies outside the model."""
     checks = {
         "firm pass-through is not between 0 and 1": 0 < values["firm_passthrough"] < 1,
         "market pass-through is not between 0 and 1": 0 < values["market_passthrough"] < 1,
         "rho is not between 0 and 1": 0 < values["taste_rho"] <= 1,
         "returns to scale are not between 0 and 1": 0 < values["returns_to_scale"] < 1,
-        "the labor share is under 5%, so pay and value added may be in different units": (
-            values["labor_share"] >= 0.05
-        ),
+        f"the labor share is under {min_labor_share:.0%}, so pay and value added may be in "
+        "different units": values["labor_share"] >= min_labor_share,
         "profits are not positive": values["profits_usd"] > 0,
     }
     return [problem for problem, holds in checks.items() if not holds]

@@ -55,7 +55,7 @@ def rent_table(
 
     Args:
         moments: market, level (firm or market) and the `SUMS` of its pass-through rate.
-        markets: market, broad_market and the sums `ACCOUNTS`.
+        markets: market, broad_market, the sums `ACCOUNTS`, and the limit min_labor_share.
         tax: One row, with progressivity. It is taken as known.
     """
     markets = markets.set_index("market").sort_index()
@@ -96,8 +96,9 @@ def rent_table(
     groups = members | {"pooled": np.ones(len(markets), bool)}
     with np.errstate(all="ignore"):
         measured = {name: measure(is_in) for name, is_in in groups.items()}
+        least = markets["min_labor_share"].iloc[0]
         problems = {
-            name: rents.range_problems({key: each[0] for key, each in values.items()})
+            name: rents.range_problems({key: each[0] for key, each in values.items()}, least)
             for name, values in measured.items()
         }
         sizes = [(weights @ (accounts[:, 0] * is_in)) for is_in in members.values()]

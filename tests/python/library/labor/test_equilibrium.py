@@ -70,7 +70,7 @@ def test_rents_equal_the_authors_in_eight_broad_markets_and_in_the_mean(shared):
 def test_estimates_outside_the_model_are_named_and_left_as_they_are():
     values = rents.structure(0.3, 0.2, 0.9, 1) | {"profits_usd": 1}
     assert values["taste_rho"] == pytest.approx(12 / 7)
-    assert rents.range_problems(values) == [
+    assert rents.range_problems(values, 0.05) == [
         "rho is not between 0 and 1",
         "returns to scale are not between 0 and 1",
     ]

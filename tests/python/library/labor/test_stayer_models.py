@@ -169,7 +169,7 @@ def from_rows(rows, value_added, market, **settings):
     controls = {"period": "all years", "year": np.unique(year), "controls": "none"}
     workers = rows.worker_key.unique()
     given = {
-        "int_labor_rows_kept": rows.assign(age=40.0, sex="F"),
+        "int_labor_full_sample_selected": rows.assign(age=40.0, sex="F"),
         "int_labor_firms_combined": firms | {"is_multinational": False},
         "int_labor_controls_fitted": controls
         | dict.fromkeys(["year_effect", "square_slope", "cube_slope"], 0.0),

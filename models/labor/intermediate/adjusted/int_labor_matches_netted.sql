@@ -1,3 +1,0 @@
-{{ config(materialized='plain_view') }}
-
-{{ sum_net_matches(ref('int_labor_pay_netted')) }}

@@ -1,0 +1,31 @@
+-- One row per kind of cell, cell and firm, for the marts of the equilibrium.
+with
+
+firms as (select * from {{ ref('int_labor_firms_parameterized') }}),
+
+economies as (
+    select
+        period,
+        unnest(['economies', 'fundamentals']) as kind,
+        unnest([period, {{ cell_name(['period', 'firm_class']) }}]) as cell,
+        firm_number as firm_id,
+        n_years as n_rows
+    from firms
+),
+
+bins as (
+    select
+        period,
+        'quality bins' as kind,
+        {{ cell_name(['period', 'quality_bin']) }} as cell,
+        firms.firm_number as firm_id,
+        firms.n_years as n_rows
+    from {{ ref('int_labor_staffs_mixed') }}
+    inner join firms using (period, market_type, firm_class)
+),
+
+cells as (
+    {{ with_fewest_workers(['economies', 'bins']) }}
+)
+
+{{ list_cells('labor', ['cells']) }}

@@ -1,0 +1,14 @@
+-- One row per period, sample and pool, for the samples whose variance no joint fit has decomposed:
+-- those whose controls are taken out first, or fitted on some of the workers.
+{{ config(materialized='plain_view') }}
+
+with fitted as (
+    select distinct
+        period,
+        sample
+    from {{ ref('est_labor_joint') }}
+    where kind = 'component'
+)
+
+select * from {{ ref('int_labor_sample_pools_selected') }}
+anti join fitted using (period, sample)

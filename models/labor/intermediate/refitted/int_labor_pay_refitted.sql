@@ -1,3 +1,0 @@
-{{ config(materialized='plain_view') }}
-
-{{ net_pay(is_refitted=true) }}
