@@ -49,7 +49,8 @@ seeds:
   - name: end_use_series
     description: >
       The end-use import price index that stands for each BEA commodity, by the start of its code.
-      The longest prefix wins, then the narrowest series. This is our own, model-labelled mapping.
+      The longest prefix wins, then the narrowest series. This mapping is our own, compiled by a
+      language model.
     config:
       column_types: {code_prefix: varchar}
 
@@ -164,9 +165,9 @@ seeds:
 
   - name: us_policy_rates
     description: >
-      US tariffs since January 2025, as rows of a scenario. Model-compiled from The Budget Lab at
-      Yale's tracker, Trade War Tracker and customs brokers' notices, and not checked against the
-      Federal Register. The last rows exempt chapters 98 and 99.
+      US tariffs since January 2025, as rows of a scenario. Compiled by a language model from The
+      Budget Lab at Yale's tracker, Trade War Tracker and customs brokers' notices, and not checked
+      against the Federal Register. The last rows exempt chapters 98 and 99.
     config:
       column_types: {authority: varchar, country: varchar, rate_pct: double, exempt_relief: double}
 

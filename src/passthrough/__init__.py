@@ -1,6 +1,6 @@
 """Passthrough: how costs reach prices and wages.
 
-The names of `__all__` are the Python API; docs/guide/upgrading.md describes it. Each is imported
+The names of `__all__` are the Python API; docs/reference/python.md describes it. Each is imported
 when it is first used, so that `import passthrough` loads no numerical library.
 """
 

@@ -59,7 +59,7 @@ def test_a_mart_with_alternative_rows_names_the_columns_to_filter(sample):
 
 
 def test_the_manuals_join_matches_a_prefix(real):
-    [query] = re.findall(r"```sql\n(.*?)```", (ROOT / "docs/methods/tariffs.md").read_text(), re.S)
+    [query] = re.findall(r"```sql\n(.*?)```", (ROOT / "docs/guide/scenarios.md").read_text(), re.S)
     mine = "with my_rates (country_code, hts, rate_pct) as (values ('5700', '84', 25))"
     options = "--country", "China", "--hts", "84", "--rate", "25", "--csv"
     priced = real.run("passthrough", "tariff", *options)

@@ -83,7 +83,7 @@ def test_a_scenario_on_the_policy_carries_its_caveat_into_the_answers(user, file
     for name in ("totals", "by_country", "by_category", "by_decile", "timeline"):
         rows = user.frame(f"from answers.tariff_{name} where scenario = 'end (232)'")
         assert {*rows.standing} == {"illustrative"}, name
-        assert rows.caveat.str.contains("model-compiled").all(), name
+        assert rows.caveat.str.contains("compiled by a language model").all(), name
     assert (
         user.value("select standing from answers.tariff_totals where scenario = 'all_goods_10'")
         == "sound"

@@ -155,7 +155,7 @@ def test_a_scenario_starts_from_us_policy(sample, price, total):
     assert total(ended, "--on", "2025-09-30") == pytest.approx(total(None, "--on", "2025-09-30"))
     undisplaced = "based_on,program,displaced_by,displacement\nus_policy,reciprocal,vehicles,none\n"
     assert total(undisplaced, *on) > policy
-    assert "model-compiled, unchecked against the Federal Register" in price(ended)
+    assert "compiled by a language model, unchecked against the Federal Register" in price(ended)
 
 
 def test_what_would_be_passed_over_gets_a_notice(price):

@@ -122,8 +122,9 @@ select
     path,
     {{ notice('policy_unchecked', 'illustrative', warns=false) }},
     format(
-        'the rates of us_policy are model-compiled, unchecked against the Federal Register, and '
-        || 'current to {}. Importers are taken to pay them in full.', policy_current_to
+        'the rates of us_policy are compiled by a language model, unchecked against the Federal '
+        || 'Register, and current to {}. Importers are taken to pay them in full.',
+        policy_current_to
     ) as notice
 from scenarios
 where policy_current_to is not null

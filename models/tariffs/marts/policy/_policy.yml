@@ -2,8 +2,8 @@ models:
   - name: tariff_policy
     description: >
       One row per row of the scenario `us_policy`, as a scenario file would have it. The rates are
-      model-compiled and unchecked against the Federal Register. Empty if any list or share is
-      missing. Do not sum its rows.
+      compiled by a language model, and unchecked against the Federal Register. Empty if any list or
+      share is missing. Do not sum its rows.
     config:
       meta:
         needs: every product list and share of us_policy
