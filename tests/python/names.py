@@ -55,7 +55,11 @@ def project(root):
     yield from found("experiment", r"^(\w+),", "seeds/wall_standard_experiments.csv")
     for described in (yaml.load(text, yaml.CSafeLoader) for text in texts("models/**/*.yml")):
         tables = [("marts", x) for x in described.get("models", [])]
-        tables += [(x["schema"], y) for x in described.get("sources", []) for y in x["tables"]]
+        tables += [
+            (x.get("schema", x["name"]), y)
+            for x in described.get("sources", [])
+            for y in x["tables"]
+        ]
         for schema, table in tables:
             columns = [
                 x["name"] for x in table.get("columns", []) if "data_type" in x or schema != "marts"

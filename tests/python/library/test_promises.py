@@ -17,16 +17,16 @@ def names(root):
     return {tuple(each) for each in json.loads(output)}
 
 
-def shown(*paths):
-    """The words of the code in these pages."""
-    code = (x for path in paths for x in re.findall(r"```.*?```|`.+?`", path.read_text(), re.S))
+def shown(*texts):
+    """The words that these texts set as code."""
+    code = (x for text in texts for x in re.findall(r"```.*?```|`.+?`", text, re.S))
     return {word for each in code for word in re.findall(r"[\w-]+", each)}
 
 
 @pytest.fixture(scope="module")
 def promised(tmp_path_factory):
     root = checkout(RELEASES[max(RELEASES)], tmp_path_factory.mktemp("release"))
-    words = shown(root / "README.md", *root.glob("docs/**/*.md"))
+    words = shown(*(x.read_text() for x in (root / "README.md", *root.glob("docs/**/*.md"))))
 
     def is_shown(kind, name):
         owner = kind.partition(" of ")[2].split(" ")[-1].split(".")[-1]
@@ -48,5 +48,6 @@ def test_the_guard_sees_every_kind_of_name(promised):
 
 
 def test_no_promised_name_is_gone_without_a_step_in_the_changelog(promised):
-    explained = shown(ROOT / "CHANGELOG.md")
+    steps = (ROOT / "CHANGELOG.md").read_text().split("### Removed or renamed")[1].split("\n#")[0]
+    explained = shown(steps)
     assert sorted(each for each in promised - names(ROOT) if each[1] not in explained) == []
