@@ -4,6 +4,12 @@
 {%- endmacro %}
 
 
+{# The number of the last quarter in the paper's sample, 2023Q4. #}
+{% macro paper_last_quarter() -%}
+    (4 * 2023 + 3)
+{%- endmacro %}
+
+
 {# `raw_value` less its mean over the window. Hours are about their mean before constraints may bind. #}
 {% macro demeaned(window) -%}
     raw_value - avg(raw_value) filter (

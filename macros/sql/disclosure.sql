@@ -106,7 +106,7 @@
 
 {# Whether the model `verdicts` lets a row be published. `columns` make its cell. #}
 {% macro is_released(verdicts, kind, columns=[]) -%}
-    concat_ws('|', {{ (columns or ["'all'"]) | join(', ') }}) in (
+    {{ cell_name(columns) }} in (
         select judged.cell from {{ ref(verdicts) }} as judged
         where judged.kind = '{{ kind }}' and judged.verdict != 'withheld'
     )
@@ -123,8 +123,8 @@
 
 
 {#
-    The components of a variance in the released cells of `kind`. In a coarsened cell they are rounded,
-    and the residual is what the rounded ones leave. `keys` identify one decomposition.
+    The components of a variance in the released cells of `kind`. In a coarsened cell they are
+    rounded, and the residual is the total less the rounded ones. `keys` identify one decomposition.
 #}
 {% macro released_components(components, kind, columns, keys) -%}
     select * replace (
@@ -152,7 +152,7 @@
                 ))) as step
             from {{ components }} as given
             inner join {{ ref('est_labor_disclosure') }} as judged
-                on judged.kind = '{{ kind }}' and judged.cell = concat_ws('|', {{ columns | join(', ') }})
+                on judged.kind = '{{ kind }}' and judged.cell = {{ cell_name(columns) }}
             where judged.verdict != 'withheld' and given.component is not null
         )
     )

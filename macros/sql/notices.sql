@@ -37,6 +37,12 @@
 {%- endmacro %}
 
 
+{# The `specification` of a notice that is about no row of marts.estimates. #}
+{% macro no_estimate() -%}
+    ''
+{%- endmacro %}
+
+
 {# The worst of a group's standings. An empty group is sound. #}
 {% macro worst_standing(standing) -%}
     case

@@ -26,7 +26,8 @@
             when abs(found.ours - published.published) <= 0.5 / 10 ^ published.decimals
                 then 'reproduced'
             when
-                abs(found.ours - published.published) <= abs(published.published) / 10
+                abs(found.ours - published.published)
+                <= {{ threshold('close_to_published') }} * abs(published.published)
                 or published.published between found.ci_low and found.ci_high
                 then 'close'
             else 'differs'

@@ -1,6 +1,6 @@
 {#
-    The limits beyond which a result is doubted, or an input is refused. A model names one, as in
-    `where f_statistic < {{ threshold('weak_instruments_f') }}`. What a user may choose is a var.
+    The limits beyond which a result is doubted, or an input is refused, each with its reason.
+    A model names one, as in `p < {{ threshold('hansen_p') }}`. What a user may choose is a var.
 #}
 {% macro threshold(name) -%}
     {%- set thresholds = {} -%}
@@ -45,9 +45,111 @@
     {#- Returns are in whole dollars, so a total may fall this far short of its lines. -#}
     {%- set thresholds = dict(thresholds, form_rounding_usd=1) -%}
 
-    {#- The other subjects, and the tables that they share -#}
-    {%- set thresholds = dict(thresholds,
-    ) -%}
+    {#- Input-output tables, series and comparisons -#}
+    {#- A smaller gap between two tables' imports is rounding. -#}
+    {%- set thresholds = dict(thresholds, import_gap_musd=10) -%}
+    {#- So is a gap under this share of the imports. -#}
+    {%- set thresholds = dict(thresholds, import_gap_share=0.001) -%}
+    {#- A few differ within a release; a revision moves most. -#}
+    {%- set thresholds = dict(thresholds, commodities_that_differ=3) -%}
+    {#- Within a release, the bridge matches PCE this closely. -#}
+    {%- set thresholds = dict(thresholds, bridge_gap_share=0.0001) -%}
+    {#- Releases differ by about 0.1%, so more means lost rows. -#}
+    {%- set thresholds = dict(thresholds, bridge_damage_share=0.02) -%}
+    {#- A cell that is less negative rounds to zero. -#}
+    {%- set thresholds = dict(thresholds, negative_use_musd=0.5) -%}
+    {#- A markup nearer to one is below it only by rounding. -#}
+    {%- set thresholds = dict(thresholds, lowest_markup=0.999) -%}
+    {#- No price or spending is multiplied or divided by more in a period. -#}
+    {%- set thresholds = dict(thresholds, series_jump=20) -%}
+    {#- A rate that is never higher may be written as a fraction. -#}
+    {%- set thresholds = dict(thresholds, policy_rate_fraction=0.25) -%}
+    {#- The rate has never stayed at its lower bound for longer. -#}
+    {%- set thresholds = dict(thresholds, policy_rate_years=10) -%}
+    {#- A figure within this share of the paper's is close. -#}
+    {%- set thresholds = dict(thresholds, close_to_published=0.1) -%}
+    {#- A right estimator misses by more in 3 samples of 1,000. -#}
+    {%- set thresholds = dict(thresholds, truth_std_errors=3) -%}
+
+    {#- Tariffs -#}
+    {#- Files write a date in this year or later to mean never. -#}
+    {%- set thresholds = dict(thresholds, far_year=2099) -%}
+    {#- us_policy adds to this year's rates. -#}
+    {%- set thresholds = dict(thresholds, policy_base_year=2024) -%}
+    {#- Earlier imports are too old to price us_policy on. -#}
+    {%- set thresholds = dict(thresholds, policy_first_trade_year=2020) -%}
+    {#- Imports with this many HTS chapters are meant to have them all. -#}
+    {%- set thresholds = dict(thresholds, many_chapters=20) -%}
+    {#- This many partners supply more than a sliver of all imports. -#}
+    {%- set thresholds = dict(thresholds, many_partners=20) -%}
+    {#- A smaller share of BEA's imports is not in dollars. -#}
+    {%- set thresholds = dict(thresholds, lowest_trade_coverage=0.002) -%}
+    {#- Nor is a larger multiple of them. -#}
+    {%- set thresholds = dict(thresholds, highest_trade_coverage=20) -%}
+    {#- A slump or a short month can take a fifth off imports. -#}
+    {%- set thresholds = dict(thresholds, smallest_month=0.8) -%}
+    {#- With fewer digits, one rate covers very different goods. -#}
+    {%- set thresholds = dict(thresholds, duty_naics_digits=4) -%}
+    {#- Ten rounded shares can miss 100 by this much. -#}
+    {%- set thresholds = dict(thresholds, decile_rounding_pct=2) -%}
+    {#- A cross-section needs more rows than it has coefficients. -#}
+    {%- set thresholds = dict(thresholds, fewest_categories=5) -%}
+    {#- It is the gap between no pass-through and full. -#}
+    {%- set thresholds = dict(thresholds, price_test_range=1) -%}
+
+    {#- Inflation and the capacity wall -#}
+    {#- With more, the mean price stands in for too much. -#}
+    {%- set thresholds = dict(thresholds, spending_without_output=0.05) -%}
+    {#- Two measures of margins further apart lead to other findings. -#}
+    {%- set thresholds = dict(thresholds, margins_gap_pp=1) -%}
+    {#- A smaller unexplained part is small beside usual inflation. -#}
+    {%- set thresholds = dict(thresholds, remainder_pp=1) -%}
+    {#- A smaller share of the total leaves the split informative. -#}
+    {%- set thresholds = dict(thresholds, remainder_share=0.25) -%}
+    {#- Output that is off BEA's by a larger factor is in another unit. -#}
+    {%- set thresholds = dict(thresholds, output_ratio=5) -%}
+    {#- Lower pay per worker is not in dollars. -#}
+    {%- set thresholds = dict(thresholds, lowest_mean_pay_usd=1000) -%}
+    {#- With higher pay, employment is not in persons. -#}
+    {%- set thresholds = dict(thresholds, highest_mean_pay_usd=1000000) -%}
+    {#- In logs. Jobs that move more in a calm year were recoded. -#}
+    {%- set thresholds = dict(thresholds, recoded_job_growth=0.4) -%}
+
+    {#- The Phillips curve -#}
+    {#- The paper's rule (v) drops larger moves in log price or cost. -#}
+    {%- set thresholds = dict(thresholds, log_cost_jump=1) -%}
+    {#- Utilization that is never higher is a fraction. -#}
+    {%- set thresholds = dict(thresholds, utilization_fraction=1.5) -%}
+    {#- It is the usual level of a test. -#}
+    {%- set thresholds = dict(thresholds, hansen_p=0.05) -%}
+    {#- In periods. A newer instrument shares the noise in prices. -#}
+    {%- set thresholds = dict(thresholds, instrument_age=2) -%}
+    {#- With fewer clusters, errors tend to be too small. -#}
+    {%- set thresholds = dict(thresholds, effective_industries=10) -%}
+    {#- Weights that leave a smaller share are unequal. -#}
+    {%- set thresholds = dict(thresholds, effective_industries_share=0.5) -%}
+    {#- Losing a larger share of rows changes the sample. -#}
+    {%- set thresholds = dict(thresholds, rows_without_instruments=0.2) -%}
+    {#- No industry has higher returns to scale. -#}
+    {%- set thresholds = dict(thresholds, highest_returns=2) -%}
+    {#- If more fail, the rest understate the spread. -#}
+    {%- set thresholds = dict(thresholds, failed_production_draws=0.1) -%}
+
+    {#- Capacity constraints -#}
+    {#- Five years, in which to learn a series' usual moves. -#}
+    {%- set thresholds = dict(thresholds, quarters_before_binding=20) -%}
+    {#- An effect on a smaller share of the draws is selected. -#}
+    {%- set thresholds = dict(thresholds, solved_draws=0.9) -%}
 
     {{- thresholds[name] + 0 -}}
+{%- endmacro %}
+
+
+{# A threshold as a message quotes it: a small count or a simple fraction in words. #}
+{% macro in_words(number) -%}
+    {%- set words = {
+        '1': 'one', '2': 'two', '3': 'three', '4': 'four', '5': 'five',
+        '0.1': 'a tenth', '0.2': 'a fifth', '0.25': 'a quarter', '0.5': 'half',
+    } -%}
+    {{- words.get(number, number) -}}
 {%- endmacro %}

@@ -35,6 +35,13 @@
 {%- endmacro %}
 
 
+{# Whether the row of `countries` is a member of the EU in a year. Its last year may be null. #}
+{% macro is_in_eu(countries, year, prefix='eu_') -%}
+    {{ year }} between {{ countries }}.{{ prefix }}first_year
+    and coalesce({{ countries }}.{{ prefix }}last_year, {{ year }})
+{%- endmacro %}
+
+
 {# A name with single spaces between its words. #}
 {% macro single_spaced(name) -%}
     trim(regexp_replace({{ name }}, '[\s\xA0]+', ' ', 'g'))
@@ -43,7 +50,7 @@
 
 {# Whether a day only stands for "never", as 2099-12-31 and 9999-12-31 do. #}
 {% macro is_far(day) -%}
-    coalesce({{ day }} >= date '2099-01-01', false)
+    coalesce({{ day }} >= date '{{ threshold('far_year') }}-01-01', false)
 {%- endmacro %}
 
 

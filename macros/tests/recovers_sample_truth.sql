@@ -1,6 +1,6 @@
 {#
     On the sample, a subject estimates each of its true parameters within the stated tolerance, or
-    within three standard errors if none is stated.
+    within a few standard errors if none is stated.
     The truths and tolerances hold for the settings in `assumes`. Another setting can estimate
     something else, or be less precise, so a miss is then only a warning.
 #}
@@ -29,7 +29,7 @@ where
     truth.subject = '{{ subject }}'
     and not coalesce(
         abs(estimates.estimate - truth.true_value)
-        <= coalesce(truth.tolerance, 3 * estimates.std_error),
+        <= coalesce(truth.tolerance, {{ threshold('truth_std_errors') }} * estimates.std_error),
         false
     )
 {% endtest %}

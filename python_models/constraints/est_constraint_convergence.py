@@ -1,3 +1,5 @@
+"""One row per variant and parameter or duration in a quarter, with its R-hat."""
+
 from passthrough.constraints.draws import convergence_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

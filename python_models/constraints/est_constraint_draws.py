@@ -1,3 +1,5 @@
+"""One row per variant, kept draw or the mode, and parameter or duration in a quarter."""
+
 from functools import partial
 
 from passthrough.constraints.draws import draw_table
@@ -15,8 +17,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
         partial(draw_table, seed=seed, folder=folder, code=digest_of(draw_table.__module__)),
         by="variant varchar",
         returns="""
-            chain integer, draw integer, parameter varchar, t integer, value double,
-            failure varchar
+            chain integer, draw integer, is_mode boolean, parameter varchar, t integer,
+            value double, failure varchar
         """,
         data=dbt.ref("int_constraint_variants_fed"),
         parameters=dbt.ref("int_constraint_parameters_listed"),

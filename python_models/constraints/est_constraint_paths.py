@@ -1,3 +1,5 @@
+"""One row per variant, scenario, variable and quarter, with its posterior band."""
+
 from passthrough.constraints.paths import path_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per variant, shock, state, variable and horizon, with the impulse response."""
+
 from passthrough.constraints.paths import response_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per variant and industry, with its Domar weight, kappa."""
+
 from passthrough.inflation.network import domar_weights
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per regression of Tables 13 and 14, with its slope or its failure."""
+
 from functools import partial
 
 from passthrough.inflation.slopes import slope

@@ -1,3 +1,5 @@
+"""One row per specification, with its slope, which is 1 - rho, or its failure."""
+
 from functools import partial
 
 from passthrough.inflation.slopes import slope

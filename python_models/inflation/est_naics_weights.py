@@ -1,3 +1,5 @@
+"""One row per revision of NAICS, measure and link to a code of 2017, with its weight."""
+
 from passthrough.inflation.bridging import link_weights
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per model and regressor that imputes capacity utilization."""
+
 from passthrough.phillips.production.capacity import regressions
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per firm and quarter, with its capacity utilization, surveyed or imputed."""
+
 from passthrough.phillips.production.capacity import impute
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

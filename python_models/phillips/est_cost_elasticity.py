@@ -1,3 +1,5 @@
+"""One row: the elasticity of marginal cost to output."""
+
 from passthrough.phillips.pricing.tables import cost_elasticity
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

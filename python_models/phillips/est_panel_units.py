@@ -1,3 +1,5 @@
+"""One row per panel and column, with whether it is in logs, and any reason to refuse it."""
+
 from functools import partial
 
 from passthrough.phillips.units import Stated, read_units

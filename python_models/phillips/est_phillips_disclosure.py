@@ -1,3 +1,5 @@
+"""One row per cell that a mart might publish, with its verdict and the rule that it fails."""
+
 from passthrough.warehouse.model import Dbt, Relation, Session
 from passthrough.warehouse.review import review_cells
 

@@ -1,3 +1,5 @@
+"""One row per specification, sector and parameter of the pricing equation."""
+
 from functools import partial
 
 from passthrough.phillips.pricing.tables import pricing_equations

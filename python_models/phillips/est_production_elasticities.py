@@ -1,3 +1,5 @@
+"""One row per sector, form and parameter, with its bootstrap error."""
+
 from functools import partial
 
 from passthrough.phillips.production.elasticities import elasticities

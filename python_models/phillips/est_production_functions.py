@@ -1,3 +1,5 @@
+"""One row per sector, form and term of its polynomial in log inputs."""
+
 from functools import partial
 
 from passthrough.phillips.production.tables import production_functions

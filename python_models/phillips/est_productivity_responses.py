@@ -1,3 +1,5 @@
+"""One row per measure of TFPQ, shock and horizon, with its local projection."""
+
 from passthrough.phillips.production.capacity import local_projections
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

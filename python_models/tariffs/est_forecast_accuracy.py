@@ -1,3 +1,5 @@
+"""One row per markup and horizon, with the accuracy of the forecasts (Table 1)."""
+
 from functools import partial
 
 from passthrough.tariffs.forecasting import accuracy

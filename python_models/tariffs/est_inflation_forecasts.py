@@ -1,3 +1,5 @@
+"""One row per markup, horizon and month of origin, with the forecasts (3) and (4)."""
+
 from functools import partial
 
 from passthrough.tariffs.forecasting import recursive_forecasts

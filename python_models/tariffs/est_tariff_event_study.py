@@ -1,3 +1,5 @@
+"""One row per dated scenario, markup, grouping, channel and month (equation 7)."""
+
 from passthrough.tariffs.price_response import event_study
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

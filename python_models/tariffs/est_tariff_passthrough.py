@@ -1,3 +1,5 @@
+"""One row per dated scenario, markup, grouping, type of spending and term (equation 6)."""
+
 from passthrough.tariffs.price_response import difference_in_differences
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

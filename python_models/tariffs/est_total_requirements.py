@@ -1,3 +1,5 @@
+"""One row per level, year and pair of commodities: a cell of the Leontief inverses."""
+
 from passthrough.numerics.leontief import total_requirements
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session

@@ -1,3 +1,5 @@
+"""One row per experiment, channel switched off, unit and year, in logs."""
+
 from functools import partial
 
 from passthrough.wall.experiments import experiment_table

@@ -28,7 +28,7 @@ select
         path, ratio
     ) as problem
 from benchmark
-where ratio not between 0.2 and 5
+where ratio not between 1 / {{ threshold('output_ratio') }} and {{ threshold('output_ratio') }}
 
 union all
 select
@@ -45,4 +45,6 @@ select
     ) as problem
 from qcew
 group by year
-having sum(pay_usd) / nullif(sum(employment), 0) not between 1e3 and 1e6
+having
+    sum(pay_usd) / nullif(sum(employment), 0)
+    not between {{ threshold('lowest_mean_pay_usd') }} and {{ threshold('highest_mean_pay_usd') }}

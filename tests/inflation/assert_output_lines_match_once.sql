@@ -1,7 +1,7 @@
--- The workbook has names and no codes. A line that met two industries would be counted twice.
+-- The workbook has names and no codes. A line that matched two industries would count twice.
 with lines as (
     select * from {{ ref('int_industry_output_lines_chosen') }}
-    where preference > 1
+    where source != 'code'
 )
 
 select distinct  -- noqa: AM01
@@ -11,7 +11,7 @@ select distinct  -- noqa: AM01
         'Use BEA''s own concordance, or the plain table gross_output.'
     ) as problem
 from lines
-where preference = 2
+where source = 'detail_line'
 group by line, t
 having count(*) > 1
 

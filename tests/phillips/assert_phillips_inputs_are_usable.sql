@@ -16,10 +16,12 @@ where not regexp_full_match(pc8, '\d{4}[\dA-Z]{4}(N\d)?')
 group by path
 
 union all
-select path || ': utilization_pct is never above 1.5. Write percents, as in 85.' as problem
+select
+    path || ': utilization_pct is never above {{ threshold('utilization_fraction') }}. '
+    || 'Write percents, as in 85.' as problem
 from {{ ref('stg_prodcom__capacity_survey') }}
 group by path
-having max(utilization_pct) <= 1.5
+having max(utilization_pct) <= {{ threshold('utilization_fraction') }}
 
 union all
 select

@@ -1,5 +1,4 @@
--- The bridge prints no total, so only the Use table can show that it has lost rows. Different
--- releases are within a tenth of a percent of each other; two percent is a damaged sheet.
+-- The bridge prints no total, so only the Use table can show that it has lost rows.
 with
 
 bridge as (
@@ -29,4 +28,4 @@ select
     ) as problem
 from bridge
 inner join consumption using (level, year)
-where abs(bridge_musd - use_musd) > 0.02 * use_musd
+where abs(bridge_musd - use_musd) > {{ threshold('bridge_damage_share') }} * use_musd

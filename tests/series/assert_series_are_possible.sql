@@ -23,10 +23,14 @@ select
     format('Series {} moves {:.3g}-fold on {}. Write it in one unit.', series_id, ratio, date)
         as problem
 from series
-where is_level and ratio > 0 and ratio not between 0.05 and 20
+where is_level and ratio > 0 and greatest(ratio, 1 / ratio) > {{ threshold('series_jump') }}
 
 union all
-select 'Series FEDFUNDS is never above 0.25. Write percents, as in 5.25.' as problem
+select
+    'Series FEDFUNDS is never above {{ threshold('policy_rate_fraction') }}. '
+    || 'Write percents, as in 5.25.' as problem
 from series
 where series_id = 'FEDFUNDS'
-having max(value) <= 0.25 and year(max(date)) - year(min(date)) > 10
+having
+    max(value) <= {{ threshold('policy_rate_fraction') }}
+    and year(max(date)) - year(min(date)) > {{ threshold('policy_rate_years') }}

@@ -66,7 +66,7 @@ faults as (
         'the deciles do not add up to 100. Write each as a percent of the group.' as cause
     from spending
     group by path, source_row
-    having sum(share_pct) not between 98 and 102 or min(share_pct) < 0
+    having abs(sum(share_pct) - 100) > {{ threshold('decile_rounding_pct') }} or min(share_pct) < 0
     union all
     select
         min(path) as path,

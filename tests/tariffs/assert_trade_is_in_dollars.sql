@@ -1,4 +1,4 @@
--- A few partners may hold little of BEA's total, but twenty hold more than a five-hundredth.
+-- A few partners or chapters may hold very little of BEA's total, but many do not.
 with partners as (
     select
         trade_year,
@@ -15,4 +15,10 @@ select
     ) as problem
 from {{ ref('trade_years') }}
 inner join partners using (trade_year)
-where world_coverage > 20 or (world_coverage < 0.002 and n_countries >= 20 and n_chapters >= 20)
+where
+    world_coverage > {{ threshold('highest_trade_coverage') }}
+    or (
+        world_coverage < {{ threshold('lowest_trade_coverage') }}
+        and n_countries >= {{ threshold('many_partners') }}
+        and n_chapters >= {{ threshold('many_chapters') }}
+    )

@@ -1,4 +1,5 @@
--- Price and quantity indexes for each basket of goods or imports. A basket is a Fisher index of its
+-- One row per basket of goods or imports and quarter, with the growth of its spending and its
+-- price, in percent. A quarter needs all of the basket's parts. A basket is a Fisher index of its
 -- parts. Where it is a total less some parts, those enter with a negative sign (chain subtraction).
 with
 

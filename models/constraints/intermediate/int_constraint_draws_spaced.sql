@@ -1,10 +1,10 @@
--- Choose the posterior draws from which paths and their bands are computed. They are evenly spaced
--- through all of the chains.
+-- One row per variant, chosen draw and parameter or duration. Paths and their bands are computed
+-- from these draws, which are evenly spaced through all of the chains.
 with
 
 draws as (
     select * from {{ ref('est_constraint_draws') }}
-    where chain > 0
+    where not is_mode
 ),
 
 numbered as (

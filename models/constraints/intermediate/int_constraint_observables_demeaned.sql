@@ -1,3 +1,4 @@
+-- One row per observable and quarter of the sample that has a value, with that value less its mean.
 with measured as (
     select
         series.observable,

@@ -1,4 +1,5 @@
--- Each variant's parameters. Those with a prior are estimated, and the others are calibrated.
+-- One row per variant and parameter or duration, with its prior or its value. A parameter with a
+-- prior is estimated, and the others are calibrated.
 with
 
 variants as (

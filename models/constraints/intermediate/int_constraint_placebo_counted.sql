@@ -1,5 +1,6 @@
--- Count the quarters before the pandemic in which the placebo finds a binding constraint. By the
--- paper's footnote 27, the likeliest duration should be zero in all of them.
+-- One row: the count of quarters before the pandemic in which the placebo finds a binding
+-- constraint, and the caveat on results after the paper's sample. By the paper's footnote 27, the
+-- likeliest duration should be zero in all of them.
 with
 
 quarters as (

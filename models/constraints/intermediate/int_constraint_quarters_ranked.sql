@@ -1,4 +1,4 @@
--- The quarter of each variant in which constraints are tightest.
+-- One row per variant, with the quarter in which its constraints are tightest.
 select
     variant,
     arg_max(t, median) as t

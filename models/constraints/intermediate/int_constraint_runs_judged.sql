@@ -1,5 +1,5 @@
--- Decide whether each variant's chains converged. A parameter whose draws are all equal has no
--- R-hat. That is allowed for a duration, which may well be certain.
+-- One row per variant that was estimated, with whether its chains converged. A parameter whose
+-- draws are all equal has no R-hat. That is allowed for a duration, which may well be certain.
 select
     variant,
     max(r_hat) as largest_r_hat,

@@ -1,6 +1,6 @@
--- The model's observables, in percent a quarter. Hourly pay is unit labor cost times productivity.
--- Population is smoothed by a line fitted over two years, since a moving mean would be tilted by a
--- missing quarter.
+-- One row per observable and quarter, in percent a quarter. Hourly pay is unit labor cost times
+-- productivity. Population is smoothed by a line fitted over two years, since a moving mean would
+-- be tilted by a missing quarter.
 {% set ids = [
     'GDP', 'INDPRO', 'OPHMFG', 'OPHPBS', 'FEDFUNDS', 'WU_XIA_SHADOW_RATE', 'W068RCQ027SBEA',
     'ULCNFB', 'OPHNFB', 'PCECTPI', 'AWHNONAG', 'CE16OV', 'CNP16OV',

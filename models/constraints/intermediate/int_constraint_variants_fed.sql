@@ -1,5 +1,5 @@
--- The data on which each variant is estimated: its observables, less their means over its own
--- sample.
+-- One row per variant that can be estimated, observable and quarter, less the observable's mean
+-- over that variant's own sample.
 with fed as (
     select
         variants.* exclude (description, path_draws, lacks, last_t),

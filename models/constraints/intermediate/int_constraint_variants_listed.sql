@@ -1,6 +1,6 @@
--- The variants that the data allow us to estimate. The model needs consumer prices, spending and
--- the policy rate, before and after constraints may bind. A variant also needs its own series. Any
--- other observable may be missing.
+-- One row per variant that is asked for, with its effort and the observables that it lacks. The
+-- model needs consumer prices, spending and the policy rate, before and after constraints may bind.
+-- A variant also needs its own series. Any other observable may be missing.
 with
 
 long_enough as (
@@ -8,7 +8,8 @@ long_enough as (
     from {{ ref('int_constraint_observables_demeaned') }}
     group by observable
     having
-        count_if(t < {{ quarter_of('constraints_first_binding') }}) >= 20
+        count_if(t < {{ quarter_of('constraints_first_binding') }})
+        >= {{ threshold('quarters_before_binding') }}
         and max(t) >= {{ quarter_of('constraints_first_binding') }}
 ),
 

@@ -1,5 +1,6 @@
--- How long each constraint is expected to bind, by quarter. Of equally frequent durations, the mode
--- is the shortest.
+-- One row per variant, constraint and quarter, with how long it is expected to bind.
+
+-- Of equally frequent durations, the mode is the shortest.
 with
 
 draws as (
@@ -7,7 +8,7 @@ draws as (
         *,
         count(*) over (partition by variant, parameter, t, value) as frequency
     from {{ ref('est_constraint_draws') }}
-    where t is not null and chain > 0
+    where t is not null and not is_mode
 ),
 
 summaries as (

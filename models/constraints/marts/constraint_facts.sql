@@ -1,5 +1,6 @@
--- The series behind the paper's Figures 1 to 4. Where one is a basket of series, its chained
--- quantity is used.
+-- One row per fact of the paper's Figures 1 to 4 and quarter.
+
+-- Where a fact is of a basket of series, its chained quantity is used.
 with
 
 -- A chain cannot cross a missing quarter, so only the unbroken run around the base year is kept.

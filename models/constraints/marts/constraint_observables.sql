@@ -1,3 +1,4 @@
+-- One row per observable and quarter of the sample.
 select
     observable,
     {{ quarter_start('t') }} as quarter,

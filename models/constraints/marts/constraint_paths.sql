@@ -1,5 +1,6 @@
--- Posterior paths of each scenario. The data appear as a scenario with no bands, and their
--- inflation uses the model's fixed weights.
+-- One row per variant, scenario, variable and quarter, with its posterior band.
+
+-- The data appear as a scenario with no bands, and their inflation uses the model's fixed weights.
 with
 
 observed as (
@@ -55,7 +56,7 @@ select
     if(
         scenario = 'data',
         null,
-        nullif(concat_ws(' ', doubt, if(t >= 4 * 2024, later_caveat, null)), '')
+        nullif(concat_ws(' ', doubt, if(t > {{ paper_last_quarter() }}, later_caveat, null)), '')
     ) as caveat
 from stacked
 cross join {{ ref('int_constraint_placebo_counted') }}

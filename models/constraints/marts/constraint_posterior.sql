@@ -1,11 +1,12 @@
+-- One row per variant and estimated parameter, with its prior and posterior.
 with summaries as (
     select
         variant,
         parameter,
-        max(value) filter (chain = 0) as mode,
-        avg(value) filter (chain > 0) as mean,
-        stddev(value) filter (chain > 0) as sd,
-        quantile_cont(value, [0.05, 0.95, 0.025, 0.975]) filter (chain > 0) as bands
+        max(value) filter (is_mode) as mode,
+        avg(value) filter (not is_mode) as mean,
+        stddev(value) filter (not is_mode) as sd,
+        quantile_cont(value, [0.05, 0.95, 0.025, 0.975]) filter (not is_mode) as bands
     from {{ ref('est_constraint_draws') }}
     where t is null
     group by variant, parameter

@@ -1,3 +1,4 @@
+-- One row per variant and quarter, with the multipliers beside the index of supply chain pressure.
 select
     paths.variant,
     {{ quarter_start('t') }} as quarter,

@@ -1,3 +1,4 @@
+-- One row per variant, shock, state, variable and horizon, with the impulse response.
 select
     variant,
     shock,

@@ -1,3 +1,4 @@
+-- One row per variant that was estimated, with how it was run and whether it converged.
 select
     variant,
     description,

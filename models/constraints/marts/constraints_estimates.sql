@@ -1,6 +1,7 @@
+-- One row per specification and parameter, with its standing.
+
+-- The dependency lets a test compare this table with the sample's true parameters.
 -- depends_on: {{ ref('stg_sample__truth') }}
--- The dependency above lets a test compare this table with the sample's true parameters. The query
--- itself does not read them.
 with
 
 quarters as (

@@ -1,5 +1,7 @@
--- The findings on capacity constraints. The paper can be read in two ways, and we report both. Each
--- is from the run on the paper's sample, if there is one.
+-- One row per finding on capacity constraints.
+
+-- The paper can be read in two ways, and we report both. Each is from the run on the paper's
+-- sample, if there is one.
 with
 
 effects as (

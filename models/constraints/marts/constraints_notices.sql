@@ -1,3 +1,4 @@
+-- One row per notice on capacity constraints and set of estimates that it is about.
 with
 
 variants as (select * from {{ ref('int_constraint_variants_listed') }}),
@@ -111,7 +112,7 @@ of_estimates as (
         'constraint_inflation_.*' as parameter,
         notice
     from drawn
-    where scenario = 'constraint_effect' and n_solved < 0.9 * path_draws
+    where scenario = 'constraint_effect' and n_solved < {{ threshold('solved_draws') }} * path_draws
 ),
 
 of_runs as (
@@ -121,7 +122,7 @@ of_runs as (
         placebo.later_caveat as notice
     from {{ ref('constraint_runs') }}
     cross join placebo
-    where last_quarter > date '2023-10-01'
+    where last_quarter > {{ quarter_start(paper_last_quarter()) }}
 
     union all
     select

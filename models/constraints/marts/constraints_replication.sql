@@ -1,5 +1,6 @@
--- Our estimates beside the paper's. A run is comparable if it has converged and ends when the
--- paper's sample does.
+-- One row per figure that the paper published, beside ours.
+
+-- A run is comparable if it has converged and ends when the paper's sample does.
 with
 
 estimates as (select * from {{ ref('constraints_estimates') }}),
@@ -8,7 +9,7 @@ runs as (
     select
         variant,
         replace(variant, 'paper_sample', 'baseline') as papers_name,
-        has_converged and last_quarter = date '2023-10-01' as is_same_data
+        has_converged and last_quarter = {{ quarter_start(paper_last_quarter()) }} as is_same_data
     from {{ ref('constraint_runs') }}
     qualify row_number() over (partition by papers_name order by variant = 'baseline') = 1
 ),

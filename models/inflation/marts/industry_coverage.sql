@@ -1,3 +1,4 @@
+-- One row per industry, saying what its results rest on.
 with
 
 panel as (select * from {{ ref('int_industry_years_joined') }}),

@@ -1,3 +1,4 @@
+-- One row per industry and year, with its own price change and the four parts of it.
 select
     industry_code,
     year,

@@ -1,3 +1,4 @@
+-- One row per BEA detail industry and year of QCEW.
 select
     industry_code,
     year,

@@ -1,5 +1,6 @@
--- Inflation split into margins, labor and imports, as the accounts observe them. Domar weights at
--- cost shares carry each industry's margin and costs to consumer prices.
+-- One row per year, with inflation split into margins, labor and imports as the accounts have them.
+
+-- Domar weights at cost shares carry each industry's margin and costs to consumer prices.
 with sums as (
     select
         year,

@@ -1,5 +1,7 @@
--- Each industry's part of inflation_accounts. Its total is the rise in its price beyond what it
--- paid to other domestic industries, carried to consumers by its Domar weight.
+-- One row per year and industry, with its part of inflation_accounts.
+
+-- An industry's total is the rise in its price beyond what it paid to other domestic industries,
+-- carried to consumers by its Domar weight.
 select
     year,
     industry_code,

@@ -1,3 +1,4 @@
+-- One row per method, form, year and industry in which the cost arose.
 select
     method,
     is_detrended,

@@ -1,5 +1,7 @@
--- Inflation split by the paper's equation 26. The total is computed from prices alone, so that a
--- test can check that the three parts add up to it.
+-- One row per year, with inflation split by the paper's equation 26.
+
+-- The total is computed from prices alone, so that a test can check that the three parts add up to
+-- it.
 with
 
 paths as (

@@ -1,3 +1,4 @@
+-- One row per finding on inflation.
 with
 
 estimates as (select * from {{ ref('inflation_estimates') }}),
@@ -43,7 +44,9 @@ subsidies as (
             period, margins, margins_with_taxes
         ) as finding
     from accounts
-    where not contains(period, '-') and abs(margins - margins_with_taxes) > 1
+    where
+        not contains(period, '-')
+        and abs(margins - margins_with_taxes) > {{ threshold('margins_gap_pp') }}
     qualify row_number() over (order by abs(margins - margins_with_taxes) desc) = 1
 ),
 

@@ -1,3 +1,4 @@
+-- One row per notice on inflation and set of estimates that it is about.
 with
 
 inputs as (select * from {{ ref('int_inflation_inputs_judged') }}),
@@ -5,6 +6,24 @@ inputs as (select * from {{ ref('int_inflation_inputs_judged') }}),
 elasticities as (select * from {{ ref('est_labor_materials_elasticity') }}),
 
 regressions as (select * from {{ ref('est_exposure_regressions') }}),
+
+-- Equation 26 infers spending on materials, and the accounts observe it, so their margins differ.
+margin_gaps as (
+    select
+        paths.method,
+        year,
+        format(
+            'In {} this residual puts margins at {:.1f} points, where the accounts show {:.1f}. '
+            || 'Equation 26 infers spending on materials from labor and prices, so it books a '
+            || 'shift between pay and materials as margin.',
+            year, paths.margins_pp, accounts.margins_pp
+        ) as doubt
+    from {{ ref('inflation_paths') }} as paths
+    inner join {{ ref('inflation_accounts') }} as accounts using (year)
+    where
+        paths.method != 'single_pass' and not paths.is_detrended and not paths.is_cumulative
+        and abs(paths.margins_pp - accounts.margins_pp) > {{ threshold('margins_gap_pp') }}
+),
 
 of_estimates as (
     select
@@ -48,7 +67,7 @@ of_estimates as (
         year as period,
         method || '_' || year as specification,
         doubt as notice
-    from {{ ref('int_inflation_margins_compared') }}
+    from margin_gaps
 
     union all by name
     select
@@ -58,7 +77,9 @@ of_estimates as (
         format('The split leaves {:.1f} of {:.1f} points unexplained.', remainder_pp, total_pp)
             as notice
     from {{ ref('int_inflation_spans_summed') }}
-    where abs(remainder_pp) > greatest(1, abs(total_pp) / 4)
+    where
+        abs(remainder_pp) > {{ threshold('remainder_pp') }}
+        and abs(remainder_pp) > {{ threshold('remainder_share') }} * abs(total_pp)
 
     union all by name
     select

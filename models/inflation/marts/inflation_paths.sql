@@ -1,3 +1,4 @@
+-- One row per method, form (raw or detrended, yearly or cumulated) and year.
 select
     method,
     is_detrended,

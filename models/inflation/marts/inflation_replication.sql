@@ -1,5 +1,7 @@
--- Our estimates beside the paper's. Exposure is our own definition and has another scale, so we
--- compare t-statistics. Our Table 13 A covers other sectors than the paper's.
+-- One row per figure that the paper published, beside ours.
+
+-- Exposure is our own definition and has another scale, so we compare t-statistics. Our Table 13 A
+-- covers other sectors than the paper's.
 with
 
 estimates as (select * from {{ ref('inflation_estimates') }}),

@@ -1,10 +1,11 @@
+-- One row per elasticity rho, weight on wages and year, with the decomposition under them.
 with
 
 costs as (select * from {{ ref('int_industry_costs_split') }}),
 
 variants as (
     select * from {{ ref('int_inflation_variants_listed') }}
-    where rho_basis is null
+    where rho_basis = 'grid'
 ),
 
 baseline as (

@@ -1,3 +1,4 @@
+-- One row per measure of price and summary industry that has two or more industries.
 select
     prices,
     span,

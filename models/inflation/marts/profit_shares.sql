@@ -1,3 +1,4 @@
+-- One row per summary industry and year, with its shares of gross output.
 with
 
 shares as (

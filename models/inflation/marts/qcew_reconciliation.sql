@@ -1,3 +1,4 @@
+-- One row per year and destination of QCEW's private six-digit totals.
 with
 
 allocated as (select * from {{ ref('int_qcew_allocated') }}),

@@ -1,5 +1,7 @@
--- Operating margins of retail and of the rest of the economy. A year needs all four quarters. The
--- rest also needs petroleum and primary metals, which are subtracted from it.
+-- One row per group of the Quarterly Financial Report and year, with its operating margin.
+
+-- A year needs all four quarters. The economy outside retail also needs petroleum and primary
+-- metals, which are subtracted from it.
 with
 
 amounts as (

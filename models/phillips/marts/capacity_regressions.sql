@@ -1,3 +1,4 @@
+-- One row per model and regressor that imputes capacity utilization.
 select * exclude (failure)
 from {{ ref('est_capacity_regressions') }}
 where

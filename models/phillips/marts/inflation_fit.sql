@@ -1,6 +1,7 @@
--- Actual inflation beside that implied by costs and the estimated slope. With nominal cost a random
--- walk, inflation is (1 - a) (cost - last quarter's price) plus a constant, where a is the stable
--- root of beta a^2 - (1 + beta + slope) a + 1 = 0.
+-- One row per released quarter, with actual inflation beside what costs and the slope imply.
+
+-- With nominal cost a random walk, inflation is (1 - a) (cost - last quarter's price) plus a
+-- constant, where a is the stable root of beta a^2 - (1 + beta + slope) a + 1 = 0.
 {% set beta = var('phillips_discount') %}
 
 with

@@ -1,6 +1,8 @@
--- The slope in output: the slope in cost times the elasticity of cost to output. The errors of the
--- two estimates are taken as independent. If either has weak instruments, the interval spans every
--- product of their own intervals.
+-- One row per parameter: the elasticity of cost to output, and the slope in output.
+
+-- The slope in output is the slope in cost times that elasticity. The errors of the two estimates
+-- are taken as independent. If either has weak instruments, the interval spans every product of
+-- their own intervals.
 with
 
 elasticity as (

@@ -1,3 +1,4 @@
+-- One row per finding on the Phillips curve.
 with
 
 years as (
@@ -15,7 +16,7 @@ pricing as (
         if(parameter = 'calvo_theta', 2, 1) as place,
         replace(parameter, '_per_quarter', '') as name,
         if(
-            place = 1,
+            parameter = 'nkpc_slope_per_quarter',
             format(
                 'In {}, real marginal cost 1% above normal raised the inflation of {} by {:.2g} '
                 || 'points in the quarter, for given expectations.', period, prices, estimate

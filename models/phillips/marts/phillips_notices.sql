@@ -1,3 +1,4 @@
+-- One row per notice on the Phillips curve and set of estimates that it is about.
 with
 
 inputs as (select * from {{ ref('int_phillips_input_notices_listed') }}),

@@ -1,3 +1,4 @@
+-- One row per figure that the paper published, beside ours.
 with
 
 estimates as (select * from {{ ref('phillips_estimates') }}),

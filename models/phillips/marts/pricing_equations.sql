@@ -1,3 +1,4 @@
+-- One row per specification, released sector and parameter of the pricing equation.
 select
     specification,
     sector,

@@ -1,5 +1,7 @@
--- Published price indexes. An index starts again after a withheld quarter, since its next level
--- would reveal the withheld change.
+-- One row per level, code and released quarter, with its index of producer prices.
+
+-- An index starts again after a withheld quarter, since its next level would reveal the withheld
+-- change.
 with
 
 shown as (

@@ -1,3 +1,4 @@
+-- One row per released sector, form and parameter. The sector `all` is the mean of the sectors.
 with
 
 sectors as (
@@ -6,7 +7,8 @@ sectors as (
         bool_and(
             case
                 when ends_with(parameter, '_elasticity') then estimate between 0 and 1
-                when ends_with(parameter, '_returns') then estimate between 0 and 2
+                when ends_with(parameter, '_returns')
+                    then estimate between 0 and {{ threshold('highest_returns') }}
             end
         ) over (partition by sector, form) as is_in_range
     from {{ ref('est_production_elasticities') }}

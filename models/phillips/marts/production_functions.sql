@@ -1,3 +1,4 @@
+-- One row per released sector and form, with its mean elasticities and returns to scale.
 with
 
 fits as (

@@ -1,3 +1,4 @@
+-- One row per measure of TFPQ, shock and horizon, with the response of aggregate productivity.
 with
 
 responses as (select * from {{ ref('est_productivity_responses') }}),

@@ -1,3 +1,4 @@
+-- One row per firm, industry and period of the selected sample, laid out as `price_panel`.
 select
     firm_id,
     industry,

@@ -1,3 +1,4 @@
+-- One row per firm and quarter, with its accounts, inputs, utilization and productivity.
 select
     {{ quarter_start('t') }} as quarter,
     costed.* exclude (t, run),

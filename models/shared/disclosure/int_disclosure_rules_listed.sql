@@ -1,3 +1,5 @@
+-- One row: the rules of disclosure control. A study's models cannot see our vars, so they read the
+-- rules here.
 select
     {{ var('min_cell_firms') }}::integer as min_firms,
     {{ var('min_cell_workers') }}::integer as min_workers,

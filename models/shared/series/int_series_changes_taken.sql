@@ -1,3 +1,5 @@
+-- One row per series and date that has a value, with its change since the last observation and
+-- since a year before. Annual averages are left out.
 with
 
 observations as (

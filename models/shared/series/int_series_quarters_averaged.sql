@@ -1,4 +1,4 @@
--- Average each series to quarters. A monthly series needs all three months.
+-- One row per series and quarter, with its mean. A monthly series needs all three months.
 with observations as (
     select
         *,

@@ -1,3 +1,4 @@
+-- One row per finding on tariffs.
 with
 
 estimates as (select * from {{ ref('tariffs_estimates') }}),

@@ -1,3 +1,4 @@
+-- One row per notice on tariffs and set of estimates that it is about.
 with
 
 tables as (select * from {{ ref('int_io_notices_listed') }}),
@@ -44,7 +45,7 @@ of_estimates as (
         'The tests differ by more than the gap between no pass-through and full.' as notice
     from {{ ref('tariff_price_tests') }}
     where not is_placebo
-    having max(slope) - min(slope) > 1
+    having max(slope) - min(slope) > {{ threshold('price_test_range') }}
 
     -- Some of the tests predict from the statutory rates.
     union all by name
@@ -80,10 +81,10 @@ of_estimates as (
         {{ notice('coarse_duties', 'doubtful') }},
         'collected' as estimate,
         strftime(month, '%Y-%m') as period,
-        if(is_latest, 'collected_.*|price_test', '') as specification,
+        if(is_latest, 'collected_.*|price_test', {{ no_estimate() }}) as specification,
         format('These duties have NAICS at only {} digits, so effects are rough.', digits) as notice
     from duties
-    where digits < 4
+    where digits < {{ threshold('duty_naics_digits') }}
 ),
 
 of_inputs as (
@@ -157,7 +158,7 @@ of_inputs as (
             count(distinct month), strftime(max(month), '%Y-%m'), digits
         ) as notice
     from {{ ref('int_duties_summed') }}
-    where digits between 4 and 5 and not is_base
+    where digits between {{ threshold('duty_naics_digits') }} and 5 and not is_base
     group by digits
 
     union all

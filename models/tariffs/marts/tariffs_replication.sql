@@ -1,3 +1,4 @@
+-- One row per published figure, beside ours.
 with
 
 totals as (select * from {{ ref('import_content_totals') }}),

@@ -1,9 +1,9 @@
--- The data that the wall model is to match, in logs against the base year and net of the trend
--- before it. Employment is weighted by pay. The retail margin leaves out wireless carriers, as in
--- section A.6.
+-- One row per unit or block and year after the base, with the data that the model is to match. They
+-- are in logs against the base year, and net of the trend before it. Employment is weighted by pay.
+-- The retail margin leaves out wireless carriers, as in section A.6.
 {% set base = var('inflation_base_year') %}
 {% set trend_years = var('inflation_trend_years') %}
-{% set last_year = var('wall_last_year') | replace('latest', 9999) %}
+{% set last_year = var('wall_last_year') %}
 
 with
 
@@ -36,8 +36,8 @@ industry_growth as (
     from {{ ref('int_industry_growth_measured') }}
 ),
 
--- Where an industry's jobs move by over 40 log points in a year of the trend, they were recoded, as
--- wholesale agents' were in 2018. Its whole sector then takes the sector's growth for that year.
+-- Where an industry's jobs jump in a year of the trend, they were recoded, as wholesale agents'
+-- were in 2018. Every industry of its sector then takes the sector's growth for that year.
 recoded as (
     select
         growth.summary_code,
@@ -48,7 +48,7 @@ recoded as (
     inner join {{ ref('int_industry_years_joined') }} as panel using (industry_code, year)
     where growth.year <= {{ base }} and growth.has_labor
     group by growth.summary_code, growth.year
-    having max(abs(growth.employment_growth)) > 0.4
+    having max(abs(growth.employment_growth)) > {{ threshold('recoded_job_growth') }}
 ),
 
 growth as (
@@ -72,7 +72,9 @@ growth as (
     inner join industries using (industry_code)
     left join imports using (industry_code, year)
     left join margins using (industry_code, year)
-    where year between {{ base }} - {{ trend_years }} + 1 and {{ last_year }}
+    where
+        year > {{ base }} - {{ trend_years }}
+        {% if last_year != 'latest' %}and year <= {{ last_year }}{% endif %}
     group by industries.unit, year
 )
 

@@ -1,3 +1,4 @@
+-- One row per supplying and buying unit or block, with the buyer's domestic purchases.
 select
     suppliers.unit as supplier,
     buyers.unit as buyer,

@@ -1,6 +1,6 @@
--- Assign industries to tiers, by our own rule. In each chain, tier h is the third of industries
--- that sell most to consumers, with retail first. Tier l is the more upstream half of the rest, and
--- tier m the other half.
+-- One row per industry, with its unit (a chain and a tier) or its exogenous block, by our own rule.
+-- In each chain, tier h is the third of industries that sell most to consumers, with retail first.
+-- Tier l is the more upstream half of the rest, and tier m the other half.
 with
 
 spending as (

@@ -1,5 +1,5 @@
--- The numbers needed to check the properties that the appendix states. They are from the runs on
--- the paper's years, if there are such runs.
+-- One row per number that the seed wall_properties can name, as in `baseline inflation 2022`. They
+-- are from the runs on the paper's years, if there are such runs.
 with
 
 fit as (select * from {{ ref('wall_fit') }}),

@@ -1,5 +1,6 @@
--- Aggregate each experiment's paths, in log points. Inflation covers the model's own units,
--- weighted by their shares of consumer spending.
+-- One row per experiment, channel switched off and year, in log points. The data have a row for
+-- each year too, with no experiment. Inflation covers the model's own units, weighted by their
+-- shares of consumer spending.
 with
 
 units as (select * from {{ ref('int_wall_units_totaled') }}),

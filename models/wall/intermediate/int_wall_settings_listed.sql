@@ -1,5 +1,7 @@
--- Each experiment's parameters. In order of precedence: the user's rows for that experiment, our
--- rows for it, the user's rows for `baseline`, and the defaults.
+-- One row per experiment and parameter. In order of precedence: the user's rows for that
+-- experiment, our rows for it, the user's rows for `baseline`, and the defaults.
+{% set paper_last_year = 2024 %}
+
 with
 
 changes as (
@@ -7,20 +9,20 @@ changes as (
         experiment,
         parameter,
         value,
-        1 as precedence
+        true as is_own
     from {{ ref('stg_wall__experiments') }}
     union all
     select
         experiment,
         parameter,
         value,
-        2 as precedence
+        false as is_own
     from {{ ref('wall_standard_experiments') }}
 ),
 
 own as (
     select * from changes
-    where experiment = 'baseline' and precedence = 1
+    where experiment = 'baseline' and is_own
 ),
 
 baseline as (
@@ -35,7 +37,7 @@ settings as (
     select
         experiment,
         parameter,
-        coalesce(arg_min(changes.value, changes.precedence), baseline.baseline_value) as value,
+        coalesce(arg_max(changes.value, changes.is_own), baseline.baseline_value) as value,
         baseline.baseline_value
     from (select distinct changes.experiment from changes) as experiments
     cross join baseline
@@ -55,7 +57,8 @@ inner join data on data.last_year is not null
 union all
 select
     settings.* replace (settings.experiment || '_paper_sample' as experiment),
-    2024 as last_year
+    {{ paper_last_year }} as last_year
 from settings
 semi join {{ ref('wall_standard_experiments') }} using (experiment)
-inner join data on data.last_year > 2024 and {{ var('inflation_base_year') }} < 2024
+inner join data on data.last_year > {{ paper_last_year }}
+where {{ var('inflation_base_year') }} < {{ paper_last_year }}

@@ -1,5 +1,6 @@
--- The output and employment that each experiment must hit (section A.4). Experiments that even out
--- the collapse do so in levels, which keeps the totals.
+-- One row per experiment, unit or block, and year, with the output and employment that each
+-- experiment must hit (section A.4). Experiments that even out the collapse do so in levels, which
+-- keeps the totals.
 with
 
 switches as (

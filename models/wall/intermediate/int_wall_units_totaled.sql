@@ -1,3 +1,4 @@
+-- One row per unit or block, with its output, costs and share of consumer spending.
 with imports as (
     select
         buyer_code as industry_code,

@@ -1,5 +1,5 @@
--- How far upstream each industry is, after Antras and others: one, plus the share of its output
--- that is still an input after each step of production.
+-- One row per industry, with how far upstream it is, after Antras and others: one, plus the share
+-- of its output that is still an input after each step of production.
 with recursive
 
 industries as (select * from {{ ref('int_industries_listed') }}),

@@ -1,11 +1,14 @@
+-- One row per source of rows and sample rule, with the rows that it drops.
 with verdicts as (
     select
         'Industries, for the model''s units' as source,
-        if(units.tier is null, 1, null) as step
+        if(units.tier is null, 'exogenous', null) as dropped_by_rule
     from {{ ref('int_wall_industries_assigned') }}
     inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
 )
 
 {{ count_attrition('wall', 'verdicts', {
-    "Industries, for the model''s units": ['In a block whose price is exogenous'],
+    "Industries, for the model''s units": {
+        'exogenous': 'In a block whose price is exogenous',
+    },
 }) }}

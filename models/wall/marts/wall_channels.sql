@@ -1,3 +1,4 @@
+-- One row per decomposed experiment and year, with each channel's part of inflation.
 {% set channels = ['wall', 'markups', 'exogenous_prices', 'real_estate', 'imports'] %}
 
 with wide as (

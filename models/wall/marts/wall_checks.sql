@@ -1,3 +1,4 @@
+-- One row per property that the appendix states, with whether our reconstruction has it.
 with measures as (select * from {{ ref('int_wall_measures_listed') }})
 
 select

@@ -1,3 +1,4 @@
+-- One row per experiment and year, with inflation and the wall's contribution to it.
 with paths as (select * from {{ ref('int_wall_paths_aggregated') }})
 
 select

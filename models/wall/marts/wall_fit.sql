@@ -1,3 +1,4 @@
+-- One row per experiment, unit and year, with the model's path beside the data.
 select
     paths.experiment,
     unit,

@@ -1,5 +1,7 @@
--- The finding on the capacity wall. It is for the third year after the base, as in the appendix, or
--- for the last year if the data end sooner.
+-- One row: the finding on the capacity wall.
+
+-- It is for the third year after the base, as in the appendix, or for the last year if the data end
+-- sooner.
 with
 
 chosen as (

@@ -1,3 +1,4 @@
+-- One row per notice on the capacity wall and set of estimates that it is about.
 with
 
 failures as (

@@ -1,3 +1,4 @@
+-- One row per experiment, chain and year, with the price of tier l less that of tier h.
 with fit as (select * from {{ ref('wall_fit') }})
 
 select

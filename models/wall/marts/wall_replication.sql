@@ -1,5 +1,7 @@
--- Our results beside the paper's. The model is our reconstruction, so no figure is comparable.
--- Where the data run past the paper's, ours is from the experiment's run on the paper's years.
+-- One row per figure that the paper published, beside ours.
+
+-- The model is our reconstruction, so no figure is comparable. Where the data run past the paper's,
+-- ours is from the experiment's run on the paper's years.
 with figures as (
     select
         replace(specification, '_paper_sample', '') || '_' || parameter as figure,

@@ -1,3 +1,4 @@
+-- One row per experiment and parameter.
 select
     experiment,
     parameter,

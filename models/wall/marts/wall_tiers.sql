@@ -1,3 +1,4 @@
+-- One row per detail industry, with its place in the model.
 select
     industry_code,
     industry_name,

@@ -1,3 +1,4 @@
+-- One row per experiment and year, with the model's wages beside those of QCEW and the ECI.
 {% set base = var('inflation_base_year') %}
 {% set trend_years = var('inflation_trend_years') %}
 

@@ -47,7 +47,8 @@ def draw_table(
 ) -> pd.DataFrame:
     """A row for each draw of each parameter, and of each constraint's duration in each quarter `t`.
 
-    Chain 0 is the mode. Checkpoints in `folder` serve while the inputs and `code` stay the same.
+    The mode comes first, marked by `is_mode`. Checkpoints in `folder` serve while the inputs and
+    `code` stay the same.
     """
     posterior, quarters = posterior_of(data, parameters)
     run = data.iloc[0]
@@ -71,14 +72,16 @@ def draw_table(
         values = np.hstack([posterior.priors.values(points), lengths])
         keys = pd.DataFrame(columns * len(values), columns=["parameter", "t"])
         draws = np.arange(len(values)).repeat(len(columns))
-        tables.append(keys.assign(chain=chain, draw=draws, value=values.ravel()))
+        tables.append(
+            keys.assign(chain=chain, draw=draws, is_mode=chain == 0, value=values.ravel())
+        )
     return pd.concat(tables)
 
 
 def convergence_table(draws: pd.DataFrame) -> pd.DataFrame:
     """R-hat and the effective sample size of each parameter and duration."""
     rows = []
-    ordered = draws[draws["chain"] > 0].sort_values(["chain", "draw"])
+    ordered = draws[draws["is_mode"].eq(False)].sort_values(["chain", "draw"])
     for key, part in ordered.groupby(["parameter", "t"], dropna=False):
         rows.append((*key, *diagnose(part["value"].to_numpy().reshape(part["chain"].max(), -1))))
     return pd.DataFrame(rows, columns=["parameter", "t", "r_hat", "effective_draws"])

@@ -1,9 +1,34 @@
--- The rows of every regression in Tables 13 and 14.
+-- One row per regression of Tables 13 and 14 and observation in it. A regression is an outcome,
+-- measure of price, span and regressor. An observation is an industry or a summary industry.
 {% set base = var('inflation_base_year') %}
 
 with
 
-prices as (select * from {{ ref('int_industry_prices_spanned') }}),
+spans as (select * from {{ ref('int_industry_spans_summed') }}),
+
+priced as (
+    select
+        *,
+        unnest(['ppi', 'output_in_ppi_sectors', 'output']) as prices,
+        unnest([
+            producer_price,
+            if(
+                count(producer_price) over (partition by summary_code, span) > 0, output_price, null
+            ),
+            output_price
+        ]) as price
+    from spans
+),
+
+-- Each industry's inflation under each measure of price, with the mean for its summary industry.
+prices as (
+    select
+        * exclude (producer_price, output_price),
+        sum(weight * price) over sector / sum(weight) over sector as sector_price
+    from priced
+    where price is not null
+    window sector as (partition by prices, summary_code, span)
+),
 
 exposures as (
     select
@@ -102,7 +127,7 @@ select
     span,
     regressor,
     summary_code,
-    coalesce(effect, '') as effect,
+    coalesce(effect, 'none') as effect,
     coalesce(weight, 1) as weight,
     y,
     x,

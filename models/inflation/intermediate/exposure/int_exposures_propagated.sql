@@ -1,7 +1,8 @@
--- Each industry's exposure to suppliers whose employment collapsed, by our own definition. Z_k is
--- what the industry buys from them k steps up its supply chain, per dollar of its output, times the
--- fall in their employment. Only suppliers in goods, wholesale or transport count. The variant
--- `exposure_by_share` weights suppliers by their shares of the buyer's inputs instead.
+-- One row per industry and depth k from 0 to 5, with its exposure to suppliers whose employment
+-- collapsed, by our own definition. Depth 0 is its own collapse. Z_k is what the industry buys from
+-- them k steps up its supply chain, per dollar of its output, times the fall in their employment.
+-- Only suppliers in goods, wholesale or transport count. The variant `exposure_by_share` weights
+-- suppliers by their shares of the buyer's inputs instead.
 with recursive
 
 links as (select * from {{ ref('int_industry_links_shared') }}),

@@ -1,5 +1,5 @@
--- Changes in logs over the spans of Tables 13 and 14, for private industries. A span that lacks a
--- year is null.
+-- One row per private industry and span of Tables 13 and 14, with its changes in logs. It needs an
+-- output price in every year of the span. The producer price is null if a year lacks it.
 {% set base = var('inflation_base_year') %}
 
 with

@@ -1,5 +1,6 @@
--- The industries that make each commodity, from whose prices the commodity's is built. Scrap, used
--- goods and the rest-of-the-world adjustment have no price of their own.
+-- One row per commodity and industry that makes it, with its market share (Theta). A commodity's
+-- price is built from its makers'. Scrap, used goods and the rest-of-the-world adjustment have no
+-- price of their own, and are left out.
 select
     commodity_code,
     industry_code,

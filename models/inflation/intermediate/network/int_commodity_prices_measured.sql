@@ -1,6 +1,7 @@
--- The domestic and import price of each commodity. An import price is the narrowest end-use series
--- that has the year, from BLS if possible and else from the national accounts. Without a series, as
--- for services, it moves with the domestic price. Without that either, it is constant.
+-- One row per commodity and year, with the growth of its domestic and import prices. An import
+-- price is the narrowest end-use series that has the year, from BLS if possible and else from the
+-- national accounts. Without a series, as for services, it moves with the domestic price. Without
+-- that either, it is constant.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),

@@ -1,5 +1,5 @@
--- Each industry's share of consumer spending. As in the paper, all spending on a commodity goes to
--- its domestic makers, imports included.
+-- One row per commodity that consumers buy and industry that makes it, with its share of PCE. As in
+-- the paper, all spending on a commodity goes to its domestic makers, imports included.
 with
 
 makers as (select * from {{ ref('int_commodity_makers_listed') }}),

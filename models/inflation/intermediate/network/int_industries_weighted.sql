@@ -1,5 +1,5 @@
--- The weights on wages and materials in each industry's costs: equation 23, and the diagonal of D
--- in equation 25. An industry with no costs is treated as using only labor.
+-- One row per variant and industry, with the weights on wages and materials in its costs: equation
+-- 23, and the diagonal of D in equation 25. An industry with no costs is taken to use only labor.
 with
 
 industries as (select * from {{ ref('int_industries_listed') }}),

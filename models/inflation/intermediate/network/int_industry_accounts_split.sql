@@ -1,7 +1,8 @@
--- Split each industry's inflation into margin and labor cost, as the accounts record them. The
--- margin is output over variable cost, from each year's Use table. Labor's part is its share of
--- cost times the growth of compensation per unit of real output. A detail industry takes the
--- changes of its summary industry.
+-- One row per industry and year that has a Use table then and the year before, with its inflation
+-- split into margin and labor cost as the accounts record them, in logs. The margin is output over
+-- variable cost, from each year's Use table. Labor's part is its share of cost times the growth of
+-- compensation per unit of real output. A detail industry takes the changes of its summary
+-- industry.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),
@@ -57,7 +58,7 @@ both_bases as (
     window industry as (partition by is_before, summary_code order by t)
 ),
 
--- Prices are of industries before redefinitions, so that Use table serves where it has the year.
+-- Prices are of industries before redefinitions, so we prefer that Use table if it has the year.
 changes as (
     select * from both_bases
     where margin is not null

@@ -1,10 +1,20 @@
--- Split each industry's inflation by equations 22 and 24, in logs. The margin is the residual: the
--- change in price less the change in costs.
+-- One row per variant, industry and year, with its inflation split by equations 22 and 24, in logs.
+-- The margin is the residual: the change in price less the change in costs.
 with
 
 growth as (select * from {{ ref('int_industry_growth_measured') }}),
 
-materials as (select * from {{ ref('int_materials_prices_measured') }}),
+-- The change in the price of each industry's domestic and imported materials (equation 21).
+materials as (
+    select
+        purchases.buyer_code as industry_code,
+        prices.year,
+        sum(purchases.domestic_share * coalesce(prices.domestic_growth, 0)) as domestic_part,
+        sum(purchases.imported_share * prices.import_growth) as imported_part
+    from {{ ref('int_industry_purchases_shared') }} as purchases
+    inner join {{ ref('int_commodity_prices_measured') }} as prices using (commodity_code)
+    group by all
+),
 
 weights as (select * from {{ ref('int_industries_weighted') }}),
 

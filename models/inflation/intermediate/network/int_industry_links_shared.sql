@@ -1,3 +1,5 @@
+-- One row per supplying and buying industry, with the supplier's part of the buyer's materials and
+-- of its output.
 select
     makers.industry_code as supplier_code,
     purchases.buyer_code,

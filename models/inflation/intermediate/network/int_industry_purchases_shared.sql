@@ -1,5 +1,6 @@
--- Each commodity's share of an industry's materials (Omega), split into its domestic and imported
--- parts (by zeta). A domestic commodity that no industry makes is left out.
+-- One row per commodity and industry that buys it, with its share of the industry's materials
+-- (Omega), split into domestic and imported parts (by zeta). The domestic part is zero for a
+-- commodity that no industry makes.
 with
 
 makers as (select * from {{ ref('int_commodity_makers_listed') }}),

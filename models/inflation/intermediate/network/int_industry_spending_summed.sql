@@ -1,3 +1,4 @@
+-- One row per industry that sells to consumers, with its share of their spending.
 select
     industry_code,
     sum(pce_weight) as pce_weight

@@ -1,6 +1,7 @@
--- Each industry's contribution to consumer inflation. Method `propagated` weights its own costs by
--- its Domar weight, kappa. Method `single_pass` weights them by its share of consumer spending, and
--- so does not explain what it paid to other industries.
+-- One row per method, industry, year and form (raw or detrended, yearly or cumulated), with the
+-- industry's contribution to consumer inflation. Method `propagated` weights its own costs by its
+-- Domar weight, kappa. Method `single_pass` weights them by its share of consumer spending, and so
+-- does not explain what it paid to other industries.
 {% set parts = ['margins', 'unit_labor_costs', 'imports', 'domestic_inputs'] %}
 {% set base = var('inflation_base_year') %}
 
@@ -13,13 +14,13 @@ costs as (
 
 weighted as (
     select
-        costs.* replace (if(passes.pass = 1, domestic_inputs, 0) as domestic_inputs),
-        if(passes.pass = 1, 'single_pass', if(variant = 'baseline', 'propagated', variant))
+        costs.* replace (if(is_single_pass, domestic_inputs, 0) as domestic_inputs),
+        if(is_single_pass, 'single_pass', if(variant = 'baseline', 'propagated', variant))
             as method,
-        100 * if(passes.pass = 1, pce_weight, kappa) as weight
+        100 * if(is_single_pass, pce_weight, kappa) as weight
     from costs
-    cross join range(1, 3) as passes (pass)
-    where variant = 'baseline' or passes.pass = 2
+    cross join unnest([true, false]) as passes (is_single_pass)
+    where variant = 'baseline' or not is_single_pass
 ),
 
 trends as (

@@ -1,4 +1,5 @@
--- Where the industry panel and its prices rest on stand-ins. The capacity wall shares these inputs.
+-- One row per notice that the industry panel or its prices rest on a stand-in. The capacity wall
+-- shares these inputs.
 {% set from_qcew = "'(propagated|by_cause)_.*|.*_(ppi|output)_.*'" %}
 
 with
@@ -17,7 +18,7 @@ unmatched_lines as (
         and given.gross_output_musd > 0
         and exists (
             select 1 from {{ ref('int_industry_output_lines_chosen') }} as used
-            where used.preference = 2
+            where used.source = 'detail_line'
         )
 ),
 
@@ -39,7 +40,7 @@ select
     '(accounts|propagated|by_cause)_.*' as specification,
     notice
 from without_output
-where share > 0.05
+where share > {{ threshold('spending_without_output') }}
 
 union all by name
 select
@@ -47,7 +48,7 @@ select
     'panel' as estimate,
     notice
 from without_output
-where share <= 0.05
+where share <= {{ threshold('spending_without_output') }}
 
 union all by name
 select distinct

@@ -1,4 +1,5 @@
--- The accounts of each year, and of the surge: the four years after the base.
+-- One row per span of the accounts: each year, and the surge, which is the four years after the
+-- base.
 with spans as (
     select
         *,

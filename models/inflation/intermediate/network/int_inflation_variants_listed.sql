@@ -1,6 +1,7 @@
--- The methods and settings under which inflation is decomposed. `by_cause` is our own. When
--- materials get dearer, firms use more labor, which equation 26 counts as a fall in productivity.
--- `by_cause` takes that substitution out, so the price of materials passes on in full.
+-- One row per variant: an elasticity rho and a weight on wages under which inflation is decomposed.
+-- `by_cause` is our own. When materials get dearer, firms use more labor, which equation 26 counts
+-- as a fall in productivity. `by_cause` takes that substitution out, so the price of materials
+-- passes on in full.
 with
 
 estimated as (
@@ -49,5 +50,6 @@ select * from named
 union all by name
 select
     *,
+    'grid' as rho_basis,
     'rho ' || rho || ', ' || weight as variant
 from grid

@@ -1,6 +1,6 @@
--- The two ratios from which the elasticity rho is estimated, by equation 27 with its sign
--- corrected: log(pm / WN) rises by 1 - rho with log(p / W). Intermediates are a Tornqvist sum of
--- energy, materials and services.
+-- One row per specification, KLEMS industry and year, with the two ratios from which the elasticity
+-- rho is estimated, by equation 27 with its sign corrected: log(pm / WN) rises by 1 - rho with
+-- log(p / W). Intermediates are a Tornqvist sum of energy, materials and services.
 with
 
 klems as (select * from {{ ref('stg_bea__klems') }}),
@@ -93,7 +93,7 @@ select
     specification,
     industry,
     t as year,
-    if(is_differenced, '', industry || run) as level_effect,
+    if(is_differenced, 'none', industry || run) as level_effect,
     if(is_differenced, y_change, y) as y,
     if(is_differenced, x_change, x) as x,
     if(is_weighted, output, 1) as weight

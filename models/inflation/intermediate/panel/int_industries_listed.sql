@@ -1,4 +1,5 @@
--- The industries of the panel, from the benchmark tables nearest to inflation_io_year.
+-- One row per detail industry, with its output and costs in the year of input-output tables that is
+-- nearest to inflation_io_year.
 with
 
 years as (

@@ -1,5 +1,6 @@
--- Yearly growth of each industry's price, wage and productivity. Where QCEW gives no wage or
--- productivity, our own rule is that they grow as in the industries that it covers.
+-- One row per industry and year, with the growth of its price, wage and productivity, in logs.
+-- Where QCEW gives no wage or productivity, our own rule is that they grow as in the industries
+-- that it covers.
 with
 
 panel as (

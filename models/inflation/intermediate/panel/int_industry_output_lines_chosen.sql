@@ -1,5 +1,6 @@
--- Choose the source of each industry's gross output. In order of preference: its code in the plain
--- table; its lines in the detail workbook; its summary group's line, scaled to the industry's size.
+-- One row per industry, year and line of gross output that makes it up. The industry takes the
+-- first `source` that has it: its code in the plain table; its lines in the detail workbook; its
+-- summary group's line, scaled to the industry's size.
 with
 
 lines as (
@@ -46,7 +47,7 @@ sized as (
 candidates as (
     select
         industry_code,
-        1 as preference,
+        'code' as source,
         industry_code as line,
         path,
         year as t,
@@ -57,7 +58,7 @@ candidates as (
     union all
     select
         keys.industry_code,
-        if(is_outline, 3, 2) as preference,
+        if(is_outline, 'summary_line', 'detail_line') as source,
         lines.industry_name as line,
         lines.path,
         lines.year as t,
@@ -69,4 +70,7 @@ candidates as (
 )
 
 select * from candidates
-qualify preference = min(preference) over (partition by industry_code)
+qualify rank() over (
+    partition by industry_code
+    order by list_position(['code', 'detail_line', 'summary_line'], source)
+) = 1

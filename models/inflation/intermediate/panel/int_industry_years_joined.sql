@@ -1,6 +1,6 @@
--- Join each industry's output to its employment and pay from QCEW. Labor is null in a year with a
--- suppressed cell. It is also null for government, and for an industry of whose compensation QCEW's
--- private rows hold too little.
+-- One row per industry and year of QCEW, with its output, employment and pay. Labor is null in a
+-- year with a suppressed cell. It is also null for government, and for an industry of whose
+-- compensation QCEW's private rows hold too little.
 with
 
 industries as (select * from {{ ref('int_industries_listed') }}),

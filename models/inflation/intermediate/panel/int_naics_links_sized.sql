@@ -1,5 +1,6 @@
--- Links from the codes of another revision of NAICS to those of 2017, with the size of the industry
--- at each end. Sizes are from the nearest year in which QCEW discloses them.
+-- One row per revision of NAICS, measure, and link from a code of that revision to one of 2017,
+-- with the size of the industry at each end. Sizes are from the nearest year in which QCEW
+-- discloses them.
 with
 
 changes as (select * from {{ ref('stg_census__naics_changes') }}),

@@ -1,6 +1,6 @@
--- A producer price index for each industry. For a six-digit industry, this is BLS's series for the
--- industry as a whole. BLS uses the latest revision's codes in all years, so they are weighted by
--- their pay in that revision's first year.
+-- One row per industry and year that has a change in producer prices. Each six-digit code in the
+-- industry takes BLS's series for that code as a whole. BLS uses the latest revision's codes in all
+-- years, so they are weighted by their pay in that revision's first year.
 with
 
 industry_series as (

@@ -1,5 +1,6 @@
--- Move QCEW's employment and pay onto BEA's industries. A code that no concordance lists is kept as
--- it is. It goes to the BEA industry that shares its longest prefix. If several do, as in
+-- One row per year, NAICS code, measure of QCEW, code of 2017 that it is linked to, and BEA
+-- industry (null if none) that takes a part of it. A code that no concordance lists is kept as it
+-- is. It goes to the BEA industry that shares its longest prefix. If several do, as in
 -- construction, it is split by their compensation.
 with
 

@@ -1,5 +1,6 @@
--- QCEW's employment and pay, with the revision of NAICS that each year uses. BLS adopted each
--- revision in the year of its name, except that of 2012, which it adopted in 2011.
+-- One row per private six-digit code, year and measure of QCEW, with the revision of NAICS that the
+-- year uses. BLS adopted each revision in the year of its name, except that of 2012, which it
+-- adopted in 2011.
 select
     naics,
     year,

@@ -17,9 +17,9 @@ unit_tests:
       format: csv
       rows: |
         firm_id,t,turnover_eur,dropped_by_rule
-        monthly,0,6,2
+        monthly,0,6,filed_twice
         monthly,0,7,
-        monthly,1,1,1
+        monthly,1,1,month_missing
         dated,0,5,
         dated,1,6,
 
@@ -89,13 +89,13 @@ unit_tests:
       format: csv
       rows: |
         firm_id,t,dropped_by_rule
-        no_vat,1,1
-        mine,1,2
-        trader,1,3
-        drugs,1,4
-        alone,1,5
-        brief,1,8
-        a,1,7
-        a,2,6
+        no_vat,1,no_cost
+        mine,1,not_manufacturing
+        trader,1,little_manufacturing
+        drugs,1,excluded_sector
+        alone,1,no_price_change
+        brief,1,short_spell
+        a,1,outside_longest_spell
+        a,2,price_or_cost_jump
         a,3,
         a,4,

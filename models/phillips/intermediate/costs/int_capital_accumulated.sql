@@ -1,6 +1,7 @@
--- Each firm's capital, by perpetual inventory: K(t + 1) = (1 - delta) K(t) + I(t). Its usual
--- investment is the mean of its first twelve quarters. Capital starts at the stock that this would
--- sustain, and a quarter with no VAT return is given the usual investment.
+-- One row per firm and quarter with a VAT return, with real capital at its start, by perpetual
+-- inventory: K(t + 1) = (1 - delta) K(t) + I(t). A firm's usual investment is the mean of its first
+-- twelve quarters. Capital starts at the stock that this would sustain, and a quarter with no VAT
+-- return is given the usual investment.
 with
 
 vat as (

@@ -1,6 +1,6 @@
--- The deflators of each industry's labor, materials and capital. An industry uses the most detailed
--- code that the table has for it, in all years, and a value holds for up to a year. Without one,
--- the manufacturing price index deflates all three.
+-- One row per industry and quarter, with the log prices of its labor, materials and capital. An
+-- industry uses the most detailed code that the table has for it, in all years, and a value holds
+-- for up to a year. Without one, the manufacturing price index deflates all three.
 with
 
 deflators as (select * from {{ ref('stg_prodcom__deflators') }}),

@@ -1,5 +1,5 @@
--- Apply the sample rules to each firm, industry and quarter. Rule 1 requires both a VAT and a
--- social security return. Rules 2 to 8 are the paper's (i) to (vii).
+-- One row per firm, industry and quarter, with the first sample rule that drops it. The first rule
+-- requires both a VAT and a social security return. The others are the paper's (i) to (vii).
 with
 
 series as (select * from {{ ref('int_firm_industry_prices_chained') }}),
@@ -25,12 +25,17 @@ screened as (
         firms.cost,
         firms.output,
         case
-            when firms.firm_id is not null and firms.variable_cost_eur is null then 1
-            when left(series.industry, 2) not between '10' and '30' then 2
-            when firms.manufacturing_share < {{ var('phillips_min_manufacturing_share') }} then 3
-            when series.is_excluded or firms.is_excluded then 4
-            when series.log_change + series.competitors_change + firms.cost is null then 5
-            when greatest(abs(firms.price_change), abs(firms.cost_change)) > 1 then 6
+            when firms.firm_id is not null and firms.variable_cost_eur is null then 'no_cost'
+            when left(series.industry, 2) not between '10' and '30' then 'not_manufacturing'
+            when firms.manufacturing_share < {{ var('phillips_min_manufacturing_share') }}
+                then 'little_manufacturing'
+            when series.is_excluded or firms.is_excluded then 'excluded_sector'
+            when series.log_change + series.competitors_change + firms.cost is null
+                then 'no_price_change'
+            when
+                greatest(abs(firms.price_change), abs(firms.cost_change))
+                > {{ threshold('log_cost_jump') }}
+                then 'price_or_cost_jump'
         end as dropped_by_rule
     from series
     left join firms using (firm_id, t)
@@ -59,7 +64,7 @@ select
                 partition by firm_id, industry, dropped_by_rule
                 order by spell_length desc, spell asc
             ) > 1
-            then 7
-        when spell_length < {{ var('phillips_min_quarters') }} then 8
+            then 'outside_longest_spell'
+        when spell_length < {{ var('phillips_min_quarters') }} then 'short_spell'
     end as dropped_by_rule
 from measured

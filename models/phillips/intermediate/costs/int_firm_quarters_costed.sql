@@ -1,6 +1,6 @@
--- Each firm's quarterly costs, inputs and output. Costs and inputs are scaled by manufacturing's
--- share of turnover. Marginal cost is average variable cost. Inputs and output are real, in logs,
--- and at yearly rates.
+-- One row per firm and quarter with manufacturing sales, with its costs, inputs and output. Costs
+-- and inputs are scaled by manufacturing's share of turnover. Marginal cost is average variable
+-- cost. Inputs and output are real, in logs, and at yearly rates.
 with
 
 prices as (select * from {{ ref('int_firm_prices_chained') }}),

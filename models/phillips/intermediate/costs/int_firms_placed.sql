@@ -1,5 +1,4 @@
--- Give each firm its main industry. A firm's main industry is that of its largest sales over all
--- years.
+-- One row per manufacturing firm, with its main industry: that of its largest sales over all years.
 with industries as (
     select
         firm_id,

@@ -1,6 +1,6 @@
--- Sum VAT returns to quarters. A quarter needs a quarterly return or three monthly ones. If a
--- firm's returns in a year are dated by month, but no quarter has two, we take it to file
--- quarterly.
+-- One row per firm, quarter and frequency of filing, with its VAT returns summed, and the rule that
+-- drops it. A quarter needs a quarterly return or three monthly ones. If a firm's returns in a year
+-- are dated by month, but no quarter has two, we take it to file quarterly.
 with
 
 returns as (select * from {{ ref('stg_prodcom__vat') }}),
@@ -31,8 +31,8 @@ judged as (
 select
     * exclude (is_quarter, is_whole),
     case
-        when not is_whole then 1
+        when not is_whole then 'month_missing'
         when row_number() over (partition by firm_id, t order by is_whole desc, is_quarter desc) > 1
-            then 2
+            then 'filed_twice'
     end as dropped_by_rule
 from judged

@@ -1,3 +1,4 @@
+-- One row per specification and parameter that may be published, before it is given a standing.
 with
 
 pricing as (

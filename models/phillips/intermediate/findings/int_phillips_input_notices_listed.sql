@@ -1,4 +1,4 @@
--- What the inputs lack, or how they were read.
+-- One row per notice of what the records and panels lack, or of how they were read.
 with
 
 figures as (select * from {{ ref('int_phillips_figures_listed') }}),
@@ -27,8 +27,9 @@ from_records as (
 -- The estimates that rest on product records, and those of them that rest on real inputs.
 recorded as (
     select
-        coalesce(string_agg(name, '|' order by name), '') as specification,
-        coalesce(string_agg(name, '|' order by name) filter (is_deflated), '') as deflated
+        coalesce(string_agg(name, '|' order by name), {{ no_estimate() }}) as specification,
+        coalesce(string_agg(name, '|' order by name) filter (is_deflated), {{ no_estimate() }})
+            as deflated
     from from_records
     having exists (select 1 from {{ ref('stg_prodcom__production') }})
 ),

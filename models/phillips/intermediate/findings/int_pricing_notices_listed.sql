@@ -1,5 +1,6 @@
--- The checks of the pricing equation. The slope in output and the aggregate fit rest on the
--- baseline, so they share its notices. A sector's or a comparison's are not printed.
+-- One row per notice on the pricing equation. The slope in output and the aggregate fit rest on the
+-- baseline, so they share its notices. A build does not print the notices on one sector, or on an
+-- estimator that is only for comparison.
 {% set results = 'calvo_theta|complementarity_omega|nkpc_slope.*|cost_persistence|.*correlation' %}
 
 with
@@ -59,7 +60,7 @@ checks as (
         format('Hansen''s test rejects the instruments, with a p-value of {:.2g}.', hansen_p)
             as notice
     from fits
-    where hansen_p < 0.05
+    where hansen_p < {{ threshold('hansen_p') }}
 
     union all
     select
@@ -73,13 +74,14 @@ checks as (
     select
         fits.*,
         {{ notice('recent_instrument', 'doubtful') }},
-        'The instrument for cost is under two periods old, so it shares the noise in prices. '
-        || 'Set phillips_instrument_lag to 2 or more.' as notice
+        'The instrument for cost is under {{ in_words(threshold('instrument_age')) }} periods '
+        || 'old, so it shares the noise in prices. Set phillips_instrument_lag to '
+        || '{{ threshold('instrument_age') }} or more.' as notice
     from fits
     where
         role in (
             select instruments.role from instruments
-            where instruments.age < 2
+            where instruments.age < {{ threshold('instrument_age') }}
         )
 
     union all
@@ -102,15 +104,22 @@ checks as (
         format('Weights are so unequal that the industries count as {:.0f}, ', effective_clusters)
         || 'and the interval may be too narrow.' as notice
     from fits
-    where not is_weak and effective_clusters < least(10, n_industries / 2)
+    where
+        not is_weak
+        and effective_clusters < {{ threshold('effective_industries') }}
+        and effective_clusters < {{ threshold('effective_industries_share') }} * n_industries
 
     union all
     select
         fits.*,
         {{ notice('rows_without_instruments') }},
-        'Over a fifth of the usable rows lack an instrument. See marts.attrition.' as notice
+        'Over {{ in_words(threshold('rows_without_instruments')) }} of the usable rows lack an '
+        || 'instrument. See marts.attrition.' as notice
     from fits
-    where title = 'baseline' and n_obs < 0.8 * (select count_if(panel.is_usable) from panel)
+    where
+        title = 'baseline'
+        and n_obs < (1 - {{ threshold('rows_without_instruments') }})
+        * (select count_if(panel.is_usable) from panel)
 ),
 
 of_fits as (

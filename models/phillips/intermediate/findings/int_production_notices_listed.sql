@@ -1,5 +1,6 @@
--- The checks of the production functions. A sector's notice is also about the mean of the sectors,
--- and about any pricing equation whose cost or instrument comes from that form.
+-- One row per form of production function and notice on it. A sector's notice is also about the
+-- mean of the sectors, and about any pricing equation whose cost or instrument comes from that
+-- form.
 with
 
 dependents as (
@@ -44,7 +45,7 @@ checks as (
         fits.*,
         {{ notice('impossible_elasticity', 'doubtful') }},
         'In a sector that it rests on, an elasticity is outside 0 to 1, or the returns to scale '
-        || 'outside 0 to 2.' as notice
+        || 'outside 0 to {{ threshold('highest_returns') }}.' as notice
     from fits
     where not is_in_range
 
@@ -54,23 +55,25 @@ checks as (
         {{ notice('one_start', 'doubtful') }},
         'Only one start reached the best fit, so it may not be the global optimum.' as notice
     from fits
-    where starts_at_optimum < 2
+    where starts_at_optimum <= 1
 
     union all
     select
         fits.*,
         {{ notice('many_failed_draws', 'doubtful') }},
-        'Over a tenth of the bootstrap''s draws failed, so the errors may be too small.' as notice
+        'Over {{ in_words(threshold('failed_production_draws')) }} of the bootstrap''s draws '
+        || 'failed, so the errors may be too small.' as notice
     from fits
-    where failed_share > 0.1
+    where failed_share > {{ threshold('failed_production_draws') }}
 
     union all
     select
         fits.*,
         {{ notice('failed_draws', warns=false) }},
-        'Up to a tenth of the bootstrap''s draws failed, and the errors leave them out.' as notice
+        'Up to {{ in_words(threshold('failed_production_draws')) }} of the bootstrap''s draws '
+        || 'failed, and the errors leave them out.' as notice
     from fits
-    where failed_share > 0 and failed_share <= 0.1
+    where failed_share > 0 and failed_share <= {{ threshold('failed_production_draws') }}
 
     union all
     select

@@ -1,5 +1,6 @@
--- An instrument for competitors' prices: how much they would rise if foreign sellers passed on
--- their exchange rates in full. A country with no rate, as in the euro area, adds nothing.
+-- One row per industry and quarter, with an instrument for competitors' prices: how much they would
+-- rise if foreign sellers passed on their exchange rates in full. A country with no rate, as in the
+-- euro area, adds nothing.
 with
 
 sellers as (select * from {{ ref('int_seller_prices_changed') }}),

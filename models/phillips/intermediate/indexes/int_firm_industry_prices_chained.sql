@@ -1,6 +1,6 @@
--- Chain each firm's price changes in an industry into an index (equations OA.12 and OA.13). It
--- starts at the manufacturing index, times the firm's prices over the mean for the same products in
--- the same units.
+-- One row per firm, industry and quarter, with its price index and the change in its competitors'
+-- (equations OA.12 and OA.13). The index starts at the manufacturing index, times the firm's prices
+-- over the mean for the same products in the same units.
 with
 
 sellers as (select * from {{ ref('int_seller_prices_changed') }}),

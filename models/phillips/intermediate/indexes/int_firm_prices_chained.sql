@@ -1,3 +1,4 @@
+-- One row per firm and quarter, with its price index over its manufacturing industries.
 with
 
 industries as (

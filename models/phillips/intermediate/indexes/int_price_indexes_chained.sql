@@ -1,4 +1,5 @@
--- Indexes of domestic producers' prices in the home market, for the sectors in the sample.
+-- One row per level (industry, sector or all manufacturing), code and quarter, with the index of
+-- domestic producers' prices in the home market. Excluded sectors are left out.
 with
 
 sellers as (

@@ -1,5 +1,5 @@
--- Each seller's quarterly change in price within an industry (equation OA.11), for domestic firms
--- and foreign sellers alike.
+-- One row per domestic or foreign seller, industry and quarter, with its change in price (equation
+-- OA.11).
 with
 
 items as (select * from {{ ref('int_products_classified') }}),
@@ -31,7 +31,7 @@ totals as (
     group by all
 ),
 
--- A product that changes industry brings a price change to a series that has no past.
+-- A seller's first quarter in an industry has no price change, even if it sold the product before.
 lagged as (
     select
         *,

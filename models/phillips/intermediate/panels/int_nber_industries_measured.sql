@@ -1,6 +1,6 @@
--- Turn the NBER-CES industries into a panel for the demonstration, by our own definitions. An
--- industry stands for a firm. Its competitors are the rest of its group: three digits of SIC, or
--- four of NAICS.
+-- One row per NBER-CES industry and year, in logs, as a panel for the demonstration. It is empty if
+-- the user has records or a panel. The definitions are our own. An industry stands for a firm. Its
+-- competitors are the rest of its group: three digits of SIC, or four of NAICS.
 with
 
 industries as (

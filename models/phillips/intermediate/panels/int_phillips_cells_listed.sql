@@ -1,5 +1,5 @@
--- Each firm's part of each published cell, for disclosure control. These records have no workers,
--- so the threshold on workers does not apply.
+-- One row per cell that a mart might publish and part of it that is one firm's, for disclosure
+-- control. These records have no workers, so the threshold on workers does not apply.
 with
 
 panel as (select * from {{ ref('int_pricing_panel_combined') }}),
@@ -78,7 +78,8 @@ contributions as (
         unnest(['industry|' || industry, 'sector|' || sector, 'manufacturing|all']) || '|' || t
             as cell,
         t::varchar as universe,
-        unnest([2, 1, 0]) as priority,
+        unnest(['industry', 'sector', 'manufacturing']) as level,
+        list_position(['manufacturing', 'sector', 'industry'], level) as priority,
         firm_id,
         1 as n_rows,
         sales as amount

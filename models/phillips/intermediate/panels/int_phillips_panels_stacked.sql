@@ -1,5 +1,5 @@
--- The columns of the user's panels whose units must be found. Kinds of labor share the unit of
--- labor, so the largest stands for them.
+-- One row per row of the user's two panels, with the columns that may be in levels or in logs.
+-- Kinds of labor share one unit, so the largest kind stands for them all.
 {{ config(materialized='plain_view') }}
 
 select

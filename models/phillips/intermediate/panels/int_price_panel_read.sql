@@ -1,3 +1,4 @@
+-- One row per firm, industry and period of the user's price panel, or else of NBER-CES, in logs.
 with
 
 given as (select * from {{ ref('stg_phillips__price_panel') }}),

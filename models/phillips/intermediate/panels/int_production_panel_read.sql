@@ -1,3 +1,4 @@
+-- One row per firm and year of the user's production panel, or else of NBER-CES, in logs.
 with totals as (
     select
         firm_id,

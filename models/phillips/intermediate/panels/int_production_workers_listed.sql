@@ -1,3 +1,4 @@
+-- One row per firm, year and kind of labor in the user's production panel, in logs.
 with given as (
     select
         sector,

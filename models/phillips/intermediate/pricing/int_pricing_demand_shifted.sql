@@ -1,5 +1,6 @@
--- The demand shock that instruments output. It is the user's own column if there is one, and
--- otherwise the monetary shocks of the last four quarters.
+-- One row per row of the pricing panel that has a demand shock, which instruments output. The shock
+-- is the user's own column if there is one, and otherwise the monetary shocks of the last four
+-- quarters.
 with
 
 panel as (select * from {{ ref('int_pricing_panel_combined') }}),

@@ -1,7 +1,8 @@
--- The instruments of the pricing equation. For cost, in order of preference: the user's own; lagged
--- quarterly or yearly TFPQ, if most rows have it; lagged cost. Ours are at least two periods old by
--- default, since TFPQ and cost share the noise of that period's price, and a cost booked in the
--- wrong quarter is an error in two. `age` is in periods, where phillips_instrument_lag sets it.
+-- One row per series, period, role and instrument of the pricing equation. Cost takes the first
+-- `source` that it has: the user's own columns; lagged quarterly or yearly TFPQ, if most rows have
+-- it; lagged cost. Ours are at least two periods old by default. TFPQ and cost share the noise in
+-- their own period's price, and a cost that is booked in the wrong quarter is an error in two
+-- quarters. `age` is the lag in periods, where phillips_instrument_lag sets it.
 {% set lag = var('phillips_instrument_lag') %}
 
 with
@@ -23,7 +24,7 @@ candidates as (
     select
         panel.series,
         t,
-        1 as preference,
+        'given' as source,
         'cost' as role,
         'z_' || unnest(map_keys(given.instruments)) as instrument,
         unnest(map_values(given.instruments)) as value,
@@ -35,7 +36,7 @@ candidates as (
     select
         panel.series,
         panel.t,
-        2 as preference,
+        'quarterly_tfpq' as source,
         unnest(['cost', 'translog', 'purified_capital', 'purified_capital_labor']) as role,
         'tfpq' as instrument,
         unnest([tfpq, tfpq_translog_no_control, tfpq_purified_capital, tfpq_purified_capital_labor])
@@ -49,7 +50,7 @@ candidates as (
     select
         panel.series,
         panel.t,
-        3 as preference,
+        'yearly_tfpq' as source,
         'cost' as role,
         'yearly tfpq' as instrument,
         years.tfpq as value,
@@ -62,7 +63,7 @@ candidates as (
     select
         series,
         t + periods as t,
-        4 as preference,
+        'lagged_cost' as source,
         'cost' as role,
         unnest(['lagged cost', 'lagged competitors']) as instrument,
         unnest([cost, competitors]) as value,
@@ -70,7 +71,10 @@ candidates as (
     from (
         select
             *,
-            greatest(ceil({{ lag }} * per_year / 4)::integer, least({{ lag }}, 2)) as periods
+            greatest(
+                ceil({{ lag }} * per_year / 4)::integer,
+                least({{ lag }}, {{ threshold('instrument_age') }})
+            ) as periods
         from panel
     ) as aged
 
@@ -78,7 +82,7 @@ candidates as (
     select
         panel.series,
         panel.t,
-        1 as preference,
+        'exchange_rates' as source,
         'competitors' as role,
         'exchange rates' as instrument,
         rates.log_rate as value,
@@ -91,15 +95,20 @@ candidates as (
 preferred as (
     select
         role,
-        preference
+        source
     from candidates
     where value is not null
-    group by role, preference
-    having role != 'cost' or preference in (1, 4) or 2 * count(*) > (select count(*) from panel)
-    qualify preference = min(preference) over (partition by role)
+    group by role, source
+    having
+        role != 'cost' or source in ('given', 'lagged_cost')
+        or 2 * count(*) > (select count(*) from panel)
+    qualify row_number() over (
+        partition by role
+        order by list_position(['given', 'quarterly_tfpq', 'yearly_tfpq', 'lagged_cost'], source)
+    ) = 1
 )
 
-select * exclude (preference)
+select * exclude (source)
 from candidates
-semi join preferred using (role, preference)
+semi join preferred using (role, source)
 where value is not null

@@ -1,5 +1,6 @@
--- The panel of the pricing equation. If the user supplies a price panel, it replaces the product
--- records, and no sample rule is applied to it.
+-- One row per firm, industry and period of the pricing equation's panel, in logs. A row needs a
+-- price, a cost, a competitors' price and sales. If the user supplies a price panel, it replaces
+-- the product records, and no sample rule is applied to it.
 with
 
 panel as (select * from {{ ref('int_price_panel_read') }}),
@@ -79,7 +80,7 @@ whole_rows as (
     where price + cost + competitors + sales is not null
 )
 
--- A series keeps one weight, since a quarter's sales answer to that quarter's price.
+-- A series has one weight in all periods, since a period's sales respond to that period's price.
 select
     * exclude (sales_share),
     avg(sales_share) over (partition by series) as weight,

@@ -1,5 +1,6 @@
--- The variables from which capacity utilization is imputed. A firm with no year of founding is aged
--- from its first record.
+-- One row per firm and quarter outside the excluded sectors, with the variables from which capacity
+-- utilization is imputed. It is empty without a capacity survey. A firm with no year of founding is
+-- aged from its first record.
 with
 
 survey as (

@@ -1,7 +1,8 @@
--- Each firm's quarterly productivity (TFPQ): output less inputs, weighted by their sector's costs
--- over its variable cost. Like marginal cost, it takes short-run returns as constant, and needs no
--- fitted production function. Purified TFPQ first scales capital, or capital and labor, by
--- utilization. The TFPQ of each fitted form (equation OA.18) is given beside it.
+-- One row per firm and quarter that has output and all inputs, with its productivity (TFPQ). That
+-- is output less inputs, each weighted by its cost over variable cost in the sector. Like marginal
+-- cost, it takes short-run returns as constant, and needs no fitted production function. Purified
+-- TFPQ first scales capital, or capital and labor, by utilization. The TFPQ of each fitted form
+-- (equation OA.18) is given beside it.
 {% set forms = ['cobb_douglas', 'translog', 'translog_no_control'] %}
 
 with

@@ -1,6 +1,6 @@
--- Apply the sample rules for production functions. If the user supplies a panel, it replaces the
--- records. A break in a firm's price index starts a new series, because measured output jumps
--- there.
+-- One row per firm and year, in logs, with the first sample rule for production functions that
+-- drops it. If the user supplies a panel, it replaces the records. A break in a firm's price index
+-- starts a new series, because measured output jumps there.
 with
 
 panel as (select * from {{ ref('int_production_panel_read') }}),
@@ -10,7 +10,7 @@ quarters as (
     where not exists (select 1 from panel)
 ),
 
--- A price that is the same for all firms in a year is a deflator, and tells no firm from another.
+-- A price that is the same for all firms in a year is only a deflator, and is left out.
 own_years as (
     select
         * replace (if(bool_or(varies) over (partition by sector), price, null) as price),
@@ -40,10 +40,11 @@ recorded_years as (
         ln(sum(purchases_eur) / sum(turnover_eur)) as share,
         ln(sum(manufacturing_eur) / avg(exp(output))) as price,
         case
-            when bool_or(is_excluded) then 1
-            when count(*) < 4 or min(run) != max(run) then 2
-            when min(manufacturing_share) < {{ var('phillips_min_manufacturing_share') }} then 3
-            when max(cost) - min(cost) > 1 then 4
+            when bool_or(is_excluded) then 'excluded_sector'
+            when count(*) < 4 or min(run) != max(run) then 'broken_year'
+            when min(manufacturing_share) < {{ var('phillips_min_manufacturing_share') }}
+                then 'little_manufacturing'
+            when max(cost) - min(cost) > {{ threshold('log_cost_jump') }} then 'cost_jump'
         end as dropped_by_rule
     from quarters
     group by firm_id, year, sector, industry
@@ -67,8 +68,8 @@ judged as (
                 coalesce(output + materials, value_added + coalesce(materials, investment))
                 + labor + capital is null
                 or (source = 'records' and share is null)
-                then 5
-            when has_prices and price is null then 6
+                then 'input_missing'
+            when has_prices and price is null then 'no_price'
         end as dropped_by_rule
     from years
 )
@@ -77,7 +78,13 @@ select
     * exclude (given_share, has_prices, price),
     if(has_prices, price, null) as price,
     if(
-        bool_and(given_share is not null) over (partition by sector, dropped_by_rule),
+        -- This partition sets the order of the sum below, and so the last digits of the estimates.
+        bool_and(given_share is not null) over (
+            partition by sector, list_position([
+                'excluded_sector', 'broken_year', 'little_manufacturing', 'cost_jump',
+                'input_missing', 'no_price'
+            ], dropped_by_rule)
+        ),
         given_share,
         output
         + judged.price

@@ -1,3 +1,4 @@
+-- One row per selected firm, year and fitted form, with TFPQ and the output elasticities.
 with
 
 years as (

@@ -1,3 +1,4 @@
+-- One row per firm and year that passes the sample rules. Production functions are fitted on these.
 {{ config(materialized='plain_view') }}
 
 select * exclude (dropped_by_rule)

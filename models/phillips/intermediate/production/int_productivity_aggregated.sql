@@ -1,3 +1,4 @@
+-- One row per measure of TFPQ, shock and quarter, with the index of TFPQ over the selected firms.
 with
 
 measured as (select * from {{ ref('int_firm_quarters_measured') }}),

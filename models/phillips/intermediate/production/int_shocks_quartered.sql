@@ -1,4 +1,4 @@
--- Oil and monetary shocks by quarter. The first is in standard deviations, and the second in
+-- One row per shock and quarter. The oil shock is in standard deviations, and the monetary shock in
 -- percentage points.
 with
 

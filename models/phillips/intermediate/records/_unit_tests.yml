@@ -28,9 +28,9 @@ unit_tests:
       rows: |
         t,pc8,unit,dropped_by_rule,value_eur,quantity
         8040,10111140,kg,,300,300
-        8040,10111140,kg,1,0,
+        8040,10111140,kg,no_value,0,
         8041,10111140,kg,,100,
-        8040,13309900,kg,2,7,1
+        8040,13309900,kg,service,7,1
 
   - name: a_cn_code_needs_one_heading_and_aggregates_do_not_count
     model: int_cn_codes_mapped
@@ -84,7 +84,7 @@ unit_tests:
         plain,40,6,
         carrier,70,8,
         pieces,50,5,
-        abroad,0,0,1
+        abroad,0,0,no_home_sales
 
   - name: an_old_code_takes_its_successors_industry_or_the_sellers
     model: int_industries_harmonized
@@ -197,13 +197,13 @@ unit_tests:
       format: csv
       rows: |
         seller,t,log_change,dropped_by_rule
-        1,3,,2
+        1,3,,not_sold_before
         1,4,0,
-        2,3,,2
-        2,4,,3
-        3,1,,2
-        3,2,,5
-        4,3,,2
-        4,3,,2
-        4,4,,3
-        5,4,,1
+        2,3,,not_sold_before
+        2,4,,unit_changed
+        3,1,,not_sold_before
+        3,2,,price_jump
+        4,3,,not_sold_before
+        4,3,,not_sold_before
+        4,4,,unit_changed
+        5,4,,unresolved_recoding

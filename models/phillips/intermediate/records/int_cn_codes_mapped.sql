@@ -1,5 +1,5 @@
--- Map each year's customs (CN) codes to PRODCOM codes. A year with no table uses the nearest one
--- from the same revision of NACE.
+-- One row per year of customs records and CN code, with its PRODCOM code, or null if it has
+-- several. A year with no table uses the nearest one from the same revision of NACE.
 with
 
 links as (

@@ -1,7 +1,7 @@
--- Follow a seller's products across the change of codes in each first quarter. We use only
--- Eurostat's links between codes that the seller sold before and after, which resolves most splits.
--- A clean merger or split is pooled as one `product`. Codes that remain linked many to many get no
--- `product`.
+-- One row per seller, first quarter of a year, and link from a code of the quarter before to a code
+-- of that quarter. We use only Eurostat's links between codes that the seller sold before and
+-- after, which resolves most splits. A clean merger or split is pooled as one `product`. Codes that
+-- remain linked many to many get no `product`.
 with
 
 codes as (
@@ -27,7 +27,7 @@ old as (
     where t % 4 = 3
 ),
 
--- Some tables list only changes, so a code goes on unless the table has it on both sides.
+-- Some tables list only changes, so a code continues unless it is listed as both old and new.
 superseded as (
     select
         year,

@@ -1,3 +1,4 @@
+-- One row per firm, quarter, flow, country, CN code, unit and rule that drops its records, if any.
 with
 
 customs as (select * from {{ ref('stg_prodcom__customs') }}),
@@ -28,9 +29,9 @@ select
     quarters.* exclude (has_value),
     codes.pc8,
     case
-        when not quarters.has_value then 1
-        when codes.cn8 is null then 2
-        when codes.pc8 is null then 3
+        when not quarters.has_value then 'no_value'
+        when codes.cn8 is null then 'no_prodcom_code'
+        when codes.pc8 is null then 'several_prodcom_codes'
     end as dropped_by_rule
 from quarters
 left join codes on quarters.t // 4 = codes.year and quarters.cn8 = codes.cn8

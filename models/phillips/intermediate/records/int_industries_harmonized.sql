@@ -1,6 +1,6 @@
--- Give codes from before NACE Rev. 2 an industry of that revision. Eurostat's tables give the
--- industries that the code, or failing that its class, could become. If there are several, the
--- seller's later sales decide.
+-- One row per seller, year and PRODCOM code, with its industry in NACE Rev. 2. For an earlier code,
+-- Eurostat's tables give the industries that the code, or failing that its class, could become. If
+-- there are several, the seller's later sales decide.
 with recursive
 
 sold as (
@@ -81,7 +81,7 @@ later as (
     group by all
 )
 
--- What stays in doubt is an industry of its own, marked with a star.
+-- A code that still has several candidates becomes an industry of its own, marked with a star.
 select
     seller,
     year,

@@ -1,4 +1,5 @@
--- Each product's unit value against the quarter before, in the same unit.
+-- One row per seller, quarter, product and unit, with the change in its unit value since the
+-- quarter before, or the rule that leaves it with none.
 with
 
 items as (
@@ -85,11 +86,11 @@ compared as (
         earlier.sales as last_sales,
         ln(this.unit_value / earlier.unit_value) as log_change,
         case
-            when this.is_tangled then 1
+            when this.is_tangled then 'unresolved_recoding'
             when earlier.sales is null or earlier.is_mixed or this.is_mixed
-                then if(known.product is null, 2, 3)
-            when log_change is null then 4
-            when abs(log_change) > ln({{ var('phillips_max_price_ratio') }}) then 5
+                then if(known.product is null, 'not_sold_before', 'unit_changed')
+            when log_change is null then 'no_quantity'
+            when abs(log_change) > ln({{ var('phillips_max_price_ratio') }}) then 'price_jump'
         end as dropped_by_rule
     from current_products as this
     left join last_products as earlier using (seller, t, product, unit)

@@ -1,5 +1,6 @@
--- Domestic sales: production less exports. A firm's imports of a product that it makes are taken to
--- be exported again (carry-along trade), and are first subtracted from its exports.
+-- One row per firm, quarter, product and unit, with its sales at home: production less exports. A
+-- firm's imports of a product that it makes are taken to be exported again (carry-along trade), and
+-- are first subtracted from its exports.
 with
 
 production as (
@@ -80,7 +81,7 @@ netted as (
 select
     * exclude (home_fraction),
     case
-        when home_fraction < 1e-9 or quantity <= 0 then 1
-        when quantity is null then 2
+        when home_fraction < 1e-9 or quantity <= 0 then 'no_home_sales'
+        when quantity is null then 'no_quantity'
     end as dropped_by_rule
 from netted

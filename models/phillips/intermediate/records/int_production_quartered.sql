@@ -1,5 +1,6 @@
--- Sum monthly production to quarters. A missing quantity is imputed at the unit value of the same
--- quarter's other months. Using another quarter's would hide the price change that we measure.
+-- One row per firm, quarter, product, unit and rule that drops its monthly records, if any. A
+-- missing quantity is imputed at the unit value of the same quarter's other months. Using another
+-- quarter's would hide the price change that we measure.
 with
 
 production as (select * from {{ ref('stg_prodcom__production') }}),
@@ -18,8 +19,8 @@ converted as (
         if(production.quantity > 0, production.quantity * coalesce(units.factor, 1), null)
             as quantity,
         case
-            when not coalesce(production.value_eur > 0, false) then 1
-            when products.is_service or production.pc8[5:6] = '99' then 2
+            when not coalesce(production.value_eur > 0, false) then 'no_value'
+            when products.is_service or production.pc8[5:6] = '99' then 'service'
         end as dropped_by_rule
     from production
     left join products

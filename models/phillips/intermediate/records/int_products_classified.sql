@@ -1,3 +1,4 @@
+-- One row per domestic or foreign seller, quarter, product code and unit, with its industry.
 with
 
 offered as (select * from {{ ref('int_products_offered') }}),

@@ -1,6 +1,6 @@
--- The unit of each product code. Eurostat's list for one year also serves for other years of the
--- same revision of NACE. An unlisted code takes the unit of the codes that it is linked to, if they
--- agree.
+-- One row per PRODCOM code and revision of NACE, with its official unit. Eurostat's list for one
+-- year also serves for other years of the same revision of NACE. An unlisted code takes the unit of
+-- the codes that it is linked to, if they agree.
 {% set revision = var('phillips_nace2_year') %}
 
 with

@@ -1,7 +1,8 @@
+-- One row per domestic or foreign seller, quarter, product code and unit, with its sales at home. A
+-- foreign competitor is a pair of a source country and an importing firm, and its products are CN
+-- codes.
 {{ config(materialized='plain_view') }}
 
--- The sales of domestic firms and their foreign competitors. A foreign competitor is a pair of a
--- source country and an importing firm, and its products are CN codes.
 select
     hash(firm_id) as seller,
     firm_id,
@@ -12,8 +13,8 @@ select
     pc8,
     unit,
     total_eur,
-    if(dropped_by_rule = 1, null, value_eur) as sales,
-    if(dropped_by_rule = 1, null, quantity) as quantity
+    if(dropped_by_rule = 'no_home_sales', null, value_eur) as sales,
+    if(dropped_by_rule = 'no_home_sales', null, quantity) as quantity
 from {{ ref('int_production_netted') }}
 union all
 select

@@ -1,22 +1,11 @@
 models:
-  - name: int_commodities_split_by_origin
-    description: One row per level, year and commodity, with imports' share of what consumers buy (omega*); zero where they buy none.
 
-  - name: int_industries_marked_up
-    description: One row per level, year and industry, with output over materials and pay (M); one where it has neither.
 
   - name: int_pce_categories_marked_up
-    description: One row per level, year and PCE line with spending, with its weight (W) and retail markup (M^E).
     data_tests:
       - sums_to_one: {arguments: {column_name: pce_weight, within: [level, year]}}
 
-  - name: int_pce_bridge_normalized
-    description: One row per level, year, commodity and PCE line, with producers' value for a dollar of spending (R tilde).
 
-  - name: int_markups_listed
-    description: The two assumptions about markups.
-  - name: int_import_content_summed
-    description: One row per level, year, markup and PCE line, with its import content as computed, possible or not.
 
 unit_tests:
   - name: retail_markup_nets_out_pay_over_materials

@@ -1,3 +1,5 @@
+-- One row per level, year and commodity, with the imported share of what consumers buy (omega*).
+-- The share is zero where they buy none.
 select
     level,
     year,

@@ -1,3 +1,5 @@
+-- One row per level, year, markup and PCE line with spending, with its import content as computed.
+-- `is_possible` says whether that lies from 0 to 1.
 with
 
 sensitivity as (select * from {{ ref('est_import_sensitivity') }}),

@@ -1,3 +1,5 @@
+-- One row per level, year and industry, with its markup (M): output over materials and pay. The
+-- markup is one where it has neither.
 select
     level,
     year,

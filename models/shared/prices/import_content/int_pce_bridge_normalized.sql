@@ -1,3 +1,5 @@
+-- One row per level, year, commodity and PCE line with spending, with the producers' value in a
+-- dollar of that spending (R tilde).
 with
 
 bridge as (select * from {{ ref('int_pce_bridge_combined') }}),

@@ -1,3 +1,5 @@
+-- One row per level, year and PCE line whose net spending is not zero, with its weight (W) and
+-- retail markup (M^E).
 with
 
 bridge as (select * from {{ ref('int_pce_bridge_combined') }}),

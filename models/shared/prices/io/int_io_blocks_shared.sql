@@ -1,3 +1,6 @@
+-- One row per flow, benchmark year and detail cell, with the cell's share of its block. A block is
+-- the detail cells of one summary cell. One that is empty in every benchmark is shared by the sizes
+-- of its rows and columns, and has no year.
 with
 
 flows as (select * from {{ ref('int_io_flows_published') }}),
@@ -23,7 +26,7 @@ benchmark_cells as (
     where flows.level = 'detail'
 ),
 
--- A benchmark in which a block is empty has no row here, so its neighbours reach across it.
+-- A benchmark in which a block is empty has no row here, so interpolation skips it.
 benchmark_blocks as (
     select
         flow,

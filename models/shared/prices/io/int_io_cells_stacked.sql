@@ -1,3 +1,4 @@
+-- One row per level, year, matrix and cell of the Use, Make and Import tables.
 {{ config(materialized='plain_view') }}
 
 select

@@ -1,3 +1,5 @@
+-- One row per kind of code and detail code, with its summary code and its share of that group's
+-- size.
 with
 
 codes as (select * from {{ ref('int_io_codes_listed') }}),

@@ -1,3 +1,4 @@
+-- One row per level, year, matrix, kind and code that labels a row or column, other than a total.
 with
 
 cells as (select * from {{ ref('int_io_cells_stacked') }}),

@@ -1,3 +1,4 @@
+-- One row per level, kind (commodity or industry) and code, with its latest name and its groups.
 with
 
 codes as (select * from {{ ref('int_io_codes_listed') }}),

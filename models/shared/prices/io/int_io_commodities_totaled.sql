@@ -1,3 +1,4 @@
+-- One row per level, year and commodity, with its output and what consumers buy of it (C and C*).
 with
 
 outputs as (select * from {{ ref('int_io_outputs_totaled') }}),

@@ -1,3 +1,5 @@
+-- One row per year, flow and detail cell, for the years that have only summary tables. Each summary
+-- cell is split by the shares of the nearest benchmarks (Barbiero and Stein, B.3).
 with
 
 flows as (select * from {{ ref('int_io_flows_published') }}),
@@ -22,7 +24,7 @@ blocks_to_split as (
         = 'interpolated'
 ),
 
--- A benchmark's weight falls in a line to zero at its neighbour, and stays one where it has none.
+-- Interpolate linearly between benchmarks. Before the first or after the last, use that one alone.
 weighted as (
     select
         shares.*,

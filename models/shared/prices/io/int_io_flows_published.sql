@@ -1,6 +1,7 @@
+-- One row per level, year, flow and cell of BEA's published tables, without totals or zeros. The
+-- flows are `make`, `imported_use`, `domestic_use` (with value added) and the four parts of the PCE
+-- bridge. The dependency below makes the build wait for the test that the tables balance.
 -- depends_on: {{ ref('int_io_totals_compared') }}
--- The flows of BEA's published tables. The dependency above makes the build wait for the test that
--- they balance.
 with
 
 cells as (select * from {{ ref('int_io_cells_stacked') }}),

@@ -1,3 +1,4 @@
+-- One row per level, year and industry, with its output, materials and pay.
 with
 
 outputs as (select * from {{ ref('int_io_outputs_totaled') }}),

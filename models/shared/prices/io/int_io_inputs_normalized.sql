@@ -1,3 +1,5 @@
+-- One row per level, year, commodity and industry that buys it, with the dollars bought for a
+-- dollar of output: the direct requirements B and B*. An industry with no output has no rows.
 with
 
 flows as (select * from {{ ref('int_io_flows_combined') }}),

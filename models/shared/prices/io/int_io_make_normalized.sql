@@ -1,3 +1,4 @@
+-- One row per level, year, commodity and industry that makes it, with its market share (D).
 with
 
 flows as (select * from {{ ref('int_io_flows_combined') }}),

@@ -1,3 +1,4 @@
+-- One row per notice that BEA's workbooks do not fit together. Worse faults fail a data test.
 with
 
 sheets as (
@@ -60,7 +61,10 @@ import_gaps as (
     where
         matrix.matrix = 'import matrix'
         and uses.matrix = 'Use table'
-        and abs(matrix.value_musd - uses.value_musd) > greatest(10, 0.001 * abs(uses.value_musd))
+        and abs(matrix.value_musd - uses.value_musd) > greatest(
+            {{ threshold('import_gap_musd') }},
+            {{ threshold('import_gap_share') }} * abs(uses.value_musd)
+        )
 ),
 
 differences as (
@@ -70,7 +74,7 @@ differences as (
             '{}: imports of {} differ from those in {}. In {}, {} is {:.0f} here and {:.0f} there.',
             path,
             if(
-                n_commodities > 3,
+                n_commodities > {{ threshold('commodities_that_differ') }},
                 n_commodities || ' commodities',
                 string_agg(distinct row_code, ', ' order by row_code)
             ),
@@ -105,7 +109,7 @@ select
     'input_output' as estimate,
     difference || ' Take both from one release.' as notice
 from differences
-where n_commodities > 3
+where n_commodities > {{ threshold('commodities_that_differ') }}
 
 union all
 select
@@ -113,7 +117,7 @@ select
     'input_output' as estimate,
     difference || ' BEA publishes them so, and the import matrix is used.' as notice
 from differences
-where n_commodities <= 3
+where n_commodities <= {{ threshold('commodities_that_differ') }}
 
 union all
 select distinct

@@ -1,3 +1,4 @@
+-- One row per level, year, kind (commodity or industry) and code, with its output (q or g).
 with
 
 flows as (select * from {{ ref('int_io_flows_combined') }}),

@@ -1,3 +1,5 @@
+-- One row per level, year, matrix, kind (commodity or industry) and code, with the sum of its cells
+-- beside its printed total.
 with
 
 cells as (select * from {{ ref('int_io_cells_stacked') }}),

@@ -1,3 +1,5 @@
+-- One row per level and year, saying whether its tables and its bridge are published, interpolated
+-- or absent (null).
 with
 
 codes as (select * from {{ ref('int_io_codes_listed') }}),

@@ -1,3 +1,5 @@
+-- One row per level, year with input-output tables, PCE line and commodity, published or
+-- interpolated.
 with
 
 bridge as (select * from {{ ref('stg_bea__pce_bridge') }}),

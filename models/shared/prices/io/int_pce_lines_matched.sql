@@ -1,3 +1,5 @@
+-- One row per level and PCE line, with its latest name, its headings, and the summary line that
+-- holds it.
 with
 
 bridge as (select * from {{ ref('stg_bea__pce_bridge') }}),
@@ -20,7 +22,7 @@ lines as (
     group by level, pce_line
 ),
 
--- NIPA tables 2.4.5 and 2.4.5U number their lines differently, so the levels meet by name.
+-- NIPA tables 2.4.5 and 2.4.5U number their lines differently, so we match the levels by name.
 summary_names as (
     select distinct
         pce_line as summary_line,

@@ -14,10 +14,10 @@ unit_tests:
     expect:
       rows:
         - {value_usd: 1, dropped_by_rule: null}
-        - {value_usd: 2, dropped_by_rule: 4}
-        - {value_usd: 3, dropped_by_rule: 1}
-        - {value_usd: 4, dropped_by_rule: 3}
-        - {value_usd: 5, dropped_by_rule: 2}
+        - {value_usd: 2, dropped_by_rule: counted_in_world}
+        - {value_usd: 3, dropped_by_rule: country_group}
+        - {value_usd: 4, dropped_by_rule: coarser_naics}
+        - {value_usd: 5, dropped_by_rule: industry_total}
         - {value_usd: 6, dropped_by_rule: null}
 
   - name: duties_on_some_goods_or_countries_are_not_the_nations

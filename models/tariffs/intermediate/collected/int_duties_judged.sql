@@ -1,5 +1,5 @@
--- Choose the rows of duties so that each month is counted once. We keep its finest level of NAICS,
--- and its world total if it has one.
+-- One row per row of monthly duties, with the first rule that drops it. The rules count each month
+-- once: they keep its finest level of NAICS, and its world total if it has one.
 with duties as (
     select
         *,
@@ -17,12 +17,13 @@ select
     value_usd,
     duty_usd,
     case
-        when not is_place then 1
-        when not is_industry then 2
-        when digits < max(digits) filter (is_place and is_industry) over (partition by month) then 3
+        when not is_place then 'country_group'
+        when not is_industry then 'industry_total'
+        when digits < max(digits) filter (is_place and is_industry) over (partition by month)
+            then 'coarser_naics'
         when
             country_code is not null
             and bool_or(country_code is null) over (partition by month, digits)
-            then 4
+            then 'counted_in_world'
     end as dropped_by_rule
 from duties

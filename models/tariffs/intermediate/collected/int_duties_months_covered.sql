@@ -1,12 +1,10 @@
--- Tell whether a month's duties are the nation's. The rate on some goods or countries can be far
--- from the rate on all, so no other month is used. Each of these must reach `min_world_coverage`:
+-- One row per month of duties, with whether they are the whole nation's. The rate on some goods or
+-- countries can be far from the rate on all, so no other month is used. Each of these must reach
+-- `min_world_coverage`:
 --   - the base year's imports, over BEA's imports of goods;
 --   - the month's imports, over the least that a whole month would have;
 --   - the share of the base year's imports that is in the month's industries;
 --   - the same for its countries, where both are given by country.
--- A slump or a short month can take a fifth off a month's imports.
-{% set least_month = 0.8 %}
-
 with
 
 duties as (
@@ -80,7 +78,7 @@ select
     any_value(sizes.share) as share_of_usual_imports,
     least(
         (select avg(base.share) filter (base.is_base) from sizes as base),
-        share_of_usual_imports / {{ least_month }},
+        share_of_usual_imports / {{ threshold('smallest_month') }},
         min(present.share)
     ) >= {{ var('min_world_coverage') }} as is_national
 from sizes

@@ -1,6 +1,6 @@
--- Sum the nation's imports and duties for each month and for the base year, which needs all twelve
--- months. A month is compared with the base year at the month's own level of NAICS, so the base
--- year is summed at each such level.
+-- One row per month and NAICS code, with the nation's imports and duties. The base year, which
+-- needs all twelve months, also has rows with no month. A month is compared with it at the month's
+-- own level of NAICS, so it is summed once for each such level (`digits`).
 with
 
 duties as (

@@ -1,7 +1,8 @@
--- Weighted least squares of excess inflation y on the prediction x and a constant, with weights w
--- that add up to one. About the means, the slope is sum(w x y) / sum(w x x). A series with residual
--- e has the score w x e / sum(w x x) and the leverage h = w + w x x / sum(w x x). Leaving it out
--- lowers the slope by score / (1 - h).
+-- One row per price test and series, with the test's slope, and its slope without that series. The
+-- fit is weighted least squares of excess inflation y on the prediction x and a constant, with
+-- weights w that add up to one. About the means, the slope is sum(w x y) / sum(w x x). A series
+-- with residual e has the score w x e / sum(w x x) and the leverage h = w + w x x / sum(w x x).
+-- Leaving it out lowers the slope by score / (1 - h).
 with
 
 centered as (
@@ -21,7 +22,7 @@ fitted as (
         sum(w * x * x) over in_test as spread,
         sum(w * x * y) over in_test / nullif(spread, 0) as slope
     from centered
-    where n_series >= 5
+    where n_series >= {{ threshold('fewest_categories') }}
     window in_test as (partition by predictor, markup, start_month, end_month, trend, weighting)
 )
 

@@ -1,6 +1,7 @@
--- The data of the price tests: each series' excess inflation and predicted rise in each window.
--- Every change is between two months, so a month that is missing between them does no harm. A
--- series that lacks one of those months is left out of that window.
+-- One row per price test and series, with its excess inflation and its predicted rise. A test is a
+-- predictor, markup, window, trend and weighting. Every change is between two months, so a month
+-- that is missing between them does no harm. A series that lacks one of those months is left out of
+-- that window.
 with
 
 members as (select * from {{ ref('int_price_test_series_matched') }}),

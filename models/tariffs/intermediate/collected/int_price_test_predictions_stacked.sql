@@ -1,5 +1,6 @@
--- The rise in prices that statutory rates and collected duties predict. Both are for the December
--- after the base year, or for the last month of duties if that is earlier.
+-- One row per predictor, markup and PCE line, with the rise in price that it predicts. The
+-- predictors are statutory rates and collected duties. Both are for the December after the base
+-- year, or for the last month of duties if that is earlier.
 {% set december = "make_date(" ~ var('tariff_base_year') ~ " + 1, 12, 1)" %}
 
 with

@@ -1,6 +1,6 @@
--- Match core goods to price series. A category takes the price series of its own name, or else that
--- of the nearest heading above it. Spending abroad is left out of core goods, since no US tariff
--- reaches it.
+-- One row per PCE line of core goods, with its price series, if it has one. A category takes the
+-- price series of its own name, or else that of the nearest heading above it. Spending abroad is
+-- left out of core goods, since no US tariff reaches it.
 with
 
 categories as (

@@ -1,6 +1,7 @@
--- The windows of the price tests. One starts in December of the base year or the January after, and
--- ends in the predictor's month or any later one. A placebo window is a calendar year before the
--- tariffs. The usual trend is that of 2015-19; a placebo before 2020 uses the five years before it.
+-- One row per window and trend of the price tests. A window starts in December of the base year or
+-- the January after, and ends in the predictor's month or any later one. A placebo window is a
+-- calendar year before the tariffs. The usual trend is that of 2015-19; a placebo before 2020 uses
+-- the five years before it.
 {% set base = var('tariff_base_year') %}
 
 with

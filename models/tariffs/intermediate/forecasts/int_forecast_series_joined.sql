@@ -1,3 +1,5 @@
+-- One row per markup and month of core inflation, with our import index and the official one. All
+-- are 100 times the change in logs.
 with
 
 changes as (

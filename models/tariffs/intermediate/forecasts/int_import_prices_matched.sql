@@ -1,3 +1,5 @@
+-- One row per commodity and month, with the change in the narrowest import price index that covers
+-- it. An index by NAICS is preferred to one by end use.
 with
 
 commodities as (select * from {{ ref('int_commodities_stemmed') }}),

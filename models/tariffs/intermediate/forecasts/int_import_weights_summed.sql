@@ -1,3 +1,5 @@
+-- One row per year, markup, commodity and scope, with the sensitivity of headline or core PCE to
+-- the commodity's import price.
 with
 
 sensitivity as (

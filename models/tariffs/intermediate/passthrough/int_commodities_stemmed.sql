@@ -1,4 +1,4 @@
--- The longest NAICS code that contains the whole of each commodity, called its stem. For a
+-- One row per commodity, with its stem: the longest NAICS code that contains all of it. For a
 -- commodity made up of 11111 and 11112, it is 1111.
 with
 

@@ -1,10 +1,13 @@
+-- One row per commodity and month, with the growth of hourly earnings in the narrowest industry
+-- that holds it (B.4).
 with
 
 commodities as (select * from {{ ref('int_commodities_stemmed') }}),
 
 supersectors as (select * from {{ ref('ces_supersectors') }}),
 
--- CES, a supersector, a NAICS code padded with zeros, and 03 for hourly earnings of all employees.
+-- A series id is CES, a supersector, a NAICS code padded with zeros, and 03 for hourly earnings.
+-- The NAICS code is all zeros for a whole supersector.
 earnings as (
     select
         date as month,

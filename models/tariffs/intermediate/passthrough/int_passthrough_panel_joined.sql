@@ -1,3 +1,5 @@
+-- One row per dated scenario, markup, grouping, category and month of the scenario's window, with
+-- predicted and actual inflation. us_policy, and scenarios based on it, are left out.
 with
 
 scenarios as (

@@ -1,3 +1,5 @@
+-- One row per dated scenario, markup, grouping, category and month, with the first sample rule that
+-- drops it.
 with
 
 panel as (select * from {{ ref('int_passthrough_panel_joined') }}),
@@ -24,7 +26,7 @@ counted as (
         *,
         spans_the_tariff and count(*) filter (spans_the_tariff) over (
             partition by scenario, markup, grouped_by, pce_type, month
-        ) >= 5 as is_in_full_month
+        ) >= {{ threshold('fewest_categories') }} as is_in_full_month
     from spanning
 ),
 
@@ -32,13 +34,13 @@ judged as (
     select
         *,
         case
-            when not has_series then 1
-            when not is_observed then 2
-            when not spans_the_tariff then 3
-            when not is_in_full_month then 4
+            when not has_series then 'no_series'
+            when not is_observed then 'not_observed'
+            when not spans_the_tariff then 'one_side_of_tariff'
+            when not is_in_full_month then 'few_categories'
             when count(distinct is_post) filter (is_in_full_month) over (
                 partition by scenario, markup, grouped_by, pce_type
-            ) < 2 then 4
+            ) < 2 then 'few_categories'
         end as dropped_by_rule
     from counted
 )

@@ -1,3 +1,4 @@
+-- One row per PCE line and grouping, with its category and that category's price series, if any.
 with
 
 lines as (
@@ -20,13 +21,13 @@ members as (
     from lines
 ),
 
--- Line numbers move between releases, so categories meet their prices by name.
+-- Line numbers move between releases, so we match categories to prices by name.
 priced_names as (
     select
         series_code,
         category as name,
         min(line) as line,
-        0 as distance
+        'own_name' as found_by
     from prices
     where price_index is not null
     group by all
@@ -39,7 +40,7 @@ all_names as (
         priced_names.series_code,
         priced_names.line,
         unnest([renamings.old_name, renamings.new_name]) as name,
-        1 as distance
+        'renaming' as found_by
     from priced_names
     inner join renamings
         on
@@ -50,7 +51,8 @@ all_names as (
         priced_names.series_code,
         priced_names.line,
         substitutes.category as name,
-        1 + substitutes.preference as distance
+        'substitute' as found_by,
+        substitutes.preference
     from priced_names
     inner join substitutes
         on {{ category_key('priced_names.name') }} = {{ category_key('substitutes.substitute') }}
@@ -68,7 +70,8 @@ closest as (
     qualify rank() over (
         partition by members.category
         order by
-            all_names.distance,
+            list_position(['own_name', 'renaming', 'substitute'], all_names.found_by),
+            all_names.preference,
             {{ name_key('all_names.name') }} != {{ name_key('members.category') }}
     ) = 1
 ),

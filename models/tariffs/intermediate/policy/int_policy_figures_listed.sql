@@ -1,3 +1,4 @@
+-- One row per figure of ours on the tariffs of 2025-26 that is compared with a published one.
 with
 
 timeline as (

@@ -1,5 +1,6 @@
--- What us_policy needs and the data folder lacks. Its rates add to those of 2024, so it needs
--- imports from 2020 to 2024: later ones already show its effect, and earlier ones are too old.
+-- One row per input that us_policy needs and the data folder lacks. With any row, the scenario is
+-- absent. Its rates add to those of its base year, so it needs imports of that year or shortly
+-- before: later ones already show its effect.
 with
 
 rates as (select * from {{ ref('us_policy_rates') }}),
@@ -29,6 +30,10 @@ from exemptions
 having count(distinct country_code) filter (country_code in ('1220', '2010')) < 2
 
 union all
-select 'imports from the whole world in 2024' as lacks
+select 'imports from the whole world in {{ threshold('policy_base_year') }}' as lacks
 from trade_years
-having count(*) filter (denominator = 'trade' and trade_year between 2020 and 2024) = 0
+having count(*) filter (
+    denominator = 'trade'
+    and trade_year between {{ threshold('policy_first_trade_year') }}
+    and {{ threshold('policy_base_year') }}
+) = 0

@@ -1,6 +1,6 @@
--- The products in each named list. The user's plain table comes first, then the trackers' files or
--- our own headings. A list is left out if one of its files is missing, since it would be
--- incomplete.
+-- One row per product list, HTS code and run of days. The user's plain table comes first, then the
+-- trackers' files or our own headings. A list is left out if one of its files is missing, since it
+-- would be incomplete.
 with
 
 known as ({{ hts_prefixes(ref('hts_codes')) }}),

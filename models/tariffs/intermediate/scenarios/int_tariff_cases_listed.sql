@@ -1,3 +1,4 @@
+-- One row per scenario and markup, with the imports over which its average rate is taken.
 with
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),

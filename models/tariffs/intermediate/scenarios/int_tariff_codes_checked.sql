@@ -1,5 +1,6 @@
--- Rows whose trade cannot be told from the data, and which would otherwise be priced at zero or on
--- the wrong goods. A code that exists and has no trade is no error.
+-- One row per scenario row whose trade cannot be told from the data, with the cause. It would
+-- otherwise be priced at zero, or on the wrong goods. A code that exists and has no trade is no
+-- error.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

@@ -1,6 +1,7 @@
--- Find the trade for each HTS code in a scenario. A code with no trade may have been renumbered,
--- before or after the year of trade, or be a shorter code padded with 00. If neither, `code` stays
--- as written, and `nearest_code` is the shorter code that has trade.
+-- One row per year of trade, goods that a scenario row names, HTS code in those goods, run of days,
+-- and code under which its trade is found. A code with no trade may have been renumbered, before or
+-- after the year of trade, or be a shorter code padded with 00. If neither, `code` stays as
+-- written, and `nearest_code` is the shorter code that has trade.
 with recursive
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

@@ -1,3 +1,5 @@
+-- One row per dated scenario, markup, day on which a spell begins or ends, and program, with the
+-- program's rate and effect from that day.
 with
 
 duties as (select * from {{ ref('int_tariff_duties_summed') }}),

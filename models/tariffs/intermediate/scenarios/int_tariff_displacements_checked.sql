@@ -1,3 +1,4 @@
+-- One row per file, row and error in how its programs displace each other, with the cause.
 with recursive
 
 displacements as (select * from {{ ref('int_tariff_displacements_listed') }}),
@@ -71,6 +72,7 @@ verdicts as (
     from displacements
     left join programs using (scenario)
     left join rings using (scenario, program)
+    -- Rows inherited from us_policy have negative numbers, and are checked in that scenario.
     where displacements.source_row > 0
 )
 

@@ -1,5 +1,5 @@
--- Which programs displace which in each scenario. For the same two programs, the scenario's own row
--- replaces that of us_policy.
+-- One row per scenario, program and program that displaces it. For the same two programs, the
+-- scenario's own row replaces that of us_policy.
 with recursive
 
 rules as (select * from {{ ref('int_tariff_rules_inherited') }}),

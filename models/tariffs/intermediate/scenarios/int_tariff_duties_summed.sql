@@ -1,6 +1,7 @@
--- Revenue from each program. With value V, base rate b, added rate t and elasticity e, imports fall
--- to V ((1 + b + t) / (1 + b)) ^ -e. Each program collects its rate on the imports that remain, and
--- the base duty is lost on the rest.
+-- One row per scenario, spell, program, winning row, country, commodity and HTS chapter, with the
+-- rise in the commodity's import price and a year's duties. With value V, base rate b, added rate t
+-- and elasticity e, imports fall to V ((1 + b + t) / (1 + b)) ^ -e. Each program collects its rate
+-- on the imports that remain, and the base duty is lost on the rest.
 with
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),

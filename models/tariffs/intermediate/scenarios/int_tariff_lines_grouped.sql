@@ -1,3 +1,5 @@
+-- One row per scenario, country, HTS code and commodity (a cell of the matrix F) whose code the
+-- scenario names, with the code's basket.
 {{ config(materialized='plain_view') }}
 
 with

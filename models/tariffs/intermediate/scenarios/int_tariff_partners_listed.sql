@@ -1,6 +1,7 @@
--- What a partial year of trade holds of each partner. It holds all goods if the partner's codes
--- start with every digit that HTS codes do, which is how Census's files are divided, and if its
--- headings make up nearly all of that partner's imports in the years that cover the nation.
+-- One row per partial year of trade and partner in it, with the goods that the year has. It has all
+-- goods on two conditions. The partner's codes start with every digit that HTS codes do, since
+-- Census divides its files by that digit. And its headings make up nearly all of that partner's
+-- imports in the years that cover the nation.
 with
 
 partial_years as (

@@ -1,3 +1,4 @@
+-- One row per scenario and notice on its columns, programs, codes or exempt shares.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

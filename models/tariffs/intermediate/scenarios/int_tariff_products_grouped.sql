@@ -1,5 +1,6 @@
--- Group products into baskets: those to which the same rows apply on the same days. Rates are then
--- worked out for each basket and country, and not for each of some 200,000 lines of trade.
+-- One row per scenario and basket: the products to which the same rows apply on the same days. A
+-- basket is named by its first code. Rates are then worked out for each basket and country, and not
+-- for each of some 200,000 lines of trade.
 with
 
 rules as (

@@ -1,3 +1,4 @@
+-- One row per scenario and program, with its authority.
 select distinct
     scenario,
     program,

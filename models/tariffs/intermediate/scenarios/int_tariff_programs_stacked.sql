@@ -1,6 +1,7 @@
--- Stack the programs on each basket of products. A program covers a basket if the row that applies
--- has a positive rate. It may then displace another program, either wholly or on the share of value
--- that it taxes. That share is one, unless the row names a content such as steel.
+-- One row per scenario, country, basket, spell and program, with its rate once programs have
+-- displaced each other. A program covers a basket if the row that applies has a positive rate. It
+-- may then displace another program, either wholly or on the share of value that it taxes. That
+-- share is one, unless the row names a content such as steel.
 with
 
 winners as (select * from {{ ref('int_tariff_winners_chosen') }}),

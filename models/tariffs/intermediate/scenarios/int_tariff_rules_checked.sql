@@ -1,3 +1,4 @@
+-- One row per error in a scenario's file, with the row that it is in and the message.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
@@ -36,10 +37,7 @@ members_inside_the_total as (
         partners.trade_year,
         countries.country_code
     from partners
-    inner join countries
-        on
-            partners.trade_year
-            between countries.eu_first_year and coalesce(countries.eu_last_year, 9999)
+    inner join countries on {{ is_in_eu('countries', 'partners.trade_year') }}
     where partners.country_code = '0003'
     except
     select * from partners
@@ -105,7 +103,9 @@ rate_faults as (
             when exempt_relief not between 0 and 1
                 then 'exempt_relief is not a fraction from 0 to 1.'
             when {{ is_far('effective_date') }}
-                then 'its effective_date is in 2099 or later. Mend it, or remove the row.'
+                then
+                    'its effective_date is in {{ threshold('far_year') }} or later. '
+                    || 'Mend it, or remove the row.'
             when end_date is not null and effective_date is null
                 then 'it has an end_date, and the scenario has no effective_date. Add one.'
             when end_date < effective_date then 'its end_date is before its effective_date.'

@@ -1,4 +1,5 @@
--- How well each partial year of trade covers each row that has a rate. No such year covers *.
+-- One row per scenario row with a rate other than zero and partial year of trade, with whether that
+-- year has the row's country and goods. No partial year has all countries (*).
 with
 
 rules as (
@@ -35,8 +36,7 @@ targets as (
         on
             rules.country_code = '0003'
             and totals.country_code is null
-            and years.trade_year
-            between members.eu_first_year and coalesce(members.eu_last_year, 9999)
+            and {{ is_in_eu('members', 'years.trade_year') }}
 )
 
 select

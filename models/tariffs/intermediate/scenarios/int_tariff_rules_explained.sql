@@ -1,3 +1,4 @@
+-- One row per scenario row that matches no mapped trade, with the reason.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

@@ -1,5 +1,6 @@
--- A scenario that is based on us_policy starts with all of its rows. These get negative numbers, to
--- keep them apart from the rows of the scenario's own file.
+-- One row per row of a scenario, with defaults filled in. A scenario that is based on us_policy
+-- starts with all of its rows. These get negative numbers, to keep them apart from the rows of the
+-- scenario's own file.
 with
 
 own as (select * from {{ ref('int_tariff_rules_stacked') }}),

@@ -1,6 +1,7 @@
+-- One row per scenario row, country, basket and listed code through which the row reaches that
+-- basket, with the days on which it does. The dependency below makes the build wait for the test
+-- that no row is in error.
 -- depends_on: {{ ref('int_tariff_rules_checked') }}
--- Match each scenario's rows to trade. The dependency above makes the build wait for the test that
--- no row is in error.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
@@ -30,22 +31,21 @@ reach as (
     select
         rules.*,
         countries.country_code as reached_country,
-        2 as country_rank
+        'name' as reached_as
     from rules
     inner join countries on rules.country_code = countries.country_code
     union all
     select
         rules.*,
         countries.country_code as reached_country,
-        (rules.country_code = '0003')::integer as country_rank
+        if(rules.country_code = '0003', 'eu', 'all') as reached_as
     from rules
     cross join countries
     where
         rules.country_code = '*'
         or (
             rules.country_code = '0003'
-            and rules.trade_year
-            between countries.eu_first_year and coalesce(countries.eu_last_year, 9999)
+            and {{ is_in_eu('countries', 'rules.trade_year') }}
         )
 )
 
@@ -53,7 +53,8 @@ select
     reach.scenario,
     reach.source_row,
     reach.effective_date,
-    baskets.digits * 3 + reach.country_rank as specificity,
+    baskets.digits,
+    reach.reached_as,
     cells.country_code,
     baskets.basket,
     greatest(reach.effective_date, baskets.first_day) as first_day,

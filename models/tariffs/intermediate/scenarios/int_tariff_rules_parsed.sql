@@ -1,3 +1,4 @@
+-- One row per scenario row that sets a rate, with its scenario's year of trade and its first day.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_read') }}),

@@ -1,4 +1,5 @@
--- Read the country and the goods of each row that sets a rate.
+-- One row per scenario row that sets a rate, with its country's code (null if unknown) and its HTS
+-- prefix in digits. The prefix of all goods (*) is empty.
 with
 
 rules as (

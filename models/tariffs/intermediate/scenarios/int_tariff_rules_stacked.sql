@@ -1,3 +1,6 @@
+-- One row per row of a scenario, the user's or built in. `passthrough tariff` puts its own rows in
+-- place of this model and runs the rest of this folder again, so those models may read only each
+-- other and marts.
 with
 
 users_rules as (select * from {{ ref('stg_tariffs__rules') }}),

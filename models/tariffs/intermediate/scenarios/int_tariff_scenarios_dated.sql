@@ -1,4 +1,4 @@
--- Choose each scenario's years of trade and input-output tables.
+-- One row per scenario, with the years of trade and input-output tables that price it.
 with
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_spanned') }}),
@@ -26,25 +26,26 @@ covered as (
     group by all
 ),
 
--- A year that covers the nation comes first. A partial year ranks with it only if it is nearer,
--- and has all the imports of each country that the scenario taxes. int_tariff_codes_checked refuses
--- a scenario that is left with a year which lacks its countries or goods.
+-- The scenario's own base year is best, and then a year that covers the nation. A partial year is
+-- as good only if it is nearer, and has all the imports of each country that the scenario taxes.
+-- int_tariff_codes_checked refuses a scenario whose best year lacks its countries or goods.
 ranked as (
     select
         scenario,
         trade_year,
         abs(trade_year - scenarios.wanted_year) as distance,
         case
-            when trade_year = scenarios.own_base_year then 1
-            when trade_years.denominator = 'trade' then 2
+            when trade_year = scenarios.own_base_year then 'stated'
+            when trade_years.denominator = 'trade' then 'whole'
             when
                 coalesce(covered.is_as_good_as_whole, true)
                 and distance < min(distance) filter (trade_years.denominator = 'trade')
                     over (partition by scenario)
-                then 2
-            when coalesce(covered.has_goods, true) then 3
-            else 4
-        end as place
+                then 'whole'
+            when coalesce(covered.has_goods, true) then 'has_goods'
+            else 'lacks_goods'
+        end as fit,
+        list_position(['stated', 'whole', 'has_goods', 'lacks_goods'], fit) as place
     from scenarios
     cross join trade_years
     left join covered using (scenario, trade_year)
@@ -60,12 +61,12 @@ select
     scenarios.* exclude (own_base_year),
     io_years.level,
     coalesce(
-        max(io_years.year) filter (io_years.year <= coalesce(scenarios.wanted_year, 9999)),
+        max(io_years.year) filter ((io_years.year > scenarios.wanted_year) is not true),
         min(io_years.year)
     ) as year,
     coalesce(
         max(candidates.trade_year)
-        filter (candidates.trade_year <= coalesce(scenarios.wanted_year, 9999)),
+        filter ((candidates.trade_year > scenarios.wanted_year) is not true),
         min(candidates.trade_year)
     ) as trade_year
 from scenarios

@@ -1,4 +1,4 @@
--- The days of each scenario: its first, its last change, and the one on which it is priced.
+-- One row per scenario, with its first day, its last change and the day on which it is priced.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_inherited') }}),
@@ -17,7 +17,7 @@ changes as (
         rules.*,
         greatest(rules.effective_date, rules.end_date + 1, lists.last_change) as last_change,
         least(rules.end_date, lists.last_day) as last_day,
-        -- With no policy beneath it, a row of zero does nothing once the rates have ended.
+        -- A rate of zero has an effect only in a scenario that is based on us_policy.
         rules.is_own and rules.sets_rate and (
             rules.rate_pct != 0 or not bool_and(rules.is_own) over (partition by rules.scenario)
         ) as has_effect

@@ -1,3 +1,4 @@
+-- One row per row of int_tariff_shocks_summed and markup, with its effect on the price of all PCE.
 with
 
 shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),

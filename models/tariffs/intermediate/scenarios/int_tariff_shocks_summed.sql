@@ -1,3 +1,5 @@
+-- One row per scenario, month in which it changes, program, winning row, country and commodity,
+-- with the rise in the commodity's import price (F tau).
 with
 
 duties as (select * from {{ ref('int_tariff_duties_summed') }}),

@@ -1,3 +1,4 @@
+-- One row per scenario, country, basket, spell and program, with the row that sets its rate.
 with
 
 matches as (
@@ -58,7 +59,8 @@ spells as (
     group by scenario, changes.country_code, changes.basket, spell_start
 ),
 
--- A row gives way to a later one for the same country and goods, and us_policy's to a file's own.
+-- For the same country and goods, a file's own row replaces us_policy's, and a later row
+-- replaces an earlier one.
 candidates as (
     select
         spells.*,
@@ -70,7 +72,8 @@ candidates as (
         rules.mode,
         rules.exempt_relief,
         rules.content,
-        matches.specificity,
+        matches.digits,
+        matches.reached_as,
         rank() over (
             partition by
                 spells.scenario, spells.country_code, spells.basket, spells.spell_start,
@@ -83,9 +86,10 @@ candidates as (
     where spells.spell_start >= matches.first_day and spells.spell_start < matches.next_day
 )
 
--- Within a program one row wins: one that ends it, then the most specific, then the lightest.
+-- Within a program one row wins: one that ends it, then the one with the longest code, then the one
+-- that names the country most narrowly, then the lightest.
 select
-    * exclude (spell_start, spell_stop, specificity, is_replaced),
+    * exclude (spell_start, spell_stop, digits, reached_as, is_replaced),
     spell_start as first_day,
     spell_stop as next_day,
     max(rate_pct) over in_program as highest_rate_pct,
@@ -95,6 +99,7 @@ window in_program as (partition by scenario, country_code, basket, spell_start, 
 qualify row_number() over (
     in_program
     order by
-        mode = 'end' desc, is_replaced asc, specificity desc, is_own desc, rate_pct asc,
-        mode = 'floor' desc, exempt_relief desc, content asc, source_row asc
+        mode = 'end' desc, is_replaced asc,
+        digits desc, list_position(['name', 'eu', 'all'], reached_as) asc, is_own desc,
+        rate_pct asc, mode = 'floor' desc, exempt_relief desc, content asc, source_row asc
 ) = 1

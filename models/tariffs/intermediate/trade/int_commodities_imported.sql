@@ -1,3 +1,4 @@
+-- One row per year and commodity that has imports in BEA's import matrix.
 with
 
 flows as (select * from {{ ref('int_io_flows_combined') }}),

@@ -1,3 +1,4 @@
+-- One row per commodity and NAICS code in it.
 with
 
 concordance as (select * from {{ ref('stg_bea__concordance') }}),

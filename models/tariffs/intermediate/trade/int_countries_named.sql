@@ -1,3 +1,4 @@
+-- One row per country, with every name and code by which a scenario can refer to it.
 with
 
 schedule as (select * from {{ ref('stg_census__countries') }}),
@@ -17,27 +18,34 @@ iso as (select * from {{ ref('iso_countries') }}),
 
 mentions as (
     select
-        1 as priority,
+        'ours' as source,
         '0003' as country_code,
         'European Union' as country,
         'EU' as iso_code
     union all by name
     select
-        2 as priority,
+        'schedule' as source,
         *
     from schedule
     union all by name
     select
-        3 as priority,
+        'eu_members' as source,
         * exclude (first_year, last_year)
     from members
     union all by name
     select distinct
-        4 as priority,
+        'imports' as source,
         country_code,
         country
     from imports
     semi join lines using (country_code)
+),
+
+ranked as (
+    select
+        *,
+        list_position(['ours', 'schedule', 'eu_members', 'imports'], source) as priority
+    from mentions
 ),
 
 countries as (
@@ -48,7 +56,7 @@ countries as (
         ) as country,
         arg_min(iso_code, priority) as iso_code,
         list(distinct country) filter (country is not null) as full_names
-    from mentions
+    from ranked
     group by country_code
 ),
 

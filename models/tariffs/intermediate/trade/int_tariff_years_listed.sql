@@ -1,5 +1,5 @@
--- The years of input-output tables on which tariffs can be priced. All are of one level: detail,
--- unless the summary tables reach a later year.
+-- One row per year of input-output tables on which tariffs can be priced. All are of one level:
+-- detail, unless the summary tables reach a later year.
 with years as (
     select distinct
         level,

@@ -1,5 +1,5 @@
--- Give Census codes to the countries of a DataWeb export, which has only names. A name that fits
--- two countries gets no code.
+-- One row per country that the imports give only by name, as a DataWeb export does, with its Census
+-- code. A name that fits no country, or two, stands in for its own code.
 with
 
 imports as (select * from {{ ref('stg_census__imports') }}),

@@ -1,3 +1,6 @@
+-- One row per year of trade and commodity, with the total of which its import shares are taken.
+-- That is the trade data's own total if they cover the world, and otherwise BEA's imports, if
+-- larger.
 with
 
 lines as (select * from {{ ref('int_trade_lines_mapped') }}),

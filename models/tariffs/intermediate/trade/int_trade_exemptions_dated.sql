@@ -1,6 +1,6 @@
--- The dates on which exempt shares are in force. Each set of a country's shares holds until the
--- next begins, and the earliest also holds for all earlier days. The tracker's months are pooled
--- into one set for each year.
+-- One row per country, traded HTS code and set of exempt shares, with the days on which the set is
+-- in force. Each set of a country's shares holds until the next begins, and the earliest also holds
+-- for all earlier days. The tracker's months are pooled into one set for each year.
 with
 
 stated as (select * from {{ ref('stg_census__exempt_shares') }}),

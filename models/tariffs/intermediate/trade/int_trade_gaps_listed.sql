@@ -1,6 +1,6 @@
--- The years of imports that lack some goods or partners, however large their total. The nation
--- imports from every chapter of the HTS, and over a tenth of its goods from each of four partners.
--- A table of few chapters is judged by its total alone.
+-- One row per year of imports that lacks some goods or partners, however large its total. The
+-- nation imports from every chapter of the HTS, and over a tenth of its goods from each of four
+-- partners. A table of few chapters is judged by its total alone.
 with
 
 lines as (
@@ -23,7 +23,7 @@ years as (
     from lines
     left join members using (country_code)
     group by lines.trade_year
-    having len(chapters) >= 20
+    having len(chapters) >= {{ threshold('many_chapters') }}
 ),
 
 absent as (

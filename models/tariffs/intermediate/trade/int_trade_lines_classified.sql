@@ -1,3 +1,4 @@
+-- One row per row of imports, with the reason for setting it aside, if there is one.
 with
 
 named as (select * from {{ ref('int_trade_countries_coded') }}),
@@ -19,11 +20,12 @@ member_imports as (
         sum(imports.value_usd) as members_usd
     from imports
     inner join members using (country_code)
-    where imports.trade_year between members.first_year and coalesce(members.last_year, 9999)
+    where {{ is_in_eu('members', 'imports.trade_year', prefix='') }}
     group by all
 ),
 
--- Where members stand beside the EU's total (0003), the total keeps only what they leave of it.
+-- The EU total (0003) is kept. If the data also list some of its members, their imports are
+-- subtracted from it.
 net_of_members as (
     select
         imports.* exclude (value_usd),

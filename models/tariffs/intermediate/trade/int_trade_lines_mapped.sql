@@ -1,3 +1,5 @@
+-- One row per row of imports that is kept, NAICS code that it is given, and commodity that takes a
+-- part of it. The commodity is null for trade that maps to none.
 with
 
 lines as (
@@ -26,5 +28,5 @@ select
     lines.value_usd * coalesce(products.weight, 1) * coalesce(allocations.weight, 1) as value_usd
 from lines
 left join products
-    on lines.hts = products.hts and coalesce(lines.naics, '') = coalesce(products.stated_naics, '')
+    on lines.hts = products.hts and lines.naics is not distinct from products.stated_naics
 left join allocations on products.naics = allocations.naics

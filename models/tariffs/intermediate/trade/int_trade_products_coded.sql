@@ -1,3 +1,4 @@
+-- One row per HTS code, NAICS code stated with it (if any), and NAICS code that it is given.
 with
 
 lines as (
@@ -14,7 +15,7 @@ products as (
     from lines
 ),
 
--- HTS suffixes change every year, so a code that is not listed takes after its nearest kin.
+-- HTS suffixes change every year, so an unlisted code follows the codes with its longest prefix.
 prefixes as (
     select
         left(concordance.hts, lengths.digits) as prefix,

@@ -1,3 +1,4 @@
+-- One row per month and markup, with the duties collected and their effect on prices.
 with
 
 duties as (

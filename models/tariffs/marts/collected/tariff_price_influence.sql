@@ -1,3 +1,4 @@
+-- One row per price test that is not a placebo, and series, with the slope without that series.
 select
     predictor,
     markup,

@@ -1,3 +1,4 @@
+-- One row per price test: a predictor, markup, window, trend and weighting.
 select
     predictor,
     markup,

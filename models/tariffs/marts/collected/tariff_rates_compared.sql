@@ -1,5 +1,7 @@
--- Statutory and collected rates, side by side. Statutory figures are the month's mean over its
--- days, and stop where the policy is no longer known.
+-- One row per month after the base year and markup, with statutory rates beside collected ones.
+
+-- Statutory figures are the month's mean over its days, and stop where the policy is no longer
+-- known.
 with
 
 timeline as (

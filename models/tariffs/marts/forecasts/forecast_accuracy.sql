@@ -1,3 +1,4 @@
+-- One row per markup and horizon, with the accuracy of the forecasts (Table 1).
 select
     markup,
     horizon,

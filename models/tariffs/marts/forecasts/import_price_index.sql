@@ -1,3 +1,4 @@
+-- One row per scope, markup and month, with import prices weighted by their effect on consumers.
 with
 
 prices as (select * from {{ ref('int_import_prices_matched') }}),

@@ -1,3 +1,4 @@
+-- One row per markup, horizon and month of origin, for the horizons with enough forecasts to score.
 with
 
 forecasts as (select * from {{ ref('est_inflation_forecasts') }}),

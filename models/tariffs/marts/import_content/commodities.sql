@@ -1,3 +1,4 @@
+-- One row per level and BEA commodity.
 select
     level,
     code as commodity_code,

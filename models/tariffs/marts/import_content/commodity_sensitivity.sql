@@ -1,3 +1,4 @@
+-- One row per level, year, markup and commodity, with the effect of its import price on all PCE.
 with
 
 sensitivity as (select * from {{ ref('import_sensitivity') }}),

@@ -1,3 +1,4 @@
+-- One row per level, year, markup and PCE line, with its import content, or null if impossible.
 select
     level,
     year,

@@ -1,6 +1,8 @@
+-- One row per level, year and markup, with imports as a percent of all consumer spending.
+
+-- The totals include the lines whose shares are null in import_content, so they are summed from the
+-- model before it.
 -- depends_on: {{ ref('import_content') }}
--- Imports as a percent of all consumer spending. The totals include the lines whose shares are null
--- in import_content, so they are summed from the model before it.
 select
     level,
     year,

@@ -1,3 +1,4 @@
+-- One row per level, year, markup, commodity and PCE line that its import price affects.
 with caveats as (
     select * from {{ ref('int_import_content_summed') }}
     where caveat is not null

@@ -1,3 +1,4 @@
+-- One row per level and BEA industry.
 select
     level,
     code as industry_code,

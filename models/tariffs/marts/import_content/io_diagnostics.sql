@@ -1,3 +1,4 @@
+-- One row per level, year and odd cell, code or block of the input-output tables.
 with
 
 flows as (select * from {{ ref('int_io_flows_combined') }}),
@@ -59,7 +60,7 @@ findings as (
         flow = 'domestic_use'
         and row_kind = 'commodity'
         and column_kind = 'industry'
-        and value_musd <= -0.5
+        and value_musd <= -{{ threshold('negative_use_musd') }}
 
     union all by name
     select
@@ -112,7 +113,7 @@ findings as (
         industry_code as column_code,
         producer_markup as value
     from industries
-    where producer_markup < 0.999
+    where producer_markup < {{ threshold('lowest_markup') }}
 
     union all by name
     select
@@ -122,7 +123,7 @@ findings as (
         pce_line::varchar as column_code,
         retail_markup as value
     from categories
-    where retail_markup < 0.999
+    where retail_markup < {{ threshold('lowest_markup') }}
 
     union all by name
     select
@@ -132,7 +133,7 @@ findings as (
         bridge_musd - use_musd as value
     from bridge_totals
     inner join use_totals using (level, year)
-    where abs(bridge_musd - use_musd) > 1e-4 * use_musd
+    where abs(bridge_musd - use_musd) > {{ threshold('bridge_gap_share') }} * use_musd
 
     union all by name
     select

@@ -1,3 +1,4 @@
+-- One row per level and year, saying whether its tables are published, interpolated or absent.
 select
     level,
     year,

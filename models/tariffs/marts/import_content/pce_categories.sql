@@ -1,5 +1,6 @@
--- The names and groups of the categories of spending. The outline runs from Goods or Services down
--- to the category itself.
+-- One row per level and PCE line, with its name and groups.
+
+-- The outline runs from Goods or Services down to the category itself.
 select
     level,
     pce_line,

@@ -1,3 +1,4 @@
+-- One row per level, year and PCE line, with its retail markup.
 select
     level,
     year,

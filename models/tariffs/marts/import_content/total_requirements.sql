@@ -1,3 +1,4 @@
+-- One row per level, year and pair of commodities: a cell of the Leontief inverse.
 select
     level,
     year,

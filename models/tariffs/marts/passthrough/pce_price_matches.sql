@@ -1,3 +1,4 @@
+-- One row per grouping and category, with the price series that has its name.
 with
 
 matches as (select * from {{ ref('int_pce_prices_matched') }}),

@@ -1,3 +1,4 @@
+-- One row per dated scenario, markup, grouping, channel and month (equation 7).
 select
     scenario,
     markup,

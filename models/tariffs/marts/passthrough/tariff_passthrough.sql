@@ -1,3 +1,4 @@
+-- One row per dated scenario, markup, grouping, type of spending and term (equation 6).
 select
     scenario,
     markup,

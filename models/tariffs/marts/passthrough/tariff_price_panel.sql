@@ -1,3 +1,4 @@
+-- One row per dated scenario, markup, grouping, category and month that passes the sample rules.
 select
     scenario,
     markup,

@@ -1,5 +1,7 @@
--- The share of each material in each product's value. A user's shares for a material replace all of
--- the tracker's estimates for it. Estimates above one are capped.
+-- One row per material and traded HTS code, with the material's share of its value.
+
+-- A user's shares for a material replace all of the tracker's estimates for it. Estimates above one
+-- are capped.
 with
 
 shares as (

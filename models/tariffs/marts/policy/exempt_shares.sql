@@ -1,3 +1,4 @@
+-- One row per country, traded HTS code and set of exempt shares.
 select
     country_code,
     hts,

@@ -1,5 +1,7 @@
--- The household spending group of each PCE line. The user's table of lines is numbered as the
--- detail bridge is. Without that table, groups are matched by name.
+-- One row per level and PCE line that is in a household spending group.
+
+-- The user's table of lines is numbered as the detail bridge is. Without that table, groups are
+-- matched by name.
 with
 
 categories as (select * from {{ ref('pce_categories') }}),

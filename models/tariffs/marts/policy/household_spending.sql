@@ -1,5 +1,6 @@
--- Each decile's share of spending on each group. The published shares are rounded, so we rescale
--- each group's to add up to 100.
+-- One row per income decile and spending group, with the decile's spending on it.
+
+-- The published shares are rounded, so we rescale each group's to add up to 100.
 select
     decile,
     spending.spending_group,

@@ -1,3 +1,4 @@
+-- One row per old HTS code and code that replaced it.
 select
     old_hts,
     new_hts

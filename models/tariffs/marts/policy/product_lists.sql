@@ -1,3 +1,4 @@
+-- One row per product list, HTS code and run of days.
 select
     list,
     hts,

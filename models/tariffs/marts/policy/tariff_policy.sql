@@ -1,3 +1,4 @@
+-- One row per row of the scenario us_policy. There are none if it lacks an input.
 with
 
 rates as (select * from {{ ref('us_policy_rates') }}),
@@ -31,7 +32,7 @@ select
     content,
     displaced_by,
     displacement,
-    2024 as base_year,
+    {{ threshold('policy_base_year') }} as base_year,
     date '2026-08-31' as current_to
 from stacked
 where not exists (select 1 from {{ ref('int_policy_gaps_listed') }})

@@ -1,3 +1,4 @@
+-- One row per markup, country, HTS section and run of days, with its part of us_policy's effect.
 with
 
 policy as (

@@ -1,5 +1,6 @@
--- Exposure by country and section, in the base year of us_policy. It differs from
--- tariff_exposure_by_section once a later year of trade is at hand.
+-- One row per markup, country and HTS section, with its exposure in us_policy's base year.
+
+-- It differs from tariff_exposure_by_section once a later year of trade is at hand.
 with
 
 policy as (

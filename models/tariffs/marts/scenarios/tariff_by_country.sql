@@ -1,3 +1,4 @@
+-- One row per scenario, markup and country that it reaches.
 with
 
 effects as (select * from {{ ref('int_tariff_shocks_priced') }}),

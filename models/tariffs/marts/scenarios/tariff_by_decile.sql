@@ -1,3 +1,4 @@
+-- One row per scenario, markup and income decile. The latest duties are the scenario `collected`.
 with
 
 scenarios as (select * from {{ ref('tariff_by_category') }}),

@@ -1,3 +1,4 @@
+-- One row per scenario, markup and program, on the day of its totals.
 with
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),

@@ -1,3 +1,4 @@
+-- One row per scenario, markup and row that sets a rate, with its status and its effect.
 with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),

@@ -1,3 +1,4 @@
+-- One row per scenario, list, HTS code and status, for codes with no mapped trade as written.
 with
 
 rules as (

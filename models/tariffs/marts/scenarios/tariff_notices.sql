@@ -1,3 +1,4 @@
+-- One row per scenario and notice of what its result leaves out or approximates.
 with
 
 rules as (

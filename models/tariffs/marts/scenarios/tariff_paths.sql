@@ -1,3 +1,4 @@
+-- One row per dated scenario, markup and month, with the effect of the rates at the month's end.
 with
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),

@@ -1,5 +1,7 @@
--- Each year's revenue by program, starting from the imports of the year of trade. A rate counts for
--- its days in force. The row `existing_duties` is the loss of earlier duties as imports fall.
+-- One row per scenario, year and program, with its revenue on the imports of the year of trade.
+
+-- A rate counts for its days in force. The row `existing_duties` is the loss of earlier duties as
+-- imports fall.
 with
 
 duties as (select * from {{ ref('int_tariff_duties_summed') }}),

@@ -1,3 +1,4 @@
+-- One row per dated scenario, markup and day on which it starts or a rate changes.
 select
     scenario,
     markup,

@@ -1,5 +1,6 @@
--- Each program's rate and effect, from each day on which a rate changes. A day is left out if rows
--- begin or end on it but no rate moves.
+-- One row per dated scenario, markup, day on which it starts or a rate changes, and program.
+
+-- A day is left out if rows begin or end on it but no rate moves.
 with moves as (
     select
         *,

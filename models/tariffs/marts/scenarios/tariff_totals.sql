@@ -1,3 +1,4 @@
+-- One row per scenario and markup, with the effect of the rates in force on the day `as_of`.
 with
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),

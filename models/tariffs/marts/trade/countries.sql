@@ -1,3 +1,4 @@
+-- One row per country that a scenario can name.
 with
 
 countries as (select * from {{ ref('int_countries_named') }}),

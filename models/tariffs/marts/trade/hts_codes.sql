@@ -1,3 +1,4 @@
+-- One row per HTS code that is known to exist, at two, four, six, eight or ten digits.
 with
 
 concordance as (select * from {{ ref('stg_census__hts_naics') }}),

@@ -1,3 +1,4 @@
+-- One row per markup, country and HTS code, with the effect of one point of tariff.
 with
 
 trade_years as (

@@ -1,3 +1,4 @@
+-- One row per markup, country and HTS section, with the effect of one point of tariff.
 select
     markup,
     country_code,

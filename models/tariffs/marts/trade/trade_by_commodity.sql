@@ -1,3 +1,4 @@
+-- One row per year of trade and commodity, with its imports beside BEA's.
 select
     trade_year,
     commodity_code,

@@ -1,10 +1,15 @@
+-- One row per year of trade, country, HTS code and commodity: a cell of the matrix F.
 with
 
 lines as (select * from {{ ref('int_trade_lines_mapped') }}),
 
 denominators as (select * from {{ ref('int_trade_denominators_chosen') }}),
 
-exemptions as (select * from {{ ref('int_trade_exemptions_matched') }})
+-- The latest set of exempt shares is the one with no end.
+exemptions as (
+    select * from {{ ref('int_trade_exemptions_dated') }}
+    where last_day is null
+)
 
 select
     lines.trade_year,

@@ -1,3 +1,4 @@
+-- One row per year of trade, HTS code and NAICS code whose imports map to no commodity.
 select
     trade_year,
     hts,

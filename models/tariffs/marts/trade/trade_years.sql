@@ -1,3 +1,4 @@
+-- One row per year of trade, with how much of it is mapped and whether it covers the nation.
 with
 
 lines as (select * from {{ ref('int_trade_lines_mapped') }}),
