@@ -43,6 +43,10 @@ vars:
   # The fewest forecasts that are scored.
   forecast_min_forecasts: 24
 
+  # How often producers reset prices: by the `files` in `stickiness/`, or for every industry by your
+  # own estimates of the `phillips` curve.
+  shock_frequencies: files
+
   # The elasticity between labor and materials: a number, or `estimate`.
   inflation_rho: estimate
   # Its value where there is no KLEMS file. The default is the paper's estimate.
@@ -221,9 +225,10 @@ models:
       micro: {<<: *micro, +tags: labor}
     tariffs:
       <<: *subject
-      # `passthrough tariff` runs the SQL of these models again, from meta.model_sql.
+      # `passthrough tariff` and `shock` run the SQL of these models again, from meta.model_sql.
       intermediate: {<<: *steps, scenarios: &replayable {+meta: {replayable: true}}}
       marts: {<<: *marts, +tags: tariffs, scenarios: *replayable}
+    shocks: {<<: *subject, marts: {<<: *marts, +tags: shocks, effects: *replayable}}
 
 seeds:
   passthrough:

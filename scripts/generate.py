@@ -29,7 +29,7 @@ STACKS = {
     "headlines": ["name"],
     "notices": [],
     "replication": ["figure"],
-    "attrition": [],
+    "attrition": ["source", "step"],
 }
 
 
@@ -76,7 +76,7 @@ def _manual() -> Iterator[str]:
 def _parts(subject: Subject) -> Iterator[str]:
     for stack, key in STACKS.items():
         name = f"{subject.name}_{stack}"
-        if not (ROOT / f"models/{subject.name}/marts/{name}.sql").exists():
+        if not any(ROOT.glob(f"models/{subject.name}/marts/**/{name}.sql")):
             continue
         # The manual shows each subject's own table of notices, so those are published as well.
         meta: dict[str, object] = {"union_into": stack, "stacked_only": stack != "notices"}

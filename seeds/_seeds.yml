@@ -198,3 +198,18 @@ seeds:
     description: What the appendix states of its model, as bounds on (measure - less) / divisor. Where it gives only a word, such as "modest", the bounds are our reading of it.
     config:
       column_types: {lowest: double, highest: double}
+
+  - name: standard_shocks
+    description: The shocks that every build prices, as rows of a shock file.
+    config:
+      column_types: {code: varchar, change_pct: double}
+
+  - name: named_codes
+    description: What a code such as `oil` stands for. Crude oil and gas share one commodity, and are told apart by their buyers.
+    config:
+      column_types: {code: varchar, buyers: varchar, fraction: double, assumption: varchar}
+
+  - name: default_frequencies
+    description: The fraction of prices reset in a month where `stickiness/` is silent, by the longest start of a summary code. Published consumer frequencies serve only for goods.
+    config:
+      column_types: {code_prefix: varchar, producer_frequency: double, consumer_frequency: double}

@@ -141,6 +141,10 @@
     {#- An effect on a smaller share of the draws is selected. -#}
     {%- set thresholds = dict(thresholds, solved_draws=0.9) -%}
 
+    {#- Cost shocks -#}
+    {#- Fewer yearly changes say little of how much a price usually moves. -#}
+    {%- set thresholds = dict(thresholds, volatility_years=5) -%}
+
     {{- thresholds[name] + 0 -}}
 {%- endmacro %}
 

@@ -303,3 +303,55 @@ sources:
             description: "`sound`, `doubtful` or `illustrative`."
           - *caveat
           - *origin
+
+      - name: shock_totals
+        description: >
+          One row per shock, with the rise in consumer prices in the long run, if markups stay
+          constant in dollars. Shocks are alternatives, so do not sum them.
+        columns:
+          - &shock
+            name: scenario
+            description: A built-in shock, or the stem of your file.
+          - *scenario_name
+          - &economy
+            name: economy
+            description: Its ISO code.
+          - name: spending_year
+            description: The year of the input-output tables.
+          - name: direct_pp
+            description: Through what households buy of the things whose price was changed.
+          - name: indirect_pp
+            description: Through domestic producers' costs.
+          - name: distribution_pp
+            description: Through the costs of transport, wholesale and retail.
+          - &shock_total
+            name: total_pp
+            description: The rise in the level of consumer prices, in percentage points.
+          - &core_pp
+            name: core_pp
+            description: The same without groceries and energy.
+          - *standing
+          - *caveat
+          - *origin
+
+      - name: shock_paths
+        description: >
+          One row per shock or tariff scenario and month, for three years. It counts the costs of
+          distribution, so a tariff's path ends a little above its row of `tariff_totals`.
+        columns:
+          - *shock
+          - *scenario_name
+          - *economy
+          - name: month
+            description: From 0, in which the shock lands, to 36.
+          - name: date
+            description: The month's first day, for a tariff scenario with dates.
+          - *shock_total
+          - *core_pp
+          - name: twelve_month_pp
+            description: The effect on twelve-month inflation.
+          - name: core_twelve_month_pp
+            description: The same for core prices.
+          - *standing
+          - *caveat
+          - *origin

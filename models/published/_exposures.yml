@@ -1,7 +1,7 @@
 exposures:
   - name: report
     type: dashboard
-    description: "`passthrough report`: a page for each subject, the tariff explorer and the replications."
+    description: "`passthrough report`: a page for each subject, the explorers and the replications."
     owner: {name: Passthrough}
     depends_on:
       - source('published', 'estimates')
@@ -10,6 +10,13 @@ exposures:
       - ref('collected_tariffs')
       - ref('constraint_paths')
       - ref('constraints_notices')
+      - ref('shock_backtests')
+      - ref('shock_chains')
+      - ref('shock_codes')
+      - ref('shock_paths')
+      - ref('shock_totals')
+      - ref('shocks_notices')
+      - ref('systemic_prices')
       - ref('exposure_regressions')
       - ref('import_content')
       - ref('import_content_totals')

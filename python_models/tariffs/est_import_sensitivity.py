@@ -1,6 +1,6 @@
 """One row per level, year, markup, commodity and PCE line (Barbiero and Stein, B.1)."""
 
-from passthrough.tariffs.import_prices import sensitivity_cells
+from passthrough.prices.imports import sensitivity_cells
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
 

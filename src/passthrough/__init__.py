@@ -35,6 +35,7 @@ __all__ = [
     "decompose_by",
     "for_each",
     "open_published",
+    "price_shock",
     "production_function",
     "rank_firms",
     "review_cells",
@@ -53,12 +54,14 @@ HOMES = {
     "for_each": "warehouse.groups",
     "review_cells": "warehouse.review",
     "open_published": "results.published",
+    "price_shock": "results.shocks",
 }
 
 if TYPE_CHECKING:
     from passthrough.labor.twoway import Decomposition, decompose, decompose_by, rank_firms
     from passthrough.phillips.production.estimation import ProductionFunction, production_function
     from passthrough.results.published import open_published
+    from passthrough.results.shocks import price_shock
     from passthrough.warehouse.groups import for_each
     from passthrough.warehouse.model import Dbt, Relation, Session
     from passthrough.warehouse.review import review_cells

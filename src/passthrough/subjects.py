@@ -26,8 +26,8 @@ class Subject:
         return self.records is not None
 
 
-def _each(ids: str, is_required: bool = False) -> list[Series]:
-    return [Series(name, name, is_required) for name in ids.split()]
+def _each(ids: str, is_required: bool = False) -> tuple[Series, ...]:
+    return tuple(Series(name, name, is_required) for name in ids.split())
 
 
 _IMPORT_PRICES = (
@@ -44,6 +44,7 @@ _DECLARED = (
             *_each("PCEPILFE"),
         ),
     ),
+    Subject("shocks", "Cost shocks", _each("WTI")),
     Subject(
         "inflation", "Inflation", (*_IMPORT_PRICES, Series("PCE price index", "PCEPI|PCECTPI"))
     ),

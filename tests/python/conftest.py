@@ -162,7 +162,7 @@ def server(monkeypatch):
 
 @pytest.fixture(scope="session")
 def today(once, real, shared):
-    """The tariffs subject on the US files with those of 2025-26, and the trackers' own lists.
+    """Tariffs and shocks on the US files with those of 2025-26, as their publishers give them.
 
     The exempt shares of 2024 stay, beside the tracker's claims of 2025. Tests only read it.
     """
@@ -176,11 +176,13 @@ def today(once, real, shared):
             ("us", "", None),
             ("today", "", plain),
             ("tariffs_2025/originals", "policy", None),
+            ("shocks/originals", "stickiness", shutil.ignore_patterns("*.csv")),
+            ("shocks/originals", "macro", shutil.ignore_patterns("*.xlsx")),
         ):
             copy(shared / source, project.data / target, ignore=ignore)
             for path in [project.data, *project.data.rglob("*")]:
                 path.chmod(0o755)
-        project.build("--select", "+tag:tariffs")
+        project.build("--select", "+tag:tariffs", "+tag:shocks")
 
     folder = once("today", make)
     return Project(folder, folder / "files")

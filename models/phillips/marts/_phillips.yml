@@ -19,7 +19,7 @@ models:
         description: A sector, or `all`.
       - name: parameter
         data_type: varchar
-        description: "`calvo_theta`, `complementarity_omega`, `nkpc_slope`, `nkpc_slope_per_quarter` or `cost_persistence`; or a check, `effective_clusters`, `first_stage_f_price`, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
+        description: "`calvo_theta`, `calvo_theta_per_quarter`, `complementarity_omega`, `nkpc_slope`, `nkpc_slope_per_quarter` or `cost_persistence`; or a check, `effective_clusters`, `first_stage_f_price`, `first_stage_f_cost`, `first_stage_f_competitors`, `hansen_j` or `hansen_p`."
       - &estimate
         name: estimate
         data_type: double

@@ -5,7 +5,18 @@ import sys
 
 import typer
 
-from passthrough.cli import build, export, fetch, init, override, report, simulate, status, tariff
+from passthrough.cli import (
+    build,
+    export,
+    fetch,
+    init,
+    override,
+    report,
+    shock,
+    simulate,
+    status,
+    tariff,
+)
 from passthrough.errors import PassthroughError
 
 app = typer.Typer(
@@ -22,6 +33,7 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
 app.command()(override.override)
 app.command()(status.status)
 app.command()(tariff.tariff)
+app.command()(shock.shock)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(simulate.simulate)

@@ -17,6 +17,7 @@ from passthrough.cli.output import print_csv, print_table
 from passthrough.errors import InputError
 from passthrough.inputs.readers import scenarios
 from passthrough.inputs.readers.files import DataFile
+from passthrough.inputs.readers.rules import bare_fraction
 from passthrough.results import pricing
 from passthrough.results.published import is_sample, open_published
 
@@ -130,7 +131,7 @@ def _percent(text: str) -> float:
     if not math.isfinite(rate):
         raise typer.BadParameter(f"--rate is '{text}'. Write a number, like 25 or 0.5%.")
     if 0 < abs(rate) < 1 and "%" not in text:
-        raise scenarios.bare_fraction("--rate", rate)
+        raise bare_fraction("--rate", rate)
     return rate
 
 

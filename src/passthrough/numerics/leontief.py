@@ -1,42 +1,41 @@
 """Leontief systems, in BEA's orientation: inputs down the rows, outputs across the columns."""
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 from scipy.linalg import lapack
 
 from passthrough.errors import SingularSystemError
-from passthrough.numerics.matrices import aligned, aligned_vector, labels, to_cells, to_matrix
+from passthrough.numerics.matrices import aligned, labels, to_cells, to_matrix
 
 # Beyond this condition number a solution has fewer than six good digits.
 MAX_CONDITION = 1e10
 
 
-def commodity_requirements(
-    direct: pd.DataFrame, market_shares: pd.DataFrame, markups: pd.Series | None = None
-) -> pd.DataFrame:
-    """A = B M D: the input of each commodity in a dollar of each commodity.
+def commodity_requirements(direct: pd.DataFrame, market_shares: pd.DataFrame) -> pd.DataFrame:
+    """A = B D: the input of each commodity in a dollar of each commodity.
 
     Args:
         direct: B, commodities by industries: inputs for each dollar of an industry's output.
         market_shares: D, industries by commodities: who makes each commodity.
-        markups: The diagonal of M, by industry; ones if omitted.
 
     Each industry is taken to make all of its products with one technology.
     """
-    if markups is not None:
-        direct = direct * aligned_vector(markups, direct.columns)
     return direct @ aligned(market_shares, direct.columns, direct.index)
 
 
-def solve(requirements: pd.DataFrame, demand: pd.DataFrame) -> pd.DataFrame:
-    """X = (I - A)^-1 Y: the output (N by K) that meets each column of final demand Y (N by K).
+def factor(
+    matrix: np.ndarray, codes: pd.Index, are_prices: bool = False
+) -> Callable[[np.ndarray], np.ndarray]:
+    """The function that gives X = (I - A)^-1 Y for any Y. `codes` label A's rows and columns.
+
+    If the unknowns `are_prices`, it gives X = (I - A')^-1 Y instead.
 
     Raises:
         SingularSystemError: I - A is singular, or the economy is not productive, so that some
             group of commodities needs at least as much of itself as it makes.
     """
-    codes = requirements.index
-    matrix = aligned(requirements, codes, codes).to_numpy()
     system = np.eye(len(codes)) - matrix
     factors, pivots, _ = lapack.dgetrf(system)
     # Measured against I rather than I - A, which is tiny when nearly every column is singular.
@@ -47,7 +46,14 @@ def solve(requirements: pd.DataFrame, demand: pd.DataFrame) -> pd.DataFrame:
     multipliers, _ = lapack.dgetrs(factors, pivots, np.ones(len(codes)), trans=1)
     if multipliers.min() <= 0:
         raise _failure("is not productive", matrix, codes, near=float(np.abs(matrix).sum()))
-    output, _ = lapack.dgetrs(factors, pivots, aligned(demand, codes, demand.columns).to_numpy())
+    return lambda given: lapack.dgetrs(factors, pivots, given, trans=int(are_prices))[0]
+
+
+def solve(requirements: pd.DataFrame, demand: pd.DataFrame) -> pd.DataFrame:
+    """The output (N by K) that meets each column of final demand (N by K)."""
+    codes = requirements.index
+    solver = factor(aligned(requirements, codes, codes).to_numpy(), codes)
+    output = solver(aligned(demand, codes, demand.columns).to_numpy())
     return pd.DataFrame(output, index=codes, columns=demand.columns)
 
 

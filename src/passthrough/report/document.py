@@ -13,12 +13,13 @@ from markupsafe import Markup, escape
 from plotly.offline import get_plotlyjs
 
 from passthrough.report.figures import Table, query, read_page
+from passthrough.report.shock_explorer import explorer_data
 from passthrough.results import findings
 from passthrough.results.published import is_sample
 from passthrough.subjects import SUBJECTS
 
 ASSETS = Path(__file__).parent / "assets"
-_INLINE = ("report_css", "charts_js", "explorer_js")
+_INLINE = ("report_css", "charts_js", "explorer_js", "shocks_js")
 _REPLICATION = """
     from marts.replication order by subject, comparable desc, ours is null, figure
 """
@@ -67,6 +68,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
     policy = next(iter(query(warehouse, _POLICY).records), None) if has_policy else None
     data = {
         "charts": charts,
+        "economy": (economy := explorer_data(warehouse)),
         "exposure": exposure.rows,
         "sections": sections.records,
         "policy": query(warehouse, _POLICY_EFFECTS).rows,
@@ -91,8 +93,9 @@ def render(warehouse: DuckDBPyConnection) -> str:
         replication=query(warehouse, _REPLICATION),
         sections=sections.records,
         policy=policy,
+        economy=economy,
         # No text from the data can close the script element.
-        data=json.dumps(_finite(data), default=str).replace("<", "\\u003c"),
+        data=json.dumps(_finite(data), default=str, separators=(",", ":")).replace("<", "\\u003c"),
         plotly=get_plotlyjs(),
         **{x: (ASSETS / x.replace("_", ".")).read_text("utf-8") for x in _INLINE},
     )

@@ -52,7 +52,8 @@ class Figure:
 
     Attributes:
         kind: `lines`, `columns` (stacked), `bars` (stacked, sideways), `dots` (sideways), `steps`
-            (stacked areas) or `scatter` (points, named by a column `label`).
+            (stacked areas), `scatter` (points, named by a column `label`) or `flows` (chains of
+            names, joined by ` > `).
         overlay: Series that are drawn as a dark line over the others: data, or a total.
         across, upright: The titles of the axes.
         has_panels: Each series gets a panel and a scale of its own.

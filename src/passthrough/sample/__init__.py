@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from passthrough.sample import (
+    cost_shocks,
     forecasts,
     hard_panel,
     industries,
@@ -32,6 +33,7 @@ PARTS: dict[str, Callable[[Path, np.random.Generator], list[Truth]]] = {
     "prodcom": prodcom.write,
     "industries": industries.write,
     "macro": macro.write,
+    "cost_shocks": cost_shocks.write,
 }
 
 

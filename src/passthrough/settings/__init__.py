@@ -3,10 +3,19 @@
 `make generate` writes the vars of `dbt_project.yml` and the manual's table from these.
 """
 
-from passthrough.settings import constraints, disclosure, inflation, labor, phillips, tariffs
+from passthrough.settings import (
+    constraints,
+    disclosure,
+    inflation,
+    labor,
+    phillips,
+    shocks,
+    tariffs,
+)
 
 GROUPS = {
     "Tariffs": tariffs.SETTINGS,
+    "Cost shocks": shocks.SETTINGS,
     "Inflation and the capacity wall": inflation.SETTINGS,
     "Labor": labor.SETTINGS,
     "The Phillips curve": phillips.SETTINGS,

@@ -358,6 +358,7 @@ def test_each_series_that_a_model_names_is_fetched():
         "CIU.*": "bls_employment_costs",
         "PCU.*": "bls_producer_prices",
         "WU_XIA_SHADOW_RATE": "wu_xia_rate",
+        "WTI": "oil_price",
         "GSCPI": "supply_chain_pressure",
         "OIL_SURPRISE": "shocks_oil",
         "ECB_RATE_SURPRISE": "shocks_ecb",

@@ -10,10 +10,11 @@ import pytest
 from harness import ROOT, Project
 from playwright.sync_api import sync_playwright
 
+from passthrough import price_shock
 from passthrough.subjects import SUBJECTS
 
 CHARTED = (*SUBJECTS, "policy")
-PAGES = ("overview", *CHARTED, "explorer", "replication")
+PAGES = ("overview", *CHARTED, "explorer", "shock-explorer", "replication")
 OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -62,7 +63,7 @@ def test_every_chart_is_drawn_from_the_sample_and_says_so(browser, sample, tmp_p
             assert section.locator(".sample").is_visible()
             assert section.locator(".absent").count() == 0, name
             for figure in section.locator("figure").all() if name in CHARTED else []:
-                assert figure.locator(".point, .js-line").count() > 0
+                assert figure.locator(".point, .js-line, .sankey-link").count() > 0
                 assert {row["origin"] for row in rows_of(figure.get_by_text("Data (CSV)"))} == {
                     "sample"
                 }
@@ -143,6 +144,33 @@ def test_a_users_text_stays_text_and_absent_marts_are_named(browser, sample, tmp
         show("explorer").get_by_text("Add a rule").click()
         assert text in show("explorer").locator("select").first.text_content()
         assert "Channels of inflation" in show("wall").locator(".absent").inner_text()
+
+
+def test_the_shock_explorer_gives_the_commands_numbers(browser, today, tmp_path, monkeypatch):
+    project = published(today, tmp_path)
+    monkeypatch.setenv("PASSTHROUGH_WAREHOUSE", str(project.warehouse))
+    rows = [("currency", "*", -10), ("wage", "722211", 8), ("price", "331110", 25)]
+    rows += [("margin", "441000", 5), ("price", "gas", -20), ("import_price", "324110", 30)]
+    with opened(browser, project) as show:
+        section = show("shock-explorer")
+        built = today.value("select total_pp from answers.shock_totals where scenario = 'oil_10'")
+        assert section.locator(".total").first.inner_text() == f"{built:.3f}"
+        for kind, code, change in rows:
+            section.get_by_text("Add a row").click()
+            section.get_by_label("Kind").last.select_option(kind)
+            section.get_by_label("Of", exact=True).last.select_option(code)
+            section.get_by_label("Change in percent").last.fill(str(change))
+        saved = rows_of(section.get_by_text("Save as a shock file"))
+        assert len(saved) == 7
+        for row in price_shock(saved).itertuples():
+            cells = section.locator(f"[data-markup={row.markup}]").all()
+            assert [float(x.get_attribute("data-value")) for x in cells] == pytest.approx(
+                [row.direct_pp, row.indirect_pp, row.distribution_pp, row.total_pp, row.core_pp],
+                rel=1e-5,
+            )
+        drawn = section.locator("#shock-path").evaluate("chart => chart.data[0].y")
+        assert drawn == pytest.approx(price_shock(saved, "month").total_pp[:37].to_list(), rel=1e-5)
+        assert "30% of a move in the currency" in section.locator("#shock-caveat").inner_text()
 
 
 def test_pages_lead_with_findings_and_fit_a_phone_paper_and_an_image(browser, today, tmp_path):

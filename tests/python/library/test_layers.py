@@ -15,6 +15,7 @@ LAYERS = {
     "passthrough": [
         {"errors", "resources", "digests", "subjects"},
         {"locations", "sql", "settings", "numerics"},
+        {"prices"},
         set(SUBJECTS),
         {"inputs", "study"},
         {"sample"},
@@ -73,12 +74,12 @@ def test_modules_have_plain_names():
     assert [name for name in MODULES if "._" in name] == []
 
 
-@pytest.mark.parametrize("part", ["numerics", *SUBJECTS])
+@pytest.mark.parametrize("part", ["numerics", "prices", *SUBJECTS])
 def test_the_mathematics_knows_no_database_and_no_data_folder(part):
     for path in (PACKAGE / part).rglob("*.py"):
         names = [name.split(".") for name in imports(path)]
         ours = {x[1] for x in names if x[0] == "passthrough"}
-        assert ours <= {part, "numerics", "errors", "digests"}, path
+        assert ours <= {part, "numerics", "prices", "errors", "digests"}, path
         assert not {x[0] for x in names} & {"duckdb", "dbt"}, path
 
 

@@ -45,7 +45,7 @@ def test_the_readmes_figures_are_the_headlines(today, converged):
     rows = re.findall(
         r"^\| .* \| (.*) \| (\w+) \| `(\w+)` \|$", (ROOT / "README.md").read_text(), re.M
     )
-    assert len(rows) == 8
+    assert len(rows) == 9
     for figures, standing, name in rows:
         project = converged if name in ("baseline", "loose_check") else today
         [row] = project.frame(f"from marts.headlines where name = '{name}'").itertuples()

@@ -150,6 +150,7 @@ def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monke
     answers = bea_answers(us) | series_answers(us) | census_answers(us)
     answers |= {f"api/{x.parts[-4]}/a/": x.read_bytes() for x in us.glob("qcew/*/a/area/*.csv")}
     trackers = *shared.glob("tariffs_2025/originals/**/*.*"), *shared.glob("today/[ph]*/*")
+    trackers += (*shared.glob("shocks/originals/*"),)
     answers |= {f"/{path.name}": path.read_bytes() for path in trackers}
     server.answers = {part: [answer] for part, answer in (answers | {"bls.gov": 403}).items()}
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
@@ -161,9 +162,9 @@ def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monke
     refusals = [x for x in output.splitlines() if "FAILED" in x]
     assert [x for x in refusals if not re.search("answered 40[34]|204", x)] == []
 
-    built, status, countries, _, priced, rebuilt, _ = steps
+    built, status, countries, _, priced, rebuilt, shocked, _ = steps
     assert len(built.splitlines()) < 60 and "Headline results" in built and "Next: " in built
-    assert "European Union" in countries and "Total" in priced
+    assert "European Union" in countries and "Total" in priced and "twelve_month_pp" in shocked
     assert (study.warehouse / "export/passthrough.xlsx").exists()
 
     # The new scenario ran only what follows from it, and a build after that runs nothing.
@@ -185,12 +186,14 @@ def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monke
         "collected",
         "import_content",
         "all_goods_10",
+        "oil_10",
         "accounts",
         "baseline",
         "wall",
     ]
     assert set(public) <= set(findings)
     assert all(x in html.unescape(report) and x in status for x in findings.values())
+    assert "past oil prices" in study.value("select min(caveat) from answers.shock_paths")
     assert study.rows("from meta.unread_files") == []
     total = (
         "select year, total_pp from marts.tariff_totals where scenario = 'all_goods_10' order by 2"
@@ -198,7 +201,8 @@ def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monke
     assert study.rows(total)[0] == (2024, pytest.approx(0.78, abs=0.01))
     limits = "select distinct subject, last_period from meta.freshness where is_limit order by all"
     assert study.rows(limits) == [
-        ("constraints", "2025Q4"), ("inflation", "2024"), ("tariffs", "2024"), ("wall", "2024"),
+        ("constraints", "2025Q4"), ("inflation", "2024"), ("shocks", "2024"), ("tariffs", "2024"),
+        ("wall", "2024"),
     ]  # fmt: skip
 
     # Five lines of BEA's workbook differ only in their brackets.

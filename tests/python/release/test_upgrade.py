@@ -69,7 +69,10 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
     report = (study.warehouse / "report.html").read_text()
     assert "Imports in consumer spending, by category" in report
     # The first release had no inflation accounts, and its returns to scale were cost shares.
-    assert re.findall(r'class="absent">(.*?)\. ', report) == [
+    absent = re.findall(r'class="absent">(.*?)\. ', report)
+    assert absent.pop(0) == "This subject has not been built"  # Cost shocks came later.
+    assert absent.pop().startswith("The explorer needs a build")
+    assert absent == [
         "The data do not give these charts: Contributions to consumer inflation",
         "The data do not give these charts: Returns to scale",
     ] * (version == 1)

@@ -43,10 +43,10 @@ def test_a_damaged_entry_and_a_full_refresh_are_rebuilt(project):
     assert inputs == {path: path.stat().st_mtime_ns for path in inputs}
 
 
-def test_a_changed_scenario_can_rerun_no_other_subjects_estimator(sample):
+def test_a_changed_scenario_can_rerun_only_the_estimators_that_price_it(sample):
     manifest = sample.artifact("manifest")
     below = nx.descendants(
         nx.DiGraph(manifest["child_map"]), "model.passthrough.raw_tariff_scenarios"
     )
     paths = [manifest["nodes"][x]["original_file_path"] for x in below if x.startswith("model.")]
-    assert {path.split("/")[1] for path in paths if path.endswith(".py")} == {"tariffs"}
+    assert {path.split("/")[1] for path in paths if path.endswith(".py")} == {"tariffs", "shocks"}

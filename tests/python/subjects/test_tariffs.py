@@ -52,7 +52,14 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
     }
     for name, row in scenarios.items():
         (files / f"tariffs/{name}.csv").write_text(f"country,hts,rate_pct,effective_date\n{row}\n")
-    user.build("--select", "+tag:tariffs")
+    (files / "shocks/sample_costs.csv").write_text("kind,code,change_pct\nimport_price,3*,10\n")
+    for name in ("shocks/sample_passing.csv", "stickiness/price_frequencies.csv"):
+        (files / name).unlink()
+    output = user.build("--select", "+tag:tariffs", "+tag:shocks")
+    assert 'oil_10, row 1: "324110" is only part of commodity 324' in output
+    assert "No file says how often prices change" in output
+    shocks = {"sample_costs", "wages_1", "dollar_down_10", "dollar_up_15"}
+    assert {*user.frame("from answers.shock_totals").scenario} == shocks
 
     totals = user.frame("from marts.tariff_totals where markup = 'constant_dollar'").set_index(
         "scenario"

@@ -21,6 +21,8 @@ policy as (
 
 shocks as (
     select
+        policy.level,
+        policy.year,
         duties.commodity_code,
         sum(duties.price_rise_pct) as price_rise_pct
     from {{ ref('int_tariff_duties_summed') }} as duties
@@ -29,16 +31,7 @@ shocks as (
     group by all
 ),
 
-statutory as (
-    select
-        sensitivity.markup,
-        sensitivity.pce_line,
-        sum(shocks.price_rise_pct * (sensitivity.direct + sensitivity.indirect)) as price_pct
-    from {{ ref('import_sensitivity') }} as sensitivity
-    semi join policy using (level, year)
-    inner join shocks using (commodity_code)
-    group by all
-)
+statutory as ({{ price_imports('shocks', ['pce_line']) }})
 
 select
     'collected' as predictor,
@@ -57,7 +50,7 @@ select
     level,
     pce_line,
     content.pce_weight,
-    coalesce(statutory.price_pct, 0) as price_pct
+    coalesce(statutory.direct_pct + statutory.indirect_pct, 0) as price_pct
 from policy
 inner join {{ ref('import_content') }} as content using (level, year)
 left join statutory using (markup, pce_line)

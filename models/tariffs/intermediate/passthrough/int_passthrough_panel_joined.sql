@@ -9,8 +9,6 @@ scenarios as (
 
 shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),
 
-sensitivity as (select * from {{ ref('import_sensitivity') }}),
-
 content as (select * from {{ ref('import_content') }}),
 
 members as (select * from {{ ref('int_pce_prices_matched') }}),
@@ -53,16 +51,9 @@ import_prices as (
 ),
 
 line_prices as (
-    select
-        scenarios.scenario,
-        sensitivity.markup,
-        sensitivity.pce_line,
-        sum(import_prices.price_rise_pct * sensitivity.direct) as direct_pct,
-        sum(import_prices.price_rise_pct * sensitivity.indirect) as indirect_pct
-    from scenarios
-    inner join import_prices using (scenario)
-    inner join sensitivity using (level, year, commodity_code)
-    group by all
+    {{ price_imports(
+        'import_prices inner join scenarios using (scenario)', ['scenario', 'pce_line']
+    ) }}
 ),
 
 predictions as (

@@ -9,24 +9,17 @@ cases as (
     where first_date is not null
 ),
 
-sensitivity as (select * from {{ ref('commodity_sensitivity') }}),
-
 programs as (select * from {{ ref('int_tariff_programs_listed') }}),
 
+shocks as (
+    select * from duties
+    inner join (select distinct scenario, level, year from cases) using (scenario)
+),
+
 spells as (
-    select
-        scenario,
-        cases.markup,
-        duties.program,
-        duties.first_day,
-        duties.next_day,
-        sum(duties.static_musd) as static_musd,
-        sum(duties.price_rise_pct * sensitivity.direct) as direct_pp,
-        sum(duties.price_rise_pct * sensitivity.indirect) as indirect_pp
-    from duties
-    inner join cases using (scenario)
-    inner join sensitivity using (level, year, markup, commodity_code)
-    group by all
+    {{ price_imports(
+        'shocks', ['scenario', 'program', 'first_day', 'next_day'], sums=['static_musd']
+    ) }}
 ),
 
 days as (

@@ -1,17 +1,11 @@
 -- One row per row of int_tariff_shocks_summed and markup, with its effect on the price of all PCE.
-with
+with shocks as (
+    select
+        rises.*,
+        scenarios.level,
+        scenarios.year
+    from {{ ref('int_tariff_shocks_summed') }} as rises
+    inner join {{ ref('int_tariff_scenarios_dated') }} as scenarios using (scenario)
+)
 
-shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),
-
-scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
-
-sensitivity as (select * from {{ ref('commodity_sensitivity') }})
-
-select
-    shocks.*,
-    sensitivity.markup,
-    shocks.price_rise_pct * sensitivity.direct as direct_pp,
-    shocks.price_rise_pct * sensitivity.indirect as indirect_pp
-from shocks
-inner join scenarios using (scenario)
-inner join sensitivity using (level, year, commodity_code)
+{{ price_imports('shocks', ['shocks.* exclude (level, year)']) }}

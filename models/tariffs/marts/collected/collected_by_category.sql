@@ -40,11 +40,6 @@ tables as (
     limit 1
 ),
 
-sensitivity as (
-    select * from {{ ref('import_sensitivity') }}
-    semi join tables using (level, year)
-),
-
 content as (
     select * from {{ ref('import_content') }}
     semi join tables using (level, year)
@@ -52,16 +47,7 @@ content as (
 
 months as (select distinct month from shocks),
 
-price_rises as (
-    select
-        shocks.month,
-        sensitivity.markup,
-        sensitivity.pce_line,
-        sum(shocks.price_rise_pct * (sensitivity.direct + sensitivity.indirect)) as price_pct
-    from shocks
-    inner join sensitivity using (commodity_code)
-    group by all
-)
+price_rises as ({{ price_imports('shocks cross join tables', ['month', 'pce_line']) }})
 
 select
     month,
@@ -70,8 +56,8 @@ select
     content.level,
     content.pce_category,
     content.pce_weight,
-    coalesce(price_rises.price_pct, 0) as price_pct,
-    content.pce_weight * coalesce(price_rises.price_pct, 0) as total_pp
+    coalesce(price_rises.direct_pct + price_rises.indirect_pct, 0) as price_pct,
+    content.pce_weight * price_pct as total_pp
 from months
 cross join content
 left join price_rises using (month, markup, pce_line)

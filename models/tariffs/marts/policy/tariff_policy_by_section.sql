@@ -8,22 +8,23 @@ policy as (
 
 duties as (select * from {{ ref('int_tariff_duties_summed') }}),
 
-sensitivity as (select * from {{ ref('commodity_sensitivity') }}),
+sections as (select * from {{ ref('hts_sections') }}),
 
-sections as (select * from {{ ref('hts_sections') }})
+shocks as (
+    select
+        duties.*,
+        policy.level,
+        policy.year,
+        sections.section::integer as section,
+        least(duties.next_day - 1, policy.stops_on) as last_day
+    from duties
+    inner join policy using (scenario)
+    inner join sections on {{ in_section('duties.chapter', 'sections') }}
+    where duties.price_rise_pct != 0 and duties.first_day <= policy.stops_on
+)
 
 select
-    sensitivity.markup,
-    duties.country_code,
-    sections.section::integer as section,
-    duties.first_day,
-    least(duties.next_day - 1, policy.stops_on) as last_day,
-    sum(duties.price_rise_pct * sensitivity.direct) as direct_pp,
-    sum(duties.price_rise_pct * sensitivity.indirect) as indirect_pp
-from duties
-inner join policy using (scenario)
-inner join sensitivity using (level, year, commodity_code)
-inner join sections on {{ in_section('duties.chapter', 'sections') }}
-where duties.price_rise_pct != 0 and duties.first_day <= policy.stops_on
-group by all
+    markup,
+    * exclude (markup)
+from ({{ price_imports('shocks', ['country_code', 'section', 'first_day', 'last_day']) }})
 order by all

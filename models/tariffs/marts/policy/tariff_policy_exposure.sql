@@ -10,29 +10,28 @@ policy as (
 
 shares as (
     select
+        policy.level,
+        policy.year,
         shares.country_code,
         shares.commodity_code,
-        shares.hts[:2] as chapter,
+        sections.section::integer as section,
         sum(shares.import_share) as import_share,
         sum(shares.import_share * shares.exempt_share) as exempt_share
     from {{ ref('trade_shares') }} as shares
-    semi join policy using (trade_year)
+    inner join policy using (trade_year)
+    inner join {{ ref('hts_sections') }} as sections on {{ in_section('shares.hts', 'sections') }}
     group by all
+),
+
+priced as (
+    {{ price_imports('shares', ['country_code', 'section'], 'import_share', exempt='exempt_share') }}
 )
 
 select
-    sensitivity.markup,
-    shares.country_code,
+    priced.markup,
+    country_code,
     countries.country,
-    sections.section::integer as section,
-    sum(shares.import_share * sensitivity.direct) as direct_pp,
-    sum(shares.import_share * sensitivity.indirect) as indirect_pp,
-    sum(shares.exempt_share * sensitivity.direct) as exempt_direct_pp,
-    sum(shares.exempt_share * sensitivity.indirect) as exempt_indirect_pp
-from {{ ref('commodity_sensitivity') }} as sensitivity
-semi join policy using (level, year)
-inner join shares using (commodity_code)
+    priced.* exclude (markup, country_code)
+from priced
 inner join {{ ref('countries') }} as countries using (country_code)
-inner join {{ ref('hts_sections') }} as sections on {{ in_section('shares.chapter', 'sections') }}
-group by all
 order by all

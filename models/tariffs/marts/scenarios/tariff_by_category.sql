@@ -5,22 +5,21 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
 commodities as (select * from {{ ref('tariff_by_commodity') }}),
 
-sensitivity as (select * from {{ ref('import_sensitivity') }}),
-
 content as (select * from {{ ref('import_content') }}),
 
-price_rises as (
+shocks as (
     select
-        cases.scenario,
-        cases.markup,
-        sensitivity.pce_line,
-        sum(commodities.import_price_pct * sensitivity.direct) as direct_pct,
-        sum(commodities.import_price_pct * sensitivity.indirect) as indirect_pct
+        scenario,
+        cases.level,
+        cases.year,
+        commodities.commodity_code,
+        commodities.import_price_pct
     from cases
     inner join commodities using (scenario, markup)
-    inner join sensitivity using (level, year, markup, commodity_code)
-    group by all
+    where markup = 'constant_dollar'
 ),
+
+price_rises as ({{ price_imports('shocks', ['scenario', 'pce_line'], 'import_price_pct') }}),
 
 categories as (
     select

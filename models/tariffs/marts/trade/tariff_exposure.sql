@@ -6,35 +6,40 @@ trade_years as (
     {{ latest_trade_year() }}
 ),
 
+tables as (
+    select
+        level,
+        max(year) as year
+    from {{ ref('commodity_sensitivity') }}
+    semi join trade_years using (level)
+    group by level
+),
+
 shares as (
     select * from {{ ref('trade_shares') }}
     semi join trade_years using (trade_year)
+    cross join tables
 ),
 
-sensitivity as (
-    select * from {{ ref('commodity_sensitivity') }}
-    semi join trade_years using (level)
-    qualify year = max(year) over ()
-),
-
-countries as (select * from {{ ref('countries') }})
+priced as (
+    {{ price_imports(
+        'shares', ['country_code', 'hts', 'year', 'trade_year', 'exempt_share'], 'import_share',
+        sums=['value_usd'],
+    ) }}
+)
 
 select
-    sensitivity.markup,
-    shares.country_code,
-    shares.hts,
+    priced.markup,
+    country_code,
+    priced.hts,
     countries.country,
-    sensitivity.year,
-    shares.trade_year,
-    sum(shares.value_usd) as value_usd,
-    shares.exempt_share,
-    sum(shares.import_share * sensitivity.direct) as direct_pp,
-    sum(shares.import_share * sensitivity.indirect) as indirect_pp,
-    direct_pp + indirect_pp as total_pp
-from shares
-inner join sensitivity using (commodity_code)
-inner join countries using (country_code)
-group by
-    sensitivity.markup, shares.country_code, shares.hts, countries.country, sensitivity.year,
-    shares.trade_year, shares.exempt_share
-order by sensitivity.markup, shares.country_code, shares.hts
+    priced.year,
+    priced.trade_year,
+    priced.value_usd,
+    priced.exempt_share,
+    priced.direct_pp,
+    priced.indirect_pp,
+    priced.direct_pp + priced.indirect_pp as total_pp
+from priced
+inner join {{ ref('countries') }} as countries using (country_code)
+order by priced.markup, country_code, priced.hts

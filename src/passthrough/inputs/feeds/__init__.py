@@ -9,13 +9,14 @@ from passthrough.inputs.feeds import (
     policy,
     qcew,
     sample,
+    shocks,
     tariffs,
     wall,
 )
 
 FEEDS = {
     feed.name: feed
-    for module in (bea, census, labor, macro, phillips, policy, qcew, sample, tariffs, wall)
+    for module in (bea, census, labor, macro, phillips, policy, qcew, sample, shocks, tariffs, wall)
     for feed in module.FEEDS
 }
 

@@ -33,7 +33,7 @@ def _matrix(name: str, kind: Kind, level: str) -> Feed:
         key=("year", "row_code", "column_code"),
         whole=("year",),
         ignore=("row_name", "column_name"),
-        needed_by=("tariffs",),
+        needed_by=("tariffs", "shocks"),
     )
 
 
@@ -48,7 +48,7 @@ def _bridge(level: str) -> Feed:
         key=("year", "pce_line", "commodity_code"),
         whole=("year",),
         ignore=("pce_category", "pce_parents"),
-        needed_by=("tariffs",),
+        needed_by=("tariffs", "shocks"),
     )
 
 

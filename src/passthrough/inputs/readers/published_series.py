@@ -15,11 +15,15 @@ _DATE = (Column("date", "date"),)
 
 @dataclass(frozen=True)
 class Source:
-    """`series` gives our id for each heading. `dates` is one column, or the year and the month."""
+    """`series` gives our id for each heading. `dates` is one column, or the year and the month.
+
+    Where the headings are too plain to tell by, the file's name must start with `prefix`.
+    """
 
     dates: tuple[Column, ...]
     series: dict[str, str]
     sheet: str | None = None
+    prefix: str = ""
 
     @property
     def layout(self) -> Layout:
@@ -54,6 +58,7 @@ SOURCES = (
         {"pc1_hf": "ECB_RATE_SURPRISE", "stoxx50_hf": "ECB_STOCK_SURPRISE"},
     ),
     Source(_DATE, {"gscpi": "GSCPI"}),
+    Source(_DATE, {"price": "WTI"}, prefix="wti"),
     # The Atlanta Fed leaves the dates without a heading.
     Source(
         (Column("", "date"),),
@@ -62,8 +67,8 @@ SOURCES = (
 )
 
 
-def layout_of(rows: list[list[str]]) -> Source | None:
-    for source in SOURCES:
+def layout_of(file: DataFile, rows: list[list[str]]) -> Source | None:
+    for source in (x for x in SOURCES if file.path.name.lower().startswith(x.prefix)):
         layout = source.layout
         if any(layout.score(row) == len(layout.required) for row in rows):
             return source

@@ -1,17 +1,13 @@
 """Tariff scenarios: one plain table a file."""
 
-import difflib
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from passthrough.errors import InputError
-from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile, Format
-from passthrough.inputs.readers.plain import Column, Layout, heading_rows, read_table
-from passthrough.inputs.readers.plain.layout import normalize
+from passthrough.inputs.readers.files import DataFile
+from passthrough.inputs.readers.plain import Column, Layout
+from passthrough.inputs.readers.rules import headings_of, holds_rules, read_rules
 
 LAYOUT = Layout(
     "",
@@ -60,34 +56,14 @@ SCHEMA = pa.schema(
 
 
 def holds_scenario(file: DataFile) -> bool:
-    """Any table in the folder is a scenario, but a `.txt` file without its headings is a note."""
-    if file.path.suffix.lower() == ".txt":
-        return any(LAYOUT.score(row) > 1 for row in heading_rows(file))
-    return LAYOUT.names_file(file)
+    return holds_rules(file, LAYOUT)
 
 
 def read_scenario(file: DataFile) -> Iterator[pa.Table]:
-    """The scenario is named by the file's stem."""
-    rows = [[normalize(cell) for cell in row] for row in heading_rows(file)]
-    headings = max(rows, key=lambda row: len(_COLUMNS.keys() & {*row}), default=[])
-    unused = [name for name in headings if name and name not in _COLUMNS]
-    layout = _layout_for(headings)
-    _refuse_near_headings(file, layout, unused)
-    name = file.path
-    while name.suffix.lower() in TABLE_SUFFIXES:
-        name = name.with_suffix("")
-    tables = list(read_table(file, layout))
-    if file.format() is Format.WORKBOOK and sum(len(table) > 0 for table in tables) > 1:
-        cause = "several sheets, perhaps hidden ones, hold rules"
-        raise InputError(file, cause, "Keep one scenario in a file")
-    rules = pa.concat_tables([layout.schema.empty_table(), *tables])
-    if not len(rules):
-        raise InputError(file, "the scenario has no rows", "Add one, or remove the file")
-    _refuse_bare_fractions(file, layout, rules)
-    labels = {"scenario": name.name, "unused_columns": ", ".join(unused) or None}
-    for column, text in labels.items():
-        rules = rules.append_column(column, pa.repeat(pa.scalar(text, pa.string()), len(rules)))
-    yield rules.select(SCHEMA.names)
+    headings = headings_of(file, {*_COLUMNS})
+    yield read_rules(file, _layout_for(headings), headings, _OTHER_WORDS, "rate_pct").select(
+        SCHEMA.names
+    )
 
 
 def _layout_for(headings: list[str]) -> Layout:
@@ -102,44 +78,3 @@ def _layout_for(headings: list[str]) -> Layout:
         for name, column in _COLUMNS.items()
     ]
     return Layout("", tuple(columns))
-
-
-def _refuse_near_headings(file: DataFile, layout: Layout, unused: list[str]) -> None:
-    """Other columns get a notice, but ignoring `expiry_date` would give a wrong answer."""
-    absent = [column.name for column in layout.columns if column.optional]
-    for heading in unused:
-        words = heading.replace("_", " ")
-        near = difflib.get_close_matches(heading, absent, n=1, cutoff=0.82)
-        near += [x for x in absent if f" {x.replace('_', ' ')} " in f" {words} "]
-        near += [x for x in absent if sorted(x) == sorted(heading)]
-        near += [x for x, other in _OTHER_WORDS.items() if x in absent and re.search(other, words)]
-        if near:
-            cause = f"column {heading} looks like {near[0]}, and would be ignored"
-            mend = f"Head it {near[0]}, or if it is something else, head it note or remove it"
-            raise InputError(file, cause, mend, "the row of headings")
-
-
-def _refuse_bare_fractions(file: DataFile, layout: Layout, rules: pa.Table) -> None:
-    """A spreadsheet stores 25% as 0.25, so rates that are all under 1 need their percent sign."""
-    rates = rules.filter(pc.field("rate_pct") != 0).select(["source_row", "rate_pct"]).to_pylist()
-    if all(abs(row["rate_pct"]) >= 1 for row in rates):
-        return
-    signed = _rows_with_percent_signs(file, layout)
-    bare = [row for row in rates if row["source_row"] not in signed]
-    if bare and all(abs(row["rate_pct"]) < 1 for row in bare):
-        raise bare_fraction(file, bare[0]["rate_pct"], f"row {bare[0]['source_row']}")
-
-
-def bare_fraction(source: object, rate: float, place: str | None = None) -> InputError:
-    cause = f"{rate:g} could be {rate:g}% or {100 * rate:g}%, as no bare rate is 1 or more"
-    mend = f"Write each rate like {rate:g}% or {100 * rate:g}"
-    return InputError(source, cause, mend, place)
-
-
-def _rows_with_percent_signs(file: DataFile, layout: Layout) -> set[int]:
-    columns = [replace(x, type="text") if x.name == "rate_pct" else x for x in layout.columns]
-    try:
-        cells = pa.concat_tables(read_table(file, replace(layout, columns=tuple(columns))))
-    except InputError:
-        return set()  # The file stores its rates as numbers, which are not read as text.
-    return {*cells.filter(pc.ends_with(cells["rate_pct"], "%"))["source_row"].to_pylist()}

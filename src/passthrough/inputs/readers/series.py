@@ -43,7 +43,7 @@ def holds_series(file: DataFile, surveys: Collection[str]) -> bool:
     rows = top_rows(file)
     if _has(_BLS, rows):
         return holds_survey(file, surveys)
-    is_published = _fred_headings(rows) or published.layout_of(rows) or _has(_NIPA, rows)
+    is_published = _fred_headings(rows) or published.layout_of(file, rows) or _has(_NIPA, rows)
     return _PLAIN.names_file(file) or bool(is_published)
 
 
@@ -57,7 +57,7 @@ def read_series(file: DataFile) -> Iterator[pa.Table]:
     rows = top_rows(file)
     if _has(_BLS, rows):
         yield from (_from_bls(file, table) for table in read_table(file, _BLS))
-    elif source := published.layout_of(rows):
+    elif source := published.layout_of(file, rows):
         for series_id, dates, values, table in source.read(file):
             yield _observations(pa.repeat(series_id, len(table)), dates, values, table)
     elif headings := _fred_headings(rows):

@@ -123,7 +123,7 @@ def estimate(
         # A chance below zero has no root, and so no quarterly slope.
         quarterly = np.where((per_year == 4) | (theta.real >= 0), theta, np.nan) ** power
         slopes = nkpc_slope(theta, omega, discount), nkpc_slope(quarterly, omega, discount**power)
-        return np.array([theta, omega, *slopes, *parameters[2:]])
+        return np.array([theta, omega, *slopes, quarterly, *parameters[2:]])
 
     shares = np.bincount(panel.cluster, panel.weight) / panel.weight.sum()
     checks, bounds = {"effective_clusters": 1 / (shares @ shares)}, None
@@ -142,7 +142,9 @@ def estimate(
         if not all(checks[f"first_stage_f_{name}"] >= WEAK_F for name in ("price", "cost")):
             bounds = intervals.stock_wright(fit, coefficients, reported)
     names = ["calvo_theta", "complementarity_omega", "nkpc_slope", "nkpc_slope_per_quarter"]
-    table = with_intervals([*names, "cost_persistence"], fit, reported, bounds)
+    table = with_intervals(
+        [*names, "calvo_theta_per_quarter", "cost_persistence"], fit, reported, bounds
+    )
     rows = pd.Series(checks, name="estimate").rename_axis("parameter").reset_index()
     return pd.concat([table, rows]).dropna(subset="estimate").assign(is_weak=bounds is not None)
 

@@ -47,7 +47,22 @@ function seriesTraces(chart, name, color, shift) {
   return [...(hasBand ? band : []), { ...common, x, y, mode: rows.length > 1 ? "lines" : "markers", line: { color, width: 2.2 } }];
 }
 
+// A row is a chain of names, and its series is where it starts. A name has a node for each step at which it occurs.
+function describeFlows(chart, width) {
+  const nodes = new Map();
+  const node = (key, name) => (nodes.has(key) ? nodes : nodes.set(key, { at: nodes.size, name })).get(key).at;
+  const links = chart.rows.flatMap((row) => {
+    const steps = [node("start", row.series), ...row.x.split(" > ").map((name, step) => node(`${step} ${name}`, name)), node("end", "Households")];
+    return steps.slice(1).map((target, at) => ({ source: steps[at], target, value: row.y, label: plain(row.x) }));
+  });
+  const link = Object.fromEntries(["source", "target", "value", "label"].map((key) => [key, links.map((each) => each[key])]));
+  const label = [...nodes.values()].map(({ name }) => wrap(name, width < 450 ? 24 : 46).join("<br>"));
+  const trace = { type: "sankey", arrangement: "fixed", valueformat: ".4f", textfont: { color: INK, size: 11, shadow: "none" }, link: { ...link, color: `${COLORS[1]}59` }, node: { label, color: COLORS[0], thickness: 8, pad: 24, line: { width: 0 } } };
+  return { data: [trace], layout: { height: 460, margin: { l: 4, r: 4, t: 16, b: 16 }, font: { family: getComputedStyle(document.body).fontFamily } } };
+}
+
 function describe(chart, width) {
+  if (chart.kind === "flows") return describeFlows(chart, width);
   const names = distinct(chart.rows.map((row) => row.series));
   const colored = names.filter((name) => !chart.overlay.includes(name));
   const traces = names.flatMap((name, at) => {

@@ -7,22 +7,23 @@ const COUNTRIES = new Map([...DATA.exposure, ...DATA.policyExposure].map(([, cod
 const ruleRows = document.querySelector("#rules tbody");
 const fromPolicy = document.getElementById("from-policy");
 
+function addField(row, tag, label, properties) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.setAttribute("aria-label", label);
+  row.insertCell().append(element);
+  return element;
+}
+
 function addRule(rate) {
-  const field = (tag, label, properties) => {
-    const element = Object.assign(document.createElement(tag), properties);
-    element.setAttribute("aria-label", label);
-    row.insertCell().append(element);
-    return element;
-  };
   const row = ruleRows.insertRow();
   const countries = [...COUNTRIES].sort((a, b) => a[1].localeCompare(b[1]));
   const sections = [...SECTIONS].map(([key, each]) => [key, each.section_name]);
   for (const [label, options] of [["Country", [[ALL, "All countries"], ...countries]], ["Product group", [[ALL, "All goods"], ...sections]]]) {
-    field("select", label).append(...options.map(([value, text]) => new Option(text, value)));
+    addField(row, "select", label).append(...options.map(([value, text]) => new Option(text, value)));
   }
-  field("input", "Rate in percent", { type: "number", step: "any", value: rate });
-  field("input", "Spare exempt content", { type: "checkbox" });
-  field("button", "Remove the rule", { textContent: "×", onclick: () => { row.remove(); update(); } });
+  addField(row, "input", "Rate in percent", { type: "number", step: "any", value: rate });
+  addField(row, "input", "Spare exempt content", { type: "checkbox" });
+  addField(row, "button", "Remove the rule", { textContent: "×", onclick: () => { row.remove(); update(); } });
   return row;
 }
 

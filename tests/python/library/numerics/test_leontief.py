@@ -5,7 +5,7 @@ import pytest
 from passthrough.errors import LabelError, SingularSystemError
 from passthrough.numerics import leontief
 from passthrough.numerics.matrices import to_matrix
-from passthrough.tariffs.import_prices import sensitivities
+from passthrough.prices.imports import sensitivities
 
 
 def square(rows, codes="abc"):

@@ -2,10 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from passthrough.numerics import leontief
-from passthrough.numerics.matrices import aligned_vector, labels, to_cells, to_matrix
+from passthrough.numerics.matrices import aligned, aligned_vector, labels, to_cells, to_matrix
+from passthrough.prices.economy import Economy
+from passthrough.prices.effects import long_run
+from passthrough.prices.shock import Change
 
 
 class Sensitivities(NamedTuple):
@@ -25,7 +29,9 @@ def sensitivities(
     retail_markups: pd.Series | None = None,
     own_import_shares: pd.DataFrame | None = None,
 ) -> Sensitivities:
-    """direct = w R M_E and indirect = B* M D (I - B M D)^-1 (I - w) R M_E.
+    """The long run of a rise of one in each import price, which comes to
+
+        direct = w R M_E,    indirect = B* M D (I - B M D)^-1 (I - w) R M_E
 
     The effects are first order and in partial equilibrium: wages, productivity and quantities
     stay as they are. Without markups, profits stay constant in dollars, and the results are also
@@ -41,16 +47,27 @@ def sensitivities(
         retail_markups: The diagonal of M_E: sales over variable cost, by category.
         own_import_shares: N by E. Where it is not NaN, it replaces w for that cell of R.
     """
-    if retail_markups is not None:
-        bridge = bridge * aligned_vector(retail_markups, bridge.columns)
-    direct = bridge.mul(aligned_vector(import_shares, bridge.index), axis="index")
+    commodities, industries, categories = domestic.index, domestic.columns, bridge.columns
+    bridge = aligned(bridge, commodities, categories)
+    abroad = bridge.mul(aligned_vector(import_shares, commodities), axis="index")
     if own_import_shares is not None:
-        direct = (bridge * own_import_shares.reindex_like(bridge)).fillna(direct)
-    output = leontief.solve(
-        leontief.commodity_requirements(domestic, market_shares, producer_markups), bridge - direct
-    )
-    imports = leontief.commodity_requirements(imported, market_shares, producer_markups)
-    return Sensitivities(direct, imports @ output)
+        abroad = (bridge * own_import_shares.reindex_like(bridge)).fillna(abroad)
+    economy = Economy(
+        commodities,
+        industries,
+        categories,
+        domestic.to_numpy(),
+        aligned(imported, commodities, industries).to_numpy(),
+        aligned(market_shares, industries, commodities).to_numpy(),
+        at_home=(bridge - abroad).to_numpy(),
+        abroad=abroad.to_numpy(),
+    ).marked_up(_or_one(producer_markups, industries), _or_one(retail_markups, categories))
+    effects = long_run(economy, [Change("imports", unit) for unit in np.eye(len(commodities))])
+    return Sensitivities(*(pd.DataFrame(x.T, commodities, categories) for x in effects[:2]))
+
+
+def _or_one(markups: pd.Series | None, codes: pd.Index) -> np.ndarray | float:
+    return 1.0 if markups is None else np.asarray(aligned_vector(markups, codes))
 
 
 def sensitivity_cells(

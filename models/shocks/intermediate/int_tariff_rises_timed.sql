@@ -1,0 +1,73 @@
+-- One row per tariff scenario, commodity and month of its path, with the rise in the import price.
+-- The row with no month is that of the scenario's totals. Month 0 is that of its first date, and
+-- each month has the mean of its days. A path ends where the rates are no longer known.
+with
+
+scenarios as (
+    select
+        dated.*,
+        tables.economy,
+        tables.source,
+        date_trunc('month', dated.first_date)::date as first_month,
+        least(datediff('month', first_month, dated.stops_on), 36) as last_month,
+        dated.scenario = 'us_policy' as is_backtested
+    from {{ ref('int_tariff_scenarios_dated') }} as dated
+    inner join {{ ref('economy_tables') }} as tables using (level, year)
+),
+
+spells as (
+    select
+        scenario,
+        commodity_code,
+        first_day,
+        next_day,
+        sum(price_rise_pct) as price_rise_pct
+    from {{ ref('int_tariff_duties_summed') }}
+    group by all
+),
+
+steps as (
+    select
+        scenario,
+        null::integer as month,
+        as_of as first_day,
+        as_of + 1 as next_day
+    from scenarios
+    union all
+    select
+        scenarios.scenario,
+        months.month,
+        (scenarios.first_month + to_months(months.month::integer))::date as first_day,
+        least((first_day + interval 1 month)::date, scenarios.stops_on + 1) as next_day
+    from scenarios
+    inner join generate_series(0, 36) as months (month) on months.month <= scenarios.last_month
+    where scenarios.first_month is not null
+),
+
+rises as (
+    select
+        steps.scenario,
+        steps.month,
+        spells.commodity_code,
+        sum(
+            spells.price_rise_pct * greatest(
+                least(spells.next_day, steps.next_day)
+                - greatest(spells.first_day, steps.first_day),
+                0
+            ) / (steps.next_day - steps.first_day)
+        ) as price_rise_pct
+    from steps
+    inner join spells using (scenario)
+    group by all
+)
+
+select
+    rises.*,
+    scenarios.economy,
+    scenarios.source,
+    scenarios.year,
+    scenarios.first_month,
+    scenarios.last_month,
+    scenarios.is_backtested
+from rises
+inner join scenarios using (scenario)

@@ -1,0 +1,1 @@
+select * replace (upper(code) as code) from {{ ref('raw_stickiness_frequencies') }}

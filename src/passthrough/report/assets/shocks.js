@@ -1,0 +1,142 @@
+"use strict";
+// The shock explorer. It solves the equations of passthrough.prices by repricing round after round.
+
+const ECONOMY = DATA.economy;
+const shockRows = document.querySelector("#shock-rows tbody");
+const KINDS = { price: "Price", import_price: "Import price", currency: "The dollar", wage: "Pay", margin: "Margin" };
+const sectorsOf = (kind) => ECONOMY.sectors[["wage", "margin"].includes(kind) ? "industry" : "commodity"];
+const zeros = (list) => new Float64Array(list.length);
+const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
+
+// Adds the transpose of a sparse matrix times a vector to `sums`, over the cells that `counts`.
+function addProduct(sums, matrix, vector, counts = () => true) {
+  matrix.forEach(([columns, values], row) => {
+    if (vector[row]) columns.forEach((column, at) => counts(row, column) && (sums[column] += values[at] * vector[row]));
+  });
+  return sums;
+}
+
+function changesOf({ kind, code, change }) {
+  if (kind === "price" && Object.hasOwn(ECONOMY.named, code)) {
+    return ECONOMY.named[code].changes.map(([unit, buyers]) => ({ kind, buyers, reaches: unit, percent: unit.map((x) => x * change) }));
+  }
+  const size = kind === "currency" ? 100 * (1 / (1 + change / 100) - 1) * ECONOMY.currencyPassthrough : change;
+  const reaches = sectorsOf(kind).map(([each]) => code === ALL || code === each);
+  return [{ kind, buyers: null, reaches, percent: reaches.map((x) => x * size) }];
+}
+
+function firstRound(changes, markups) {
+  const { commodity, industry } = ECONOMY.sectors;
+  const fixed = commodity.map(() => new Uint8Array(industry.length));
+  const [atHome, abroad, forHouseholds] = [zeros(commodity), zeros(commodity), zeros(commodity)];
+  const [variable, margins] = [zeros(industry), zeros(industry)];
+  for (const { percent, buyers, reaches } of changes.filter((each) => each.kind === "price")) {
+    const pays = (_, buyer) => buyers?.[buyer] ?? true;
+    for (const matrix of [ECONOMY.domestic, ECONOMY.imported]) addProduct(variable, matrix, percent, pays);
+    commodity.forEach((_, at) => {
+      if (!reaches[at]) return;
+      industry.forEach((__, buyer) => (fixed[at][buyer] ||= pays(at, buyer)));
+      if (!buyers) [atHome[at], abroad[at], forHouseholds[at]] = [atHome[at] + percent[at], abroad[at] + percent[at], 1];
+    });
+  }
+  const isFree = (row, column) => !fixed[row][column];
+  for (const { kind, percent } of changes.filter((each) => each.kind !== "price")) {
+    if (kind === "wage") percent.forEach((value, at) => (variable[at] += ECONOMY.pay[at] * value));
+    else if (kind === "margin") percent.forEach((value, at) => (margins[at] += value));
+    else {
+      addProduct(variable, ECONOMY.imported, percent, isFree);
+      percent.forEach((value, at) => (abroad[at] += forHouseholds[at] ? 0 : value));
+    }
+  }
+  return { costs: variable.map((value, at) => markups[at] * value + margins[at]), atHome, abroad, forHouseholds, isFree };
+}
+
+// One month. A fraction `f` of each industry's prices is reset, at that month's prices of its inputs.
+function reprice(before, first, markups, f) {
+  let x = before;
+  for (let round = 0; round < 5000; round++) {
+    const prices = addProduct(zeros(ECONOMY.sectors.commodity), ECONOMY.market_shares, x);
+    const inputs = addProduct(zeros(x), ECONOMY.domestic, prices, first.isFree);
+    const next = x.map((_, at) => (1 - f[at]) * before[at] + f[at] * (first.costs[at] + markups[at] * inputs[at]));
+    if (next.every((value, at) => Math.abs(value - x[at]) <= 1e-10 * (1 + Math.abs(value)))) {
+      return [next, prices.map((value, at) => (first.forHouseholds[at] ? 0 : value))];
+    }
+    x = next;
+  }
+  throw new Error("Prices did not settle.");
+}
+
+// The long run by category, or with `months`, a path of such.
+function priceShock(changes, markup, months) {
+  const { producers, at_home, abroad, distribution } = ECONOMY.markups[markup];
+  const first = firstRound(changes, producers);
+  const [f, g] = [ECONOMY.producer_frequencies, ECONOMY.shelf_frequencies].map((each) => (months ? each : each.map(() => 1)));
+  const inSpending = (matrix, vector, sums = zeros(ECONOMY.weights)) => addProduct(sums, matrix, vector);
+  let [x, shelves, passedOn] = [zeros(f), [zeros(g), zeros(g), zeros(g)]];
+  return Array.from({ length: months ?? 1 }, () => {
+    [x, passedOn] = reprice(x, first, producers, f);
+    shelves = [first.atHome, first.abroad, passedOn].map((now, part) => now.map((value, at) => (1 - g[at]) * shelves[part][at] + g[at] * value));
+    const parts = [
+      inSpending(abroad, shelves[1], inSpending(at_home, shelves[0])),
+      inSpending(at_home, shelves[2]),
+      inSpending(distribution, passedOn.map((value, at) => value + first.atHome[at])),
+    ];
+    return [...parts, parts[0].map((value, at) => value + parts[1][at] + parts[2][at])];
+  });
+}
+
+function addShockRow(kind, code, change) {
+  const row = shockRows.insertRow();
+  const [kinds, codes] = ["Kind", "Of"].map((label) => addField(row, "select", label));
+  kinds.append(...Object.entries(KINDS).map(([value, text]) => new Option(text, value)));
+  kinds.value = kind;
+  (kinds.oninput = () => {
+    const named = kinds.value === "price" ? Object.keys(ECONOMY.named).map((x) => [x, x[0].toUpperCase() + x.slice(1)]) : [];
+    const options = [...named, [ALL, "Everything"], ...sectorsOf(kinds.value).map(([x, name]) => [x, `${name} (${x})`])];
+    const chosen = codes.value || code;
+    codes.replaceChildren(...options.map(([value, text]) => new Option(text, value, false, value === chosen)));
+  })();
+  addField(row, "input", "Change in percent", { type: "number", step: "any", value: change });
+  addField(row, "button", "Remove the row", { textContent: "×", onclick: () => { row.remove(); updateShock(); } });
+}
+
+function updateShock() {
+  const given = [...shockRows.rows].map((row) => row.querySelectorAll("select, input"));
+  const rows = given.map(([kind, code, change]) => ({ kind: kind.value, code: code.value, change: change.valueAsNumber })).filter((row) => row.change > -100);
+  document.getElementById("shock-problem").textContent = rows.length < given.length ? "A row needs a change above -100, and is left out until then." : "";
+  const changes = rows.flatMap(changesOf);
+  const chosen = document.querySelector("[name=shock-markup]:checked").value;
+  for (const markup of Object.keys(ECONOMY.markups)) {
+    const [parts] = priceShock(changes, markup);
+    [...parts.map((each) => dot(ECONOMY.weights, each)), dot(ECONOMY.core_weights, parts[3])].forEach((value, at) => {
+      const cell = document.querySelectorAll(`#shock-result [data-markup=${markup}]`)[at];
+      cell.textContent = value.toFixed(3);
+      cell.dataset.value = value;
+    });
+    if (markup !== chosen) continue;
+    const largest = ECONOMY.categories.map((x, at) => ({ x, series: "Effect", y: ECONOMY.weights[at] * parts[3][at] }));
+    largest.sort((a, b) => Math.abs(b.y) - Math.abs(a.y));
+    draw(document.getElementById("shock-categories"), { kind: "bars", overlay: [], across: "", rows: largest.slice(0, 10) });
+  }
+  const path = priceShock(changes, chosen, 37).flatMap((parts, x) =>
+    [["Headline", ECONOMY.weights], ["Core", ECONOMY.core_weights]].map(([series, weights]) => ({ x, series, y: dot(weights, parts[3]) })));
+  draw(document.getElementById("shock-path"), { kind: "lines", overlay: [], across: "Months after the shock", rows: path });
+
+  const currency = `We assume that ${100 * ECONOMY.currencyPassthrough}% of a move in the currency reaches import prices.`;
+  const assumed = rows.map((row) => (row.kind === "currency" ? currency : row.kind === "price" && ECONOMY.named[row.code]?.assumption));
+  document.getElementById("shock-caveat").textContent = distinct([ECONOMY.caveats.total, ...assumed]).filter(Boolean).join(" ");
+  const lines = rows.map((row) => [row.kind, row.code, `${row.change}%`].join());
+  const link = document.getElementById("shock-file");
+  link.hidden = !lines.length || distinct(lines).length < lines.length;
+  if (lines.length && link.hidden) document.getElementById("shock-problem").textContent += " Two rows are the same, which a shock file may not have.";
+  link.href = `data:text/csv;charset=utf-8,${encodeURIComponent(["kind,code,change_pct", ...lines, ""].join("\n"))}`;
+}
+
+if (shockRows) {
+  addShockRow("price", "oil", 10);
+  document.getElementById("add-shock-row").onclick = () => {
+    addShockRow("currency", ALL, -10);
+    updateShock();
+  };
+  for (const event of ["input", "shown"]) document.getElementById("shock-explorer").addEventListener(event, updateShock);
+}

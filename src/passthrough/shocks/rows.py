@@ -1,0 +1,99 @@
+"""What a row of a shock file means on a table. The reader has checked what needs no table."""
+
+import difflib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from passthrough.errors import LabelError
+from passthrough.prices.shock import Change, Kind
+from passthrough.shocks.codes import split
+from passthrough.shocks.tables import Table
+
+Row = dict[str, Any]
+# The share of a move in the currency that reaches import prices, unless a row gives its own.
+CURRENCY_PASSTHROUGH = 0.3
+_KINDS: dict[str, Kind] = {"price": "price", "wage": "wage", "margin": "margin"}
+
+
+def changes(row: Row, table: Table, named: pd.DataFrame) -> Iterator[Change]:
+    """`named` has the codes such as `oil`: name, code, buyers, fraction.
+
+    Raises:
+        LabelError: The row names something that the table lacks.
+    """
+    kind = _KINDS.get(row["kind"], "imports")
+    sectors = table.codes["industry" if kind in ("wage", "margin") else "commodity"]
+    for code, buyers, fraction in _expanded(row, named):
+        chosen = sectors.select(code)
+        percent = chosen * fraction * _percent(row)
+        if row["kind"] == "tariff" or row["country"]:
+            percent = percent * _import_shares(row["country"], table, chosen)
+        pays = table.codes["industry"].select(buyers) if buyers else None
+        yield Change(kind, percent, pays, row["start_month"] or 0, row["end_month"], chosen)
+
+
+def assumptions(row: Row, named: pd.DataFrame) -> Iterator[str]:
+    """The numbers of ours, and not of the data or the user, on which the row's size rests."""
+    if row["kind"] == "currency" and row["passthrough"] is None:
+        share = f"{CURRENCY_PASSTHROUGH:.0%}"
+        yield f"We assume that {share} of a move in the currency reaches import prices."
+    yield from named["assumption"][named["name"].isin(_words(row))].dropna()
+
+
+def _words(row: Row) -> list[str]:
+    return [word.casefold() for word in split(row["code"] or "")]
+
+
+def _expanded(row: Row, named: pd.DataFrame) -> Iterator[tuple[str, str | None, float]]:
+    """Each list of codes, with its buyers and the fraction of the change that it takes."""
+    names, words = set(named["name"]), _words(row)
+    if names.isdisjoint(words) or (row["kind"] != "price" and len(words) > 1):
+        yield row["code"] or "", row["buyers"], 1.0
+        return
+    if row["kind"] != "price" or row["buyers"] or not names.issuperset(words):
+        name = min(names.intersection(words))
+        stands_for = " ".join(named["code"][named["name"] == name])
+        raise LabelError(
+            f'"{name}" serves only in a row of kind price, with no other code and no buyers. '
+            f"Give it a row of its own, or use codes such as {stands_for}"
+        )
+    for each in named[named["name"].isin(words)].itertuples():
+        yield each.code, each.buyers if isinstance(each.buyers, str) else None, each.fraction
+
+
+def _percent(row: Row) -> float:
+    change, passthrough = row["change_pct"], row["passthrough"]
+    if row["kind"] != "currency":
+        return float(change * (1 if passthrough is None else passthrough))
+    share = CURRENCY_PASSTHROUGH if passthrough is None else passthrough
+    return float(100 * (1 / (1 + change / 100) - 1) * share)
+
+
+def _import_shares(country: str | None, table: Table, chosen: np.ndarray) -> np.ndarray:
+    """By commodity: the part of its imports that is goods from a country, or from any."""
+    partners = table.partners
+    if partners.empty:
+        raise LabelError(
+            "a tariff, or a country, needs a whole year of imports by country and product. "
+            "Run `passthrough fetch census`, or use kind import_price with no country"
+        )
+    if country and country != "*":
+        names = {each: each.split("; ") for each in partners["names"].unique()}
+        own = [x for x, each in names.items() if country.casefold() in map(str.casefold, each)]
+        if not own:
+            known = sorted({name for each in names.values() for name in each})
+            near = "".join(
+                f". Did you mean {x}?" for x in difflib.get_close_matches(country.title(), known, 1)
+            )
+            raise LabelError(f'the trade data have no imports from "{country}"{near}')
+        partners = partners[partners["names"].isin(own)]
+    shares = partners.groupby("commodity_code")["import_share"].sum()
+    shares = shares.reindex(table.codes["commodity"].codes, fill_value=0.0).to_numpy()
+    if not shares[chosen].any():
+        raise LabelError(
+            f"the trade data have no imports of these codes{f' from {country}' if country else ''}"
+        )
+    return np.asarray(shares)
