@@ -1,8 +1,8 @@
 -- One row per episode, timing, price series and month, with its predicted and its actual change.
 --
 -- For oil, these are monthly changes of the five series that it moves most, and the prediction adds
--- up the responses to each past change in crude. For the tariffs, they are core goods' changes since
--- the month before the policy, less their trend of 2015-19, in every third month.
+-- up the responses to each past change in crude. For the tariffs, they are core goods' changes
+-- since the month before the policy, less their trend of 2015-19, in every third month.
 with
 
 responses as (
@@ -148,7 +148,9 @@ select
 from series
 inner join trends using (series_code)
 inner join prices as now
-    on series.series_code = now.series_code and now.month = series.first_month + to_months(series.lag)
+    on
+        series.series_code = now.series_code
+        and now.month = series.first_month + to_months(series.lag)
 inner join prices as earlier
     on
         series.series_code = earlier.series_code

@@ -40,7 +40,7 @@ steps as (
         (scenarios.first_month + to_months(months.month::integer))::date as first_day,
         least((first_day + interval 1 month)::date, scenarios.stops_on + 1) as next_day
     from scenarios
-    inner join generate_series(0, 36) as months (month) on months.month <= scenarios.last_month
+    inner join generate_series(0, 36) as months (month) on scenarios.last_month >= months.month
     where scenarios.first_month is not null
 ),
 

@@ -65,7 +65,7 @@ def _best_continuations(links: np.ndarray, sold: np.ndarray) -> np.ndarray:
     for _ in range(len(sold) + 1):
         previous, best = best, np.maximum(sold, (links * best[:, None]).max(axis=0))
         if np.array_equal(previous, best):
-            return best
+            return np.asarray(best)
     raise ConvergenceError(
         "A loop of industries magnifies costs without end, so no chain is largest."
     )

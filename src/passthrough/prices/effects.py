@@ -51,9 +51,10 @@ def path(economy: Economy, shock: Shock, last_month: int) -> Effects:
     """
     f, g = by_row(economy.producer_frequencies), economy.shelf_frequencies
     x, shelves = np.zeros((len(economy.industries), 1)), np.zeros((3, len(economy.commodities)))
-    months, solvers, in_force = [], {}, None
+    months, solvers, in_force = [], {}, list[bool]()
     for month in range(last_month + 1):
-        if in_force != (in_force := [each.is_in_force(month) for each in shock]):
+        before, in_force = in_force, [each.is_in_force(month) for each in shock]
+        if month == 0 or in_force != before:
             first = first_round(economy, list(compress(shock, in_force)), month)
             if (fixed := np.packbits(first.is_fixed).tobytes()) not in solvers:
                 solvers[fixed] = _solver(economy, f * economy.links(first.is_fixed))

@@ -5,11 +5,13 @@ import os
 import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import TypeAlias
 
 import duckdb
 import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
+from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
 from passthrough.inputs.readers.files import DataFile
@@ -19,7 +21,9 @@ from passthrough.results.replay import Replay
 from passthrough.shocks.pricing import COLUMNS, price_files
 from passthrough.shocks.tables import Table, read_tables
 
-Rows = str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, object]] | Mapping[str, object]
+Rows: TypeAlias = (
+    str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, object]] | Mapping[str, object]
+)
 # The mart of each way to break a shock down.
 MARTS = {
     "total": "shock_totals",
@@ -79,7 +83,9 @@ class PricedShock:
         tables = _published(warehouse)
         named = warehouse.sql("from marts.shock_codes").df()
         given = pd.DataFrame(rules.to_pylist(), dtype=object).assign(is_backtested=False)
-        effects = price_files(rules=given, named=named, **tables)
+        # As in a build: more threads change last digits, and are slower on a busy machine.
+        with threadpool_limits(1, user_api="blas"):
+            effects = price_files(rules=given, named=named, **tables)
         if problems := effects["label"][effects["part"] == "problem"].to_list():
             raise PassthroughError("\n".join(problems[:20]))
         self.warehouse, self.replay = warehouse, Replay(warehouse)

@@ -1,7 +1,7 @@
 -- One row per notice on the pricing equation. The slope in output and the aggregate fit rest on the
 -- baseline, so they share its notices. A build does not print the notices on one sector, or on an
 -- estimator that is only for comparison.
-{% set results = 'calvo_theta.*|complementarity_omega|nkpc_slope.*|cost_persistence|.*correlation' %}
+{% set results = 'calvo_.*|complementarity_omega|nkpc_slope.*|cost_persistence|.*correlation' %}
 
 with
 

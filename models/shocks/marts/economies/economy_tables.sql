@@ -34,8 +34,9 @@ select
 from years
 left join trade on true
 where years.is_latest or years.year in (select wanted.year from wanted)
-qualify row_number() over (
-    partition by years.year
-    order by if(years.is_latest, 0, abs(trade.trade_year - years.year)) asc, trade.trade_year desc
-) = 1
+qualify
+    row_number() over (
+        partition by years.year
+        order by if(years.is_latest, 0, abs(trade.trade_year - years.year)), -trade.trade_year
+    ) = 1
 order by all

@@ -1,9 +1,13 @@
 -- One row per scenario, table, markup and month.
 with
 
-months as ({{ shock_part('month') }}),
+months as (
+    {{ shock_part('month') }}
+),
 
-judged as ({{ judge_shocks('months', 'month_0_pp') }})
+judged as (
+    {{ judge_shocks('months', 'month_0_pp') }}
+)
 
 select
     {{ shock_key() }},

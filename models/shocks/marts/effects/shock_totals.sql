@@ -1,7 +1,9 @@
 -- One row per scenario, table and markup, with its effect in the long run.
 with
 
-totals as ({{ shock_part('total') }}),
+totals as (
+    {{ shock_part('total') }}
+),
 
 peaks as (
     select
@@ -12,7 +14,9 @@ peaks as (
     group by all
 ),
 
-judged as ({{ judge_shocks('totals', 'total_pp') }})
+judged as (
+    {{ judge_shocks('totals', 'total_pp') }}
+)
 
 select
     {{ shock_key() }},

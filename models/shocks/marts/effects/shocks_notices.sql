@@ -6,7 +6,9 @@ with
 
 effects as (select * from {{ ref('int_shock_effects_stacked') }}),
 
-priced as ({{ shock_part('total') }}),
+priced as (
+    {{ shock_part('total') }}
+),
 
 assumed as (
     select

@@ -31,7 +31,9 @@ shocks as (
     group by all
 ),
 
-statutory as ({{ price_imports('shocks', ['pce_line']) }})
+statutory as (
+    {{ price_imports('shocks', ['pce_line']) }}
+)
 
 select
     'collected' as predictor,

@@ -12,8 +12,13 @@ cases as (
 programs as (select * from {{ ref('int_tariff_programs_listed') }}),
 
 shocks as (
-    select * from duties
-    inner join (select distinct scenario, level, year from cases) using (scenario)
+    select
+        duties.*,
+        cases.level,
+        cases.year
+    from duties
+    inner join cases using (scenario)
+    where cases.markup = 'constant_dollar'
 ),
 
 spells as (

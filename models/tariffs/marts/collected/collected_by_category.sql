@@ -47,7 +47,9 @@ content as (
 
 months as (select distinct month from shocks),
 
-price_rises as ({{ price_imports('shocks cross join tables', ['month', 'pce_line']) }})
+price_rises as (
+    {{ price_imports('shocks cross join tables', ['month', 'pce_line']) }}
+)
 
 select
     month,

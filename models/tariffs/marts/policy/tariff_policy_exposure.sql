@@ -24,7 +24,9 @@ shares as (
 ),
 
 priced as (
-    {{ price_imports('shares', ['country_code', 'section'], 'import_share', exempt='exempt_share') }}
+    {{ price_imports(
+        'shares', ['country_code', 'section'], 'import_share', exempt='exempt_share'
+    ) }}
 )
 
 select

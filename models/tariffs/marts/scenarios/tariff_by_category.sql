@@ -19,7 +19,9 @@ shocks as (
     where markup = 'constant_dollar'
 ),
 
-price_rises as ({{ price_imports('shocks', ['scenario', 'pce_line'], 'import_price_pct') }}),
+price_rises as (
+    {{ price_imports('shocks', ['scenario', 'pce_line'], 'import_price_pct') }}
+),
 
 categories as (
     select
