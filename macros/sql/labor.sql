@@ -89,6 +89,7 @@
         period,
         year,
         {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
+        {{ weight_as(weight_column(ref('int_labor_full_sample_selected'))) }}
         worker_key,
         firm_number
     from {{ ref('int_labor_full_sample_selected') }}
@@ -97,18 +98,33 @@
 {%- endmacro %}
 
 
-{# The firm-years of the full sample that have a market and value added, with the accounts behind
-   the rents. The sum of earnings stands in for a missing wage bill. #}
-{% macro firm_year_accounts() -%}
+{#
+    The firm-years of the full sample that have a market and value added, with the accounts behind
+    the rents. The sum of earnings stands in for a missing wage bill.
+
+    A survey's earnings cannot, so if any firm-year has a wage bill, only such a one `is_counted`.
+    Its accounts are scaled to the pay that its sampled workers stand for, which is right whether
+    workers, firms or both were sampled.
+#}
+{% macro firm_year_accounts(weight) -%}
     select
         firm_number,
         firms.market,
         firms.broad_market,
-        firms.value_added_usd,
         staffs.n_obs,
+        staffs.{{ weight or 'n_obs' }} as weight,
         staffs.earnings_usd,
         coalesce(firms.wage_bill_usd > 0, false) as has_wage_bill,
-        if(has_wage_bill, firms.wage_bill_usd, staffs.earnings_usd) as wage_bill_usd
+        {%- if weight == 'sampling_weight' %}
+            has_wage_bill or sum(if(firms.wage_bill_usd > 0, 1, 0)) over () = 0 as is_counted,
+            if(has_wage_bill, staffs.earnings_usd, null) as wage_bill_usd,
+            if(has_wage_bill, staffs.earnings_usd / firms.wage_bill_usd, null)
+            * firms.value_added_usd as value_added_usd
+        {%- else %}
+            true as is_counted,
+            if(has_wage_bill, firms.wage_bill_usd, staffs.earnings_usd) as wage_bill_usd,
+            firms.value_added_usd
+        {%- endif %}
     from {{ ref('int_labor_staffs_counted') }} as staffs
     inner join {{ ref('int_labor_firms_combined') }} as firms using (firm_number, year)
     where firms.market is not null and firms.value_added_usd is not null
@@ -137,22 +153,24 @@
 
 
 {# Moments of pay before and after a move, by period and pair of classes. #}
-{% macro sum_moves(matches) -%}
+{% macro sum_moves(matches, weight) -%}
     select
         period,
         from_class,
         to_class,
         count(*) as n_moves,
-        avg(pay_before) as mean_before,
-        avg(pay_after) as mean_after,
-        var_pop(pay_before) as var_before,
-        var_pop(pay_after) as var_after,
-        covar_pop(pay_before, pay_after) as covariance
+        {{ sum_weights(weight, weight ~ ' ^ 2') }}
+        {{ weighted_mean('pay_before', weight) }} as mean_before,
+        {{ weighted_mean('pay_after', weight) }} as mean_after,
+        {{ weighted_covariance('pay_before', 'pay_before', weight) }} as var_before,
+        {{ weighted_covariance('pay_after', 'pay_after', weight) }} as var_after,
+        {{ weighted_covariance('pay_before', 'pay_after', weight) }} as covariance
     from (
         select
             period,
             lag(firm_class) over career as from_class,
             firm_class as to_class,
+            {{ weight_as(weight, weight_of_rows(weight, 'career', [-1, 0], per='n_years')) }}
             lag(mean_pay) over career as pay_before,
             mean_pay as pay_after
         from {{ matches }}

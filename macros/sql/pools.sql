@@ -2,8 +2,12 @@
     Stayers say nothing of firm effects, so the estimators need only their totals. Grouping
     matches by `pool_number` and firm leaves each mover's matches as they are, and pools the
     stayers of each firm. These are the sums that stand for a pool's matches.
+
+    With weights, the corrections need each stayer's own, so every match is a pool by itself. Its
+    means and squares are then weighted, and n_years still counts its rows.
 #}
-{% macro pooled_pay() -%}
+{% macro pooled_pay(weight) -%}
+    {{ sum_weights(weight, 'squared_weights') }}
     count(*)::integer as n_workers,
     sum(matches.n_years)::integer as n_years,
     {{ pooled_mean('mean_pay') }} as mean_pay,
@@ -18,21 +22,21 @@
 
 
 {# The pools of `matches`. #}
-{% macro sum_pools(matches, with_shocks=false) -%}
+{% macro sum_pools(matches, weight, with_shocks=false) -%}
     select
         period,
         pool_number as worker_number,
         firm_number,
         is_seen_once,
         min(first_year) as first_year,
-        {{ pooled_pay() }}{{ ', ' ~ pooled_shocks() if with_shocks }}
+        {{ pooled_pay(weight) }}{{ ', ' ~ pooled_shocks() if with_shocks }}
     from {{ matches }} as matches
     group by period, pool_number, firm_number, is_seen_once
 {%- endmacro %}
 
 
 {# The matches of `pay`, which has a row for each period, worker and year. #}
-{% macro sum_matches(pay) -%}
+{% macro sum_matches(pay, weight) -%}
     with summed as (
         select
             period,
@@ -40,22 +44,25 @@
             firm_number,
             count(*) as n_years,
             min(year) as first_year,
-            avg(pay) as mean_pay,
-            var_pop(pay) * count(*) as within_squares
+            {{ sum_weights(weight, weight ~ ' ^ 2') }}
+            {{ weighted_mean('pay', weight) }} as mean_pay,
+            {{ weighted_products('pay', 'pay', weight) }} as within_squares
         from {{ pay }}
         group by all
     )
 
-    {{ number_pools('summed') }}
+    {{ number_pools('summed', weight) }}
 {%- endmacro %}
 
 
 {# The same, net of the firm's and the market's shocks to value added. Where a firm-year's shock
    cannot be measured, it is taken as zero. #}
-{% macro sum_adjusted_matches(pay) -%}
+{% macro sum_adjusted_matches(pay, weight) -%}
     with
 
-    shocks as not materialized (select * from {{ ref('int_labor_shocks_measured') }}),
+    shocks as not materialized (
+        select period, firm_number, year, pay_shock from {{ ref('int_labor_shocks_measured') }}
+    ),
 
     measured as (select distinct period from shocks),
 
@@ -65,6 +72,7 @@
             pay.worker_key,
             pay.firm_number,
             pay.year,
+            {{ weight_as(weight) }}
             coalesce(shocks.pay_shock, 0) as shock,
             pay.pay - shock as net_pay
         from {{ pay }} as pay
@@ -79,24 +87,26 @@
             firm_number,
             count(*) as n_years,
             min(year) as first_year,
-            avg(net_pay) as mean_pay,
-            avg(shock) as mean_shock,
-            count(*) * var_pop(net_pay) as within_squares,
-            count(*) * var_pop(shock) as shock_squares,
-            count(*) * covar_pop(shock, net_pay) as shock_products
+            {{ sum_weights(weight, weight ~ ' ^ 2') }}
+            {{ weighted_mean('net_pay', weight) }} as mean_pay,
+            {{ weighted_mean('shock', weight) }} as mean_shock,
+            {{ weighted_products('net_pay', 'net_pay', weight) }} as within_squares,
+            {{ weighted_products('shock', 'shock', weight) }} as shock_squares,
+            {{ weighted_products('shock', 'net_pay', weight) }} as shock_products
         from adjusted
         group by all
     )
 
-    {{ number_pools('summed') }}
+    {{ number_pools('summed', weight) }}
 {%- endmacro %}
 
 
 {# The number by which estimators know a match's worker. A firm's stayers share one, and its workers
    who are seen once share another. These are negative, which spares the largest tables a flag: ask
    `is_movers_pool`. The query must join `firm_count`. #}
-{% macro pool_number(is_mover, is_seen_once='false') -%}
-    if({{ is_mover }}, worker_key, firm_number - 1 - n_firms * if({{ is_seen_once }}, 2, 1))::integer
+{% macro pool_number(weight, is_mover='false', is_seen_once='false') -%}
+    {%- set shared = 'firm_number - 1 - n_firms * if(%s, 2, 1)' % is_seen_once -%}
+    if({{ is_mover }}, worker_key, {{ '-worker_key' if weight else shared }})::integer
 {%- endmacro %}
 
 
@@ -107,12 +117,14 @@
 
 
 {# Matches, with whether the worker is a mover or is seen once, and the number of their pool. #}
-{% macro number_pools(matches) -%}
+{% macro number_pools(matches, weight) -%}
+    {%- set has_one_row = 'matches.%s = 1'
+        % (weight if weight == 'frequency_weight' else 'n_years') -%}
     select
         matches.*,
         coalesce(movers.is_mover, false) as is_mover,
-        matches.n_years = 1 and movers.is_mover is not true as is_seen_once,
-        {{ pool_number('movers.is_mover', 'matches.n_years = 1') }} as pool_number
+        {{ has_one_row }} and movers.is_mover is not true as is_seen_once,
+        {{ pool_number(weight, 'movers.is_mover', has_one_row) }} as pool_number
     from {{ matches }} as matches
     left join {{ ref('int_labor_movers_listed') }} as movers using (period, worker_key)
     cross join {{ firm_count() }}

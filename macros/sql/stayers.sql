@@ -54,15 +54,3 @@
         window in_year as (partition by {{ group }})
     ) as means using ({{ group }}, market)
 {%- endmacro %}
-
-
-{# A panel has at most one column of weights. The empty select supplies the others. #}
-{% macro with_weight_columns(rows) -%}
-    select * from {{ rows }}
-    union all by name
-    select
-        null::double as frequency_weight,
-        null::double as analytic_weight,
-        null::double as sampling_weight
-    where false
-{%- endmacro %}

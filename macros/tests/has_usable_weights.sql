@@ -1,19 +1,22 @@
-{# If `model`, the panel's weighted rows, has any, then every paid row needs a weight that can be used. #}
+{# If the panel behind `model` has weights, then every paid row needs one that can be used. #}
 {% test has_usable_weights(model) %}
-with panel as ({{ with_weight_columns(ref('stg_labor__worker_years')) }}),
+{% set weight = weight_column(ref('stg_labor__worker_years')) %}
 
-judged as (
+with judged as (
     select
         path,
         source_row,
         case
-            when coalesce(frequency_weight, analytic_weight, sampling_weight, 0) <= 0
+            when coalesce({{ weight or 1 }}, 0) <= 0
                 then 'the weight is missing or not positive. Give it one, or drop the row.'
-            when frequency_weight != floor(frequency_weight)
-                then 'frequency_weight is not a whole number. Head survey weights sampling_weight.'
+            {% if weight == 'frequency_weight' %}
+                when frequency_weight != floor(frequency_weight)
+                    then 'frequency_weight is not a whole number. '
+                    || 'Head survey weights sampling_weight.'
+            {% endif %}
         end as fault
-    from panel
-    where (earnings_usd > 0 or log_earnings is not null) and exists (select 1 from {{ model }})
+    from {{ ref('stg_labor__worker_years') }}
+    where earnings_usd > 0 or log_earnings is not null
 )
 
 select format('{}, row {}: {}', path, min(source_row), fault) as problem

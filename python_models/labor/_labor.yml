@@ -27,10 +27,6 @@ models:
       meta:
         counts: "{{ var('labor_classes') }} {{ var('labor_class_counts') | join(' ') }}"
         seed: "{{ var('labor_seed') }}"
-  - name: est_class_variance
-    config:
-      meta:
-        min_movers: "{{ var('labor_min_movers') }}"
   - name: est_wage_passthrough
     config: &bootstrap
       meta:

@@ -13,7 +13,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
         by="period varchar, floor_usd double",
         returns="""
             component varchar, value double, simulation_error double, n_obs bigint,
-            n_workers bigint, n_firms bigint, n_movers bigint, firm_number integer, failure varchar
+            n_workers bigint, n_firms bigint, n_movers bigint, firm_number integer, weight double,
+            failure varchar
         """,
         matches=dbt.ref("int_labor_floor_pools_summed"),
     )

@@ -15,11 +15,6 @@ totals as (
         period,
         sample,
         estimator,
-        -- With weights, only the unadjusted variances are weighted.
-        is_adjusted and exists (
-            select 1 from {{ ref('int_labor_columns_listed') }}
-            where is_weight
-        ) as is_apart,
         is_adjusted,
         sum(share) filter (component != 'var_earnings') as shares,
         max(value) filter (component = 'var_earnings') as variance
@@ -30,4 +25,4 @@ totals as (
 select * from totals
 qualify
     abs(shares - 1) > 1e-9
-    or abs(variance - min(variance) over (partition by period, sample, is_apart)) > 1e-9
+    or abs(variance - min(variance) over (partition by period, sample)) > 1e-9

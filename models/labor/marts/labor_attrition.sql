@@ -1,4 +1,5 @@
 -- One row per source of rows and rule applied to it, with the rows that it drops and leaves.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
 {% set groupings = ['sex', 'age', 'tenure', 'ownership'] %}
 {% set measures = ['net_value_added', 'ebitd', 'operating_profits'] %}
 {% set rules = {
@@ -46,7 +47,8 @@
         'no_market': 'The firm has no market',
     },
     'Worker-years, for the labor share': {
-        'no_wage_bill': 'No wage bill, so the sum of earnings stands in for it',
+        'no_wage_bill': 'No wage bill' if weight == 'sampling_weight'
+            else 'No wage bill, so the sum of earnings stands in for it',
     },
     'Filer-years, for the tax function': {
         'no_income': 'Gross or net income is unknown',
@@ -111,7 +113,7 @@ worker_years as (
 verdicts as (
     select
         'W-2 forms' as source,
-        unnest([null, if(has_panel, 'has_panel', 'further_form')]) as rule,
+        unnest([null, if(has_panel, 'has_panel', 'further_form')]) as dropped_by_rule,
         unnest([from_forms, sum(n_forms) - from_forms]) as n
     from forms
     cross join worker_years
@@ -126,28 +128,29 @@ verdicts as (
                 select 1 from periods
                 where counted.year between periods.first_year and periods.last_year
             ) then 'no_period'
-        end as rule,
+        end as dropped_by_rule,
         n_obs as n
     from counted
 
     union all
     select
         'Worker-years in periods, for the connected set' as source,
-        unnest([null, 'few_movers', 'unconnected']) as rule,
+        unnest([null, 'few_movers', 'unconnected']) as dropped_by_rule,
         unnest([n_connected, n_full - n_enough_movers, n_enough_movers - n_connected]) as n
     from samples
 
     union all
     select
         'Worker-years in periods, for the leave-out set' as source,
-        unnest([null, 'unconnected']) as rule,
+        unnest([null, 'unconnected']) as dropped_by_rule,
         unnest([n_leave_out, n_full - n_leave_out]) as n
     from samples
 
     union all
     select
         'Worker-years, for stayer spells' as source,
-        if(firms.market is null or firms.value_added_usd is null, 'no_accounts', null) as rule,
+        if(firms.market is null or firms.value_added_usd is null, 'no_accounts', null)
+            as dropped_by_rule,
         staffs.n_obs as n
     from staffs
     left join firms using (firm_number, year)
@@ -155,14 +158,14 @@ verdicts as (
     union all
     select
         'Stayer spells' as source,
-        dropped_by_rule as rule,
+        dropped_by_rule,
         n_spells as n
     from stayers
 
     union all
     select
         'Stayer spells, by ' || dimensions.name as source,
-        unnest([null, 'unknown']) as rule,
+        unnest([null, 'unknown']) as dropped_by_rule,
         unnest([
             sum(if(dimensions.name in (cells.dimension, cells.subgroup), cells.n_spells, 0)),
             sum(if(cells.dimension = 'all', cells.n_spells, 0))
@@ -175,7 +178,7 @@ verdicts as (
     union all
     select
         'Worker-years in periods, for the adjustment' as source,
-        unnest([null, 'no_accounts']) as rule,
+        unnest([null, 'no_accounts']) as dropped_by_rule,
         unnest([sum(n_workers), (select samples.n_full from samples) - sum(n_workers)]) as n
     from shocks
     having count(*) > 0
@@ -183,7 +186,7 @@ verdicts as (
     union all
     select
         'Worker-years of the connected set, for the equilibrium' as source,
-        if(placed.firm_id is null, 'no_market', null) as rule,
+        if(placed.firm_id is null, 'no_market', null) as dropped_by_rule,
         rated.n_years as n
     from rated
     left join placed using (period, firm_id)
@@ -191,34 +194,16 @@ verdicts as (
     union all
     select
         'Worker-years, for the labor share' as source,
-        unnest([null, 'no_wage_bill']) as rule,
+        unnest([null, 'no_wage_bill']) as dropped_by_rule,
         unnest([n_obs - n_without_wage_bill, n_without_wage_bill]) as n
     from {{ ref('int_labor_markets_summed') }}
 
     union all
     select
         'Filer-years, for the tax function' as source,
-        dropped_by_rule as rule,
+        dropped_by_rule,
         n_obs as n
     from households
-),
-
--- A rule's step is its place among those of its source.
-steps as (
-    select
-        source,
-        n,
-        case source
-            {% for source, named in rules.items() %}
-                when '{{ source }}' then list_position({{ named | list }}, rule)
-            {% endfor %}
-        end as step
-    from verdicts
 )
 
-{% set words = {} %}
-{% for source, named in rules.items() %}
-    {% set _ = words.update({source: named.values() | list}) %}
-{% endfor %}
-
-{{ count_attrition('labor', 'steps', words, weight='n') }}
+{{ count_attrition('labor', 'verdicts', rules, weight='n') }}

@@ -1,4 +1,6 @@
 -- One row per period, sample, estimator and worker or firm, with its effect on pay net of shocks.
+{% set weight = weight_column(ref('int_labor_adjusted_matches_summed')) or 'n_years' %}
+
 with
 
 netted as (
@@ -46,7 +48,7 @@ select
     estimator,
     'worker' as kind,
     worker_id as id,
-    weighted_avg(matches.mean_pay - firms.effect, matches.n_years) as effect
+    weighted_avg(matches.mean_pay - firms.effect, matches.{{ weight }}) as effect
 from matches
 inner join pools using (period, pool_number, firm_number, is_refitted)
 inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)

@@ -27,7 +27,9 @@ ROW_GROUP = 120_000
 # With fewer workers, a hard panel has too few firms with enough stayers to check its estimates.
 _ENOUGH_STAYERS = 2_000_000
 # Only its few largest firms tell of the shocks to value added, whose sampling error is 0.03 at that
-# size, above their tolerance. With this many workers it is 0.01.
+# size, above their tolerance. Their own standard errors cannot serve instead: from 14 unequal
+# markets these are too small, and one panel in twenty misses by three. With this many workers the
+# sampling error is 0.01.
 _ENOUGH_LARGE_FIRMS = 20_000_000
 PRICES = 100 * 1.02 ** np.arange(N_YEARS)
 MOVE_RATE = 0.025

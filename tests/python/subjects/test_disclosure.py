@@ -49,12 +49,17 @@ def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(blank, cases
     blank.data = tmp_path / "data"
     blank.run("python", cases / "stress/make_panel.py", blank.data)
     blank.run("python", cases / "stress/dominance/thin_margins.py", blank.data, "weights")
-    blank.build("--select", "+labor_rents", "+labor_descriptives", "+wage_variance")
+    weighted = ["wage_variance", "wage_variance_adjusted", "wage_variance_by_floor"]
+    weighted += ["wage_process", "stayer_event_study"]
+    others = ["labor_rents", "labor_descriptives", "wage_passthrough"]
+    blank.build("--select", *(f"+{name}" for name in weighted + others))
     added = "from marts.labor_descriptives where value_added_per_worker_usd is not null"
     for shown in (blank.frame(added), blank.frame("from marts.labor_rents")):
         assert "south" not in {*shown.broad_market}
     assert "north" in {*blank.frame("from marts.labor_descriptives").broad_market}
-    assert not blank.rows("from marts.wage_variance")
+    assert blank.value("select count(estimate) from estimation.est_wage_passthrough", "build")
+    assert not blank.rows("from marts.wage_passthrough where dimension = 'all'")
+    assert [name for name in weighted if blank.rows(f"from marts.{name}")] == []
     assert "dominated by its largest firms" in (blank.warehouse / "disclosure.html").read_text()
 
 

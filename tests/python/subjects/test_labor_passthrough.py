@@ -3,7 +3,9 @@ import numpy as np
 import pandas as pd
 import pyfixest
 import pytest
+from scipy import stats
 
+from passthrough import rank_firms
 from passthrough.labor.monopsony.bootstrap import Bootstrap
 from passthrough.labor.monopsony.slopes import slope_table
 from passthrough.sample.panels import simulate_panel
@@ -131,60 +133,132 @@ def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(blan
     assert blank.value("select count(*) from marts.labor_counterfactuals") == 0
 
 
-def test_a_panels_weights_reach_the_stayers_marts_and_their_disclosure(blank, tmp_path):
-    """Pay rises with age only for workers of weight one, so the age profile turns on the weights."""
-    random = np.random.default_rng(3)
-    panel = simulate_panel(random, 3000, 200, 9, 0.02, 20)
-    panel, value_added = add_shocks(panel, random, STRONG, 20)
-    panel["age"] = random.integers(25, 52, 3000)[panel.worker_id] + panel.year
-    counts = random.integers(1, 4, 3000)[panel.worker_id]
-    profile = -0.001 * (panel.age - 40) ** 2 * (counts == 1)
-    panel["log_earnings"] = 11 + profile + panel.firm_shock + panel.worker_shock + panel.noise
-    panel = panel[["worker_id", "firm_id", "year", "age", "log_earnings"]]
-    blank.data = tmp_path / "own"
-    (blank.data / "labor").mkdir(parents=True)
-    firm, year = np.indices(value_added.shape).reshape(2, -1)
-    firms = {"firm_id": firm, "year": year, "value_added": 3e6 * np.exp(value_added.ravel())}
-    pd.DataFrame(firms | {"market": firm // 20}).to_parquet(blank.data / "labor/firm_years.parquet")
-    marts = ["wage_passthrough", "stayer_event_study", "wage_process"]
+def weighted_economy(random):
+    """One worker of each kind, how many of that kind there are, all of them, and their firms.
 
-    def build(rows, selection, succeeds=True):
-        rows.to_parquet(blank.data / "labor/worker_years.parquet", index=False)
-        options = "--vars", "labor_bootstrap_draws: 20", "--indirect-selection", "buildable"
-        return blank.build("--select", *selection, *options, succeeds=succeeds)
-
-    def estimated():
-        columns = "columns('^(estimate|std_error)$')"
-        query = "select {} from (from estimation.est_wage_{} order by all)"
-        queries = [query.format(columns, x) for x in ("passthrough", "events", "process")]
-        queries.append("from intermediate.int_stayer_groups_counted order by all")
-        return [blank.frame(each, "build") for each in queries]
-
+    There are more of the low paid, of those who move down, and at firms with a low labor share. Pay
+    rises with age only for the rarest, so the age profile turns on the weights too.
+    """
+    panel = simulate_panel(random, 6000, 200, 9, 0.04, 10, 0.5, sorting=(0.3, 0.8))
+    panel, value_added = add_shocks(panel, random, Process(0.25, 0.4, market_permanent_sd=0.2), 10)
+    labor_share, careers = random.uniform(0.3, 0.7, 200), panel.groupby("worker_id")
+    falls = careers.firm_effect.transform("last") < careers.firm_effect.transform("first")
+    counts = 1 + (panel.worker_effect < 0) + falls
+    counts += labor_share[careers.firm_id.transform("first")] < 0.5
+    panel["age"] = random.integers(25, 52, 6000)[panel.worker_id] + panel.year
+    panel["control_hours"] = random.normal(size=len(panel)) + counts
+    pay = panel[["worker_effect", "firm_effect", "firm_shock", "worker_shock", "noise"]].sum(axis=1)
+    pay += panel.worker_effect * panel.firm_effect + 0.05 * panel.control_hours
+    panel["earnings"] = np.exp(11 + pay - 0.001 * (panel.age - 40) ** 2 * (counts == 1))
+    panel = panel[["worker_id", "firm_id", "year", "age", "control_hours", "earnings"]]
     copies = panel.loc[panel.index.repeat(counts)]
     copies = copies.assign(worker_id=4 * copies.worker_id + copies.groupby(level=0).cumcount())
-    estimators = ["+est_wage_passthrough", "+est_wage_events", "+est_wage_process"]
-    build(copies, [*estimators, "int_stayer_groups_counted"])
-    expected = estimated()
-    build(panel.assign(frequency_weight=counts), [f"+{name}" for name in marts])
-    # Draws of the process at a boundary come from a search, which gives fewer digits.
-    for ours, theirs, digits in zip(estimated(), expected, (9, 9, 5, 9), strict=True):
-        pd.testing.assert_frame_equal(ours, theirs, rtol=0, atol=10.0**-digits)
-    assert all(blank.value(f"select count(*) from marts.{name}") for name in marts)
+    firms = (1.2 * copies.groupby(["firm_id", "year"]).earnings.sum()).reset_index(name="wage_bill")
+    level = firms.groupby("firm_id").wage_bill.transform("mean") / labor_share[firms.firm_id]
+    firms["value_added"] = level * np.exp(value_added[firms.firm_id, firms.year])
+    return panel, counts, copies, firms.assign(market=firms.firm_id // 10)
 
-    # One firm has a two-hundredth of the rows, and nearly all of the weight.
-    [(largest,)] = blank.rows(
-        "select arg_max(firm_id, n_spells)::integer from intermediate.int_stayer_firms_averaged",
-        "build",
+
+# By mart, the rows that have the same value in a weighted panel as in the workers it stands for.
+# The corrections for noise do not, and a leave-out set has more workers if each has a copy.
+PLUG_INS = "sample = 'connected' and estimator in ('akm', 'blm', 'blm_interacted')"
+WEIGHTED = dict.fromkeys(
+    """
+    wage_passthrough stayer_event_study wage_process labor_rents labor_counterfactuals
+    class_fundamentals compensating_differentials firm_ranking firm_classes mover_event_study
+    wage_variance_by_floor labor_descriptives
+    """.split(),  # noqa: SIM905
+    "true",
+) | {"wage_variance": PLUG_INS, "wage_variance_adjusted": PLUG_INS}
+NEEDS_FIRM_SIZES = r"_per_|^log_productivity|amenity"
+
+
+def test_weighted_panels_give_the_results_of_the_workers_that_they_stand_for(blank, tmp_path):
+    panel, counts, copies, firms = weighted_economy(np.random.default_rng(3))
+    blank.data = tmp_path / "own"
+    (blank.data / "labor").mkdir(parents=True)
+    firms.to_parquet(blank.data / "labor/firm_years.parquet")
+    settings = {"labor_bootstrap_draws": 20, "labor_classes": 4, "labor_class_counts": []}
+    settings |= {"labor_covariates": [], "disclosure_public": ["labor"]}
+
+    def build(rows, *selection, succeeds=True):
+        rows.to_parquet(blank.data / "labor/worker_years.parquet", index=False)
+        return blank.build("--select", *selection, "--vars", str(settings), succeeds=succeeds)
+
+    def results(rows):
+        build(rows, "+tag:labor")
+        found = {}
+        for name, where in WEIGHTED.items():
+            table = blank.frame(f"from marts.{name} where {where}", "build")
+            keys = [x for x in table.select_dtypes(exclude="float") if not x.startswith("n_")]
+            found[name] = table.set_index(keys).select_dtypes("float").sort_index()
+        return found
+
+    def assert_cells_count_real_rows():
+        cells = blank.frame(
+            """select kind, cell, sum(n_rows) as n_rows, count(amount) as amounts
+            from intermediate.int_labor_cells_listed group by all""",
+            "build",
+        ).set_index(["kind", "cell"])
+        whole = [("descriptives", "full|all"), ("rents", "pooled"), ("samples", "0-8|connected")]
+        whole += [("floors", "0-8|3750.0"), ("economies", "0-8"), ("classes", "0-8")]
+        assert cells.n_rows[whole].tolist() == [len(panel)] * len(whole)
+        assert cells.n_rows["ranking"].item() == rank_firms(panel).moves_in.sum()
+        # Only the cells that hold nothing but counts are not judged on their weights too.
+        assert set(cells.index[cells.amounts == 0]) == {
+            ("samples", "0-8|full"),
+            ("samples", "0-8|enough_movers"),
+        }
+
+    expected = results(copies)
+    assert all(len(table) for table in expected.values())
+    assert len(expected["wage_process"].index.unique("level")) == 3
+    assert "blm_interacted" in expected["wage_variance_adjusted"].index.unique("estimator")
+    # The lowest floor drops no one, so it must give the baseline, which nets out control_hours.
+    floors = expected["wage_variance_by_floor"]
+    assert floors.value[floors.floor_usd == 3750].tolist() == pytest.approx(
+        expected["wage_variance"].value.xs("akm", level="estimator").tolist(), abs=1e-8
     )
-    heavy = panel.assign(sampling_weight=np.where(panel.firm_id == largest, 1e5, 1))
-    build(heavy, [f"+{name}" for name in marts])
-    assert blank.value("select count(estimate) from estimation.est_wage_passthrough", "build")
-    assert not blank.rows("from marts.wage_passthrough where dimension = 'all'")
-    assert not blank.rows("from marts.wage_process")
-    assert not blank.rows("from marts.stayer_event_study")
+
+    stayers = "from intermediate.int_stayer_groups_counted order by all"
+    stayers_of_copies = blank.frame(stayers, "build")
+    for name, table in results(panel.assign(frequency_weight=counts)).items():
+        # Draws of the process at a boundary come from a search, which gives fewer digits.
+        digits = 5 if name == "wage_process" else 9
+        pd.testing.assert_frame_equal(
+            table, expected[name], rtol=1e-7, atol=10.0**-digits, obj=name
+        )
+    pd.testing.assert_frame_equal(blank.frame(stayers, "build"), stayers_of_copies)
+    assert_cells_count_real_rows()
+
+    # A survey that took one worker of each kind, with weights in any unit. Its variances have the
+    # divisor n - 1 of its own rows, which shows in their fifth digit.
+    survey = results(panel.assign(sampling_weight=37.5 * counts))
+    for name, table in survey.items():
+        unknown = table.filter(regex=NEEDS_FIRM_SIZES)
+        assert unknown.isna().all(axis=None)
+        known = table.columns.difference([*unknown, "theta_std_error"])
+        # A worker's half of the firm is judged against the others, who here have no copy of them.
+        rows = table.index.get_level_values(0) != "pay"
+        pd.testing.assert_frame_equal(
+            *(x.loc[rows, known] for x in (table, expected[name])), rtol=5e-5, atol=1e-5, obj=name
+        )
+    assert (survey["firm_classes"] >= expected["firm_classes"]).theta_std_error.all()
+    assert_cells_count_real_rows()
+    codes = blank.frame("from marts.labor_notices", "build").code
+    assert "no_firm_sizes" in {*codes}
+
+    # Without its weights, that survey misses them.
+    rents = survey["labor_rents"].estimate["pooled"].droplevel("out_of_range")
+    joined = panel.merge(firms)
+    assert panel.earnings.mean() > 1.05 * rents.earnings_usd
+    assert stats.gmean(joined.wage_bill / joined.value_added) > 1.03 * rents.labor_share
+    assert rank_firms(panel).log_value.std() != pytest.approx(
+        survey["firm_ranking"].log_value_sd.item(), rel=0.05
+    )
 
     faults = panel.assign(frequency_weight=np.r_[0, 1.5, counts[2:]])
-    output = build(faults, ["+int_labor_weights_listed"], succeeds=False)
+    output = build(faults, "+int_labor_sample_rules_applied", succeeds=False)
     assert "the weight is missing or not positive" in output
     assert "frequency_weight is not a whole number" in output
 

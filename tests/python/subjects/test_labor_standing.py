@@ -31,10 +31,6 @@ CASES = {
         """,
         "firm_share",
     ),
-    "unweighted": (
-        "insert into intermediate.int_labor_columns_listed values ('sampling_weight', true)",
-        None,
-    ),
     "imprecise_interactions": (
         "update estimation.est_adjusted_interactions set theta_std_error = theta",
         None,
@@ -74,7 +70,7 @@ def test_a_notice_reaches_what_it_bears_on(provoker, code):
 
 
 @pytest.mark.parametrize(
-    "code", ["unweighted", "imprecise_interactions", "firm_shocks_in_markets", "assumed_tax"]
+    "code", ["imprecise_interactions", "firm_shocks_in_markets", "assumed_tax"]
 )
 def test_a_notice_about_other_numbers_leaves_the_headlines(provoker, code):
     with provoker.changed("labor", CASES[code][0], THROUGH) as warehouse:

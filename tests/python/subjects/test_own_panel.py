@@ -68,16 +68,44 @@ def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
     where = "where (sample, estimator) = ('leave_out', 'kss')"
     ours = study.rows(f"select component, value from marts.wage_variance {where}")
     assert dict(ours) == pytest.approx(expected.components, abs=1e-9)
-    if not options["weights"]:
-        totals = study.rows("""
-            select estimator, value from (
-                from marts.wage_variance union all by name from marts.wage_variance_adjusted
-            ) where (sample, component) = ('leave_out', 'var_earnings')
-        """)
-        assert [name for name, _ in totals].count("blm") == 2
-        variance = expected.components["var_earnings"]
-        assert [value for _, value in totals] == pytest.approx([variance] * len(totals), abs=1e-12)
-    else:
+    totals = study.rows("""
+        select estimator, value from (
+            from marts.wage_variance union all by name from marts.wage_variance_adjusted
+        ) where (sample, component) = ('leave_out', 'var_earnings')
+    """)
+    assert [name for name, _ in totals].count("blm") == 2
+    variance = expected.components["var_earnings"]
+    assert [value for _, value in totals] == pytest.approx([variance] * len(totals), abs=1e-12)
+    if options["weights"]:
+        # The corrections net of shocks are the library's, on the same pay and weights.
+        net = study.frame(
+            """select worker_key, firm_number, pay - coalesce(pay_shock, 0) as pay, rows.sampling_weight
+            from intermediate.int_labor_refitted_pay_netted as rows
+            left join intermediate.int_labor_shocks_measured using (period, firm_number, year)""",
+            "build",
+        )
+        for name in ("andrews", "kss"):
+            theirs = decompose(
+                net, *net.columns[:3], name, sample="leave_out", **options | {"controls": None}
+            ).components
+            ours = dict(
+                study.rows(
+                    f"select component, value from marts.wage_variance_adjusted {where.replace('kss', name)}"
+                )
+            )
+            for moment in ("var_worker", "var_firm", "cov_worker_firm"):
+                assert ours[moment] == pytest.approx(theirs[moment], abs=1e-9)
+
+        # A survey's earnings are no wage bill, and these firms give none.
+        assert study.rows("from marts.labor_notices where code = 'no_wage_bill'", "build")
+        rents = study.frame("from marts.labor_rents where broad_market = 'pooled'")
+        rents = rents.set_index("parameter").estimate
+        assert rents[["labor_share", "profits_usd", "firm_rent_firm_usd"]].isna().all()
+        assert rents.earnings_usd == pytest.approx(
+            np.average(np.exp(rows.log_earnings), weights=rows.sampling_weight)
+        )
+        assert not study.rows("from marts.labor_counterfactuals")
+
         # The build rounds pay before it forms the classes, so the library is given the build's.
         classes = study.rows(
             "select firm_id::integer, firm_class from estimation.est_firm_classes where n_classes = 10",

@@ -2,4 +2,6 @@
 -- market's shocks.
 {{ config(materialized='plain_view') }}
 
-{{ sum_adjusted_matches(ref('int_labor_pay_netted')) }}
+{% set weight = weight_column(ref('int_labor_pay_netted')) %}
+
+{{ sum_adjusted_matches(ref('int_labor_pay_netted'), weight) }}

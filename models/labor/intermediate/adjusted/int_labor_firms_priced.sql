@@ -1,5 +1,9 @@
 -- One row per period and firm of the connected set, with what it pays for quality x: psi + theta x.
 -- If the interactions are not identified, theta is one and psi is the class's additive effect.
+{% set weight = weight_column(
+    ref('int_labor_adjusted_sample_pools_selected'), counts_workers=true
+) %}
+
 with
 
 firms as (
@@ -8,7 +12,9 @@ firms as (
         firm_number,
         firm_class,
         sum(n_years)::bigint as n_years,
-        sum(pools.n_years * mean_pay) / sum(pools.n_years) as mean_pay
+        {{ sum_weights(weight) }}
+        sum(pools.{{ weight or 'n_years' }} * mean_pay)
+        / sum(pools.{{ weight or 'n_years' }}) as mean_pay
     from {{ ref('int_labor_adjusted_sample_pools_selected') }} as pools
     where sample = 'connected'
     group by all

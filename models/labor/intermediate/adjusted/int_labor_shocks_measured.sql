@@ -4,6 +4,8 @@
 --
 -- We measure from each firm's mean over the period, where the paper uses its first year. A market's
 -- shock is the mean of its firms' shocks, so entry and exit do not count as one.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
+
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
@@ -34,7 +36,8 @@ firm_years as (
         firms.year,
         firms.market,
         ln(firms.value_added_usd) as log_value_added,
-        staffs.n_obs as n
+        staffs.n_obs,
+        staffs.{{ weight or 'n_obs' }} as n
     from staffs
     inner join firms using (firm_number, year)
     inner join periods on firms.year between periods.first_year and periods.last_year
@@ -86,7 +89,8 @@ select
     firm_id,
     year,
     market,
-    n as n_workers,
+    n_obs as n_workers,
+    {{ weight_as(weight, 'n') }}
     log_value_added,
     deviation - market_deviation as firm_shock,
     market_deviation - year_deviation as market_shock,

@@ -1,5 +1,9 @@
 -- One row per kind of cell, cell and firm, for labor_descriptives. A worker has one row a year, so
 -- rows over years are the fewest workers that a cell can hold.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
+{% set everyone, movers, stayers = [weight, 'movers_weight', 'stayers_weight'] if weight
+    else ['n_obs', 'n_movers', 'n_stayers'] %}
+
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
@@ -27,11 +31,12 @@ by_sample as (
         {% for name in ['value_added', 'wage_bill', 'labor_cost'] %}
             unnest([
                 sum({{ name }}_usd),
-                sum(n_movers * {{ name }}_usd / n_obs),
-                sum(n_stayers * {{ name }}_usd / n_obs)
+                sum({{ movers }} * {{ name }}_usd / {{ everyone }}),
+                sum({{ stayers }} * {{ name }}_usd / {{ everyone }})
             ]) as {{ name }},
         {% endfor %}
         unnest([sum(n_obs), sum(n_movers), sum(n_stayers)]::double[]) as n_rows,
+        unnest([sum({{ everyone }}), sum({{ movers }}), sum({{ stayers }})]) as weight,
         unnest(['full', 'movers', 'stayers']) as sample
     from firm_years
     group by firm_number, broad_market, has_value_added, has_wage_bill
@@ -45,18 +50,29 @@ in_markets as (
     where n_rows > 0
 ),
 
--- Value added less the wage bill is profits, so a cell of value added is judged with both.
+-- Each kind's rows and amounts. Value added less the wage bill is profits, so a cell of value added
+-- is judged with both. Its mean log is weighted, so the weights are judged as well.
+{% set kinds = [
+    ('descriptives', 'true', 'sum(weight)' if weight else 'null', 'null'),
+    ('value_added', 'has_value_added', 'sum(value_added)',
+        'sum(if(has_value_added, labor_cost, 0))'),
+    ('wage_bill', 'has_wage_bill', 'sum(wage_bill)', 'null'),
+] + ([
+    ('value_added weights', 'has_value_added', 'sum(if(has_value_added, weight, 0))', 'null'),
+] if weight else []) %}
 by_kind as (
     select
         sample,
         broad_market,
         firm_number,
-        unnest(['descriptives', 'value_added', 'wage_bill']) as kind,
+        unnest({{ kinds | map('first') | list }}) as kind,
         unnest([
-            sum(n_rows), sum(if(has_value_added, n_rows, 0)), sum(if(has_wage_bill, n_rows, 0))
+            {% for kind in kinds %}
+                sum(if({{ kind[1] }}, n_rows, 0)){{ ',' if not loop.last }}
+            {% endfor %}
         ]) as n_rows,
-        unnest([null, sum(value_added), sum(wage_bill)]) as amount,
-        unnest([null, sum(if(has_value_added, labor_cost, 0)), null]) as amount_2
+        unnest([{{ kinds | map(attribute=2) | join(', ') }}]) as amount,
+        unnest([{{ kinds | map(attribute=3) | join(', ') }}]) as amount_2
     from in_markets
     group by sample, broad_market, firm_number
 ),

@@ -1,25 +1,14 @@
 -- One row per kind of cell, cell and firm, for the decompositions, their classes and their
 -- regressions. A row with n_firms stands for a term's smaller firms together.
+{% set weight = weight_column(ref('int_labor_firms_counted')) %}
+
 with
 
 sampled as not materialized (
-    select * rename (firm_number as firm_id, n_obs as n_rows)
-    from {{ ref('int_labor_firms_counted') }}
-),
-
-weighting as (
-    select count(*) filter (is_weight) > 0 as is_weighted
-    from {{ ref('int_labor_columns_listed') }}
-),
-
-weights as (
     select
-        period,
-        sample,
-        number as firm_id,
-        weight
-    from {{ ref('est_labor_joint') }}
-    where kind = 'firm'
+        * rename (firm_number as firm_id, n_obs as n_rows),
+        {{ weight or 'null' }}::double as amount
+    from {{ ref('int_labor_firms_counted') }}
 ),
 
 memberships as (
@@ -37,11 +26,9 @@ decomposed as (
         true as may_coarsen,
         firm_id,
         n_rows,
-        if(is_weighted, weights.weight, null) as amount,
+        amount,
         sum(n_effects) over (partition by period, sample)::bigint as n_parameters
     from sampled
-    cross join weighting
-    left join weights using (period, sample, firm_id)
     where sample in ('connected', 'leave_out')
 ),
 
@@ -66,9 +53,8 @@ groups as (
         true as may_coarsen,
         number as firm_id,
         n_obs as n_rows,
-        if(is_weighted, weight, null) as amount
+        weight as amount
     from {{ ref('est_group_variance') }}
-    cross join weighting
     where number is not null
 ),
 
@@ -82,7 +68,8 @@ floors as (
         if(floor_usd = {{ var('labor_earnings_floor') }}, 3, 4) as priority,
         unnest([true, false]) as may_coarsen,
         firm_number as firm_id,
-        n_obs as n_rows
+        n_obs as n_rows,
+        weight as amount
     from {{ ref('est_floor_fits') }}
     where firm_number is not null
 ),
@@ -96,7 +83,8 @@ all_classes as (
         'mean pay ' || period as universe,
         0 as priority,
         firm_id,
-        n_rows
+        n_rows,
+        amount
     from sampled
     where sample = 'full'
 ),
@@ -109,7 +97,8 @@ classes as (
         'mean pay ' || period as universe,
         1 as priority,
         firm_id,
-        sampled.n_rows
+        sampled.n_rows,
+        sampled.amount
     from sampled
     inner join memberships using (period, sample, firm_id)
     where sampled.sample = 'connected'

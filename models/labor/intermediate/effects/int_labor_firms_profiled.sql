@@ -1,26 +1,19 @@
 -- One row per period and firm of its connected or leave-out set, with the shares of its pay at or
 -- below 20 quantiles of all such firms' pay.
+{% set weight = weight_column(ref('int_labor_pay_netted')) %}
+
 with
 
 firms as (select * from {{ ref('int_labor_firms_numbered') }}),
-
-weights as not materialized (
-    select
-        worker_key,
-        year,
-        weight
-    from {{ ref('int_labor_weights_listed') }}
-),
 
 pay as not materialized (
     select
         period,
         firm_number,
         {{ in_thousandths('pay') }} as point,
-        coalesce(weights.weight, 1) as row_weight
+        {{ weight or 1 }}::double as row_weight
     from {{ ref('int_labor_pay_netted') }}
     semi join firms using (period, firm_number)
-    left join weights using (worker_key, year)
 ),
 
 points as (

@@ -1,6 +1,8 @@
 -- One row per period, floor of labor_earnings_floors and pool, at the firms that have enough movers
 -- above that floor. On the way each floor has its own columns, so that the panel is read only once.
+{% set weight = weight_column(ref('int_labor_pay_deflated')) %}
 {% set floors = var('labor_earnings_floors') | unique | list or ['null'] %}
+{% set of_weights = [weight, 'squared_weights'] if weight else [] %}
 
 with
 
@@ -24,26 +26,36 @@ controls as (
     group by period, year
 ),
 
+offsets as (
+    select * from {{ ref('int_labor_offsets_listed') }}
+    where not is_refitted
+),
+
 paid as (
     select
         {% for floor in floors %}
             if(
                 earnings_usd >= {{ floor }}, {{ pay_net_of_controls('_' ~ loop.index) }}, null
-            ) as pay_{{ loop.index }},
+            ) - coalesce(own_controls, 0) as pay_{{ loop.index }},
         {% endfor %}
+        {{ weight_as(weight) }}
         period,
         worker_key,
         firm_number
     from judged
     inner join controls using (year)
+    left join offsets using (period, worker_key, year)
 ),
 
 jobs as (
     select
         {% for at in range(1, floors | length + 1) %}
-            count(pay_{{ at }}) as n_years_{{ at }},
-            avg(pay_{{ at }}) as mean_pay_{{ at }},
-            var_pop(pay_{{ at }}) * count(pay_{{ at }}) as within_squares_{{ at }},
+            {% set pay = 'pay_' ~ at %}
+            count({{ pay }}) as n_years_{{ at }},
+            {{ weighted_mean(pay, weight) }} as mean_pay_{{ at }},
+            {{ weighted_products(pay, pay, weight) }} as within_squares_{{ at }},
+            {{ weight_as(weight, weighted_count(pay, weight), weight ~ '_' ~ at) }}
+            {{ weight_as(weight, weighted_count(pay, weight ~ ' ^ 2'), 'squared_weights_' ~ at) }}
         {% endfor %}
         period,
         worker_key,
@@ -80,7 +92,7 @@ by_floor as not materialized (
         worker_key,
         firm_number,
         highest_floor_usd,
-        {% for name in ['n_years', 'mean_pay', 'within_squares', 'is_kept'] %}
+        {% for name in ['n_years', 'mean_pay', 'within_squares', 'is_kept'] + of_weights %}
             unnest([
                 {% for floor in floors %}
                     {{ name }}_{{ loop.index }}{{ ',' if not loop.last }}
@@ -95,7 +107,7 @@ by_floor as not materialized (
 stayers as (
     select
         *,
-        {{ pool_number('false') }} as pool_number
+        {{ pool_number(weight) }} as pool_number
     from by_floor
     cross join {{ firm_count() }}
     where is_kept and n_years > 0 and (highest_floor_usd >= floor_usd) is not true
@@ -106,13 +118,15 @@ select
     floor_usd,
     pool_number as worker_number,
     firm_number,
-    {{ pooled_pay() }}
+    {{ pooled_pay(weight) }}
 from stayers as matches
 group by period, floor_usd, pool_number, firm_number
 
 -- A mover's match is a pool as it stands.
-union all
+union all by name
 select
+    {{ weight_as(weight) }}
+    {{ weight_as(weight, 'squared_weights', 'squared_weights') }}
     period,
     floor_usd,
     worker_key as worker_number,

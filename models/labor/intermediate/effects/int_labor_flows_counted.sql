@@ -1,4 +1,6 @@
 -- One row per period, firm left and firm joined, with the number of such moves.
+{% set weight = weight_column(ref('int_labor_moves_listed'), counts_workers=true) %}
+
 with
 
 firms as (select * from {{ ref('int_labor_firm_ids_numbered') }}),
@@ -8,6 +10,7 @@ flows as (
         period,
         origin,
         destination,
+        {{ sum_weights(weight) }}
         count(*) as n_moves
     from {{ ref('int_labor_moves_listed') }}
     group by all
@@ -17,6 +20,7 @@ select
     flows.period,
     origins.firm_id as origin,
     destinations.firm_id as destination,
+    {{ weight_as(weight) }}
     flows.n_moves
 from flows
 inner join firms as origins on flows.origin = origins.firm_number

@@ -1,12 +1,14 @@
 -- One row per period, firm left and firm joined, with the sums of pay in the four years around the
 -- moves that have two years at each. Both firms need stayers, whose mean pay gives their quartiles.
+{% set weight = weight_column(ref('int_labor_pools_summed')) %}
+
 with
 
 stayers as (
     select
         period,
         firm_number,
-        sum(n_years * mean_pay) / sum(n_years) as mean_pay
+        sum({{ weight or 'n_years' }} * mean_pay) / sum({{ weight or 'n_years' }}) as mean_pay
     from {{ ref('int_labor_pools_summed') }}
     where not {{ is_movers_pool() }}
     group by all
@@ -29,8 +31,9 @@ select
     origins.firm_id as origin_id,
     destinations.firm_id as destination_id,
     {% for t in range(4) %}
-        sum(pay_{{ t }}) as pay_{{ t }},
+        {{ weighted_sum('pay_' ~ t, weight and 'event_weight') }} as pay_{{ t }},
     {% endfor %}
+    {{ weight_as(weight, 'sum(event_weight)') }}
     count(*) as n_moves,
     moves.origin,
     moves.destination

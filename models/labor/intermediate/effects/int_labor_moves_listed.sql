@@ -1,5 +1,8 @@
 -- One row per period and worker's change of firm. It has pay, for the four years around the move,
--- only if two unbroken years at one firm lie on each side of it.
+-- only if two unbroken years at one firm lie on each side of it. Its weight is that of its two
+-- years, and event_weight that of the four.
+{% set weight = weight_column(ref('int_labor_pay_netted')) %}
+
 with
 
 movers as (
@@ -17,6 +20,8 @@ steps as (
         period,
         lag(firm_number) over career as origin,
         firm_number as destination,
+        {{ weight_as(weight, weight_of_rows(weight, 'career', [-1, 0])) }}
+        {{ weight_as(weight, weight_of_rows(weight, 'career', [-2, -1, 0, 1]), 'event_weight') }}
         lag(pay, 2) over career as pay_0,
         lag(pay, 1) over career as pay_1,
         pay as pay_2,
@@ -33,6 +38,8 @@ select
     {% for t in range(4) %}
         if(is_settled, pay_{{ t }}, null) as pay_{{ t }},
     {% endfor %}
+    {{ weight_as(weight) }}
+    {{ weight_as(weight, 'event_weight', 'event_weight') }}
     period,
     origin,
     destination

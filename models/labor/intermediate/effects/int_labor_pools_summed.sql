@@ -1,5 +1,7 @@
 -- One row per period and pool of the full sample, with pay net of controls. A pool is one match of
 -- a mover, a firm's stayers together, or its workers who are seen once: see macros/sql/pools.sql.
+{% set weight = weight_column(ref('int_labor_matches_summed')) %}
+
 with
 
 matches as (
@@ -8,7 +10,7 @@ matches as (
 ),
 
 pools as (
-    {{ sum_pools('matches') }}
+    {{ sum_pools('matches', weight) }}
 ),
 
 firms as (

@@ -111,6 +111,27 @@ no_shocks as (
     where dimension = 'all' and level = 'firm' and method = 'iv' and abs(rates.estimate) >= 1
 ),
 
+no_sizes as (
+    select
+        {{ notice('no_firm_sizes', warns=false) }},
+        'firms'' sizes' as estimate,
+        'Sampling weights may also stand for firms that were not sampled, so they do not give a '
+        || 'firm''s size. The descriptives have nothing per firm, market or worker, and the '
+        || 'equilibrium has no productivity or amenities.' as notice
+    from {{ ref('int_labor_columns_listed') }}
+    where column_name = 'sampling_weight'
+),
+
+no_wage_bill as (
+    select
+        {{ notice('no_wage_bill') }},
+        'rents' as estimate,
+        'The earnings of sampled workers do not add up to a wage bill, so there is no labor share, '
+        || 'profit, rent of firms or equilibrium. Give wage_bill in firm_years.' as notice
+    from {{ ref('int_labor_markets_summed') }}
+    having count(*) > 0 and count(wage_bill_usd) = 0
+),
+
 no_equilibrium as (
     select distinct
         {{ notice('no_equilibrium') }},
@@ -121,5 +142,5 @@ no_equilibrium as (
 )
 
 {{ stack_by_name([
-    'failures', 'replication', 'no_shocks', 'no_equilibrium',
+    'failures', 'replication', 'no_shocks', 'no_sizes', 'no_wage_bill', 'no_equilibrium',
 ], {'period': 'varchar'}) }}

@@ -3,18 +3,6 @@ with
 
 figures as (select * from {{ ref('int_labor_figures_listed') }}),
 
-unweighted_rents as (
-    select distinct
-        {{ notice('unweighted', 'doubtful', warns=false) }},
-        'rents' as estimate,
-        'rents_.*' as specification,
-        '.*_usd|.*_of_profits|worker_share_.*|labor_share|returns_to_scale' as parameter,
-        'The labor share and the dollar amounts of the rents do not use the weights.' as notice
-    from {{ ref('int_labor_columns_listed') }}
-    cross join {{ ref('labor_rents') }}
-    where is_weight
-),
-
 outside as (
     select distinct
         {{ notice('outside_the_model', 'doubtful', warns="broad_market != 'all'") }},
@@ -62,5 +50,5 @@ reconstruction as (
 )
 
 {{ stack_by_name([
-    'unweighted_rents', 'outside', 'pooled', 'assumed_tax', 'reconstruction',
+    'outside', 'pooled', 'assumed_tax', 'reconstruction',
 ], {'period': 'varchar'}) }}

@@ -135,18 +135,6 @@ not_joint as (
         and joint.sample = 'connected' and joint.failure is not null and joint.estimator is null
 ),
 
-unweighted as (
-    select
-        {{ notice('unweighted', 'doubtful') }},
-        'weights' as estimate,
-        {{ rests_on_adjusted_pay() }} as specification,
-        'These do not use the weights: effects net of shocks, returns to quality, the equilibrium, '
-        || 'the ranking, the event study of movers, the floors, the means of classes and the '
-        || 'descriptives.' as notice
-    from {{ ref('int_labor_columns_listed') }}
-    where is_weight
-),
-
 interactions as (
     select
         period,
@@ -162,6 +150,6 @@ interactions as (
 )
 
 {{ stack_by_name([
-    'negative', 'plain', 'match_effects', 'controls_first', 'not_joint', 'unweighted',
+    'negative', 'plain', 'match_effects', 'controls_first', 'not_joint',
     'interactions',
 ], {'period': 'varchar'}) }}

@@ -1,6 +1,8 @@
 -- One row per pool of the first period's connected set, with its firm's class and pay net of
 -- shocks. Controls are taken out before any effect is fitted, as in the paper, whatever
 -- labor_control_fit is. Only labor_replication rests on it.
+{% set weight = weight_column(ref('int_labor_full_sample_selected')) %}
+
 with
 
 classes as (
@@ -22,6 +24,7 @@ net_of_controls as (
         period,
         year,
         {{ pay_net_of_controls() }} as pay,
+        {{ weight_as(weight) }}
         worker_key,
         firm_number
     from {{ ref('int_labor_full_sample_selected') }}
@@ -30,11 +33,11 @@ net_of_controls as (
 ),
 
 matches as (
-    {{ sum_adjusted_matches('net_of_controls') }}
+    {{ sum_adjusted_matches('net_of_controls', weight) }}
 ),
 
 pools as (
-    {{ sum_pools('matches', with_shocks=true) }}
+    {{ sum_pools('matches', weight, with_shocks=true) }}
 )
 
 select

@@ -47,7 +47,7 @@ means as (
     select
         period,
         is_refitted,
-        weighted_avg({{ pay_net_of_controls() }}, n_obs) as shift
+        weighted_avg({{ pay_net_of_controls() }}, weight) as shift
     from cells
     inner join joint using (year)
     where dropped_by_rule is null

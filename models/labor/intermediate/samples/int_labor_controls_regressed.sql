@@ -31,7 +31,7 @@ cells as (
         year,
         (age - 40) ^ 2 as square,
         (age - 40) ^ 3 as cube,
-        n_obs as n,
+        weight as n,
         mean_log_pay as pay
     from counted
     inner join periods on coalesce(year between first_year and last_year, true)

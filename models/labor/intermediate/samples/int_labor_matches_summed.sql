@@ -2,4 +2,6 @@
 -- number of their pool.
 {{ config(materialized='plain_view') }}
 
-{{ sum_matches(ref('int_labor_pay_netted')) }}
+{% set weight = weight_column(ref('int_labor_pay_netted')) %}
+
+{{ sum_matches(ref('int_labor_pay_netted'), weight) }}

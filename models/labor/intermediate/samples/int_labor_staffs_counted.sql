@@ -1,16 +1,21 @@
 -- One row per firm and year of the full sample, with its workers counted and their earnings and log
--- pay summed.
+-- pay summed. Frequency and sampling weights apply to the sums, and never to the counts.
+{% set weight = weight_column(ref('int_labor_movers_and_stayers_flagged'), counts_workers=true) %}
+
 with staffs as (
     select
         firm_number,
         year,
         count(*) as n_obs,
-        sum(coalesce(earnings_usd, exp(least(log_pay, 100)))) as earnings_usd,
-        sum(log_pay) as log_pay,
-        sum(if(is_mover, 1, 0))::bigint as n_movers,
-        sum(if(is_mover, log_pay, 0)) as movers_log_pay,
-        sum(if(is_stayer, 1, 0))::bigint as n_stayers,
-        sum(if(is_stayer, log_pay, 0)) as stayers_log_pay
+        {{ weighted_sum('coalesce(earnings_usd, exp(least(log_pay, 100)))', weight) }}
+            as earnings_usd,
+        {% for name in ['mover', 'stayer'] %}
+            sum(if(is_{{ name }}, 1, 0))::bigint as n_{{ name }}s,
+            {{ weighted_sum('if(is_%s, log_pay, 0)' % name, weight) }} as {{ name }}s_log_pay,
+            {{ weight_as(weight, 'sum(if(is_%s, %s, 0))' % (name, weight), name ~ 's_weight') }}
+        {% endfor %}
+        {{ sum_weights(weight) }}
+        {{ weighted_sum('log_pay', weight) }} as log_pay
     from {{ ref('int_labor_movers_and_stayers_flagged') }}
     group by all
 )

@@ -1,5 +1,7 @@
 -- One row per source, year, age, sample rule failed and highest earnings floor reached, with its
--- number of rows and their mean log pay.
+-- number of rows, their weight and their mean log pay.
+{% set weight = weight_column(ref('int_labor_pay_deflated')) %}
+
 select
     source,
     year,
@@ -12,6 +14,7 @@ select
         when true then null
     end::double as highest_floor_usd,
     count(*) as n_obs,
-    avg(log_pay) as mean_log_pay
+    {{ weighted_count('1', weight) }} as weight,
+    {{ weighted_mean('log_pay', weight) }} as mean_log_pay
 from {{ ref('int_labor_pay_deflated') }}
 group by all

@@ -9,7 +9,12 @@ worker_groups as (select * from {{ ref('int_stayer_groups_averaged') }}),
 
 windows as (select * from {{ ref('int_stayer_windows_opened') }}),
 
-markets as (select * from {{ ref('int_labor_markets_summed') }}),
+markets as (
+    select
+        market,
+        broad_market
+    from {{ ref('int_labor_markets_summed') }}
+),
 
 -- Sizes are ranked in single precision, so that firms of equal weight tie.
 firm_groups as (

@@ -21,8 +21,11 @@ unit_tests:
         rows: |
           broad_market,parameter,estimate,out_of_range
           sound,taste_rho,0.5,
+          sound,returns_to_scale,0.8,
           odd,taste_rho,1.2,rho is not between 0 and 1
+          odd,returns_to_scale,0.8,rho is not between 0 and 1
           pooled,taste_rho,0.7,
+          pooled,returns_to_scale,0.8,
     expect:
       format: csv
       rows: |

@@ -1,5 +1,7 @@
 -- One row per period and firm of the connected set that has a market, with its class, size and mean
 -- earnings. A firm that changes market is placed where it had most worker-years.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
+
 with
 
 shocks as (select * from {{ ref('int_labor_shocks_measured') }}),
@@ -19,7 +21,8 @@ homes as (
     group by period, firm_number, market
     qualify
         row_number() over (
-            partition by period, firm_number order by sum(n_workers) desc, market asc
+            partition by period, firm_number
+            order by sum({{ weight or 'n_workers' }}) desc, market asc
         ) = 1
 ),
 
@@ -27,7 +30,7 @@ earnings as (
     select
         periods.period,
         staffs.firm_number,
-        sum(staffs.earnings_usd) / sum(staffs.n_obs) as earnings_usd
+        sum(staffs.earnings_usd) / sum(staffs.{{ weight or 'n_obs' }}) as earnings_usd
     from staffs
     inner join periods on staffs.year between periods.first_year and periods.last_year
     group by all
@@ -45,7 +48,7 @@ lengths as (
 select
     firms.* exclude (psi),
     homes.market,
-    firms.n_years / lengths.years_covered as n_workers,
+    firms.{{ weight or 'n_years' }} / lengths.years_covered as n_workers,
     earnings.earnings_usd
 from firms
 inner join homes using (period, firm_number)

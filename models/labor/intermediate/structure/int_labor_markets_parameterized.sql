@@ -1,6 +1,6 @@
 -- One row per market, with the structural parameters of its broad market. The equilibrium is unique
 -- only for parameters in the model's range, so the pooled estimate replaces one that is missing or
--- outside it. If the pooled one is outside it too, there are no rows.
+-- outside it. If the pooled one cannot serve either, there are no rows.
 with
 
 markets as (select * from {{ ref('int_labor_markets_summed') }}),
@@ -15,7 +15,8 @@ structures as (
         broad_market
     from {{ ref('est_labor_rents') }}
     where out_of_range is null and broad_market != 'all'
-    group by all
+    group by broad_market
+    having returns_to_scale is not null
 )
 
 select

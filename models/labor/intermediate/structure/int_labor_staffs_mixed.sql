@@ -1,6 +1,8 @@
 -- One row per period, type of market, class of firm and bin of worker quality, with the bin's share
 -- of those firms' staff. The mix is taken to be the same for all firms of one class in one type of
 -- market (section D.3).
+{% set weight = weight_column(ref('int_labor_firms_parameterized')) or 'n_years' %}
+
 with
 
 matches as (select * from {{ ref('int_labor_adjusted_matches_graded') }}),
@@ -13,8 +15,8 @@ points as (
         firms.market_type,
         firms.firm_class,
         {{ in_thousandths('matches.quality') }} as point,
-        sum(matches.n_years) as n,
-        sum(matches.n_years * matches.quality) as total_quality
+        sum(matches.{{ weight }}) as n,
+        sum(matches.{{ weight }} * matches.quality) as total_quality
     from matches
     inner join firms using (period, firm_number)
     group by all
@@ -23,10 +25,11 @@ points as (
 binned as (
     select
         *,
-        ceil(
+        -- Rounding can put the last running total of weights above the whole.
+        least({{ var('labor_quality_bins') }}, ceil(
             {{ var('labor_quality_bins') }} * sum(n) over (partition by period order by point)
             / sum(n) over (partition by period)
-        )::integer as quality_bin
+        ))::integer as quality_bin
     from points
 ),
 

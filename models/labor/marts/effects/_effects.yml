@@ -182,7 +182,8 @@ models:
     config: {meta: {disclosure: reviewed}}
     description: >
       Table A.1, over all years. One row per sample and broad market. Do not sum its rows. To
-      compare like with like, filter on `sample`.
+      compare like with like, filter on `sample`. Under sampling weights, the columns per firm, per
+      market and per worker are null.
     data_tests:
       - unique_key: {arguments: {columns: [sample, broad_market]}}
     columns:

@@ -1,5 +1,7 @@
 -- One row per period and class of the connected set that disclosure control releases, with its mean
 -- pay and what it pays for quality.
+{% set weight = weight_column(ref('int_labor_pools_classed')) or 'n_years' %}
+
 with
 
 matches as (
@@ -15,7 +17,7 @@ classes as (
         firm_class,
         count(distinct firm_number) as n_firms,
         sum(n_years)::bigint as n_obs,
-        sum(n_years * mean_pay) / sum(n_years) as mean_pay
+        sum({{ weight }} * mean_pay) / sum({{ weight }}) as mean_pay
     from matches
     group by all
 )

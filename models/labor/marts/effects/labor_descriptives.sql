@@ -1,5 +1,9 @@
 -- One row per sample (full, movers or stayers) and broad market, or `all`, that disclosure control
 -- releases. A column of accounts is null where its own cell is withheld.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
+{% set by_sample = weight ~ ', movers_weight, stayers_weight' if weight
+    else 'n_obs, n_movers, n_stayers' %}
+
 with
 
 staffs as (select * from {{ ref('int_labor_staffs_counted') }}),
@@ -15,8 +19,8 @@ placed as (
         firms.broad_market,
         ln(firms.value_added_usd) as log_added,
         -- A firm-year's totals are spread over its workers in the full sample.
-        firms.wage_bill_usd / staffs.n_obs as wage_bill_each_usd,
-        firms.value_added_usd / staffs.n_obs as value_added_each_usd
+        firms.wage_bill_usd / staffs.{{ weight or 'n_obs' }} as wage_bill_each_usd,
+        firms.value_added_usd / staffs.{{ weight or 'n_obs' }} as value_added_each_usd
     from staffs
     left join firms using (firm_number, year)
 ),
@@ -27,6 +31,7 @@ by_sample as (
         list_distinct(['all', broad_market]) as broad_markets,
         unnest(['full', 'movers', 'stayers']) as sample,
         unnest([n_obs, n_movers, n_stayers]) as n,
+        unnest([{{ by_sample }}]) as weight,
         unnest([log_pay, movers_log_pay, stayers_log_pay]) as summed_log_pay
     from placed
 ),
@@ -44,13 +49,16 @@ described as (
         sample,
         broad_market,
         sum(n)::bigint as n_obs,
+        sum(weight) as workers,
         count(*) as firm_years,
         count(market) as firm_years_in_markets,
-        sum(n) filter (market is not null) as obs_in_markets,
-        sum(summed_log_pay) / sum(n) as mean_log_earnings,
-        weighted_avg(log_added, n) as log_value_added,
-        weighted_avg(wage_bill_each_usd, n) as wage_bill_usd,
-        weighted_avg(value_added_each_usd, n) as added_usd
+        sum(weight) filter (market is not null) as workers_in_markets,
+        sum(summed_log_pay) / sum(weight) as mean_log_earnings,
+        weighted_avg(log_added, weight) as log_value_added,
+        if({{ gives_firm_sizes(weight) }}, weighted_avg(wage_bill_each_usd, weight), null)
+            as wage_bill_usd,
+        if({{ gives_firm_sizes(weight) }}, weighted_avg(value_added_each_usd, weight), null)
+            as added_usd
     from cells
     group by sample, broad_market
 ),
@@ -93,10 +101,16 @@ select
     n_workers,
     n_firms,
     n_markets,
-    {{ rounded('n_obs') }} / {{ rounded('firm_years') }} as workers_per_firm,
-    {% for name, count in {'workers': 'obs_in_markets', 'firms': 'firm_years_in_markets'}.items() %}
-        if({{ has_enough_firms('firms_with_market') }}, {{ rounded(count) }} / market_years, null)
-            as {{ name }}_per_market,
+    if({{ gives_firm_sizes(weight) }}, {{ rounded('workers') }} / {{ rounded('firm_years') }}, null)
+        as workers_per_firm,
+    {% for name, count in {
+        'workers': 'workers_in_markets', 'firms': 'firm_years_in_markets',
+    }.items() %}
+        if(
+            {{ gives_firm_sizes(weight) }} and {{ has_enough_firms('firms_with_market') }},
+            {{ rounded(count) }} / market_years,
+            null
+        ) as {{ name }}_per_market,
     {% endfor %}
     mean_log_earnings,
 {% for name, (kind, value) in {
@@ -105,7 +119,10 @@ select
     'value_added_per_worker_usd': ('value_added', 'added_usd'),
 }.items() %}
     if(
-        {{ is_released('est_labor_disclosure', kind, ['sample', 'broad_market']) }},
+        {{ is_released('est_labor_disclosure', kind, ['sample', 'broad_market']) }}
+        and {{ is_released(
+            'est_labor_disclosure', 'value_added weights', ['sample', 'broad_market']
+        ) if weight and kind == 'value_added' else 'true' }},
         {{ value }},
         null
     ) as {{ name }}{{ ',' if not loop.last }}

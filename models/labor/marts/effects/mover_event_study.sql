@@ -1,5 +1,7 @@
 -- One row per period, pair of quartiles and event time, if disclosure control releases both ends of
 -- those moves. The move falls between event times -1 and 1.
+{% set weight = weight_column(ref('int_labor_move_events_summed')) or 'n_moves' %}
+
 select
     period,
     from_quartile,
@@ -7,7 +9,7 @@ select
     unnest([-2, -1, 1, 2]) as event_time,
     unnest([
         {% for t in range(4) %}
-            sum(pay_{{ t }}) / sum(moves.n_moves){{ ',' if not loop.last }}
+            sum(pay_{{ t }}) / sum(moves.{{ weight }}){{ ',' if not loop.last }}
         {% endfor %}
     ]) as mean_pay,
     sum(moves.n_moves)::bigint as n_moves,

@@ -194,10 +194,10 @@ models:
         description: Variance of log wages over firms.
       - name: var_amenity
         data_type: double
-        description: Variance of the amenities that workers value alike, in log wages.
+        description: Variance of the amenities that workers value alike, in log wages. Null under sampling weights.
       - name: cov_wage_amenity
         data_type: double
-        description: Their covariance.
+        description: Their covariance. Null under sampling weights.
       - *n_firms
 
   - name: class_fundamentals
@@ -223,10 +223,10 @@ models:
         description: Log earnings net of controls and shocks.
       - name: log_productivity
         data_type: double
-        description: Log A, in dollars. It compares across firms with the same returns to scale.
+        description: Log A, in dollars. It compares across firms with the same returns to scale. Null under sampling weights.
       - name: amenity
         data_type: double
-        description: Amenities in log wages, about the mean for workers of the same quality. A larger firm counts as more attractive.
+        description: Amenities in log wages, about the mean for workers of the same quality. A larger firm counts as more attractive. Null under sampling weights.
       - name: n_obs
         data_type: bigint
         description: Worker-years.

@@ -1,5 +1,7 @@
 -- One row per period and class of the equilibrium's firms that disclosure control releases, with
 -- means over its worker-years.
+{% set weight = weight_column(ref('int_labor_firms_parameterized')) or 'n_years' %}
+
 with
 
 firms as (select * from {{ ref('int_labor_firms_parameterized') }}),
@@ -11,8 +13,10 @@ classes as (
         period,
         firm_class,
         any_value(theta) as theta,
-        {% for name in ['mean_pay', 'log_productivity', 'amenity'] %}
-            sum(n_years * {{ name }}) / sum(n_years) as {{ name }},
+        sum({{ weight }} * mean_pay) / sum({{ weight }}) as mean_pay,
+        {% for name in ['log_productivity', 'amenity'] %}
+            if({{ gives_firm_sizes(weight) }}, sum({{ weight }} * {{ name }}), null)
+            / sum({{ weight }}) as {{ name }},
         {% endfor %}
         sum(n_years)::bigint as n_obs,
         count(*) as n_firms

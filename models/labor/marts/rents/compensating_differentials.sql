@@ -1,4 +1,6 @@
 -- One row per period and bin of worker quality in the equilibrium that disclosure control releases.
+{% set weight = weight_column(ref('int_labor_firms_parameterized')) %}
+
 with
 
 results as (select * from {{ ref('est_compensating_differentials') }}),
@@ -20,7 +22,10 @@ bins as (
 )
 
 select
-    results.* exclude (failure),
+    results.* exclude (var_amenity, cov_wage_amenity, failure),
+    {% for name in ['var_amenity', 'cov_wage_amenity'] %}
+        if({{ gives_firm_sizes(weight) }}, {{ name }}, null) as {{ name }},
+    {% endfor %}
     bins.n_firms
 from results
 inner join bins using (period, quality_bin)

@@ -1,5 +1,7 @@
 -- One row per broad market, `pooled` or `all`, and parameter, if disclosure control releases both
 -- its stayers and its accounts.
+{% set weight = weight_column(ref('int_labor_staffs_counted'), counts_workers=true) %}
+
 with
 
 estimates as (select * from {{ ref('est_labor_rents') }}),
@@ -31,4 +33,7 @@ inner join groups using (broad_market)
 where
     {{ is_released('est_labor_disclosure', 'stayers', ['dimension', 'subgroup']) }}
     and {{ is_released('est_labor_disclosure', 'rents', ['broad_market']) }}
+    and {{ is_released(
+        'est_labor_disclosure', 'rents weights', ['broad_market']
+    ) if weight else 'true' }}
 order by broad_market, parameter

@@ -62,14 +62,20 @@ def rent_shares(amounts: dict[str, np.ndarray]) -> dict[str, np.ndarray]:
 
 
 def range_problems(values: dict[str, float], min_labor_share: float) -> list[str]:
-    """The ways in which a `structure`, with profits_usd, lies outside the model."""
+    """The ways in which a `structure`, with profits_usd, lies outside the model.
+
+    If the labor share is unknown, only the rates are checked.
+    """
     checks = {
         "firm pass-through is not between 0 and 1": 0 < values["firm_passthrough"] < 1,
         "market pass-through is not between 0 and 1": 0 < values["market_passthrough"] < 1,
         "rho is not between 0 and 1": 0 < values["taste_rho"] <= 1,
-        "returns to scale are not between 0 and 1": 0 < values["returns_to_scale"] < 1,
-        f"the labor share is under {min_labor_share:.0%}, so pay and value added may be in "
-        "different units": values["labor_share"] >= min_labor_share,
-        "profits are not positive": values["profits_usd"] > 0,
     }
+    if not np.isnan(values["labor_share"]):
+        checks |= {
+            "returns to scale are not between 0 and 1": 0 < values["returns_to_scale"] < 1,
+            f"the labor share is under {min_labor_share:.0%}, so pay and value added may be in "
+            "different units": values["labor_share"] >= min_labor_share,
+            "profits are not positive": values["profits_usd"] > 0,
+        }
     return [problem for problem, holds in checks.items() if not holds]

@@ -11,7 +11,7 @@ from passthrough.labor.monopsony.bootstrap import Bootstrap, summarize
 from passthrough.labor.monopsony.slopes import SUMS, slopes
 
 GROWTHS = [f"{series}_{year}" for series in ("y", "w") for year in range(3, 8)]
-ACCOUNTS = ["n_obs", "log_labor_share", "earnings_usd", "wage_bill_usd", "value_added_usd"]
+ACCOUNTS = ["weight", "log_labor_share", "earnings_usd", "wage_bill_usd", "value_added_usd"]
 
 
 def process_table(products: pd.DataFrame, bootstrap: Bootstrap) -> pd.DataFrame:
@@ -55,11 +55,13 @@ def rent_table(
 
     Args:
         moments: market, level (firm or market) and the `SUMS` of its pass-through rate.
-        markets: market, broad_market, the sums `ACCOUNTS`, and the limit min_labor_share.
+        markets: market, broad_market, the sums `ACCOUNTS`, and the limit min_labor_share. Without
+            wage bills, the labor share and all that follows from it are undefined.
         tax: One row, with progressivity. It is taken as known.
     """
     markets = markets.set_index("market").sort_index()
-    weights, accounts = bootstrap.weights(len(markets)), markets[ACCOUNTS].to_numpy(dtype=float)
+    weights = bootstrap.weights(len(markets))
+    accounts = markets[ACCOUNTS].astype(float).fillna(0).to_numpy()
     firm_sums, market_sums = (
         moments[moments["level"] == level]
         .set_index("market")[SUMS]
@@ -72,12 +74,11 @@ def rent_table(
         raise EstimationError("Rents need market pass-through, and so stayers in several markets.")
 
     def measure(is_in: np.ndarray) -> dict[str, np.ndarray]:
-        n_obs, log_share, earnings, wage_bill, value_added = (weights[:, is_in] @ accounts[is_in]).T
+        size, log_share, earnings, wage_bill, value_added = (weights[:, is_in] @ accounts[is_in]).T
         firm_rate = slopes(weights[:, is_in] @ firm_sums[is_in])
-        values = rents.structure(
-            firm_rate, market_rate, np.exp(log_share / n_obs), tax["progressivity"].item()
-        )
-        values["earnings_usd"] = earnings / n_obs
+        share = np.where(wage_bill > 0, np.exp(log_share / size), np.nan)
+        values = rents.structure(firm_rate, market_rate, share, tax["progressivity"].item())
+        values["earnings_usd"] = earnings / size
         values["profits_usd"] = values["earnings_usd"] * (value_added / wage_bill - 1)
         arguments = ("firm_supply_elasticity", "market_supply_elasticity", "returns_to_scale")
         amounts = (values[name] for name in (*arguments, "earnings_usd", "profits_usd"))

@@ -6,6 +6,7 @@ from scipy import linalg, sparse
 from threadpoolctl import threadpool_limits
 
 from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.labor.twoway.panel_rows import weight_type_of
 
 QUANTILES = 20
 STARTS = 10
@@ -73,16 +74,19 @@ def interactions(moves: pd.DataFrame) -> pd.DataFrame:
     Args:
         moves: One row per pair of classes: from_class, to_class, n_moves, and the moments of
             pay, with divisor n_moves: mean_before, mean_after, var_before, var_after, covariance.
+            If the moves have weights, the moments are weighted, and it also has their sum, in a
+            column named for their kind, and squared_weights.
     """
     classes = pd.Index(np.union1d(moves["from_class"], moves["to_class"]), name="firm_class")
     leaves, joins = (
         np.eye(len(classes))[classes.get_indexer(moves[end])] for end in ("from_class", "to_class")
     )
-    n = moves["n_moves"].to_numpy(dtype=float)[:, None]
 
     def column(name: str) -> np.ndarray:
         return np.asarray(moves[name].to_numpy(dtype=float)[:, None])
 
+    kind = weight_type_of(moves)
+    n = column(f"{kind}_weight" if kind else "n_moves")
     n_routes = int((moves["from_class"] != moves["to_class"]).sum())
     n_groups, _ = sparse.csgraph.connected_components(leaves.T @ joins, directed=False)
     if len(classes) < 2 or n_groups > 1 or n_routes < 2 * (len(classes) - 1):
@@ -115,8 +119,12 @@ def interactions(moves: pd.DataFrame) -> pd.DataFrame:
         )
     slopes = vectors[:, 0] / vectors[0, 0]
     bread = np.linalg.pinv((signal - ratios[0] * (signal + within))[1:, 1:])
-    noise = slopes @ (signal + within) @ slopes / n.sum()
-    variances = np.append(0, np.abs(noise * np.diag(bread @ signal[1:, 1:] @ bread)))
+    # A move's noise has one variance, or under analytic weights that over its weight. A mean under
+    # sampling weights is noisier than one of as many moves as they add up to.
+    noise = slopes @ (signal + within) @ slopes
+    noise /= (column("n_moves") if kind == "analytic" else n).sum()
+    meat = between.T @ (column("squared_weights") / n * between) if kind == "sampling" else signal
+    variances = np.append(0, np.abs(noise * np.diag(bread @ meat[1:, 1:] @ bread)))
     estimates = {
         "psi": np.append(0, intercepts @ slopes) / slopes,
         "theta": 1 / slopes,

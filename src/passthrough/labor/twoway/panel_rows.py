@@ -14,6 +14,11 @@ from passthrough.numerics.jit import compiled, in_threads
 WEIGHT_TYPES = ("frequency", "analytic", "sampling")
 
 
+def weight_type_of(table: pd.DataFrame) -> str | None:
+    """The kind of a warehouse table's weights, which their column is named after."""
+    return next((kind for kind in WEIGHT_TYPES if f"{kind}_weight" in table), None)
+
+
 def weights_of(column: pd.Series, kind: str | None) -> np.ndarray:
     """The values do not show the kind, since a survey's weights are often whole numbers too."""
     if kind not in WEIGHT_TYPES:

@@ -43,16 +43,25 @@ def rank_firms(
 
 
 def values(moves: pd.DataFrame) -> pd.DataFrame:
-    """firm, log_value, moves_in and moves_out, from origin, destination and n_moves."""
+    """firm, log_value, moves_in and moves_out, from origin, destination and n_moves.
+
+    If the moves have weights, the values follow from their sums. The counts are still of moves.
+    """
     if moves.empty:
         raise EstimationError("No worker moves between two firms.")
     codes, firms = pd.factorize(pd.concat([moves["destination"], moves["origin"]]), sort=True)
-    cells = moves["n_moves"].to_numpy(dtype=float), codes.reshape(2, -1)
-    flows = sparse.csr_array(cells, (len(firms), len(firms)))
-    labels = csgraph.connected_components(flows, connection="strong")[1]
+
+    def between_firms(column: str) -> sparse.csr_array:
+        cells = moves[column].to_numpy(dtype=float), codes.reshape(2, -1)
+        return sparse.csr_array(cells, (len(firms), len(firms)))
+
+    counted = between_firms("n_moves")
+    labels = csgraph.connected_components(counted, connection="strong")[1]
     if len(kept := np.flatnonzero(labels == np.bincount(labels).argmax())) < 2:
         raise EstimationError("No two firms have moves in both directions, so none can be ranked.")
-    flows = flows[kept][:, kept]
+    flows = counted = counted[kept][:, kept]
+    if kind := panel_rows.weight_type_of(moves):
+        flows = between_firms(f"{kind}_weight")[kept][:, kept]
     exits = flows.sum(axis=0)
     step = (sparse.diags_array(1 / exits) @ flows).tocsr()
 
@@ -68,6 +77,7 @@ def values(moves: pd.DataFrame) -> pd.DataFrame:
         before, value = value, (np.abs(value) + step @ np.abs(value)) / 2
         if (np.abs(value - before) < TOLERANCE * value).all():
             logs = np.log(value)
-            counts = {"moves_in": flows.sum(axis=1).astype(int), "moves_out": exits.astype(int)}
+            moves_in, moves_out = (counted.sum(axis=axis).astype(int) for axis in (1, 0))
+            counts = {"moves_in": moves_in, "moves_out": moves_out}
             return pd.DataFrame({"firm": firms[kept], "log_value": logs - logs.mean(), **counts})
     raise ConvergenceError("The values of the firms did not converge.")

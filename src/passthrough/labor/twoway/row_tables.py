@@ -20,7 +20,7 @@ from passthrough.labor.twoway.design import contribution
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.result import Decomposition
 from passthrough.labor.twoway.samples import NoSampleError
-from passthrough.labor.twoway.tables import class_rows, component_rows, estimator_rows, to_matches
+from passthrough.labor.twoway.tables import component_rows, estimator_rows
 from passthrough.labor.twoway.work import Spec
 
 OWN = "control_", "category_"
@@ -78,21 +78,6 @@ def joint(
     return _stack(parts, f"{COMPONENTS}, kind, term, number, year, weight")
 
 
-def by_classes(
-    classes: pd.DataFrame,
-    matches: pd.DataFrame,
-    rows: pd.DataFrame,
-    plan: pd.DataFrame,
-    min_movers: int,
-) -> pd.DataFrame:
-    """BLM on the sample's pooled `matches`. A weighted panel gives its `rows` instead."""
-    if rows.empty:
-        return class_rows(classes, to_matches(matches))
-    (rows, spec), sample = _prepare(rows, plan), classes["sample"].iloc[0]
-    rows = _with_movers(rows, min_movers) if sample == "connected" else rows
-    return class_rows(classes, Panel(rows, spec, sample).fit.matches)
-
-
 def by_group(
     rows: pd.DataFrame,
     plan: pd.DataFrame,
@@ -109,9 +94,7 @@ def by_group(
             try:
                 panel = Panel(members, spec, "leave_out")
                 result = _result(panel, "kss", exact_firms, draws, seed)
-                sizes = {"n_obs": _rows_of(panel), "weight": panel.matches.firm_rows}
-                firms = pd.DataFrame({"number": result.firm_effects.index, **sizes})
-                found = [estimator_rows(result), firms]
+                found = [estimator_rows(result), _firms_of(panel)]
             except FAILURES as error:
                 found = [pd.DataFrame({"failure": [str(error)]})]
             dimension = name.removeprefix("group_")
@@ -161,7 +144,7 @@ def _prepare(
     if controls == "year_age":
         terms |= {"age_squared": (rows["age"] - 40) ** 2, "age_cubed": (rows["age"] - 40) ** 3}
     own = [x for x in rows if x.startswith(OWN)]
-    kind = next((x for x in panel_rows.WEIGHT_TYPES if f"{x}_weight" in rows), None)
+    kind = panel_rows.weight_type_of(rows)
     return rows.assign(**terms), spec._replace(
         outcome="log_pay",
         controls=(*terms, *own),
@@ -192,12 +175,14 @@ def _is_kept(panel: Panel) -> np.ndarray:
     return panel_rows.locate(panel.matches, *ids) >= 0
 
 
-def _rows_of(panel: Panel) -> np.ndarray:
-    """By firm, whatever the weights."""
+def _firms_of(panel: Panel) -> pd.DataFrame:
+    """Each firm's number, its rows as n_obs whatever their weights, and the sum of any weights."""
+    firms = pd.DataFrame({"number": panel.matches.firm_ids})
     if not panel.spec.weights:
-        return panel.matches.firm_rows
-    firms = panel.frame["firm_number"][_is_kept(panel)]
-    return np.bincount(panel_rows.positions(panel.matches.firm_ids, firms))
+        return firms.assign(n_obs=panel.matches.firm_rows)
+    rows = panel.frame[_is_kept(panel)]
+    at = panel_rows.positions(panel.matches.firm_ids, rows["firm_number"])
+    return firms.assign(n_obs=np.bincount(at), weight=np.bincount(at, rows[panel.spec.weights]))
 
 
 def _slopes(panel: Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFrame]:
@@ -212,7 +197,9 @@ def _slopes(panel: Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFram
     if own and everyone is not None:
         offsets = contribution(everyone, own, controls.slopes)
         keys = {"number": everyone["worker_number"], "year": everyone["year"].astype(int)}
-        yield pd.DataFrame(keys).assign(kind="offset", value=offsets - offsets.mean())
+        weights = everyone[panel.spec.weights] if panel.spec.weights else None
+        mean = np.average(offsets, weights=weights)
+        yield pd.DataFrame(keys).assign(kind="offset", value=offsets - mean)
 
 
 def _decompositions(
@@ -226,7 +213,7 @@ def _decompositions(
             yield pd.DataFrame({"estimator": [name], "failure": str(error)})
     fit = panel.fit
     firms = {"number": fit.matches.firm_ids, "value": fit.firm_effects}
-    yield pd.DataFrame(firms).assign(kind="firm", weight=fit.matches.firm_rows)
+    yield pd.DataFrame(firms).assign(kind="firm")
     workers = {"number": fit.matches.worker_ids, "value": fit.worker_effects - fit.mean}
     yield pd.DataFrame(workers).assign(kind="worker")
 

@@ -15,7 +15,7 @@ import pandas as pd
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway import akm, blm, panel_rows
 from passthrough.labor.twoway.decomposition import summarize
-from passthrough.labor.twoway.tables import class_fit, corrections_for, to_matches
+from passthrough.labor.twoway.tables import class_fit, corrections_for, sizes_of, to_matches
 
 EFFECTS = ("var_worker", "var_firm", "cov_worker_firm")
 
@@ -68,13 +68,12 @@ def additive_components(
 
 def interacted_components(matches: pd.DataFrame) -> pd.DataFrame:
     """component and value, from matches that also have quality, psi and theta."""
-    quality, psi, theta, n_years = (
-        matches[name].to_numpy(dtype=float) for name in ("quality", "psi", "theta", "n_years")
-    )
+    quality, psi, theta = (matches[x].to_numpy(dtype=float) for x in ("quality", "psi", "theta"))
+    sizes = sizes_of(matches)[0].to_numpy(dtype=float)
     # A pool has the moments of two halves, a standard deviation of quality above and below.
-    spread = np.sqrt(matches["between_squares"].to_numpy().clip(0) / n_years) / theta
+    spread = np.sqrt(matches["between_squares"].to_numpy().clip(0) / sizes) / theta
     halves = np.append(quality - spread, quality + spread)
-    moments = effect_moments(halves, np.tile(psi, 2), np.tile(theta, 2), np.tile(n_years / 2, 2))
+    moments = effect_moments(halves, np.tile(psi, 2), np.tile(theta, 2), np.tile(sizes / 2, 2))
     return _completed(matches, psi + theta * quality, moments)
 
 
@@ -84,7 +83,7 @@ def interacted_from_moves(matches: pd.DataFrame, moves: pd.DataFrame) -> pd.Data
     if prices["theta"].isna().any():
         raise EstimationError("A class has no movers, so its return to quality is unknown.")
     psi, theta = prices["psi"].to_numpy(), prices["theta"].to_numpy()
-    worker, weights = pd.factorize(matches["worker_number"])[0], matches["n_years"] * theta
+    worker, weights = pd.factorize(matches["worker_number"])[0], sizes_of(matches)[0] * theta
     sums = np.bincount(worker, weights * (matches["mean_pay"] - psi))
     quality = (sums / np.bincount(worker, weights * theta))[worker]
     return interacted_components(matches.assign(quality=quality, psi=psi, theta=theta))
@@ -106,10 +105,11 @@ def _completed(
     The measured shock holds the transitory noise in value added, which pay does not. So its
     variance is taken as its covariance with what the effects leave of pay.
     """
-    n_years, shock = matches["n_years"].to_numpy(), matches["mean_shock"].to_numpy()
-    between = np.cov([matches["mean_pay"] + shock, shock, fitted], fweights=n_years)
+    (sizes, scale), shock = sizes_of(matches), matches["mean_shock"].to_numpy()
+    between = _covariances([matches["mean_pay"] + shock, shock, fitted], sizes.to_numpy(float))
     spreads = ["within_squares", "between_squares", "shock_squares"]
-    sums = matches[[*spreads, "shock_products", "between_products"]].sum() / (n_years.sum() - 1)
+    sums = matches[[*spreads, "shock_products", "between_products"]].sum()
+    sums = scale * sums / (sizes.sum() - 1)
     products = sums["shock_products"] + sums["between_products"]
     # The effects fit each stayer's mean exactly, so within a pool the fit varies as pay does.
     with_effects = between[1, 2] + sums["between_products"]
@@ -121,3 +121,10 @@ def _completed(
     explained = sum(value * (1 + name.startswith("cov")) for name, value in parts.items())
     values = {"var_earnings": total, **parts, "var_residual": total - explained}
     return pd.DataFrame({"component": list(values), "value": list(values.values())})
+
+
+def _covariances(series: list[np.ndarray], sizes: np.ndarray) -> np.ndarray:
+    """As `np.cov` with frequency weights, which here need not be whole numbers."""
+    gaps = np.array(series)
+    gaps -= np.average(gaps, axis=1, weights=sizes)[:, None]
+    return np.asarray(gaps @ (gaps * sizes).T * (1 / (sizes.sum() - 1)))

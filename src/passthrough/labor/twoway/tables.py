@@ -3,6 +3,9 @@
 A row of `matches` is one match of a mover, or a firm's stayers pooled as one worker. It has
 worker_number, firm_number, n_years, mean_pay and within_squares; and n_workers, between_squares and
 stayer_variances, which make up `Pooled`.
+
+A weighted panel pools no one. Its rows also have the sums squared_weights and one of
+frequency_weight, analytic_weight and sampling_weight, and their means and squares are weighted.
 """
 
 from collections.abc import Callable
@@ -29,7 +32,7 @@ VARIANTS = {"kss": ("kss_movers", _like_movers), "blm": ("blm_corrected", _less_
 
 def members(matches: pd.DataFrame) -> pd.DataFrame:
     """The worker_number and firm_number of the rows in the set that their column `sample` names."""
-    kept = SAMPLES[matches["sample"].iloc[0]](to_matches(matches))
+    kept = _sample(matches, matches["sample"].iloc[0])
     return pd.DataFrame(
         {"worker_number": kept.worker_ids[kept.worker], "firm_number": kept.firm_ids[kept.firm]}
     )
@@ -61,11 +64,6 @@ def corrections_for(
     return {name: partial(summarize, fit, name, projections, seed) for name in names}
 
 
-def connected_components(matches: pd.DataFrame) -> pd.DataFrame:
-    """AKM on the largest connected set."""
-    return component_rows(summarize(akm.fit(_connected(matches))))
-
-
 def effects(matches: pd.DataFrame) -> pd.DataFrame:
     """firm_number and effect. A worker's effect is the mean of what these leave of their pay."""
     return summarize(akm.fit(to_matches(matches))).firm_effects.reset_index(name="effect")
@@ -90,9 +88,9 @@ def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFr
 
 
 def market_types(markets: pd.DataFrame, count: int, seed: int) -> pd.DataFrame:
-    """market and market_type, from market, n_years and `shares`. Few markets make fewer types."""
+    """market and market_type, from market, weight and `shares`. Few markets make fewer types."""
     markets = markets.sort_values("market")
-    shares, sizes = np.stack(markets["shares"]), markets["n_years"].to_numpy(dtype=float)
+    shares, sizes = np.stack(markets["shares"]), markets["weight"].to_numpy(dtype=float)
     count = min(count, blm.count_distinct(shares, count))
     types = blm.classify(shares, sizes, count, seed) if count > 1 else 1
     return markets[["market"]].assign(market_type=types)
@@ -107,9 +105,29 @@ def class_fit(matches: pd.DataFrame) -> Decomposition:
     return with_classes(collapsed, classes)
 
 
+def sizes_of(table: pd.DataFrame) -> tuple[pd.Series, float]:
+    """What each row counts for, and the factor that puts its weighted squares in the same unit.
+
+    Analytic and sampling weights are scaled to a mean of one over worker-years, as in `decompose`.
+    """
+    if not (kind := panel_rows.weight_type_of(table)):
+        return table["n_years"], 1.0
+    weights = table[f"{kind}_weight"]
+    scale = 1.0 if kind == "frequency" else float(table["n_years"].sum() / weights.sum())
+    return scale * weights, scale
+
+
 def to_matches(table: pd.DataFrame) -> Matches:
-    columns = "worker_number", "firm_number", "mean_pay", "n_years", "within_squares"
-    return replace(Matches.from_rows(*(table[name] for name in columns)), pooled=_pooled(table))
+    ids, (sizes, scale) = (table["worker_number"], table["firm_number"]), sizes_of(table)
+    kind, within = panel_rows.weight_type_of(table), table["within_squares"]
+    matches = Matches.from_rows(*ids, table["mean_pay"], sizes, scale * within if kind else within)
+    if not kind:
+        return replace(matches, pooled=_pooled(table))
+    if kind == "frequency":
+        return matches
+    at = panel_rows.locate(matches, *ids)
+    squares = scale**2 * np.bincount(at, table["squared_weights"]) if kind == "sampling" else None
+    return replace(matches, records=np.bincount(at, table["n_years"]), squared_weights=squares)
 
 
 def component_rows(result: Decomposition) -> pd.DataFrame:
@@ -138,14 +156,12 @@ def estimator_rows(result: Decomposition) -> pd.DataFrame:
     return pd.concat(parts)
 
 
-def class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
+def class_rows(classes: pd.DataFrame, matches: pd.DataFrame) -> pd.DataFrame:
     """BLM for each n_classes of `classes`, which also has firm_number and firm_class."""
-    parts = []
+    collapsed, parts = to_matches(matches), []
     for count, firms in classes.groupby("n_classes"):
         found = firms.set_index("firm_number")["firm_class"].reindex(collapsed.firm_ids)
         try:
-            if found.isna().any():
-                raise EstimationError("The weights choose other firms than those with classes.")
             rows = estimator_rows(with_classes(collapsed, found.to_numpy()))
         except (EstimationError, ConvergenceError) as error:
             rows = pd.DataFrame({"failure": [str(error)]})
@@ -153,20 +169,30 @@ def class_rows(classes: pd.DataFrame, collapsed: Matches) -> pd.DataFrame:
     return pd.concat(parts)
 
 
-def _connected(table: pd.DataFrame) -> Matches:
-    kept = SAMPLES["connected"](to_matches(table))
-    is_kept = panel_rows.positions(kept.firm_ids, table["firm_number"]) >= 0
-    return replace(
-        kept,
-        pooled=_pooled(table.loc[is_kept, ["n_workers", "between_squares", "stayer_variances"]]),
-    )
-
-
 def connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
-    """The rows of `connected_components`, and then firm_number and n_obs for each of its firms."""
-    kept = _connected(matches)
-    firms = pd.DataFrame({"firm_number": kept.firm_ids, "n_obs": kept.firm_rows})
+    """AKM's components on the largest connected set, and then a row for each of its firms.
+
+    That has firm_number, its worker-years as n_obs, and their `weight` if the panel has any.
+    """
+    kept = _sample(matches, "connected")
+    firm = panel_rows.positions(kept.firm_ids, matches["firm_number"])
+    if kind := panel_rows.weight_type_of(matches):
+        matches, firm = matches[firm >= 0], firm[firm >= 0]
+        kept = to_matches(matches)
+        n_obs, weight = (np.bincount(firm, matches[x]) for x in ("n_years", f"{kind}_weight"))
+    else:
+        pools = matches.loc[firm >= 0, ["n_workers", "between_squares", "stayer_variances"]]
+        kept = replace(kept, pooled=_pooled(pools))
+        n_obs, weight = kept.firm_rows, np.full(len(kept.firm_ids), np.nan)
+    firms = pd.DataFrame({"firm_number": kept.firm_ids, "n_obs": n_obs, "weight": weight})
     return pd.concat([component_rows(summarize(akm.fit(kept))), firms])
+
+
+def _sample(table: pd.DataFrame, name: str) -> Matches:
+    """As in `decompose`, a set is chosen by its rows, and only a frequency weight adds to them."""
+    if (kind := panel_rows.weight_type_of(table)) in ("analytic", "sampling"):
+        table = table.drop(columns=f"{kind}_weight")
+    return SAMPLES[name](to_matches(table))
 
 
 def _pooled(table: pd.DataFrame) -> Pooled:

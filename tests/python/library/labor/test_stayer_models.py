@@ -24,7 +24,10 @@ YEARS = range(1, 9)
 MODELS = ROOT / "models/labor/intermediate/stayers"
 JINJA = jinja2.Environment(extensions=["jinja2.ext.do"])
 MACROS = JINJA.from_string(
-    "".join((ROOT / f"macros/sql/{name}.sql").read_text() for name in ("time", "labor", "stayers"))
+    "".join(
+        (ROOT / f"macros/sql/{name}.sql").read_text()
+        for name in ("time", "labor", "stayers", "weights")
+    )
 )
 VARS = yaml.safe_load((ROOT / "dbt_project.yml").read_text())["vars"]
 
@@ -42,10 +45,16 @@ class Warehouse:
         if name not in self.made:
             dbt = {"ref": self.ref, "var": self.vars.get, "config": lambda **_: ""}
             template = JINJA.from_string((MODELS / f"{name}.sql").read_text())
-            sql = template.render(dbt | vars(MACROS.make_module(dbt)))
+            sql = template.render(
+                dbt | vars(MACROS.make_module(dbt)) | {"weight_column": self.weight}
+            )
             self.session.execute(f"create table {name} as {sql}")
             self.made.add(name)
         return name
+
+    def weight(self, name):
+        """In place of the macro, which needs dbt's adapter."""
+        return next((x for x in self.session.table(name).columns if x.endswith("_weight")), "")
 
     def frame(self, name, where="true"):
         return self.session.sql(f"from {self.ref(name)} where {where}").df()

@@ -170,6 +170,35 @@ def test_blm_recovers_planted_interactions():
         blm.interactions(moves[moves.from_class == 1])
 
 
+@pytest.mark.parametrize("kind", ["sampling", "analytic"])
+def test_the_errors_of_weighted_interactions_cover(kind):
+    """400 panels of 5,000 moves, whose weights run from 7 to 140."""
+    random, theta, covered = np.random.default_rng(0), np.array([1, 1.2, 1.5]), []
+    for _ in range(400):
+        quality, weight = random.normal(0, 0.5, 5000), random.choice([7.0, 7, 7, 140], 5000)
+        ends = [
+            np.digitize(slope * quality + random.normal(0, 0.5, 5000), [-0.3, 0.3])
+            for slope in (0.2, 1.5)
+        ]
+        noise = 0.2 * np.sqrt(7 / weight) if kind == "analytic" else 0.2
+        before, after = (0.1 * x + theta[x] * quality + random.normal(0, noise, 5000) for x in ends)
+        route = 3 * ends[0] + ends[1]
+        total, *sums = (
+            np.bincount(route, weight * x)
+            for x in (1, before, after, before**2, after**2, before * after)
+        )
+        x, y, xx, yy, xy = sums / total
+        moves = pd.DataFrame({
+            "from_class": np.arange(9) // 3, "to_class": np.arange(9) % 3, "n_moves": np.bincount(route),
+            f"{kind}_weight": total, "squared_weights": np.bincount(route, weight**2),
+            "mean_before": x, "mean_after": y, "var_before": xx - x * x, "var_after": yy - y * y,
+            "covariance": xy - x * y,
+        })  # fmt: skip
+        found = blm.interactions(moves)[1:]
+        covered.append((found.theta - theta[1:]).abs() < 1.96 * found.theta_std_error)
+    assert 0.92 <= np.mean(covered) <= 0.98
+
+
 def test_failures_are_plain(panel, monkeypatch):
     chain = pd.DataFrame(
         {"worker_id": [1, 1, 2, 2], "firm_id": ["a", "b", "b", "c"], "log_earnings": [1.0, 2, 4, 8]}
