@@ -85,6 +85,8 @@ def _parts(subject: Subject) -> Iterator[str]:
                 "It holds only rounded counts." if stack == "attrition" else "reviewed"
             )
         tests: list[object] = [{"unique_key": {"arguments": {"columns": key}}}] if key else []
+        if stack == "attrition":  # A rule that is not listed has no step.
+            tests.append({"not_null": {"arguments": {"column_name": "step"}}})
         if stack == "estimates":
             assumes = {x.name: x.default for x in SETTINGS.values() if subject.name in x.assumed_by}
             arguments = {"subject": subject.name, "assumes": assumes}

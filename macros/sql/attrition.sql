@@ -3,12 +3,8 @@
     `dropped_by_rule` the name of the first rule that drops it, or null. With `weight`, a row
     stands for that many. `rules` has each source's rules in the order applied, as {name: wording}.
     A name that it lacks is still counted, in a last row with no step.
-
-    If the rules are lists of wordings, `verdicts` has each rule's number from 1, as `step`.
 #}
 {% macro count_attrition(subject, verdicts, rules, weight='1') -%}
-    {%- set are_named = rules.values() | first is mapping -%}
-    {%- set verdict = 'dropped_by_rule' if are_named else 'step::varchar' -%}
     select
         '{{ subject }}' as subject,
         source,
@@ -24,20 +20,17 @@
         {%- for source, listed in rules.items() %}
             ('{{ source }}', 0, 'read', 'Rows read')
             {%- for name in listed %},
-                (
-                    '{{ source }}', {{ loop.index }}, '{{ name if are_named else loop.index }}',
-                    '{{ listed[name] if are_named else name }}'
-                )
+                ('{{ source }}', {{ loop.index }}, '{{ name }}', '{{ listed[name] }}')
             {%- endfor %}{{ ',' if not loop.last }}
         {%- endfor %}
     ) as steps (source, step, name, rule)
     full join (
         select
             source,
-            {{ verdict }} as name,
+            dropped_by_rule as name,
             sum({{ weight }}) as dropped
         from {{ verdicts }}
-        where {{ verdict }} is not null
+        where dropped_by_rule is not null
         group by all
     ) as counts using (source, name)
     inner join (select source, sum({{ weight }}) as row_count from {{ verdicts }} group by all)

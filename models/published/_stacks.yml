@@ -176,7 +176,7 @@ models:
   - {<<: *replication, name: tariffs_replication, config: {meta: {union_into: replication, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: tariffs_attrition, config: {meta: {union_into: attrition, stacked_only: true}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: shocks_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: shocks_recovers_sample_truth, arguments: {subject: shocks, assumes: {shock_frequencies: files}}}}]}
   - {<<: *headlines, name: shocks_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
@@ -192,7 +192,7 @@ models:
   - {<<: *replication, name: inflation_replication, config: {meta: {union_into: replication, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: inflation_attrition, config: {meta: {union_into: attrition, stacked_only: true}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: labor_estimates, config: {meta: {union_into: estimates, stacked_only: true, disclosure: reviewed}},
      data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: labor_recovers_sample_truth, arguments: {subject: labor, assumes: {labor_periods: [], labor_tax_periods: [[2001, 2008], [2008, 2015], latest], labor_rolling_years: 0, labor_controls: year_age, labor_control_fit: joint, labor_base_year: 2015, labor_earnings_floor: 15000, labor_min_age: 25, labor_max_age: 60, labor_excluded_industries: ['92'], labor_min_movers: 2, labor_stayer_years: 8, labor_min_stayers: 10, labor_min_market_firms: 10, labor_exact_firms: 3000, labor_draws: 200, labor_seed: 1, labor_classes: 10, min_cell_firms: 10}}}}]}
   - {<<: *headlines, name: labor_headlines, config: {meta: {union_into: headlines, stacked_only: true, disclosure: reviewed}},
@@ -201,7 +201,7 @@ models:
   - {<<: *replication, name: labor_replication, config: {meta: {union_into: replication, stacked_only: true, disclosure: reviewed}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: labor_attrition, config: {meta: {union_into: attrition, stacked_only: true, disclosure: It holds only rounded counts.}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: phillips_estimates, config: {meta: {union_into: estimates, stacked_only: true, disclosure: reviewed}},
      data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: phillips_recovers_sample_truth, arguments: {subject: phillips, assumes: {phillips_nace2_year: 2008, phillips_max_price_ratio: 3, phillips_min_manufacturing_share: 0.7, phillips_min_quarters: 8, phillips_depreciation: 0.1, phillips_discount: 0.99, phillips_horizon: 8, phillips_instrument_lag: 2, phillips_seed: 1, min_cell_firms: 10}}}}]}
   - {<<: *headlines, name: phillips_headlines, config: {meta: {union_into: headlines, stacked_only: true, disclosure: reviewed}},
@@ -210,7 +210,7 @@ models:
   - {<<: *replication, name: phillips_replication, config: {meta: {union_into: replication, stacked_only: true, disclosure: reviewed}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: phillips_attrition, config: {meta: {union_into: attrition, stacked_only: true, disclosure: It holds only rounded counts.}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: constraints_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: constraints_recovers_sample_truth, arguments: {subject: constraints, assumes: {constraints_variants: [], constraints_first_quarter: 1990Q1, constraints_first_binding: 2020Q2, constraints_last_quarter: latest, constraints_import_baskets: broad, constraints_seed: 1}}}}]}
   - {<<: *headlines, name: constraints_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
@@ -219,7 +219,7 @@ models:
   - {<<: *replication, name: constraints_replication, config: {meta: {union_into: replication, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: constraints_attrition, config: {meta: {union_into: attrition, stacked_only: true}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: wall_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: wall_recovers_sample_truth, arguments: {subject: wall, assumes: {}}}}]}
   - {<<: *headlines, name: wall_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
@@ -228,5 +228,5 @@ models:
   - {<<: *replication, name: wall_replication, config: {meta: {union_into: replication, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [figure]}}}]}
   - {<<: *attrition, name: wall_attrition, config: {meta: {union_into: attrition, stacked_only: true}},
-     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   # End of the generated part.

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 # worker. The others number only the movers, and pool the rest.
 WORKER_IDS = frozenset({"worker_id", "worker_key", "tin"})
 FIRM_IDS = frozenset({"firm_id", "firm_number", "ein"})
-UNIT_IDS = WORKER_IDS | {"worker_number", "mover_id"} | FIRM_IDS
+UNIT_IDS = WORKER_IDS | {"worker_number"} | FIRM_IDS
 
 
 def literal(text: object) -> str:

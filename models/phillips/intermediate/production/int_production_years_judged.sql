@@ -78,16 +78,10 @@ select
     * exclude (given_share, has_prices, price),
     if(has_prices, price, null) as price,
     if(
-        -- This partition sets the order of the sum below, and so the last digits of the estimates.
-        bool_and(given_share is not null) over (
-            partition by sector, list_position([
-                'excluded_sector', 'broken_year', 'little_manufacturing', 'cost_jump',
-                'input_missing', 'no_price'
-            ], dropped_by_rule)
-        ),
+        bool_and(given_share is not null) over (partition by sector, dropped_by_rule),
         given_share,
         output
         + judged.price
-        - ln(sum(exp(output + judged.price)) over (partition by industry, year))
+        - ln(sum(exp(output + judged.price) order by series) over (partition by industry, year))
     ) as market_share
 from judged
