@@ -60,7 +60,7 @@ def _named(warehouse: DuckDBPyConnection, table: Table) -> dict[str, object]:
             ]
         except LabelError:
             continue
-        found[name] = {"changes": own, "assumption": " ".join(assumptions(row, named))}
+        found[name] = {"changes": own, "assumption": " ".join(assumptions(row, table, named))}
     return found
 
 

@@ -50,7 +50,7 @@ def price_shock(rows: Rows, by: str = "total") -> pd.DataFrame:
     """
     if by not in MARTS:
         raise PassthroughError(f"`by` is '{by}'. Choose one of: {', '.join(MARTS)}.")
-    rules = read_rows(rows, "the rows (the first is row 2)")
+    rules = read_rows(rows, "the rows as a file")
     with open_published() as warehouse:
         priced = PricedShock(warehouse, rules)
         frame = priced.table(by).assign(origin="sample" if is_sample(warehouse) else "user")
@@ -65,7 +65,9 @@ def read_rows(rows: Rows, source: str) -> pa.Table:
         rules = pa.concat_tables(read_shock(file))
         return rules.append_column("path", pa.repeat(file.name, len(rules)))
     frame = pd.DataFrame([rows] if isinstance(rows, Mapping) else rows)
-    frame = frame.assign(code=frame.get("code")).convert_dtypes()
+    frame = frame.reset_index(drop=frame.index.names == [None])
+    frame = frame.map(lambda x: " ".join(map(str, x)) if isinstance(x, list | tuple) else x)
+    frame = frame.convert_dtypes()
     with tempfile.TemporaryDirectory() as folder:
         frame.to_csv(path := Path(folder, "shock.csv"), index=False, quoting=csv.QUOTE_NONNUMERIC)
         rules = pa.concat_tables(read_shock(DataFile(path, source)))

@@ -1,7 +1,6 @@
 """Finding commodities or industries by their codes, their NAICS codes or their names."""
 
 import difflib
-import fnmatch
 import re
 
 import numpy as np
@@ -27,18 +26,24 @@ class Sectors:
         Raises:
             LabelError: A code matches nothing, or only part of a sector.
         """
-        if (named := self._where(self.names, " ".join(text.split()))).any() and text:
+        if (named := self.named(text)).any():
             return named
         words = split(text)
-        added = [self._match(word) for word in words if word[0] != "-"]
-        chosen = np.any(added, axis=0) if added else np.ones(len(self.codes), bool)
-        for word in (word for word in words if word[0] == "-"):
-            if not (taken := self._match(word[1:]) & chosen).any():
-                raise LabelError(f'"{word}" takes away nothing that is listed')
+        added = [word for word in words if word[0] != "-"]
+        chosen = self._match(added) if added else np.ones(len(self.codes), bool)
+        if removed := [word[1:] for word in words if word[0] == "-"]:
+            if "" in removed:
+                raise LabelError(f'"{text}" has a minus with no code right after it')
+            if not (taken := self._match(removed) & chosen).any():
+                raise LabelError(f'"-{removed[0]}" takes away nothing that is listed')
             chosen &= ~taken
         if not chosen.any():
             raise LabelError(f'"{text}" leaves no {self.kind}')
         return np.asarray(chosen)
+
+    def named(self, text: str) -> np.ndarray:
+        """The sector whose whole name this is, if there is one."""
+        return self._where(self.names, " ".join(text.split())) & bool(text)
 
     def find(self, text: str) -> list[int]:
         """The positions of those with these words in their names, or else of the nearest."""
@@ -55,36 +60,54 @@ class Sectors:
         )
         return list(dict.fromkeys(holders))
 
-    def _match(self, word: str) -> np.ndarray:
-        if "*" in word:
-            pattern = word.upper().replace("[", "[[]").replace("?", "[?]")
-            found = np.array([fnmatch.fnmatchcase(code.upper(), pattern) for code in self.codes])
+    def _match(self, words: list[str]) -> np.ndarray:
+        """NAICS codes are taken together, since 44 and 45 each have part of one sector."""
+        exact = [self._where(self.codes, word) for word in words]
+        exact = [
+            x if x.any() else self._where(self.parents, y)
+            for x, y in zip(exact, words, strict=True)
+        ]
+        others = [word for word, found in zip(words, exact, strict=True) if not found.any()]
+        starts = tuple(start for word in others for start in _naics_starts(word))
+        is_whole = np.array([bool(x) and all(y.startswith(starts) for y in x) for x in self.naics])
+        is_whole |= np.any(exact, axis=0)
+        return np.asarray(np.any([is_whole, *(self._loosely(x, is_whole) for x in others)], axis=0))
+
+    def _loosely(self, word: str, is_whole: np.ndarray) -> np.ndarray:
+        """What a wildcard or a NAICS code reaches. It may reach no sector only in part."""
+        starts, is_wild = _naics_starts(word), "*" in word
+        found = np.array([any(code.startswith(starts) for code in codes) for codes in self.naics])
+        if is_wild:
+            pattern = re.compile(re.escape(word).replace(r"\*", ".*"), re.IGNORECASE)
+            own, group = (
+                np.array([bool(pattern.fullmatch(x)) for x in y])
+                for y in (self.codes, self.parents)
+            )
+            # The summary code 311FT holds more than 311, so digits alone reach no group.
+            beside = own | (group & (not starts or not (own | found).any()))
         else:
-            own, group = self._where(self.codes, word), self._where(self.parents, word)
-            found = own if own.any() else group if group.any() else self._within_naics(word)
-        if word and found.any():
-            return found
-        near = self.find(word.replace("*", "")) if word else []
+            found |= [word.startswith(tuple(codes)) and bool(starts) for codes in self.naics]
+            # Owner-occupied housing is under 531 for BEA, and outside NAICS.
+            found |= [
+                not y and x.startswith(starts) for x, y in zip(self.codes, self.naics, strict=True)
+            ]
+            beside = np.zeros_like(found)
+        if len(parts := np.flatnonzero(found & ~is_whole)):
+            cause = f'"{word}" is only part of {self.kind} {self.codes[parts[0]]} in these tables'
+            if not self.naics[parts[0]]:
+                cause = f'"{word}" may or may not include {self.codes[parts[0]]}'
+            raise LabelError(
+                f"{cause}. Use {self._listed([*parts, *np.flatnonzero(found & is_whole)], ', ')}"
+            )
+        if (found | beside).any():
+            return np.asarray(found | beside)
+        near = self.find(word.replace("*", ""))
         mend = (
             f"Did you mean {self._listed(near)}?"
             if near
             else "`passthrough shock --find` lists codes by name"
         )
         raise LabelError(f'no {self.kind} has the code "{word}". {mend}')
-
-    def _within_naics(self, word: str) -> np.ndarray:
-        inside = [[code.startswith(word) for code in codes] for codes in self.naics]
-        whole = np.array([bool(each) and all(each) for each in inside])
-        parts = [
-            at
-            for at, codes in enumerate(self.naics)
-            if not whole[at] and (any(inside[at]) or word.startswith(tuple(codes)))
-        ]
-        if word and parts:
-            mend = f"Use {self._listed([*np.flatnonzero(whole), *parts], ', ')}"
-            cause = f'"{word}" is only part of {self.kind} {self.codes[parts[0]]} in these tables'
-            raise LabelError(f"{cause}. {mend}")
-        return whole
 
     def _listed(self, positions: list[int], joint: str = " or ") -> str:
         shown = (f"{self.codes[at]} ({self.names[at]})" for at in positions[:_SUGGESTED])
@@ -93,6 +116,13 @@ class Sectors:
     @staticmethod
     def _where(values: list[str], word: str) -> np.ndarray:
         return np.array([each.casefold() == word.casefold() for each in values])
+
+
+def _naics_starts(word: str) -> tuple[str, ...]:
+    """Of a code such as 311, 311* or 31-33."""
+    if ends := re.fullmatch(r"(\d\d)-(\d\d)", word):
+        return tuple(map(str, range(int(ends[1]), int(ends[2]) + 1)))
+    return tuple(re.findall(r"^(\d+)\*?$", word))
 
 
 def split(text: str) -> list[str]:

@@ -82,11 +82,15 @@ def _stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
 def _scenario(rows: list[Row], known: list[Table], named: pd.DataFrame) -> Iterator[pd.DataFrame]:
     """Nothing but its problems, if it has any."""
     shock: list[Change] = []
-    origins, problems = [], []
+    origins, problems, seen = [], [], dict[str, int]()
     for row in rows:
         try:
             table = _table_for(row, known)
             own = list(changes(row, table, named))
+            if (twin := seen.setdefault(_identity(own), row["source_row"])) != row["source_row"]:
+                raise LabelError(
+                    f"it repeats row {twin}. Rows add up, so remove one, or double the change"
+                )
         except LabelError as error:
             text = f"{row['path']}, row {row['source_row']}: {error}"
             problems.append(text if text.endswith(("?", ".")) else f"{text}.")
@@ -96,9 +100,9 @@ def _scenario(rows: list[Row], known: list[Table], named: pd.DataFrame) -> Itera
     if problems:
         yield pd.DataFrame({"part": "problem", "label": problems})
         return
-    yield pd.DataFrame(_notes(rows, named), columns=["key", "label"]).assign(
-        part="note", **table.about[KEY]
-    )
+    yield pd.DataFrame(
+        [*_notes(rows, table, named), *_overlaps(shock, origins)], columns=["key", "label"]
+    ).assign(part="note", **table.about[KEY])
     for markup, economy in table.economies.items():
         results = [*_splits(table, economy, shock, origins, rows)]
         results += _paths(table, markup, shock, LAST_MONTH, rows[0]["is_backtested"])
@@ -127,8 +131,8 @@ def _table_for(row: Row, known: list[Table]) -> Table:
     )
 
 
-def _notes(rows: Sequence[Row], named: pd.DataFrame) -> list[tuple[str, str]]:
-    notes = [("assumed", text) for row in rows for text in assumptions(row, named)]
+def _notes(rows: Sequence[Row], table: Table, named: pd.DataFrame) -> list[tuple[str, str]]:
+    notes = [("assumed", text) for row in rows for text in assumptions(row, table, named)]
     notes += [
         (
             "ends",
@@ -138,9 +142,26 @@ def _notes(rows: Sequence[Row], named: pd.DataFrame) -> list[tuple[str, str]]:
         for row in rows
         if row["end_month"] is not None
     ]
-    if unused := rows[0]["unused_columns"]:
-        notes.append(("unused_columns", f"these columns were not read: {unused}."))
     return list(dict.fromkeys(notes))
+
+
+def _identity(own: Shock) -> str:
+    """What a row does, however it is spelt."""
+    return str([[np.asarray(value).tolist() for value in vars(each).values()] for each in own])
+
+
+def _overlaps(shock: Shock, origins: list[int]) -> Iterator[tuple[str, str]]:
+    fixing = [
+        (row, x.reaches)
+        for row, x in zip(origins, shock, strict=True)
+        if x.kind == "price" and x.buyers is None
+    ]
+    is_twice = np.sum([reaches for _, reaches in fixing], axis=0) > 1
+    if rows := sorted({row for row, reaches in fixing if (reaches & is_twice).any()}):
+        yield (
+            "overlap",
+            f"rows {' and '.join(map(str, rows))} fix the same price, and their changes add up.",
+        )
 
 
 def _summed(table: Table, effects: Effects) -> pd.DataFrame:

@@ -26,7 +26,7 @@ def changes(row: Row, table: Table, named: pd.DataFrame) -> Iterator[Change]:
     """
     kind = _KINDS.get(row["kind"], "imports")
     sectors = table.codes["industry" if kind in ("wage", "margin") else "commodity"]
-    for code, buyers, fraction in _expanded(row, named):
+    for code, buyers, fraction in _expanded(row, _presets(row, table, named)):
         chosen = sectors.select(code)
         percent = chosen * fraction * _percent(row)
         if row["kind"] == "tariff" or row["country"]:
@@ -35,32 +35,36 @@ def changes(row: Row, table: Table, named: pd.DataFrame) -> Iterator[Change]:
         yield Change(kind, percent, pays, row["start_month"] or 0, row["end_month"], chosen)
 
 
-def assumptions(row: Row, named: pd.DataFrame) -> Iterator[str]:
+def assumptions(row: Row, table: Table, named: pd.DataFrame) -> Iterator[str]:
     """The numbers of ours, and not of the data or the user, on which the row's size rests."""
     if row["kind"] == "currency" and row["passthrough"] is None:
         share = f"{CURRENCY_PASSTHROUGH:.0%}"
         yield f"We assume that {share} of a move in the currency reaches import prices."
-    yield from named["assumption"][named["name"].isin(_words(row))].dropna()
+    yield from _presets(row, table, named)["assumption"].dropna()
 
 
-def _words(row: Row) -> list[str]:
-    return [word.casefold() for word in split(row["code"] or "")]
+def _presets(row: Row, table: Table, named: pd.DataFrame) -> pd.DataFrame:
+    """The rows of `named` that it names. "Oil and gas extraction" names a sector instead."""
+    text = row["code"] or ""
+    is_sector = any(sectors.named(text).any() for sectors in table.codes.values())
+    return named[named["name"].isin([] if is_sector else split(text.casefold()))]
 
 
-def _expanded(row: Row, named: pd.DataFrame) -> Iterator[tuple[str, str | None, float]]:
+def _expanded(row: Row, presets: pd.DataFrame) -> Iterator[tuple[str, str | None, float]]:
     """Each list of codes, with its buyers and the fraction of the change that it takes."""
-    names, words = set(named["name"]), _words(row)
-    if names.isdisjoint(words) or (row["kind"] != "price" and len(words) > 1):
+    if presets.empty:
         yield row["code"] or "", row["buyers"], 1.0
         return
-    if row["kind"] != "price" or row["buyers"] or not names.issuperset(words):
-        name = min(names.intersection(words))
-        stands_for = " ".join(named["code"][named["name"] == name])
+    if (
+        row["kind"] != "price"
+        or row["buyers"]
+        or {*split(row["code"].casefold())} != {*presets["name"]}
+    ):
         raise LabelError(
-            f'"{name}" serves only in a row of kind price, with no other code and no buyers. '
-            f"Give it a row of its own, or use codes such as {stands_for}"
+            f'"{presets["name"].min()}" serves only in a row of kind price, with no other code and '
+            f"no buyers. Give it a row of its own, or use codes such as {' '.join(presets['code'])}"
         )
-    for each in named[named["name"].isin(words)].itertuples():
+    for each in presets.itertuples():
         yield each.code, each.buyers if isinstance(each.buyers, str) else None, each.fraction
 
 
@@ -80,7 +84,7 @@ def _import_shares(country: str | None, table: Table, chosen: np.ndarray) -> np.
             "a tariff, or a country, needs a whole year of imports by country and product. "
             "Run `passthrough fetch census`, or use kind import_price with no country"
         )
-    if country and country != "*":
+    if country:
         names = {each: each.split("; ") for each in partners["names"].unique()}
         own = [x for x, each in names.items() if country.casefold() in map(str.casefold, each)]
         if not own:

@@ -49,7 +49,8 @@ def test_a_workbook_stores_a_code_as_a_number(tmp_path):
         ("", "price,oil,0.4", "0.4 could be 0.4% or 40%"),
         ("", "currency,,-100", "a change of -100% leaves nothing"),
         ("", "price,oil,", "change_pct"),
-        ("", "price,oil,40\nPrice,OIL,40", "row 3: repeats row 2"),
+        ("", "price,,40", "a row of kind price names no commodity"),
+        (",region", "tariff,,40,EU", "column region would be ignored"),
         ("", "\n".join(f"wage,,{n}" for n in range(1, 1002)), "has over 1000 rows"),
         (",passthrough", "currency,,-10,30", "passthrough is 30. Write a fraction"),
         (",pass_through", "currency,,-10,1", "column pass_through looks like passthrough"),
@@ -66,6 +67,20 @@ def test_a_workbook_stores_a_code_as_a_number(tmp_path):
 def test_a_slip_is_refused_with_its_place(tmp_path, more, rows, message):
     with pytest.raises(InputError, match=f"plan.csv.*{re.escape(message)}"):
         read(tmp_path, f"{HEAD}{more}\n{rows}\n")
+
+
+def test_a_merged_cell_and_a_misspelt_frequency_are_refused(tmp_path):
+    frame = pd.DataFrame(
+        {"country": "Mexico", "code": ["334", "335"], "kind": "tariff", "change_pct": 25}
+    )
+    frame.set_index(["country", "code"]).to_excel(tmp_path / "plan.xlsx")
+    with pytest.raises(InputError, match="cell A2: is merged over several rows"):
+        rows_of(tmp_path / "plan.xlsx")
+    (path := tmp_path / "price_frequencies.csv").write_text(
+        "code,producer_frequency,consumer_freq\n22,0.1,0.2\n"
+    )
+    with pytest.raises(InputError, match="column consumer_freq would be ignored"):
+        list(frequencies.read_frequencies(data_file(path)))
 
 
 def test_the_published_workbooks_give_the_plain_table(shared):

@@ -68,7 +68,7 @@ def test_import_rows_agree_with_the_tariff_marts(today, on):
     """
     tariffs = "select direct_pp, indirect_pp from marts.tariff_totals where scenario = '{}' order by markup"
     for row, query in {
-        "import_price,,10,": content,
+        "import_price,,10,*": content,
         "tariff,,10,": tariffs.format("all_goods_10"),
         "tariff,*,10,china": tariffs.format("partner_10_china"),
         "import_price,,10,EU": tariffs.format("partner_10_europeanunion"),
@@ -98,6 +98,19 @@ def test_a_row_that_ends_is_in_the_path_and_not_in_the_long_run(sample, on):
     totals = price_shock(passing)
     assert (totals.total_pp == 0).all() and totals.peak_pp[0] == months.total_pp.max()
     assert any("ends in month 7" in note for note in totals.attrs["notes"])
+
+
+def test_rows_from_python_mean_what_a_file_would(sample, on):
+    on(sample)
+    with pytest.raises(PassthroughError, match="code"):
+        price_shock({"kind": "wage", "industry": "722*", "change_pct": 8})
+    given = pd.DataFrame({"Code": ["Oil and gas", "211"], "kind": "price", "change_pct": [10, 5]})
+    twice = price_shock(given.set_index("Code"))
+    once = price_shock({"kind": "price", "code": ["211000"], "change_pct": 15})
+    assert twice.total_pp.to_list() == pytest.approx(once.total_pp.to_list())
+    assert twice.attrs["notes"] == [
+        "In shock: rows 2 and 3 fix the same price, and their changes add up."
+    ]
 
 
 def test_a_tariffs_path_follows_its_dates_and_stops_where_the_policy_is_known(sample):
@@ -140,6 +153,7 @@ def test_the_command_prices_one_row_finds_codes_and_refuses_slips(sample, on):
         "wage,,1,,DEU,,": 'no table of the economy "DEU"',
         "wage,,1,,,1990,": "no tables of 1990 are at hand",
         "price,oil,10,,,,324": '"oil" serves only in a row of kind price, with no other code and no buyers',
+        "currency,*,-10,,,,\ncurrency,,-10,*,USA,,": "row 3: it repeats row 2",
         "price,gas,10,,,,": '"221200"',
     }.items():
         with pytest.raises(PassthroughError, match=message):

@@ -24,7 +24,7 @@ notes as (
     select
         key as code,
         'sound' as standing,
-        key = 'unused_columns' as is_warning,
+        key = 'overlap' as is_warning,
         scenario as estimate,
         {{ own_markups }} as specification,
         'In ' || scenario || ': ' || label as notice

@@ -1,12 +1,15 @@
 """How often prices are reset: a plain table, or Hasui and Kobayashi's two workbooks."""
 
+import re
 from collections.abc import Iterator
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from passthrough.errors import InputError
 from passthrough.inputs.readers.files import DataFile, Format
 from passthrough.inputs.readers.plain import Column, Layout, read_table
+from passthrough.inputs.readers.rules import headings_of
 from passthrough.inputs.readers.workbooks import read_sheets
 
 PLAIN = Layout(
@@ -38,6 +41,10 @@ def read_frequencies(file: DataFile) -> Iterator[pa.Table]:
             found = pa.table(cells).filter(pc.field(name) != 0).to_pylist()
             yield pa.Table.from_pylist([row | {"is_published": True} for row in found], SCHEMA)
         return
+    for heading in {*headings_of(file, {*PLAIN.schema.names})} - {*PLAIN.schema.names}:
+        if re.search("freq|consumer|shelf", heading):
+            mend = "Head it producer_frequency or consumer_frequency"
+            raise InputError(file, f"column {heading} would be ignored", mend)
     for table in read_table(file, PLAIN):
         yield table.append_column("is_published", pa.repeat(False, len(table)))
 

@@ -11,6 +11,7 @@ from passthrough.errors import InputError
 from passthrough.inputs.readers.files import TABLE_SUFFIXES, DataFile, Format
 from passthrough.inputs.readers.plain import Layout, heading_rows, read_table
 from passthrough.inputs.readers.plain.layout import normalize
+from passthrough.inputs.readers.workbooks import merged_rows
 
 
 def holds_rules(file: DataFile, layout: Layout) -> bool:
@@ -42,6 +43,9 @@ def read_rules(
     if file.format() is Format.WORKBOOK and sum(len(table) > 0 for table in tables) > 1:
         cause = "several sheets, perhaps hidden ones, hold rules"
         raise InputError(file, cause, "Keep one scenario in a file")
+    for place in merged_rows(file) if file.format() is Format.WORKBOOK else ():
+        cause = "is merged over several rows, and all but the first would be read as blank"
+        raise InputError(file, cause, "Unmerge it, and fill each row", place)
     rules = pa.concat_tables([layout.schema.empty_table(), *tables])
     if not len(rules):
         raise InputError(file, "the scenario has no rows", "Add one, or remove the file")

@@ -1,6 +1,7 @@
 """Shock files: one scenario a file. What needs the input-output tables is checked with them."""
 
 import difflib
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -29,7 +30,7 @@ LAYOUT = Layout(
         *(Column(x, "integer", optional=True) for x in ("start_month", "end_month", "base_year")),
     ),
 )
-SCHEMA = pa.schema([*LAYOUT.schema, ("scenario", pa.string()), ("unused_columns", pa.string())])
+SCHEMA = pa.schema([*LAYOUT.schema, ("scenario", pa.string())])
 MOST_ROWS = 1000
 # Each kind, with those of the columns `country` and `buyers` that it takes.
 KINDS = {
@@ -42,6 +43,8 @@ KINDS = {
 }
 # Estimates of pass-through reach a little over one. A larger number is a percentage.
 _MOST_PASSTHROUGH = 2
+# Any other column may be meant to change the shock, so it is refused.
+_REMARKS = re.compile(r"(note|comment|remark|description|name|label|source)s?(_.*)?")
 _OTHER_WORDS = {
     "end_month": r"\b(ends?|ending|until|last|stop|duration|months)\b",
     "start_month": r"\b(starts?|begins?|from|first|month|date|effective)\b",
@@ -65,18 +68,23 @@ def read_shock(file: DataFile) -> Iterator[pa.Table]:
     )
     layout = Layout("", tuple(columns))
     rules = read_rules(file, layout, headings, _OTHER_WORDS, "change_pct")
+    for heading in (
+        x for x in headings if x and x not in layout.schema.names and not _REMARKS.fullmatch(x)
+    ):
+        mend = (
+            f"A shock has columns {', '.join(x.name for x in LAYOUT.columns)}. Head a remark note"
+        )
+        raise InputError(file, f"column {heading} would be ignored", mend, "the row of headings")
     if len(rules) > MOST_ROWS:
         raise InputError(file, f"has over {MOST_ROWS} rows", "List several codes in one row")
-    rows, seen = rules.to_pylist(), dict[str, int]()
+    rows = rules.to_pylist()
     year = next((row["base_year"] for row in rows if row["base_year"] is not None), None)
     for row in rows:
         row["kind"], number = normalize(row["kind"]), row["source_row"]
+        row["country"] = None if row["country"] == "*" else row["country"]
         for cause, mend in _slips(row, year):
             raise InputError(file, cause, mend, f"row {number}")
         row["base_year"] = year
-        if (twin := seen.setdefault(str(row | {"source_row": 0}).casefold(), number)) != number:
-            mend = "Rows add up, so remove one, or double the change"
-            raise InputError(file, f"repeats row {twin}", mend, f"row {number}")
     yield pa.Table.from_pylist(rows, SCHEMA)
 
 
@@ -91,9 +99,10 @@ def _slips(row: dict[str, Any], year: int | None) -> Iterator[tuple[str, str]]:
         )
         return
     for name in sorted({"country", "buyers"} - KINDS[kind]):
-        if row[name] not in (None, "*") or (name == "buyers" and row[name]):
+        if row[name]:
             yield f"a row of kind {kind} takes no {name}", "Leave it blank"
-        row[name] = None
+    if kind == "price" and not row["code"]:
+        yield "a row of kind price names no commodity", "Give a code, or * for every price"
     if row["change_pct"] <= -100:
         yield (
             f"a change of {row['change_pct']:g}% leaves nothing",

@@ -49,6 +49,16 @@ def read_sheets(
         raise InputError(file, cause, DOWNLOAD_AGAIN) from None
 
 
+def merged_rows(file: DataFile) -> Iterator[str]:
+    """The place of each cell that spans several rows of one column, in a workbook that opens."""
+    with file.path.open("rb") as stream:
+        workbook = CalamineWorkbook.from_filelike(stream)
+    for name in workbook.sheet_names:
+        for first, last in workbook.get_sheet_by_name(name).merged_cell_ranges or ():
+            if first[0] != last[0] and first[1] == last[1]:
+                yield f"sheet '{name}', cell {xl_rowcol_to_cell(*first)}"
+
+
 def cell_text(cell: object) -> str:
     """A cell as trimmed text. Codes are often stored as numbers: 111200.0 is "111200"."""
     if isinstance(cell, float) and cell.is_integer():
