@@ -9,13 +9,13 @@ build: .venv/runtime.stamp
 	$(BIN)/dbt build
 
 test: setup
-	$(PYTEST) -m "not cluster" --ignore tests/python/release
+	$(PYTEST) -m "not slow and not cluster"
 
-# Upgrades, installs, the tutorial, converged chains and other builds of every subject.
+# Upgrades, installs, the tutorial, long simulations, and builds of whole subjects on other data.
 test-release: setup
-	$(PYTEST) tests/python/release
+	$(PYTEST) -m slow
 
-# For use while editing: no dbt build, and none of the long simulations.
+# For use while editing: no dbt build.
 quick: setup
 	$(PYTEST) -m "not slow" tests/python/library tests/python/readers
 

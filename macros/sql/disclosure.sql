@@ -106,7 +106,8 @@
 
 {# Whether the model `verdicts` lets a row be published. `columns` make its cell. #}
 {% macro is_released(verdicts, kind, columns=[]) -%}
-    {{ cell_name(columns) }} in (
+    {#- Not by `cell_name`, which a study's model cannot see. #}
+    concat_ws('|', {{ (columns or ["'all'"]) | join(', ') }}) in (
         select judged.cell from {{ ref(verdicts) }} as judged
         where judged.kind = '{{ kind }}' and judged.verdict != 'withheld'
     )

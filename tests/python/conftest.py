@@ -2,16 +2,18 @@ import os
 import shutil
 from collections import Counter
 from functools import partial
+from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
 from filelock import FileLock
-from harness import ROOT, Project
+from harness import PROJECT_PARTS, ROOT, Project
 from hypothesis import settings
 from mirror import serving
 from provocation import Provoker
 from threadpoolctl import threadpool_limits
 
+from passthrough.digests import digest, file_digest, file_version
 from passthrough.sample import write_sample
 
 REAL_DATA = Path(os.environ.get("PASSTHROUGH_TEST_DATA") or ROOT.parent / "shared" / "data")
@@ -32,6 +34,13 @@ def pytest_runtest_makereport():
     return report
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name == "release":
+            item.add_marker("slow")
+
+
 def pytest_unconfigure(config):
     """After pytest's own last line, say what was left out and how to get it."""
     terminal = config.pluginmanager.get_plugin("terminalreporter")
@@ -42,7 +51,7 @@ def pytest_unconfigure(config):
     )
     lines = [f"Skipped {count}. {reason}" for reason, count in skips.most_common()]
     lines = lines or ["No test was skipped."]
-    if config.getoption("ignore"):
+    if config.getoption("markexpr") == "not slow and not cluster":
         lines.append("Not run: `make test-release`, and `make test-cluster`, which needs Java 17.")
     terminal.write_line("\n".join(lines))
 
@@ -57,11 +66,28 @@ def shared():
     return REAL_DATA.resolve()
 
 
+def _fingerprint():
+    """Of all that a shared build is made from: every file of ours but the tests themselves."""
+    ours = [x for name in (*PROJECT_PARTS, "src") for x in (ROOT / name).rglob("*.*")]
+    ours = [x for x in (*ours, *ROOT.glob("[!.]*.yml")) if "__pycache__" not in x.parts]
+    return digest(
+        [
+            sorted(
+                (str(x), file_digest(x)) for x in ours if x.is_file() and not x.match("test_*.py")
+            ),
+            sorted((str(x), file_version(x)) for x in REAL_DATA.resolve().rglob("*")),
+            sorted({f"{x.name} {x.version}" for x in distributions()}),
+        ]
+    )[:16]
+
+
 @pytest.fixture(scope="session")
-def once(tmp_path_factory):
-    """Make a folder once for all of the test processes."""
-    base = tmp_path_factory.getbasetemp()
-    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+def once(request):
+    """Make a folder once for all test processes, and for later runs on the same code and data."""
+    builds = request.config.cache.mkdir("builds")
+    (base := builds / _fingerprint()).mkdir(exist_ok=True)
+    for outdated in {*builds.iterdir()} - {base}:
+        shutil.rmtree(outdated, ignore_errors=True)
 
     def get(name, make, meanwhile=None):
         folder, done = base / name, base / f"{name}.done"
@@ -84,9 +110,9 @@ def parsed(once):
 
 
 @pytest.fixture
-def blank(parsed, tmp_path):
-    """A copy of that, to build from a test's own files."""
-    return parsed.copy(tmp_path / "Ann's study")
+def blank(sample, tmp_path):
+    """A project with nothing built or published, to build from a test's own files."""
+    return sample.unbuilt(tmp_path / "Ann's study")
 
 
 @pytest.fixture(scope="session")
@@ -142,7 +168,9 @@ def files(originals, tmp_path):
 @pytest.fixture
 def user(sample, files, tmp_path):
     """A project that has published the sample, and is about to be built from `files`."""
-    project = sample.copy(tmp_path / "Ann's study", "build.duckdb", "sample", "compiled", "run")
+    project = sample.unbuilt(
+        tmp_path / "Ann's study", "passthrough.duckdb", "parquet", "disclosure.*"
+    )
     project.data = files
     return project
 

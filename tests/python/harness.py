@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from fnmatch import fnmatch
 from pathlib import Path
 
 import duckdb
@@ -13,6 +14,7 @@ import openpyxl
 import warm
 
 from passthrough.inputs.readers.files import DataFile
+from passthrough.sql import literal
 
 ROOT = Path(__file__).parents[2]
 BIN = Path(sys.executable).parent
@@ -42,15 +44,26 @@ class Project:
         path.write_text(text.replace("# labor_seed: 2", setting))
         return self
 
-    def copy(self, folder, *left_out):
+    def copy(self, folder):
         """With its warehouse and dbt's parse, so that the next build is a refresh."""
-        skip = shutil.ignore_patterns(*left_out)
+        shutil.copytree(self.folder, folder)
+        return Project(folder, self.data)
+
+    def unbuilt(self, folder, *kept):
+        """A copy with dbt's parse, the lineage of columns, and just the `kept` of its warehouse."""
 
         def ignore(parent, names):
-            return skip(parent, names) if Path(parent).name in ("warehouse", "target") else ()
+            wanted = {self.folder / "target": ["partial_parse.*"], self.warehouse: kept}
+            patterns = wanted.get(Path(parent), ["*"])
+            return [name for name in names if not any(fnmatch(name, x) for x in patterns)]
 
         shutil.copytree(self.folder, folder, ignore=ignore)
-        return Project(folder, self.data)
+        with duckdb.connect(folder / "warehouse/build.duckdb") as connection:
+            connection.execute(f"""
+                attach {literal(self.warehouse / "build.duckdb")} as built (read_only);
+                create schema cache; create table cache.lineage as from built.cache.lineage
+            """)
+        return Project(folder)
 
     def environment(self):
         clean = {k: v for k, v in os.environ.items() if not k.startswith(("PASSTHROUGH_", "DBT_"))}

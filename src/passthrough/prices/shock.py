@@ -31,6 +31,10 @@ class Change:
     end: int | None = None
     reaches: np.ndarray | None = None
 
+    @property
+    def fixes(self) -> np.ndarray:
+        return self.percent != 0 if self.reaches is None else self.reaches
+
     def is_in_force(self, month: int | None) -> bool:
         """With no month, whether it lasts."""
         if month is None:
@@ -74,9 +78,8 @@ def first_round(economy: Economy, shock: Shock, month: int | None = None) -> Fir
         if change.buyers is not None:
             pays[:, at], households_pay[at] = change.buyers, False
         if change.kind == "price":
-            reaches = change.percent != 0 if change.reaches is None else change.reaches
-            is_fixed[reaches] |= pays[:, at]
-            for_households |= reaches & households_pay[at]
+            is_fixed[change.fixes] |= pays[:, at]
+            for_households |= change.fixes & households_pay[at]
 
     if is_fixed.any():
         bought = np.where(is_fixed, 0, economy.imported).T @ percents["imports"]

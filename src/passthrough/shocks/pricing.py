@@ -152,7 +152,7 @@ def _identity(own: Shock) -> str:
 
 def _overlaps(shock: Shock, origins: list[int]) -> Iterator[tuple[str, str]]:
     fixing = [
-        (row, x.reaches)
+        (row, x.fixes)
         for row, x in zip(origins, shock, strict=True)
         if x.kind == "price" and x.buyers is None
     ]

@@ -1,10 +1,12 @@
 import duckdb
 import networkx as nx
+import pytest
 from harness import editing
 
 SENSITIVITY = ("--select", "+import_sensitivity", "+total_requirements")
 
 
+@pytest.mark.slow
 def test_a_refresh_redoes_only_what_changed(user, files):
     user.keeps_artifacts = True
     user.build(*SENSITIVITY)

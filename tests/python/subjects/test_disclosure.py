@@ -4,9 +4,11 @@ import re
 
 import duckdb
 import pandas as pd
+import pytest
 from harness import ROOT
 
 
+@pytest.mark.slow
 def test_none_of_the_five_leaks_is_published(blank, cases):
     blank.data = cases / "labor/disclosure"
     blank.build("--select", "+tag:labor")
@@ -44,6 +46,7 @@ def test_none_of_the_five_leaks_is_published(blank, cases):
     assert "Private" in page and "full|Steel" in page and "dominated by its largest firms" in page
 
 
+@pytest.mark.slow
 def test_a_firm_that_has_the_profits_or_the_weight_is_not_published(blank, cases, tmp_path):
     """It has two thirds of the south's value added, which the rules would pass."""
     blank.data = tmp_path / "data"
@@ -79,6 +82,7 @@ def test_the_manuals_marts_are_published_and_the_others_refused(project, cases):
     stored, unsafe = project.published_files(), [*cases.glob("stress/own_marts/marts/*.sql")]
     for path in unsafe:
         code = "{{ config(contract={'enforced': false}) }}" + path.read_text()
+        code = code.replace("int_labor_rows_selected", "int_labor_full_sample_selected")
         project.write(f"models/labor/marts/{path.name}", code)
     output = project.build("--select", *(x.stem for x in unsafe), succeeds=False)
     assert len(unsafe) == 4 and all(

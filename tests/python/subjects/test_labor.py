@@ -127,10 +127,11 @@ def test_descriptives_count_the_full_sample(sample):
     sizes = rows.groupby(["firm_id", "year"]).size()
     assert table.workers_per_firm["all"] == pytest.approx(sizes.mean(), rel=6 / len(sizes))
     left = "select min(rows_left) from marts.attrition where source = 'Worker-years from W-2s'"
-    assert sample.value(left, "build") == len(rows)
+    assert sample.value(left.replace("attrition", "labor_attrition"), "build") == len(rows)
     assert sample.value(left) == pytest.approx(len(rows), abs=5) and sample.value(left) % 10 == 0
 
 
+@pytest.mark.slow
 def test_the_kss_test_panel_through_a_build(blank, shared, tmp_path):
     """Shuffled, in other units, under ids of text, and with 100 worker-years repeated at less pay.
 
@@ -168,6 +169,7 @@ def test_the_kss_test_panel_through_a_build(blank, shared, tmp_path):
     assert set(blank.frame("from micro.firm_effects", "build").firm_id) < set(panel.firm_id)
 
 
+@pytest.mark.slow
 def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(blank, tmp_path):
     """Firms in a line, each linked to the next by one mover."""
     rows = [
@@ -184,6 +186,7 @@ def test_a_panel_with_no_leave_out_set_says_so_and_gives_no_kss(blank, tmp_path)
     assert blank.value("select count(*) from marts.wage_variance where estimator = 'akm'") == 5
 
 
+@pytest.mark.slow
 def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(blank, sample, tmp_path):
     (tmp_path / "own/labor").mkdir(parents=True)
     sample.frame(
@@ -227,6 +230,7 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(blank, sample
     )
 
 
+@pytest.mark.slow
 def test_own_headings_controls_weights_groups_and_repeated_rows(blank, tmp_path):
     random = np.random.default_rng(0)
     panel = simulate_panel(random, 4000, 120, 6, 0.15, market_size=120)

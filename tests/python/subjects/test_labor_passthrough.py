@@ -63,6 +63,7 @@ def assert_recovers(project, truth):
     assert estimates(project, "naive").firm_passthrough < 0.7 * truth.firm_passthrough
 
 
+@pytest.mark.slow
 def test_strong_passthrough_interactions_and_taxes_are_recovered(blank, tmp_path):
     random = np.random.default_rng(1)
     panel = simulate_panel(random, 60_000, 2400, 10, 0.04, 40, 0.3, sorting=(0.3, 0.8))
@@ -105,6 +106,7 @@ def test_strong_passthrough_interactions_and_taxes_are_recovered(blank, tmp_path
     assert blank.value("select count(*) from marts.labor_counterfactuals") == 5
 
 
+@pytest.mark.slow
 def test_weak_passthrough_is_recovered_flagged_and_covered_by_its_intervals(blank, tmp_path):
     """No one moves. Each of 80 broad markets is a separate trial of the bootstrap."""
     firm = np.arange(12_000).repeat(5 * 8)
@@ -173,6 +175,7 @@ WEIGHTED = dict.fromkeys(
 NEEDS_FIRM_SIZES = r"_per_|^log_productivity|amenity"
 
 
+@pytest.mark.slow
 def test_weighted_panels_give_the_results_of_the_workers_that_they_stand_for(blank, tmp_path):
     panel, counts, copies, firms = weighted_economy(np.random.default_rng(3))
     blank.data = tmp_path / "own"
@@ -324,6 +327,7 @@ def test_removing_wedges_raises_output_and_ends_firms_rents(sample):
 
 
 @pytest.mark.parametrize("is_pareto", [False, True])
+@pytest.mark.slow
 def test_the_market_rates_intervals_cover_and_the_papers_moment_is_biased(sample, is_pareto):
     """The model's own SQL, on 400 economies of 300 markets of 20 firms. Each is one `first_year`."""
     random, shape, process = np.random.default_rng(0), (400 * 6000, 8), Process()

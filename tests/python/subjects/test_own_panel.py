@@ -19,8 +19,8 @@ KINDS = {
 
 
 @pytest.fixture(scope="module")
-def study(parsed, tmp_path_factory):
-    project = parsed.copy(tmp_path_factory.mktemp("own") / "study")
+def study(sample, tmp_path_factory):
+    project = sample.unbuilt(tmp_path_factory.mktemp("own") / "study")
     project.data = project.folder / "own"
     (project.data / "labor").mkdir(parents=True)
     return project
@@ -46,6 +46,7 @@ def as_fitted(panel):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
     random = np.random.default_rng([SEED, list(KINDS).index(kind)])
     panel, firms = untidy_panel(random, **KINDS[kind])

@@ -58,6 +58,7 @@ def test_on_the_sample_every_variant_covers_the_truth_and_no_comparison_does(sam
     ) == (estimates(sample, "paper_instrument").nkpc_slope)
 
 
+@pytest.mark.slow
 def test_an_own_panel_and_the_colombian_plants(blank, shared, tmp_path):
     blank.data = tmp_path / "own"
     (blank.data / "phillips").mkdir(parents=True)
@@ -103,6 +104,7 @@ def test_an_own_panel_and_the_colombian_plants(blank, shared, tmp_path):
         assert errors.std_error[name] < published / 4
 
 
+@pytest.mark.slow
 def test_real_tables_carry_a_product_across_the_revision(blank, shared, tmp_path):
     """Steel sheet piling is split between two industries in 2008. Beef is exported."""
     blank.data = tmp_path / "own"
@@ -178,6 +180,7 @@ def test_units_are_read_right_or_refused(sample, cases, case, settings, outcome)
         )
 
 
+@pytest.mark.slow
 def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(blank, tmp_path):
     blank.data = tmp_path / "own"
     (blank.data / "phillips").mkdir(parents=True)
@@ -195,6 +198,7 @@ def test_a_price_panel_in_positive_logs_is_refused_until_its_unit_is_stated(blan
     )
 
 
+@pytest.mark.slow
 def test_public_data_alone_give_a_labelled_demonstration(blank, shared, tmp_path):
     """The key is an independent fit with the last price as its instrument, and its error."""
     blank.data = tmp_path / "own"

@@ -189,7 +189,7 @@ def test_the_backtest_finds_a_planted_response_to_oil_only_with_lags(sample, pro
         )
         caveat = changed.sql(
             "select notice from marts.shocks_notices where code = 'timing'"
-        ).fetchone()
+        ).fetchall()[0]
     assert fits.slope.get_group("path").to_list() == pytest.approx([0.7] * 5, abs=0.02)
     assert fits.r_squared.min()["path"] > 0.99 and fits.slope.max()["at_once"] < 0.5
     assert f"{fits.slope.min()['path']:.2f} to" in caveat[0]

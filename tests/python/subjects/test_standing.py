@@ -77,6 +77,7 @@ def test_a_model_that_converges_and_passes_its_placebo_is_sound(provoker):
     assert found == [("sound",)]
 
 
+@pytest.mark.slow
 def test_a_scenario_on_the_policy_carries_its_caveat_into_the_answers(user, files):
     (files / "tariffs/end (232).csv").write_text("based_on,authority,mode\nus_policy,232,end\n")
     user.build("--select", "+tag:tariffs")

@@ -36,6 +36,7 @@ def test_the_index_that_drives_core_prices_forecasts_them_better(sample):
     assert sample.rows("select distinct basis from marts.import_price_index") == [("naics",)]
 
 
+@pytest.mark.slow
 def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, sample):
     for path in [*files.glob("bea/*detail*"), files / "bls/ce.data.sample"]:
         path.unlink()
@@ -87,6 +88,7 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
     assert user.value(no_direct_effect) == 0
 
 
+@pytest.mark.slow
 def test_partial_imports_never_stand_for_the_nation_and_their_codes_are_read(user, files, sample):
     """China's imports alone, as a spreadsheet saves numbers, and a scenario that ends."""
     path = files / "census/imports.csv"

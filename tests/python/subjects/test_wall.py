@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-STANDARD = 21
+STANDARD = 20
 
 
 def test_every_experiment_solves_on_real_data(real):

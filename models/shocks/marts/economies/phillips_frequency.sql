@@ -1,4 +1,4 @@
--- One row if `shock_frequencies` is `phillips`, with the frequency that the estimates imply.
+-- One row: the frequency that the Phillips curve implies, if `shock_frequencies` is `phillips`.
 
 -- A fraction f0 = 1 - theta ^ (1 / 3) of firms may reset in a month. They move only part of the
 -- way, as they heed their rivals, so f = f0 (1 - omega) / (1 - f0 omega).

@@ -163,6 +163,16 @@ def _moments(terms: np.ndarray) -> np.ndarray:
     return np.append(terms[0] ** 2, np.correlate(terms[1:], terms[1:], "full")[len(terms) - 2 :])
 
 
+def _slopes(terms: np.ndarray) -> np.ndarray:
+    """Of `_moments`, by term. The covariance at lag k moves with the terms k before and k after."""
+    slopes, size = np.zeros((len(terms), len(terms))), len(terms) - 1
+    slopes[0, 0] = 2 * terms[0]
+    for lag in range(size):
+        slopes[1 + lag, 1 : 1 + size - lag] += terms[1 + lag :]
+        slopes[1 + lag, 1 + lag :] += terms[1 : 1 + size - lag]
+    return slopes
+
+
 def _search(
     start: np.ndarray, basis: np.ndarray, target: np.ndarray, scale: np.ndarray
 ) -> tuple[np.ndarray, float]:
@@ -170,6 +180,7 @@ def _search(
     result = optimize.least_squares(
         lambda terms: scale * (basis @ _moments(terms) - target),
         start,
+        lambda terms: scale[:, None] * (basis @ _slopes(terms)),
         method="lm",
         ftol=1e-12,
         xtol=1e-12,

@@ -76,9 +76,9 @@ def test_projections_stop_early_only_at_the_precision_that_they_report(
     many_firms, estimator, monkeypatch
 ):
     exact = decompose(many_firms, estimator=estimator).components["var_firm"]
-    monkeypatch.setattr(leverages, "_PRECISION", 0)
+    monkeypatch.setattr(leverages, "PRECISION", 0)
     whole = decompose(many_firms, estimator=estimator, draws=200)
-    monkeypatch.setattr(leverages, "_PRECISION", 0.02)
+    monkeypatch.setattr(leverages, "PRECISION", 0.02)
     early = decompose(many_firms, estimator=estimator, draws=200)
     error = early.simulation_errors["var_firm"]
     assert error > 1.5 * whole.simulation_errors["var_firm"]
