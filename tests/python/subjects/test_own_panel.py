@@ -146,11 +146,12 @@ def test_a_control_that_needs_a_normalization_stops_the_build(study):
     assert "control_experience and year are collinear with the effects" in output
 
 
-def test_ages_that_cannot_serve_are_refused_and_the_published_tables_stay(study):
+def test_ages_that_cannot_serve_are_refused_and_the_published_tables_stay(user):
     panel = pd.DataFrame({"worker_id": range(9), "firm_id": 1, "year": 2010, "earnings": 30_000})
-    published = study.published_files() if study.warehouse.exists() else None
-    write(study, panel.assign(age=[30, 999, *[None] * 7]))
-    output = study.build("--select", "+assert_labor_inputs_are_usable", succeeds=False)
+    published, user.data = user.published_files(), user.folder / "own"
+    (user.data / "labor").mkdir(parents=True)
+    write(user, panel.assign(age=[30, 999, *[None] * 7]))
+    output = user.build("--select", "+assert_labor_inputs_are_usable", succeeds=False)
     assert "worker_years.csv: age is blank in most rows" in output
     assert "worker_years.csv, row 3: age 999 is not an age in years" in output
-    assert published is None or study.published_files() == published
+    assert user.published_files() == published

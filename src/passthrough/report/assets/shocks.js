@@ -8,13 +8,18 @@ const sectorsOf = (kind) => ECONOMY.sectors[["wage", "margin"].includes(kind) ? 
 const zeros = (list) => new Float64Array(list.length);
 const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
 
-// Adds the transpose of a sparse matrix times a vector to `sums`, over the cells that `counts`.
-function addProduct(sums, matrix, vector, counts = () => true) {
-  matrix.forEach(([columns, values], row) => {
-    if (vector[row]) columns.forEach((column, at) => counts(row, column) && (sums[column] += values[at] * vector[row]));
-  });
+// Adds the transpose of a sparse matrix times a vector to `sums`. These loops take nearly all of the time.
+function addProduct(sums, matrix, vector) {
+  for (let row = 0; row < matrix.length; row++) {
+    const [columns, values] = matrix[row];
+    const scale = vector[row];
+    for (let at = 0; scale && at < columns.length; at++) sums[columns[at]] += values[at] * scale;
+  }
   return sums;
 }
+
+// A sparse matrix with zero in the cells that fail the test.
+const only = (matrix, test) => matrix.map(([columns, values], row) => [columns, Float64Array.from(values, (value, at) => (test(row, columns[at]) ? value : 0))]);
 
 function changesOf({ kind, code, change }) {
   if (kind === "price" && Object.hasOwn(ECONOMY.named, code)) {
@@ -32,7 +37,7 @@ function firstRound(changes, markups) {
   const [variable, margins] = [zeros(industry), zeros(industry)];
   for (const { percent, buyers, reaches } of changes.filter((each) => each.kind === "price")) {
     const pays = (_, buyer) => buyers?.[buyer] ?? true;
-    for (const matrix of [ECONOMY.domestic, ECONOMY.imported]) addProduct(variable, matrix, percent, pays);
+    for (const matrix of [ECONOMY.domestic, ECONOMY.imported]) addProduct(variable, only(matrix, pays), percent);
     commodity.forEach((_, at) => {
       if (!reaches[at]) return;
       industry.forEach((__, buyer) => (fixed[at][buyer] ||= pays(at, buyer)));
@@ -44,11 +49,11 @@ function firstRound(changes, markups) {
     if (kind === "wage") percent.forEach((value, at) => (variable[at] += ECONOMY.pay[at] * value));
     else if (kind === "margin") percent.forEach((value, at) => (margins[at] += value));
     else {
-      addProduct(variable, ECONOMY.imported, percent, isFree);
+      addProduct(variable, only(ECONOMY.imported, isFree), percent);
       percent.forEach((value, at) => (abroad[at] += forHouseholds[at] ? 0 : value));
     }
   }
-  return { costs: variable.map((value, at) => markups[at] * value + margins[at]), atHome, abroad, forHouseholds, isFree };
+  return { costs: variable.map((value, at) => markups[at] * value + margins[at]), atHome, abroad, forHouseholds, domestic: only(ECONOMY.domestic, isFree) };
 }
 
 // One month. A fraction `f` of each industry's prices is reset, at that month's prices of its inputs.
@@ -56,7 +61,7 @@ function reprice(before, first, markups, f) {
   let x = before;
   for (let round = 0; round < 5000; round++) {
     const prices = addProduct(zeros(ECONOMY.sectors.commodity), ECONOMY.market_shares, x);
-    const inputs = addProduct(zeros(x), ECONOMY.domestic, prices, first.isFree);
+    const inputs = addProduct(zeros(x), first.domestic, prices);
     const next = x.map((_, at) => (1 - f[at]) * before[at] + f[at] * (first.costs[at] + markups[at] * inputs[at]));
     if (next.every((value, at) => Math.abs(value - x[at]) <= 1e-10 * (1 + Math.abs(value)))) {
       return [next, prices.map((value, at) => (first.forHouseholds[at] ? 0 : value))];
