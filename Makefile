@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
+PYTEST := $(BIN)/pytest --numprocesses 2
 
 .PHONY: build test quick test-release test-cluster setup lint bench pin generate
 
@@ -9,15 +9,15 @@ build: .venv/runtime.stamp
 	$(BIN)/dbt build
 
 test: setup
-	$(PYTEST) -m "not slow and not cluster"
+	$(PYTEST) --dist worksteal -m "not slow and not cluster"
 
 # Upgrades, installs, the tutorial, long simulations, and builds of whole subjects on other data.
 test-release: setup
-	$(PYTEST) -m slow
+	$(PYTEST) --dist load --maxschedchunk 1 -m slow
 
 # For use while editing: no dbt build.
 quick: setup
-	$(PYTEST) -m "not slow" tests/python/library tests/python/readers
+	$(PYTEST) --dist worksteal -m "not slow" tests/python/library tests/python/readers
 
 # Its three JVMs need both cores, and Java 17.
 test-cluster: setup

@@ -36,6 +36,8 @@ def pytest_runtest_makereport():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    """The longest go first, so that neither process is left with one of them at the end."""
+    items.sort(key=lambda item: item.path.parent.name != "release")
     for item in items:
         if item.path.parent.name == "release":
             item.add_marker("slow")
