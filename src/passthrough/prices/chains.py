@@ -24,8 +24,7 @@ class Chain(NamedTuple):
 def chains(economy: Economy, shock: Shock, count: int) -> list[Chain]:
     """The largest in size, in the long run. All chains together add up to the total effect."""
     first = first_round(economy, shock)
-    at_home = ((economy.at_home + economy.distribution) * economy.weights).sum(axis=1)
-    abroad = (economy.abroad * economy.weights).sum(axis=1)
+    at_home, abroad = economy.commodity_weights
     direct = at_home * first.at_home.sum(axis=1) + abroad * first.abroad.sum(axis=1)
     found = [Chain((economy.commodities[at],), True, direct[at]) for at in np.flatnonzero(direct)]
     sold = economy.market_shares @ (at_home * ~first.is_fixed_for_households)

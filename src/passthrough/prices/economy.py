@@ -53,6 +53,12 @@ class Economy:
         left = 1 - (self.at_home + self.abroad).sum(axis=0)
         return np.broadcast_to(self.margin_shares * left, self.at_home.shape)
 
+    @property
+    def commodity_weights(self) -> tuple[np.ndarray, np.ndarray]:
+        """By c: the weights in spending of domestic supply, with its margins, and of imports."""
+        at_home = (self.at_home + self.distribution) * self.weights
+        return at_home.sum(axis=1), (self.abroad * self.weights).sum(axis=1)
+
     def links(self, is_fixed: np.ndarray) -> np.ndarray:
         """G = M B' D', i by i: the rise in a buyer's price for a rise in a supplier's.
 

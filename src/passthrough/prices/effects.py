@@ -77,8 +77,8 @@ def systemic_effects(economy: Economy) -> np.ndarray:
     solve = factor(made, economy.commodities, are_prices=True)
     inverse, dearer = solve(np.eye(len(made))), solve(imported.T)
     prices = dearer + inverse * (1 - dearer.diagonal()) / inverse.diagonal()
-    bought = ((economy.at_home + economy.distribution) * economy.weights).sum(axis=1)
-    return np.asarray(bought @ prices + (economy.abroad * economy.weights).sum(axis=1))
+    at_home, abroad = economy.commodity_weights
+    return np.asarray(at_home @ prices + abroad)
 
 
 def _solver(economy: Economy, links: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:

@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
 from passthrough.inputs.readers import scenarios
+from passthrough.results.published import NO_DECILES
 from passthrough.results.replay import Replay
 from passthrough.sql import scalar
 
@@ -187,10 +188,7 @@ class Scenario:
         """)
         headings, rows = [column[0] for column in result.description], result.fetchall()
         if not rows and self.view.mart == "tariff_by_decile":
-            raise PassthroughError(
-                "The warehouse has no spending and income by decile. "
-                "Run `passthrough fetch households`, and build again."
-            )
+            raise PassthroughError(NO_DECILES)
         return headings, rows
 
     def _check(self) -> None:

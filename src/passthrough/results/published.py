@@ -15,6 +15,11 @@ from passthrough.warehouse import formats
 from passthrough.warehouse.building import limits
 from passthrough.warehouse.swap import DATABASE
 
+NO_DECILES = (
+    "The warehouse has no spending and income by decile. "
+    "Run `passthrough fetch households`, and build again."
+)
+
 
 def open_published() -> DuckDBPyConnection:
     """A connection whose default database, `published`, is read only."""

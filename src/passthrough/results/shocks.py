@@ -16,7 +16,7 @@ from threadpoolctl import threadpool_limits
 from passthrough.errors import PassthroughError
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.shocks import read_shock
-from passthrough.results.published import is_sample, open_published
+from passthrough.results.published import NO_DECILES, is_sample, open_published
 from passthrough.results.replay import Replay
 from passthrough.shocks.pricing import COLUMNS, price_files
 from passthrough.shocks.tables import Table, read_tables
@@ -101,10 +101,7 @@ class PricedShock:
     def table(self, by: str) -> pd.DataFrame:
         frame = self.warehouse.sql(f"from {self.replay.make(f'marts.{MARTS[by]}')}").df()
         if frame.empty and by == "decile":
-            raise PassthroughError(
-                "The warehouse has no spending and income by decile. "
-                "Run `passthrough fetch households`, and build again."
-            )
+            raise PassthroughError(NO_DECILES)
         return frame
 
     def notices(self, by: str) -> list[str]:
