@@ -43,6 +43,9 @@ vars:
   # The fewest forecasts that are scored.
   forecast_min_forecasts: 24
 
+  # Where a row of a shock file lands if it does not say. `auto` is the only economy that has an
+  # input-output table, or else `USA`.
+  home_economy: auto
   # How often producers reset prices: by the `files` in `stickiness/`, or for every industry by your
   # own estimates of the `phillips` curve.
   shock_frequencies: files

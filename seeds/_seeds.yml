@@ -33,6 +33,11 @@ seeds:
   - name: iso_countries
     description: The two- and three-letter country codes of ISO 3166-1.
 
+  - name: economy_titles
+    description: Each economy's short name, and the other labels that input-output tables give it or its parts.
+    config:
+      column_types: {other_names: varchar}
+
   - name: country_aliases
     description: Other names by which a scenario may call a country.
 
@@ -200,12 +205,12 @@ seeds:
       column_types: {lowest: double, highest: double}
 
   - name: standard_shocks
-    description: The shocks that every build prices, as rows of a shock file.
+    description: The shocks that every build prices, as rows of a shock file. Each is priced on every national table that can price it.
     config:
       column_types: {code: varchar, change_pct: double}
 
   - name: named_codes
-    description: What a code such as `oil` stands for. Crude oil and gas share one commodity, and are told apart by their buyers.
+    description: What a code such as `oil` stands for. Crude oil and gas share one commodity, and are told apart by their buyers. `~` takes whichever sector has that division of NACE.
     config:
       column_types: {code: varchar, buyers: varchar, fraction: double, assumption: varchar}
 

@@ -69,20 +69,34 @@
 {%- endmacro %}
 
 
-{# Each scenario and markup of `rows`, with the standing and caveat of its estimate `parameter`. #}
+{# What marts.estimates calls the results of a row with the columns of `shock_key`. #}
+{% macro shock_specification() -%}
+    scenario || if(source = 'BEA', '_' || markup, '_in_' || economy || '_on_' || source || '_' || year)
+{%- endmacro %}
+
+
+{#
+    The pattern for the specifications that a notice is about. `scenario` is itself a pattern. The
+    row has an economy, which is null for all of a table's, a source and a year.
+#}
+{% macro shock_pattern(scenario) -%}
+    {{ scenario }} || if(
+        source = 'BEA', '_constant_(dollar|percent)',
+        '_in_' || coalesce(regexp_escape(economy), '.*') || regexp_escape('_on_' || source || '_' || year)
+    )
+{%- endmacro %}
+
+
+{# Each `shock_key` of `rows`, with the standing and caveat of its estimate `parameter`. #}
 {% macro judge_shocks(rows, parameter) -%}
     select
-        cases.scenario,
-        cases.markup,
+        {{ shock_key() }},
         {{ worst_standing('notices.standing') }} as standing,
         string_agg(distinct notices.notice, ' ' order by notices.notice) as caveat
-    from (select distinct scenario, markup from {{ rows }}) as cases
-    left join {{ ref('shocks_notices') }} as notices
-        on
-            notices.standing != 'sound'
-            and regexp_full_match(
-                cases.scenario || '_' || cases.markup, coalesce(notices.specification, '(?s).*')
-            )
-            and regexp_full_match('{{ parameter }}', coalesce(notices.parameter, '.*'))
-    group by cases.scenario, cases.markup
+    from (select distinct {{ shock_key() }}, {{ shock_specification() }} as name from {{ rows }}) as cases
+    left join (
+        select * from {{ ref('shocks_notices') }}
+        where standing != 'sound' and regexp_full_match('{{ parameter }}', coalesce(parameter, '.*'))
+    ) as notices on regexp_full_match(cases.name, coalesce(notices.specification, '(?s).*'))
+    group by {{ shock_key() }}
 {%- endmacro %}

@@ -306,8 +306,8 @@ sources:
 
       - name: shock_totals
         description: >
-          One row per shock, with the rise in consumer prices in the long run, if markups stay
-          constant in dollars. Shocks are alternatives, so do not sum them.
+          One row per shock and economy, with the rise in consumer prices in the long run, if markups
+          stay constant in dollars. Shocks are alternatives, so do not sum them.
         columns:
           - &shock
             name: scenario
@@ -316,6 +316,9 @@ sources:
           - &economy
             name: economy
             description: Its ISO code.
+          - &source
+            name: source
+            description: The input-output table. Of several for one economy, only the best is here.
           - name: spending_year
             description: The year of the input-output tables.
           - name: direct_pp
@@ -330,18 +333,21 @@ sources:
           - &core_pp
             name: core_pp
             description: The same without groceries and energy.
+          - name: with_vat_pp
+            description: The total if VAT rises with prices. Null on BEA's tables.
           - *standing
           - *caveat
           - *origin
 
       - name: shock_paths
         description: >
-          One row per shock or tariff scenario and month, for three years. It counts the costs of
+          One row per scenario, economy and month, for three years. It counts the costs of
           distribution, so a tariff's path ends a little above its row of `tariff_totals`.
         columns:
           - *shock
           - *scenario_name
           - *economy
+          - *source
           - name: month
             description: From 0, in which the shock lands, to 36.
           - name: date
@@ -352,6 +358,26 @@ sources:
             description: The effect on twelve-month inflation.
           - name: core_twelve_month_pp
             description: The same for core prices.
+          - *standing
+          - *caveat
+          - *origin
+
+      - name: economy_import_content
+        description: >
+          One row per economy, with the share of imports in its households' spending.
+        columns:
+          - *economy
+          - name: economy_name
+            description: Its name.
+          - *source
+          - name: year
+            description: The year of that table.
+          - name: direct_pct
+            description: Imports that households buy, in percent of their spending.
+          - name: indirect_pct
+            description: Imports that go into what else they buy.
+          - name: total_pct
+            description: The two together.
           - *standing
           - *caveat
           - *origin

@@ -178,7 +178,7 @@ models:
   - {<<: *attrition, name: tariffs_attrition, config: {meta: {union_into: attrition, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [source, step]}}}, {not_null: {arguments: {column_name: step}}}]}
   - {<<: *estimates, name: shocks_estimates, config: {meta: {union_into: estimates, stacked_only: true}},
-     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: shocks_recovers_sample_truth, arguments: {subject: shocks, assumes: {shock_frequencies: files}}}}]}
+     data_tests: [{unique_key: {arguments: {columns: [specification, parameter]}}}, {recovers_sample_truth: {name: shocks_recovers_sample_truth, arguments: {subject: shocks, assumes: {home_economy: auto, shock_frequencies: files}}}}]}
   - {<<: *headlines, name: shocks_headlines, config: {meta: {union_into: headlines, stacked_only: true}},
      data_tests: [{unique_key: {arguments: {columns: [name]}}}]}
   - {<<: *notices, name: shocks_notices, config: {meta: {union_into: notices, stacked_only: false}}}

@@ -15,7 +15,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
             economy varchar, source varchar, year integer, markup varchar, commodity_code varchar,
             effect_pp double
         """,
-        tables=dbt.ref("economy_tables"),
+        tables=dbt.ref("int_bea_tables_chosen"),
         sectors=dbt.ref("economy_sectors"),
         flows=dbt.ref("economy_flows"),
         spending=dbt.ref("economy_spending"),

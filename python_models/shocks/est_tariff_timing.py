@@ -12,7 +12,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         time_tariffs,
         by="",
         returns=COLUMNS,
-        tables=dbt.ref("economy_tables"),
+        tables=dbt.ref("int_bea_tables_chosen"),
         rises=dbt.ref("int_tariff_rises_timed"),
         sectors=dbt.ref("economy_sectors"),
         flows=dbt.ref("economy_flows"),

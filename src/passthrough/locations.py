@@ -17,6 +17,11 @@ def warehouse_folder() -> Path:
     return Path(os.environ.get("PASSTHROUGH_WAREHOUSE") or "warehouse")
 
 
+def matrices_folder() -> Path:
+    """Where national and world input-output tables are kept, beside the published file."""
+    return warehouse_folder() / "matrices"
+
+
 def spark_folder() -> Path:
     """Warehouses that are given the same folder each keep to a part of their own."""
     warehouse = warehouse_folder().resolve()

@@ -78,3 +78,9 @@ _DECLARED = (
     ),
 )
 SUBJECTS = {subject.name: subject for subject in _DECLARED}
+
+# Whether a table of inputs is that of a study outside the US, which is told of no missing US file.
+IS_ELSEWHERE = """
+    select bool_or(feed = 'io_tables') and not bool_or(regexp_matches(feed, '^(bea|census)_'))
+    from {}
+"""

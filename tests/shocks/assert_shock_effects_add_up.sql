@@ -4,10 +4,9 @@ with
 totals as (select * from {{ ref('shock_totals') }}),
 
 sums as (
-    {% for split in ['shock_by_category', 'shock_by_row', 'shock_chains'] %}
+    {% for split in ['shock_by_category', 'shock_by_commodity', 'shock_by_row', 'shock_chains'] %}
         select
-            scenario,
-            markup,
+            {{ shock_key() }},
             '{{ split }}' as split,
             sum(total_pp) as total_pp
         from {{ ref(split) }}
@@ -15,8 +14,11 @@ sums as (
         union all
     {% endfor %}
     select
-        scenario,
-        markup,
+        totals.scenario,
+        totals.economy,
+        totals.source,
+        totals.year,
+        totals.markup,
         'tariff_totals' as split,
         tariffs.total_pp + totals.distribution_pp as total_pp
     from {{ ref('tariff_totals') }} as tariffs
@@ -25,5 +27,5 @@ sums as (
 
 select sums.*
 from sums
-inner join totals using (scenario, markup)
+inner join totals using ({{ shock_key() }})
 where abs(sums.total_pp - totals.total_pp) > 1e-9 * (1 + abs(totals.total_pp))

@@ -18,7 +18,10 @@ tariffs as (
 
 select
     effects.* replace (
-        if(shocks.is_built_in and effects.part = 'problem', 'passed_over', effects.part) as part
+        if(
+            shocks.is_built_in and effects.part in ('problem', 'passed_over'),
+            'built_in_problem', effects.part
+        ) as part
     ),
     'shock' as kind,
     shocks.title

@@ -12,7 +12,7 @@ scenarios as (
         least(datediff('month', first_month, dated.stops_on), 36) as last_month,
         dated.scenario = 'us_policy' as is_backtested
     from {{ ref('int_tariff_scenarios_dated') }} as dated
-    inner join {{ ref('economy_tables') }} as tables using (level, year)
+    inner join {{ ref('int_bea_tables_chosen') }} as tables using (level, year)
 ),
 
 spells as (

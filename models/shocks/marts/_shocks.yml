@@ -34,3 +34,41 @@ models:
       - {name: n_obs, data_type: bigint, description: "Months, or categories."}
       - {name: first_month, data_type: date, description: "The first month of prices in it."}
       - {name: last_month, data_type: date, description: "The last."}
+
+  - name: economy_import_content
+    description: >
+      One row per economy, source and year, with the share of imports in its households' spending.
+      Several sources can cover one economy, so filter on `source` and `year`.
+    data_tests:
+      - unique_key: {arguments: {columns: [economy, source, year]}}
+    columns:
+      - *economy
+      - *source
+      - *year
+      - {name: name, data_type: varchar, description: "The economy's name."}
+      - {name: direct_pct, data_type: double, description: "Imports that households buy, in percent of their spending."}
+      - {name: indirect_pct, data_type: double, description: "Imports that go into what else they buy."}
+      - {name: total_pct, data_type: double, description: "The two together."}
+      - {name: imports, data_type: varchar, description: "`published` by product and user; split in `proportion` to use; or only in `total`."}
+      - &standing {name: standing, data_type: varchar, description: "`sound`, `doubtful` or `illustrative`."}
+      - &caveat {name: caveat, data_type: varchar, description: "Why it is not sound."}
+
+  - name: world_tariffs
+    description: >
+      One row per world table, customs area and economy, with what the economy's households pay if
+      the area puts 10% on all goods. Areas are alternatives, so filter on `source` and `levied_by`.
+    config: {meta: {needs: "io/: a world table whose goods are known"}}
+    data_tests:
+      - unique_key: {arguments: {columns: [source, year, levied_by, economy]}}
+    columns:
+      - *source
+      - *year
+      - {name: levied_by, data_type: varchar, description: "An economy's ISO code, or `EU`."}
+      - *economy
+      - {name: levied_by_name, data_type: varchar, description: "The area's name."}
+      - {name: economy_name, data_type: varchar, description: "The economy's."}
+      - {name: is_levier, data_type: boolean, description: "Whether the economy is in the area."}
+      - {name: alone_pp, data_type: double, description: "The rise in its consumer prices in the long run, in points."}
+      - {name: retaliated_pp, data_type: double, description: "The same if all others put 10% on the area's goods in return."}
+      - *standing
+      - *caveat

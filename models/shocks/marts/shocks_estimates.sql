@@ -1,4 +1,4 @@
--- One row per shock, markup and parameter, with its standing.
+-- One row per shock, table, markup and parameter, with its standing.
 
 -- The dependency lets a test compare this table with the sample's true parameters.
 -- depends_on: {{ ref('stg_sample__truth') }}
@@ -6,7 +6,7 @@ with
 
 totals as (
     select
-        scenario || '_' || markup as specification,
+        {{ shock_specification() }} as specification,
         unnest(['total_pp', 'core_pp']) as parameter,
         unnest([total_pp, core_pp]) as estimate
     from {{ ref('shock_totals') }}
@@ -15,7 +15,7 @@ totals as (
 
 months as (
     select
-        scenario || '_' || markup as specification,
+        {{ shock_specification() }} as specification,
         'month_' || month || '_pp' as parameter,
         total_pp as estimate
     from {{ ref('shock_paths') }}

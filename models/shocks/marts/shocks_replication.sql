@@ -3,7 +3,7 @@ with
 
 paths as (
     select * from {{ ref('shock_paths') }}
-    where markup = 'constant_dollar'
+    where markup = 'constant_dollar' and source = 'BEA'
 ),
 
 found as (

@@ -14,7 +14,7 @@ from passthrough.cli.output import plain_console, print_table
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
 from passthrough.results import findings
-from passthrough.results.published import is_sample, open_published
+from passthrough.results.published import is_sample, open_published, subjects_in_use
 from passthrough.subjects import SUBJECTS
 from passthrough.warehouse import outcome
 
@@ -122,7 +122,8 @@ def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
         select subject, list(input order by not contains(input, '/: '), input)
         from ({_MISSING}) group by all order by 1
     """
-    for subject, inputs in _rows(warehouse, query):
+    in_use = subjects_in_use(warehouse)
+    for subject, inputs in (row for row in _rows(warehouse, query) if row[0] in in_use):
         folders = {text.partition("/")[0] for text in inputs}
         records = SUBJECTS[subject].records if subject in SUBJECTS else None
         if records and subject in has_empty_marts - has_records and len(inputs) > 3:

@@ -5,12 +5,15 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 from scipy.linalg import lapack
+from scipy.sparse.linalg import LinearOperator, gmres
 
-from passthrough.errors import SingularSystemError
+from passthrough.errors import ConvergenceError, SingularSystemError
 from passthrough.numerics.matrices import aligned, labels, to_cells, to_matrix
 
 # Beyond this condition number a solution has fewer than six good digits.
 MAX_CONDITION = 1e10
+# With about this many rows for each column of Y, iterating is as quick as factoring.
+_ROWS_FOR_A_COLUMN = 600
 
 
 def commodity_requirements(direct: pd.DataFrame, market_shares: pd.DataFrame) -> pd.DataFrame:
@@ -36,10 +39,12 @@ def factor(
         SingularSystemError: I - A is singular, or the economy is not productive, so that some
             group of commodities needs at least as much of itself as it makes.
     """
-    system = np.eye(len(codes)) - matrix
-    factors, pivots, _ = lapack.dgetrf(system)
+    system = np.negative(matrix, dtype=float, order="F")
+    system[np.diag_indices(len(codes))] += 1
     # Measured against I rather than I - A, which is tiny when nearly every column is singular.
-    inverse_condition, _ = lapack.dgecon(factors, max(np.linalg.norm(system, 1), 1.0))
+    size = max(lapack.dlange("1", system), 1.0)
+    factors, pivots, _ = lapack.dgetrf(system, overwrite_a=True)
+    inverse_condition, _ = lapack.dgecon(factors, size)
     if not inverse_condition > 1 / MAX_CONDITION:
         raise _failure("is singular", matrix, codes, near=1.0)
     # A column sum of the inverse is the output set off by a dollar of demand: it must be positive.
@@ -47,6 +52,26 @@ def factor(
     if multipliers.min() <= 0:
         raise _failure("is not productive", matrix, codes, near=float(np.abs(matrix).sum()))
     return lambda given: lapack.dgetrs(factors, pivots, given, trans=int(are_prices))[0]
+
+
+def solve_once(
+    matrix: np.ndarray, codes: pd.Index, given: np.ndarray, are_prices: bool = False
+) -> np.ndarray:
+    """What `factor` gives for one Y, of a system that is known to be productive.
+
+    Factoring takes N^3 steps, and iterating about 30 N^2 for each column. So a large system with
+    few columns is solved by GMRES.
+    """
+    columns = given.reshape(len(codes), given.size // len(codes))
+    if len(codes) < _ROWS_FOR_A_COLUMN * max(columns.shape[1], 1):
+        return factor(matrix, codes, are_prices)(given) if given.size else given
+    links, found = matrix.T if are_prices else matrix, np.zeros(columns.shape)
+    system = LinearOperator(links.shape, lambda x: x - links @ x, dtype=float)
+    for at, column in enumerate(columns.T):
+        found[:, at], failure = gmres(system, column, rtol=1e-12, restart=100, maxiter=10)
+        if failure:
+            raise ConvergenceError("The prices of the input-output system did not settle.")
+    return found.reshape(given.shape)
 
 
 def solve(requirements: pd.DataFrame, demand: pd.DataFrame) -> pd.DataFrame:

@@ -2,14 +2,15 @@
 
 import heapq
 from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from passthrough.errors import ConvergenceError
 from passthrough.prices.economy import Economy
 from passthrough.prices.shock import Shock, first_round
+from passthrough.prices.world import FirstRound
 
 
 class Chain(NamedTuple):
@@ -28,43 +29,66 @@ def chains(economy: Economy, shock: Shock, count: int) -> list[Chain]:
     direct = at_home * first.at_home.sum(axis=1) + abroad * first.abroad.sum(axis=1)
     found = [Chain((economy.commodities[at],), True, direct[at]) for at in np.flatnonzero(direct)]
     sold = economy.market_shares @ (at_home * ~first.is_fixed_for_households)
-    routes = _largest_first(first.costs.sum(axis=1), economy.links(first.is_fixed), sold)
-    found += [Chain(tuple(economy.industries[[*x]]), False, y) for x, y in islice(routes, count)]
+    routes = _Routes(first.costs.sum(axis=1), economy.links(first.is_fixed).T)
+    return _largest(found + routes.largest(sold, economy.industries, count), count)
+
+
+def world_chains(first: FirstRound, economies: np.ndarray, count: int) -> Iterator[list[Chain]]:
+    """The same for each of these economies, whose chains can run through the others."""
+    world, routes = first.world, _Routes(first.costs, first.inputs)
+    for at in economies:
+        direct, sold = world.weights[at] * first.direct[at], world.weights[at] * first.is_free[at]
+        found = [Chain((world.labels[x],), True, direct[x]) for x in _top(np.abs(direct), count)]
+        yield _largest(found + routes.largest(sold, world.labels, count), count)
+
+
+def _largest(found: list[Chain], count: int) -> list[Chain]:
     return sorted(found, key=lambda chain: (-abs(chain.effect), chain.codes))[:count]
 
 
-def _largest_first(
-    costs: np.ndarray, links: np.ndarray, sold: np.ndarray
-) -> Iterator[tuple[tuple[int, ...], float]]:
+def _top(sizes: np.ndarray, count: int) -> np.ndarray:
+    """The positions of the largest that are not zero, in no order."""
+    found = np.argpartition(-sizes, count)[:count] if count < len(sizes) else np.arange(len(sizes))
+    return np.asarray(found[sizes[found] > 0])
+
+
+class _Routes:
     """A route is worth its first cost, times each link, times what its last industry sells.
 
-    A partial route is ranked by its best continuation, so no step of the search is wasted.
+    `links` is suppliers by buyers. The search runs back from households, and ranks a partial route
+    by its best beginning, so that no step is wasted.
     """
-    best = _best_continuations(np.abs(links), np.abs(sold))
-    queue: list[tuple[float, bool, tuple[int, ...], float]] = []
 
-    def extend(route: tuple[int, ...], rises: np.ndarray) -> None:
-        for at in np.flatnonzero(rises * best):
-            heapq.heappush(queue, (-abs(rises[at]) * best[at], True, (*route, int(at)), rises[at]))
+    def __init__(self, costs: np.ndarray, links: np.ndarray) -> None:
+        self.costs, self.links = costs, links
+        # By industry: the most that one route to it adds to its price.
+        self.best = np.abs(costs)
+        raised = np.flatnonzero(self.best)
+        for _ in range(len(costs) + 1):
+            before = self.best.copy()
+            for supplier in raised:
+                np.maximum(self.best, np.abs(links[supplier]) * self.best[supplier], out=self.best)
+            if not len(raised := np.flatnonzero(self.best > before)):
+                return
+        raise ConvergenceError(
+            "A loop of industries magnifies costs without end, so no chain is largest."
+        )
 
-    extend((), costs)
-    while queue:
-        _, goes_on, route, value = heapq.heappop(queue)
-        if not goes_on:
-            yield route, float(value)
-            continue
-        if effect := value * sold[route[-1]]:
-            heapq.heappush(queue, (-abs(effect), False, route, effect))
-        extend(route, value * links[:, route[-1]])
+    def largest(self, sold: np.ndarray, codes: pd.Index, count: int) -> list[Chain]:
+        queue: list[tuple[float, bool, tuple[int, ...], float]] = []
+        found: list[Chain] = []
 
+        def extend(route: tuple[int, ...], weights: np.ndarray) -> None:
+            for at in _top(sizes := np.abs(weights) * self.best, count).tolist():
+                heapq.heappush(queue, (-sizes[at], True, (at, *route), weights[at]))
 
-def _best_continuations(links: np.ndarray, sold: np.ndarray) -> np.ndarray:
-    """By industry: the most that one route from it to households is worth, for a rise of one."""
-    best = sold
-    for _ in range(len(sold) + 1):
-        previous, best = best, np.maximum(sold, (links * best[:, None]).max(axis=0))
-        if np.array_equal(previous, best):
-            return np.asarray(best)
-    raise ConvergenceError(
-        "A loop of industries magnifies costs without end, so no chain is largest."
-    )
+        extend((), sold)
+        while queue and len(found) < count:
+            _, goes_on, route, value = heapq.heappop(queue)
+            if not goes_on:
+                found.append(Chain(tuple(codes[at] for at in route), False, float(value)))
+                continue
+            if effect := value * self.costs[route[0]]:
+                heapq.heappush(queue, (-abs(effect), False, route, effect))
+            extend(route, value * self.links[:, route[0]])
+        return found

@@ -15,7 +15,7 @@ from plotly.offline import get_plotlyjs
 from passthrough.report.figures import Table, query, read_page
 from passthrough.report.shock_explorer import explorer_data
 from passthrough.results import findings
-from passthrough.results.published import is_sample
+from passthrough.results.published import is_of_the_us, is_sample, subjects_in_use
 from passthrough.subjects import SUBJECTS
 
 ASSETS = Path(__file__).parent / "assets"
@@ -48,9 +48,13 @@ _POLICY_EXPOSURE = _EXPOSURE.replace(
 
 
 def render(warehouse: DuckDBPyConnection) -> str:
-    pages = [read_page(warehouse, subject) for subject in SUBJECTS]
+    subjects = subjects_in_use(warehouse)
+    pages = [read_page(warehouse, subject) for subject in SUBJECTS if subject in subjects]
+    if query(warehouse, "from marts.economy_tables limit 0").columns:
+        pages.insert(2 * is_of_the_us(warehouse), read_page(warehouse, "world"))
     # Release 0.1 published no mart of this page.
-    if has_policy := bool(query(warehouse, "from marts.tariff_timeline limit 0").columns):
+    has_timeline = bool(query(warehouse, "from marts.tariff_timeline limit 0").columns)
+    if has_policy := has_timeline and "tariffs" in subjects:
         pages.insert(0, read_page(warehouse, "policy"))
     charts = {
         f"{page.subject}-{number}": {
@@ -87,6 +91,7 @@ def render(warehouse: DuckDBPyConnection) -> str:
     }
     return environment.get_template("report.html").render(
         pages=pages,
+        is_of_the_us=is_of_the_us(warehouse),
         is_sample=is_sample(warehouse),
         build=query(warehouse, "from meta.build").records[0],
         answers=_answers(warehouse),

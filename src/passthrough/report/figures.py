@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 import tomllib
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,8 +19,8 @@ from passthrough.sql import literal, scalar
 from passthrough.subjects import SUBJECTS
 from passthrough.warehouse.publishing.answering import with_scenario_names
 
-# The tariffs subject has two pages. These findings go on that of today's policy.
-_POLICY_FINDINGS = ("us_policy", "collected", "households", "revenue", "price_test")
+# A subject's second page, which takes the findings that it lists.
+SECOND_PAGES = {"tariffs": "policy", "shocks": "world"}
 _PAGES = Path(__file__).with_name("pages")
 _THROUGH = """
     select 'data to ' || min(last_period) from meta.freshness
@@ -52,11 +53,13 @@ class Figure:
 
     Attributes:
         kind: `lines`, `columns` (stacked), `bars` (stacked, sideways), `dots` (sideways), `steps`
-            (stacked areas), `scatter` (points, named by a column `label`) or `flows` (chains of
-            names, joined by ` > `).
+            (stacked areas), `scatter` (points, named by a column `label`), `flows` (chains of
+            names, joined by ` > `) or `matrix` (a row for each `x`, a column for each series).
         overlay: Series that are drawn as a dark line over the others: data, or a total.
         across, upright: The titles of the axes.
         has_panels: Each series gets a panel and a scale of its own.
+        headings: What `x` and `series` are, for the CSV.
+        is_optional: The page does not say that it is missing.
         finding: What the chart shows, as a sentence. Empty where the data do not give one.
         caveat: What qualifies that.
     """
@@ -71,12 +74,16 @@ class Figure:
     across: str = ""
     upright: str = ""
     has_panels: bool = False
+    headings: tuple[str, ...] = ()
+    is_optional: bool = False
     finding: str = ""
     caveat: str = ""
 
     @property
     def csv(self) -> str:
         """With the caveat, since it leaves the page."""
+        if "caveat" in self.table.columns:
+            return self.table.csv
         rows = [(*row, self.caveat) for row in self.table.rows]
         noted = Table([*self.table.columns, "caveat"], rows, self.table.is_sample)
         return (noted if self.caveat else self.table).csv
@@ -117,13 +124,20 @@ def query(warehouse: DuckDBPyConnection, sql: str) -> Table:
 def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
     spec = _spec(subject)
     _define_words(warehouse)
-    figures = [_figure(warehouse, **each) for each in spec["figures"]]
+    views = spec.get("views")
+    figures = [
+        _figure(
+            warehouse, **each | {"sql": f"with {views} from ({each['sql']})"} if views else each
+        )
+        for each in spec["figures"]
+    ]
     notices = _notices(warehouse, spec)
     tag = spec.get("subject", subject)
+    taken = "|".join(_spec(SECOND_PAGES[tag])["findings"]) if tag in SECOND_PAGES else ""
     found = [
         row
         for row in findings.read(warehouse)
-        if row["subject"] == tag and (row["name"] in _POLICY_FINDINGS) == (subject == "policy")
+        if row["subject"] == tag and bool(re.fullmatch(taken, row["name"])) == (subject != tag)
     ]
     coverage = "from meta.coverage where subject = ?"
     missing = f"select distinct unnest(string_split(missing_inputs, '; ')) as input {coverage}"
@@ -133,12 +147,14 @@ def read_page(warehouse: DuckDBPyConnection, subject: str) -> Page:
         spec["question"],
         spec["source"],
         figures=[figure for figure in figures if figure.table.rows],
-        undrawn=[figure.title for figure in figures if not figure.table.rows],
+        undrawn=[
+            figure.title for figure in figures if not (figure.table.rows or figure.is_optional)
+        ],
         missing=sorted(text for (text,) in warehouse.execute(missing, [tag]).fetchall()),
         notices=[*dict.fromkeys(text for (text,) in notices.rows)],
         is_built=bool(scalar(warehouse, f"select count(*) {coverage}", tag)),
         findings=tuple(found),
-        agencies=spec["agencies"],
+        agencies=_and(_texts(warehouse, spec.get("agencies_sql"))) or spec["agencies"],
         needs=spec["needs"],
         through=_and(_texts(warehouse, spec.get("through", _THROUGH.format(subject=tag)))),
         comparison="".join(

@@ -13,12 +13,14 @@ from passthrough.shocks.tables import Table
 
 _CAVEATS = """
     select parameter is not null as is_of_timing, string_agg(notice, ' ' order by notice)
-    from marts.shocks_notices where specification is null and standing != 'sound' group by all
+    from marts.shocks_notices
+    where standing != 'sound' and regexp_full_match('_constant_dollar', coalesce(specification, '.*'))
+    group by all
 """
 
 
 def explorer_data(warehouse: DuckDBPyConnection) -> dict[str, Any] | None:
-    """None without input-output tables."""
+    """None without BEA's input-output tables."""
     try:
         table = latest_table(warehouse)
     except PassthroughError:
@@ -49,7 +51,8 @@ def explorer_data(warehouse: DuckDBPyConnection) -> dict[str, Any] | None:
 
 def _named(warehouse: DuckDBPyConnection, table: Table) -> dict[str, object]:
     """The codes such as `oil` that these tables can price: changes for 1%, and assumptions."""
-    named, found = warehouse.sql("from marts.shock_codes").df(), dict[str, object]()
+    named = warehouse.sql("from marts.shock_codes where classification = 'BEA'").df()
+    found = dict[str, object]()
     for name in named["name"].unique():
         row = dict.fromkeys(["buyers", "country", "passthrough", "start_month", "end_month"])
         row |= {"kind": "price", "code": name, "change_pct": 1.0}
@@ -60,7 +63,10 @@ def _named(warehouse: DuckDBPyConnection, table: Table) -> dict[str, object]:
             ]
         except LabelError:
             continue
-        found[name] = {"changes": own, "assumption": " ".join(assumptions(row, table, named))}
+        found[name] = {
+            "changes": own,
+            "assumption": " ".join(assumptions(row, table.codes.values(), named)),
+        }
     return found
 
 

@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
 from passthrough.sql import literal, scalar
+from passthrough.subjects import IS_ELSEWHERE, SUBJECTS
 from passthrough.warehouse import formats
 from passthrough.warehouse.building import limits
 from passthrough.warehouse.swap import DATABASE
@@ -43,6 +44,23 @@ def open_published() -> DuckDBPyConnection:
 
 def is_sample(warehouse: DuckDBPyConnection) -> bool:
     return bool(scalar(warehouse, "select origin = 'sample' from published.meta.build"))
+
+
+def is_of_the_us(warehouse: DuckDBPyConnection) -> bool:
+    """False for a study that has another economy's tables, and none of BEA's or Census's files."""
+    return not scalar(warehouse, IS_ELSEWHERE.format("published.meta.inputs"))
+
+
+def subjects_in_use(warehouse: DuckDBPyConnection) -> set[str]:
+    """Outside the US, only those of the papers' subjects that the study has files for."""
+    listed = "select distinct subject from published.meta.coverage"
+    if is_of_the_us(warehouse):
+        return {*SUBJECTS, *(name for (name,) in warehouse.execute(listed).fetchall())}
+    from passthrough.inputs.feeds import FEEDS  # Slow to import, which other studies are spared.
+
+    landed = warehouse.execute("select distinct feed from published.meta.inputs").fetchall()
+    feeds = [FEEDS[name] for (name,) in landed if name in FEEDS]
+    return {x for feed in feeds for x in (*feed.needed_by, feed.confidential_in) if x}
 
 
 def _connect() -> DuckDBPyConnection:

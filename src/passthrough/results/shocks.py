@@ -13,13 +13,18 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from threadpoolctl import threadpool_limits
 
-from passthrough.errors import PassthroughError
+from passthrough.errors import LabelError, PassthroughError
 from passthrough.inputs.readers.files import DataFile
 from passthrough.inputs.readers.shocks import read_shock
+from passthrough.locations import matrices_folder
 from passthrough.results.published import NO_DECILES, is_sample, open_published
 from passthrough.results.replay import Replay
+from passthrough.shocks.codes import Sectors
+from passthrough.shocks.places import Places
 from passthrough.shocks.pricing import COLUMNS, price_files
 from passthrough.shocks.tables import Table, read_tables
+from passthrough.shocks.world_table import world_tables
+from passthrough.sql import scalar
 
 Rows: TypeAlias = (
     str | os.PathLike[str] | pd.DataFrame | Iterable[Mapping[str, object]] | Mapping[str, object]
@@ -37,12 +42,13 @@ MARTS = {
 _PARTS = ("tables", "sectors", "flows", "spending", "categories", "partners")
 
 
-def price_shock(rows: Rows, by: str = "total") -> pd.DataFrame:
+def price_shock(rows: Rows, by: str = "total", economy: str | None = None) -> pd.DataFrame:
     """A shock's effect on consumer prices, from the published warehouse and with no build.
 
     Args:
         rows: A shock file's path, or its rows as a frame, a list of dicts or one dict.
         by: total, month, category, row, decile, chain or commodity.
+        economy: Where a row lands if it does not say. The default is the var `home_economy`.
 
     Returns:
         The rows that the matching mart would have, and their `origin`. `attrs["notes"]` has the
@@ -52,9 +58,9 @@ def price_shock(rows: Rows, by: str = "total") -> pd.DataFrame:
         raise PassthroughError(f"`by` is '{by}'. Choose one of: {', '.join(MARTS)}.")
     rules = read_rows(rows, "the rows as a file")
     with open_published() as warehouse:
-        priced = PricedShock(warehouse, rules)
-        frame = priced.table(by).assign(origin="sample" if is_sample(warehouse) else "user")
-        frame.attrs["notes"] = priced.notices(by)
+        priced = PricedShock(warehouse, rules, by, economy)
+        frame = priced.table().assign(origin="sample" if is_sample(warehouse) else "user")
+        frame.attrs["notes"] = priced.notices()
         return frame
 
 
@@ -75,22 +81,57 @@ def read_rows(rows: Rows, source: str) -> pa.Table:
 
 
 def latest_table(warehouse: DuckDBPyConnection) -> Table:
-    return next(table for table in read_tables(**_published(warehouse)) if table.about["is_latest"])
+    """Of BEA's."""
+    for table in read_tables(**_published(warehouse)):
+        if table.about["is_latest"]:
+            return table
+    raise PassthroughError("The warehouse has no input-output tables of BEA's.")
+
+
+def sector_codes(warehouse: DuckDBPyConnection, economy: str | None) -> dict[str, Sectors]:
+    """Of each latest table of an economy, by the table's title or the kind of BEA's code."""
+    tables = _published(warehouse)["tables"]
+    places = _places(warehouse, tables, economy)
+    place, found = places.read(places.home), dict[str, Sectors]()
+    if place.has(tables["economy"][tables["source"] == "BEA"]).any():
+        found |= latest_table(warehouse).codes
+    for table in world_tables(tables[tables["stored"].notna()], places, matrices_folder()):
+        if table.about["is_latest"] and place.has(table.covered).any():
+            found[table.title] = table.codes
+    if not found:
+        raise PassthroughError(f'There is no table of the economy "{economy}".')
+    return found
 
 
 class PricedShock:
-    """`rules` are from `read_rows`. A problem with one of them raises."""
+    """`rules` are from `read_rows`. A problem with one of them raises.
 
-    def __init__(self, warehouse: DuckDBPyConnection, rules: pa.Table) -> None:
+    `focus` has the economy that was asked for, and then those where the rows land.
+    """
+
+    def __init__(
+        self, warehouse: DuckDBPyConnection, rules: pa.Table, by: str, economy: str | None = None
+    ) -> None:
         tables = _published(warehouse)
-        named = warehouse.sql("from marts.shock_codes").df()
-        given = pd.DataFrame(rules.to_pylist(), dtype=object).assign(is_backtested=False)
+        places = _places(warehouse, tables["tables"], economy)
+        given = pd.DataFrame(rules.to_pylist(), dtype=object)
         # As in a build: more threads change last digits, and are slower on a busy machine.
         with threadpool_limits(1, user_api="blas"):
-            effects = price_files(rules=given, named=named, **tables)
+            effects = price_files(
+                rules=given.assign(is_backtested=False, is_built_in=False),
+                named=warehouse.sql("from marts.shock_codes").df(),
+                names=warehouse.sql("from marts.economy_names").df(),
+                shares=warehouse.sql("from marts.economy_partner_shares").df(),
+                folder=matrices_folder(),
+                home=economy,
+                wanted=["total", "month", "category" if by == "decile" else by],
+                **tables,
+            )
         if problems := effects["label"][effects["part"] == "problem"].to_list():
             raise PassthroughError("\n".join(problems[:20]))
-        self.warehouse, self.replay = warehouse, Replay(warehouse)
+        named = [places.read(economy)] + [*map(places.lands_in, given["economy"])]
+        self.focus = [*dict.fromkeys(x for place in named for x in sorted(place.named))]
+        self.warehouse, self.replay, self.by = warehouse, Replay(warehouse), by
         warehouse.register("effects", effects)
         warehouse.execute(f"create temp table typed ({COLUMNS}); insert into typed from effects")
         stacked = (
@@ -98,19 +139,44 @@ class PricedShock:
         )
         self.replay.supply("intermediate.int_shock_effects_stacked", stacked)
 
-    def table(self, by: str) -> pd.DataFrame:
-        frame = self.warehouse.sql(f"from {self.replay.make(f'marts.{MARTS[by]}')}").df()
-        if frame.empty and by == "decile":
-            raise PassthroughError(NO_DECILES)
+    def table(self) -> pd.DataFrame:
+        """The economies of `focus` come first, each with its best table first."""
+        query = f"""
+            select effects.* exclude (position)
+            from (select *, row_number() over () as position from {self._made(MARTS[self.by])}) as effects
+            join published.marts.economy_tables as tables using (economy, source, year)
+            order by list_position(?::varchar[], economy), economy, tables.preference, position
+        """
+        frame = self.warehouse.execute(query, [self.focus]).df()
+        if frame.empty and self.by == "decile":
+            is_us = scalar(self.warehouse, "select bool_or(source = 'BEA') from typed")
+            raise PassthroughError(NO_DECILES if is_us else "Deciles are known only for the US.")
         return frame
 
-    def notices(self, by: str) -> list[str]:
-        """Those about timing bear only on a path."""
+    def _made(self, mart: str) -> str:
+        return self.replay.make(f"marts.{mart}")
+
+    def notices(self) -> list[str]:
+        """Those on the tables that were priced. Those about timing bear only on a path."""
         query = f"""
-            select distinct notice from {self.replay.make("marts.shocks_notices")}
-            where (parameter is null or ?) and code != 'passed_over' order by all
+            select distinct notice from {self._made("shocks_notices")}
+            where estimate in (select scenario from typed) or exists (
+                select 1 from {self._made(MARTS["month" if self.by == "month" else "total"])}
+                where contains(caveat, notice)
+            )
+            order by all
         """
-        return [text for (text,) in self.warehouse.execute(query, [by == "month"]).fetchall()]
+        return [x for (x,) in self.warehouse.execute(query).fetchall()]
+
+
+def _places(warehouse: DuckDBPyConnection, tables: pd.DataFrame, economy: str | None) -> Places:
+    home = economy or next(iter(tables["economy"][tables["is_home"]]), None)
+    places = Places(warehouse.sql("from published.marts.economy_names").df(), home)
+    try:
+        places.read(economy)
+    except LabelError as error:
+        raise PassthroughError(f"The economy {error}") from None
+    return places
 
 
 def _published(warehouse: DuckDBPyConnection) -> dict[str, pd.DataFrame]:
@@ -123,6 +189,6 @@ def _published(warehouse: DuckDBPyConnection) -> dict[str, pd.DataFrame]:
     if tables["tables"].empty:
         raise PassthroughError(
             "The warehouse has no input-output tables, so it cannot price a shock. "
-            "`passthrough status` lists the missing inputs."
+            "Run `passthrough fetch` for the US, or add --economy for another, and build again."
         )
     return tables

@@ -20,6 +20,7 @@ from passthrough.sample import (
     prodcom,
     tax,
     trade,
+    world,
 )
 from passthrough.sample.seeding import generator
 from passthrough.sample.truth import Truth
@@ -34,6 +35,7 @@ PARTS: dict[str, Callable[[Path, np.random.Generator], list[Truth]]] = {
     "industries": industries.write,
     "macro": macro.write,
     "cost_shocks": cost_shocks.write,
+    "world": world.write,
 }
 
 

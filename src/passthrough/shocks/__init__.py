@@ -2,3 +2,5 @@
 
 # A path runs from month 0, in which the shock lands, to this one.
 LAST_MONTH = 36
+# How many of the largest supply chains are listed.
+CHAINS = 20

@@ -9,6 +9,9 @@ import pandas as pd
 from passthrough.errors import LabelError
 
 _SUGGESTED = 4
+# The code for all that farms, mines and factories make.
+GOODS = "goods"
+_NAICS_GOODS = ["1*", "21", "31-33"]
 
 
 class Sectors:
@@ -62,6 +65,9 @@ class Sectors:
 
     def _match(self, words: list[str]) -> np.ndarray:
         """NAICS codes are taken together, since 44 and 45 each have part of one sector."""
+        words = [
+            x for word in words for x in (_NAICS_GOODS if word.casefold() == GOODS else [word])
+        ]
         exact = [self._where(self.codes, word) for word in words]
         exact = [
             x if x.any() else self._where(self.parents, y)
@@ -101,13 +107,16 @@ class Sectors:
             )
         if (found | beside).any():
             return np.asarray(found | beside)
-        near = self.find(word.replace("*", ""))
+        raise self._unknown(word, word.replace("*", ""))
+
+    def _unknown(self, word: str, search: str) -> LabelError:
+        near = self.find(search) if len(search) > 2 else []
         mend = (
             f"Did you mean {self._listed(near)}?"
             if near
             else "`passthrough shock --find` lists codes by name"
         )
-        raise LabelError(f'no {self.kind} has the code "{word}". {mend}')
+        return LabelError(f'no {self.kind} has the code "{word}". {mend}')
 
     def _listed(self, positions: list[int], joint: str = " or ") -> str:
         shown = (f"{self.codes[at]} ({self.names[at]})" for at in positions[:_SUGGESTED])

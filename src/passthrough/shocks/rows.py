@@ -1,7 +1,7 @@
 """What a row of a shock file means on a table. The reader has checked what needs no table."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import pandas as pd
 
 from passthrough.errors import LabelError
 from passthrough.prices.shock import Change, Kind
-from passthrough.shocks.codes import split
+from passthrough.shocks.codes import GOODS, Sectors, split
 from passthrough.shocks.tables import Table
 
 Row = dict[str, Any]
@@ -19,40 +19,57 @@ _KINDS: dict[str, Kind] = {"price": "price", "wage": "wage", "margin": "margin"}
 
 
 def changes(row: Row, table: Table, named: pd.DataFrame) -> Iterator[Change]:
-    """`named` has the codes such as `oil`: name, code, buyers, fraction.
+    """On BEA's tables. `named` has the codes such as `oil`: name, code, buyers, fraction.
 
     Raises:
         LabelError: The row names something that the table lacks.
     """
-    kind = _KINDS.get(row["kind"], "imports")
+    kind = kind_of(row)
     sectors = table.codes["industry" if kind in ("wage", "margin") else "commodity"]
-    for code, buyers, fraction in _expanded(row, _presets(row, table, named)):
-        chosen = sectors.select(code)
-        percent = chosen * fraction * _percent(row)
+    for code, buyers, fraction in expanded(row, table.codes.values(), named):
+        # The trade data are all of goods, some of which are scrap and the like.
+        is_every_good = row["kind"] == "tariff" and code.casefold() == GOODS
+        chosen = sectors.select("" if is_every_good else code)
+        percent = chosen * fraction * percent_of(row)
         if row["kind"] == "tariff" or row["country"]:
             percent = percent * _import_shares(row["country"], table, chosen)
         pays = table.codes["industry"].select(buyers) if buyers else None
         yield Change(kind, percent, pays, row["start_month"] or 0, row["end_month"], chosen)
 
 
-def assumptions(row: Row, table: Table, named: pd.DataFrame) -> Iterator[str]:
+def kind_of(row: Row) -> Kind:
+    return _KINDS.get(row["kind"], "imports")
+
+
+def in_words(row: Row) -> str:
+    details = [
+        f"{name} {row[name]}"
+        for name in ("country", "buyers", "passthrough", "start_month", "end_month")
+        if row[name] is not None
+    ]
+    return ", ".join([f"{row['code'] or '*'} {row['change_pct']:+g}%", *details])
+
+
+def assumptions(row: Row, codes: Iterable[Sectors], named: pd.DataFrame) -> Iterator[str]:
     """The numbers of ours, and not of the data or the user, on which the row's size rests."""
     if row["kind"] == "currency" and row["passthrough"] is None:
         share = f"{CURRENCY_PASSTHROUGH:.0%}"
         yield f"We assume that {share} of a move in the currency reaches import prices."
-    yield from _presets(row, table, named)["assumption"].dropna()
+    yield from _presets(row, codes, named)["assumption"].dropna()
 
 
-def _presets(row: Row, table: Table, named: pd.DataFrame) -> pd.DataFrame:
+def _presets(row: Row, codes: Iterable[Sectors], named: pd.DataFrame) -> pd.DataFrame:
     """The rows of `named` that it names. "Oil and gas extraction" names a sector instead."""
     text = row["code"] or ""
-    is_sector = any(sectors.named(text).any() for sectors in table.codes.values())
+    is_sector = any(sectors.named(text).any() for sectors in codes)
     return named[named["name"].isin([] if is_sector else split(text.casefold()))]
 
 
-def _expanded(row: Row, presets: pd.DataFrame) -> Iterator[tuple[str, str | None, float]]:
+def expanded(
+    row: Row, codes: Iterable[Sectors], named: pd.DataFrame
+) -> Iterator[tuple[str, str | None, float]]:
     """Each list of codes, with its buyers and the fraction of the change that it takes."""
-    if presets.empty:
+    if (presets := _presets(row, codes, named)).empty:
         yield row["code"] or "", row["buyers"], 1.0
         return
     if (
@@ -68,7 +85,7 @@ def _expanded(row: Row, presets: pd.DataFrame) -> Iterator[tuple[str, str | None
         yield each.code, each.buyers if isinstance(each.buyers, str) else None, each.fraction
 
 
-def _percent(row: Row) -> float:
+def percent_of(row: Row) -> float:
     change, passthrough = row["change_pct"], row["passthrough"]
     if row["kind"] != "currency":
         return float(change * (1 if passthrough is None else passthrough))

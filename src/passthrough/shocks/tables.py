@@ -1,4 +1,4 @@
-"""An input-output table, from the long tables that describe it."""
+"""BEA's input-output tables, from the long tables that describe them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -32,6 +32,14 @@ class Table:
     spending: pd.DataFrame
     categories: pd.DataFrame
     partners: pd.DataFrame
+
+    @property
+    def title(self) -> str:
+        return f"{self.about['source']} {self.about['year']}"
+
+    @property
+    def covered(self) -> list[str]:
+        return [self.about["economy"]]
 
     def rows(self, kind: str) -> pd.DataFrame:
         return self.sectors[self.sectors["kind"] == kind]
@@ -76,12 +84,12 @@ class Table:
 
 
 def read_tables(tables: pd.DataFrame, **parts: pd.DataFrame) -> Iterator[Table]:
-    """One for each row of `tables`, from the `parts` that `Table` names. Codes are sorted."""
+    """One for each of BEA's rows of `tables`, from the `parts` that `Table` names. Codes are sorted."""
     orders = {
         "sectors": ["kind", "code"],
         "categories": ["category"],
         "partners": ["commodity_code", "names"],
     }
-    for _, about in tables.sort_values(KEY).iterrows():
+    for _, about in tables[tables["source"] == "BEA"].sort_values(KEY).iterrows():
         own = {x: y[(y[KEY] == about[KEY]).all(axis="columns")] for x, y in parts.items()}
         yield Table(about, **{x: y.sort_values(orders.get(x, [])) for x, y in own.items()})

@@ -26,7 +26,7 @@ LAYERS = {
         {"cli"},
     ],
     "passthrough.warehouse": [
-        {"model", "groups", "outcome", "swap", "tracing"},
+        {"model", "groups", "outcome", "swap", "tracing", "matrices"},
         {"review", "formats", "graph"},
         {"building"},
         {"publishing"},

@@ -1,7 +1,7 @@
 -- One row per table, commodity and industry that buys or makes it.
 with
 
-tables as (select * from {{ ref('economy_tables') }}),
+tables as (select * from {{ ref('int_bea_tables_chosen') }}),
 
 bought as (
     select * from {{ ref('int_io_inputs_normalized') }}

@@ -16,7 +16,7 @@ select
         )
     ) as names,
     sum(shares.import_share order by shares.hts) as import_share
-from {{ ref('economy_tables') }} as tables
+from {{ ref('int_bea_tables_chosen') }} as tables
 inner join {{ ref('trade_shares') }} as shares using (trade_year)
 inner join {{ ref('countries') }} as countries using (country_code)
 group by all

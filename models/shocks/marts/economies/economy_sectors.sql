@@ -30,7 +30,7 @@ select
     sectors.markup as producer_markup,
     coalesce(phillips.frequency, chosen.frequency) as frequency,
     phillips.frequency is null and chosen.is_assumed as is_frequency_assumed
-from {{ ref('economy_tables') }} as tables
+from {{ ref('int_bea_tables_chosen') }} as tables
 inner join sectors using (level, year)
 inner join {{ ref('int_io_codes_named') }} as named using (level, kind, code)
 inner join {{ ref('int_shock_frequencies_chosen') }} as chosen using (level, kind, code)

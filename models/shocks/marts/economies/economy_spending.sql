@@ -4,7 +4,7 @@
 -- each, a commodity's part is what consumers spend on it beyond what they buy for its own sake.
 with
 
-tables as (select * from {{ ref('economy_tables') }}),
+tables as (select * from {{ ref('int_bea_tables_chosen') }}),
 
 bridge as (
     select * from {{ ref('int_pce_bridge_combined') }}

@@ -34,4 +34,6 @@ select
     standing,
     caveat
 from estimates
-where exists (select 1 from {{ ref('economy_tables') }})
+where
+    exists (select 1 from {{ ref('int_bea_tables_chosen') }})
+    or exists (select 1 from {{ ref('stg_io__tables') }})

@@ -1,8 +1,9 @@
 -- One row per shock, table, markup and category of spending.
 select
     {{ shock_key() }},
-    key::integer as pce_line,
-    label as pce_category,
+    if(source = 'BEA', key, null)::integer as pce_line,
+    key as category_code,
+    label as category,
     price_pct,
     direct_pp,
     indirect_pp,

@@ -2,6 +2,7 @@
 select
     {{ shock_key() }},
     place as source_row,
+    lands_in,
     key as kind,
     label as change,
     direct_pp,

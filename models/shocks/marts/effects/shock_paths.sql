@@ -24,6 +24,6 @@ select
     judged.standing,
     judged.caveat
 from months
-inner join judged using (scenario, markup)
+inner join judged using ({{ shock_key() }})
 window in_path as (partition by {{ shock_key() }} order by months.place)
 order by all

@@ -29,9 +29,16 @@ select
     totals.core_pp,
     peaks.peak_pp,
     peaks.peak_month,
+    totals.from_abroad_pp,
+    totals.with_vat_pp,
+    totals.revenue,
+    if(totals.revenue is null, null, tables.unit) as revenue_unit,
+    totals.exposed_pct as value_added_exposed_pct,
+    tables.imports,
     judged.standing,
     judged.caveat
 from totals
 inner join peaks using ({{ shock_key() }})
-inner join judged using (scenario, markup)
+inner join judged using ({{ shock_key() }})
+inner join {{ ref('economy_tables') }} as tables using (economy, source, year)
 order by all

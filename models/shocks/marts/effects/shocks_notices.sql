@@ -1,10 +1,14 @@
 -- One row per notice on cost shocks and set of estimates that it is about.
-{% set own_markups = "regexp_escape(scenario) || '_constant_(dollar|percent)'" %}
+{% set own = shock_pattern('regexp_escape(scenario)') %}
+{% set any_on_table = shock_pattern("'(?s).*'") %}
+{% set any_on_bea = "'(?s).*_constant_(dollar|percent)'" %}
 {% set months = "'month_.*'" %}
 
 with
 
 effects as (select * from {{ ref('int_shock_effects_stacked') }}),
+
+listed as (select * from {{ ref('economy_tables') }}),
 
 priced as (
     {{ shock_part('total') }}
@@ -14,10 +18,20 @@ assumed as (
     select
         {{ notice('assumed', 'illustrative', warns=false) }},
         scenario as estimate,
-        {{ own_markups }} as specification,
+        {{ own }} as specification,
         label as notice
     from effects
     where part = 'note' and key = 'assumed'
+),
+
+partial_union as (
+    select
+        {{ notice('partial_union', 'doubtful', warns=false) }},
+        scenario as estimate,
+        {{ own }} as specification,
+        label as notice
+    from effects
+    where part = 'note' and key = 'partial_union'
 ),
 
 notes as (
@@ -26,25 +40,70 @@ notes as (
         'sound' as standing,
         key = 'overlap' as is_warning,
         scenario as estimate,
-        {{ own_markups }} as specification,
+        {{ own }} as specification,
         'In ' || scenario || ': ' || label as notice
     from effects
-    where part = 'note' and key != 'assumed'
+    where part = 'note' and key in ('ends', 'overlap')
 ),
 
 passed_over as (
     select
-        {{ notice('passed_over') }},
+        'passed_over' as code,
+        'sound' as standing,
+        part = 'built_in_problem' as is_warning,
         scenario as estimate,
         {{ no_estimate() }} as specification,
-        label || ' It is not priced.' as notice
+        label || if(starts_with(label, scenario), '', ' It is not priced.') as notice
     from effects
-    where part = 'passed_over'
+    where part in ('passed_over', 'built_in_problem')
 ),
 
--- What is in doubt in the input-output tables bears on every shock.
+refused as (
+    select
+        {{ notice('table_refused') }},
+        'tables' as estimate,
+        {{ no_estimate() }} as specification,
+        problem || ' That table is not priced.' as notice
+    from listed
+    where problem is not null
+),
+
+no_import_block as (
+    select
+        {{ notice('no_import_block', 'illustrative', warns=false) }},
+        'tables' as estimate,
+        {{ any_on_table }} as specification,
+        'The table does not say who buys imports, so we give every user of a product the same '
+        || 'share of them.' as notice
+    from listed
+    where imports = 'proportion'
+),
+
+imports_in_total as (
+    select
+        {{ notice('imports_in_total', 'illustrative', warns=false) }},
+        'tables' as estimate,
+        {{ any_on_table }} as specification,
+        {{ months }} as parameter,
+        'The table gives imports only in total, so we time them all as manufactures.' as notice
+    from listed
+    where imports = 'total'
+),
+
+previous_prices as (
+    select
+        {{ notice('previous_prices', 'illustrative', warns=false) }},
+        'tables' as estimate,
+        {{ any_on_table }} as specification,
+        'The table is at the previous year''s prices, so its shares are not quite those of the '
+        || 'year''s own costs.' as notice
+    from listed
+    where is_at_previous_prices
+),
+
+-- What is in doubt in BEA's tables bears on every shock that is priced on them.
 tables as (
-    select * exclude (subject) replace (false as is_warning)
+    select * exclude (subject) replace (false as is_warning, {{ any_on_bea }} as specification)
     from {{ ref('tariffs_notices') }}
     where standing != 'sound' and estimate = 'input_output' and exists (select 1 from priced)
 ),
@@ -80,6 +139,7 @@ timing as (
     select
         {{ notice('timing', 'illustrative', warns=false) }},
         'paths' as estimate,
+        {{ any_on_bea }} as specification,
         {{ months }} as parameter,
         'The timing assumes that firms do not look ahead. ' || coalesce(
             'Where a slope of 1 is a perfect fit, its backtest gives ' || (
@@ -95,13 +155,30 @@ timing as (
             ) || ' (marts.shock_backtests).',
             'These data give no backtest of it.'
         ) as notice
-    where exists (select 1 from priced)
+    where exists (select 1 from priced where priced.source = 'BEA')
+),
+
+timing_elsewhere as (
+    select
+        {{ notice('timing_elsewhere', 'illustrative', warns=false) }},
+        'paths' as estimate,
+        '(?s).*_in_.*_on_.*_\d+' as specification,
+        {{ months }} as parameter,
+        format(
+            'The timing assumes that firms do not look ahead, and that each month {:.0f}% of '
+            || 'producers'' prices are reset, {:.0f}% of manufactures'' on the shelf, and all '
+            || 'others on the shelf. It has no backtest on this table.',
+            100 * producer_frequency, 100 * goods_frequency
+        ) as notice
+    from listed
+    where stored is not null
 ),
 
 frequencies as (
     select
         {{ notice('frequencies_assumed', 'illustrative') }},
         'paths' as estimate,
+        {{ any_on_bea }} as specification,
         {{ months }} as parameter,
         'No file says how often prices change, so the paths use our defaults. '
         || 'Run `passthrough fetch stickiness`.' as notice
@@ -120,5 +197,7 @@ phillips as (
 )
 
 {{ stack_notices('shocks', [
-    'assumed', 'notes', 'passed_over', 'tables', 'tariffs', 'timing', 'frequencies', 'phillips',
+    'assumed', 'partial_union', 'notes', 'passed_over', 'refused', 'no_import_block',
+    'imports_in_total', 'previous_prices', 'tables', 'tariffs', 'timing', 'timing_elsewhere',
+    'frequencies', 'phillips',
 ]) }}

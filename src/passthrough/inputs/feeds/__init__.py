@@ -3,6 +3,7 @@
 from passthrough.inputs.feeds import (
     bea,
     census,
+    io,
     labor,
     macro,
     phillips,
@@ -14,11 +15,8 @@ from passthrough.inputs.feeds import (
     wall,
 )
 
-FEEDS = {
-    feed.name: feed
-    for module in (bea, census, labor, macro, phillips, policy, qcew, sample, shocks, tariffs, wall)
-    for feed in module.FEEDS
-}
+_MODULES = bea, census, io, labor, macro, phillips, policy, qcew, sample, shocks, tariffs, wall
+FEEDS = {feed.name: feed for module in _MODULES for feed in module.FEEDS}
 
 
 def feed_name(model_name: str) -> str:

@@ -43,6 +43,8 @@ class Feed:
         jobs: Its rows are pay, and those of one job are summed. So it has no key, and a file
             that looks like a revision or a copy of another is refused.
         needed_by: The subjects whose results run no further than its data do.
+        gather: Reads all of the files together, in place of `read`, and saves their matrices in a
+            folder. It gives rows that name those in a column `stored`, and each file's count.
         why_not_fetched: The reason, if `fetch` has no source for it.
     """
 
@@ -64,6 +66,7 @@ class Feed:
     confidential_in: str | None = None
     jobs: Jobs | None = None
     needed_by: tuple[str, ...] = ()
+    gather: Callable[[list[DataFile], Path], tuple[pa.Table, list[int]]] | None = None
     why_not_fetched: str | None = None
 
     def with_extras(self, files: list[DataFile]) -> "Feed":

@@ -54,7 +54,7 @@ def check(source: Source, client: Client, mirror: str | None) -> tuple[str, str,
             )
         is_good = status in (HTTPStatus.OK, HTTPStatus.PARTIAL_CONTENT) and "html" not in holds
         results.append((status, (OK if is_good else FAILED, f"{status} {holds}".strip(), shown)))
-        if source.fallbacks and status not in _MISSING:
+        if source.fallbacks and status not in (*_MISSING, HTTPStatus.BAD_REQUEST):
             return results[-1][1]
     if source.may_be_unpublished and all(status in _MISSING for status, _ in results):
         return OK, f"{results[0][0]}, not published yet", source.urls[0]

@@ -14,7 +14,13 @@ from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.inputs.fetching import partners
 from passthrough.inputs.fetching.sources import Source
-from passthrough.inputs.fetching.transfer import Client, DownloadError, MissingError, Progress
+from passthrough.inputs.fetching.transfer import (
+    BadQueryError,
+    Client,
+    DownloadError,
+    MissingError,
+    Progress,
+)
 from passthrough.inputs.fetching.unpacking import unpack
 from passthrough.inputs.readers.files import DataFile
 from passthrough.locations import SAMPLE_MARKER
@@ -134,7 +140,7 @@ def _download(
     if len(parts) == 1:
         *others, last = (*source.urls, *source.fallbacks)
         for url in others:
-            with suppress(MissingError):
+            with suppress(MissingError, BadQueryError):
                 return client.get(url, parts[0], conditions, progress)
         return client.get(last, parts[0], conditions, progress)
     missing = {}

@@ -99,11 +99,11 @@ class Source:
         return replace(self, urls=moved(self.urls), fallbacks=moved(self.fallbacks))
 
 
-def load_sources(overrides: Path | None) -> list[Source]:
+def load_sources(overrides: Path | None, ours: Path = TABLE) -> list[Source]:
     """A user's row replaces ours of the same name, or adds to them. A blank address removes one."""
     sources: dict[str, Source] = {}
     former = {row["name"]: row for row in csv.DictReader(_FORMER.read_text("utf-8").splitlines())}
-    for path in filter(None, (TABLE, overrides)):
+    for path in filter(None, (ours, overrides)):
         file = DataFile(path, str(path))
         for row in (row for table in read_table(file, _LAYOUT) for row in table.to_pylist()):
             for choice, name in patterns.expand(row["name"]):

@@ -31,6 +31,10 @@ class DownloadError(PassthroughError):
     """An address did not give its file."""
 
 
+class BadQueryError(DownloadError):
+    """The server does not take the query. Eurostat says so of a country that a dataset lacks."""
+
+
 class MissingError(DownloadError):
     """The server has nothing at this address, or no rows for this query."""
 
@@ -184,6 +188,8 @@ def _refusal(status: int) -> DownloadError:
             return MissingError("the server has no rows for it (204)")
         case HTTPStatus.NOT_FOUND | HTTPStatus.GONE:
             return MissingError(cause)
+        case HTTPStatus.BAD_REQUEST:
+            return BadQueryError(cause)
         case HTTPStatus.FORBIDDEN:
             return DownloadError(
                 f"{cause}. It refuses this program, but may give the file to a browser"

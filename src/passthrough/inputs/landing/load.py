@@ -8,7 +8,7 @@ from passthrough.inputs.landing.direct import read_directly
 from passthrough.inputs.landing.overlap import merge_files
 from passthrough.inputs.landing.revisions import refuse_revisions
 from passthrough.inputs.readers.files import DataFile
-from passthrough.locations import Locations
+from passthrough.locations import Locations, matrices_folder
 from passthrough.sql import insert_rows
 
 
@@ -18,7 +18,11 @@ def land(model_name: str, session: DuckDBPyConnection) -> DuckDBPyRelation:
     locations = Locations.from_environment()
     files = feed.find(locations.data, locations.origin)
     feed, table = feed.with_extras(files), f"landing_{feed.name}"
-    if direct := read_directly(feed, files, lambda sql: session.execute(sql).fetchall()):
+    direct = read_directly(feed, files, lambda sql: session.execute(sql).fetchall())
+    if feed.gather:
+        listed, counts = feed.gather(files, matrices_folder())
+        rows = session.from_arrow(listed)
+    elif direct:
         rows, counts = session.sql(direct.sql), direct.row_counts
     else:
         session.register("chunk", feed.schema.empty_table())

@@ -11,6 +11,8 @@ WORKBOOK_BYTES = 1 << 30
 # Of a workbook's sheets together. Each is read whole, as the rectangle from A1 to its last cell.
 SHEET_CELLS = 30_000_000
 LINE_BYTES = 1 << 20
+# Of an input-output table, whose matrix takes 8 bytes for each pair of them.
+PRODUCERS = 10_000
 # Code lists and concordances are read whole.
 LIST_BYTES = 256 << 20
 # Tables are streamed, so gzip is held only to this many times its own size, once past a floor.

@@ -1,6 +1,7 @@
 """Spreadsheets as grids of cells."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -33,17 +34,28 @@ def read_sheets(
 
     `rows` keeps only the top of each. The sheet named `prefer`, if there is one, comes first.
     """
-    try:
-        check_size(file)
-        # Opened as a stream, so that the content decides the format and not the suffix.
-        with file.path.open("rb") as stream:
-            workbook = CalamineWorkbook.from_filelike(stream)
+    with _opened(file) as workbook:
         errors = {} if rows else xlsx.error_cells(file)
         for name in sorted(workbook.sheet_names, key=lambda name: name != prefer):
             grid = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False, nrows=rows)
             for (row, column), text in errors.get(name, {}).items():
                 grid[row][column] = text
             yield Sheet(file, name, grid)
+
+
+def sheet_names(file: DataFile) -> list[str]:
+    with _opened(file) as workbook:
+        return workbook.sheet_names
+
+
+@contextmanager
+def _opened(file: DataFile) -> Iterator[CalamineWorkbook]:
+    try:
+        check_size(file)
+        # Opened as a stream, so that the content decides the format and not the suffix.
+        with file.path.open("rb") as stream:
+            workbook = CalamineWorkbook.from_filelike(stream)
+        yield workbook
     except (CalamineError, *xlsx.DAMAGE) as error:
         cause = f"the workbook is truncated or damaged ({error})"
         raise InputError(file, cause, DOWNLOAD_AGAIN) from None

@@ -61,7 +61,22 @@ function describeFlows(chart, width) {
   return { data: [trace], layout: { height: 460, margin: { l: 4, r: 4, t: 16, b: 16 }, font: { family: getComputedStyle(document.body).fontFamily } } };
 }
 
+// Colour follows the square root, or a tariff's own payer would drown out all others.
+function describeMatrix(chart, width) {
+  const [down, across] = ["x", "series"].map((key) => distinct(chart.rows.map((row) => row[key])));
+  const values = down.map((x) => across.map((series) => chart.rows.find((row) => row.x === x && row.series === series)?.y ?? null));
+  const trace = {
+    type: "heatmap", x: across.map(plain), y: down.map(plain), z: values.map((row) => row.map((y) => y && Math.sqrt(Math.abs(y)))),
+    text: values.map((row) => row.map((y) => y?.toFixed(2) ?? "")), texttemplate: "%{text}", textfont: { size: width < 450 ? 9 : 11 },
+    hovertemplate: "%{y}, %{x}: %{text}<extra></extra>", colorscale: [[0, "#f6f8fa"], [1, COLORS[0]]], zmin: 0, showscale: false, xgap: 2, ygap: 2,
+  };
+  const axis = { automargin: true, type: "category", showgrid: false, ticks: "", fixedrange: true, dtick: 1 };
+  const font = { family: getComputedStyle(document.body).fontFamily, size: width < 450 ? 10 : 12, color: INK };
+  return { data: [trace], layout: { height: 110 + 27 * down.length, margin: { l: 8, r: 8, t: 8, b: 8 }, font, xaxis: { ...axis, side: "top" }, yaxis: { ...axis, autorange: "reversed" } } };
+}
+
 function describe(chart, width) {
+  if (chart.kind === "matrix") return describeMatrix(chart, width);
   if (chart.kind === "flows") return describeFlows(chart, width);
   const names = distinct(chart.rows.map((row) => row.series));
   const colored = names.filter((name) => !chart.overlay.includes(name));

@@ -22,6 +22,7 @@ from passthrough.inputs.readers.plain import own_headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
+from passthrough.warehouse import matrices
 from passthrough.warehouse.graph import Graph
 from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
@@ -83,6 +84,8 @@ class Cache:
                 "select path, sha256 from meta.inputs where feed = ?", [feed.name]
             )
             is_recorded = set(recorded.fetchall()) == set(inputs)
+            if feed.gather and existing:
+                is_recorded &= matrices.are_present(matrices.named_in(cursor, relation.sql))
         if uses_spark() and (
             WORKER_IDS & {*feed.schema.names}
             if feed

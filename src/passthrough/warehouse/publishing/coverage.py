@@ -5,10 +5,12 @@ from duckdb import DuckDBPyConnection
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.feeds.feed import Feed
 from passthrough.sql import identifier, scalar
+from passthrough.subjects import IS_ELSEWHERE, SUBJECTS
 from passthrough.warehouse.publishing.project import Mart, feeds_of
 
 COLUMNS = "mart varchar, subject varchar, status varchar, origin varchar, missing_inputs varchar"
 SEPARATOR = "; "
+_OF_THE_US = "US data, which this study does not use"
 
 Row = tuple[str, str | None, str, str, str | None]
 
@@ -19,6 +21,8 @@ def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
         f"{'/ or '.join(feed.folders)}/: {feed.description}" for feed in _absent(cursor, [mart])
     ]
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', mart.name)} limit 1")
+    if missing and _is_elsewhere(cursor, mart):
+        missing = [] if has_rows or mart.needs else [_OF_THE_US]
     if mart.needs and not has_rows:
         missing.append(mart.needs)
     status = "no input" if missing and not has_rows else "built"
@@ -31,6 +35,15 @@ def union_coverage(cursor: DuckDBPyConnection, name: str, marts: list[Row], orig
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', name)} limit 1")
     status = "no input" if missing and not has_rows else "built"
     return name, "all", status, origin, SEPARATOR.join(sorted(missing)) or None
+
+
+def _is_elsewhere(cursor: DuckDBPyConnection, mart: Mart) -> bool:
+    """Whether the study is outside the US, and has no files for the mart but its tables in `io/`."""
+    if mart.subject in SUBJECTS and SUBJECTS[mart.subject].is_confidential:
+        return False
+    landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
+    has_files = any(mart.subject in FEEDS[name].needed_by for name in landed & FEEDS.keys())
+    return not has_files and bool(scalar(cursor, IS_ELSEWHERE.format("meta.inputs")))
 
 
 def _absent(cursor: DuckDBPyConnection, marts: list[Mart]) -> list[Feed]:

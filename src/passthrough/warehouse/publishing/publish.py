@@ -16,7 +16,7 @@ from passthrough.errors import InputError, PassthroughError
 from passthrough.inputs.feeds import FEEDS
 from passthrough.locations import warehouse_folder
 from passthrough.sql import columns_of, identifier, insert_rows, literal, scalar
-from passthrough.warehouse import swap
+from passthrough.warehouse import matrices, swap
 from passthrough.warehouse.building import cache
 from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.publishing import (
@@ -69,6 +69,7 @@ def publish(
             draft.add_answers()
             draft.add_meta()
             draft.write_parquet(folder / swap.PARQUET)
+            in_use = matrices.named_in(cursor, "draft.marts.economy_tables")
             built_at = scalar(cursor, "select built_at::varchar from draft.meta.build")
             page.write(folder, control.entries, control.policy, draft.origin, built_at)
             before = belongings.refuse_to_lose(
@@ -76,6 +77,7 @@ def publish(
             )
         draft.reuse.record([x for x in (*draft.coverage, *draft.parts) if x in control.entries])
         verification.confirm(cursor, built)
+        matrices.keep_only(in_use | matrices.named_in(cursor, "raw.raw_io_tables"))
     except (OSError, duckdb.IOException) as error:
         raise PassthroughError(f"{warehouse}: could not publish ({error}).") from None
     statuses = [status for _, _, status, _, _ in draft.coverage.values()]

@@ -72,7 +72,7 @@ def outputs(warehouse: Path) -> str:
     """A digest of the sizes and times of what a build wrote."""
     paths = [*warehouse.glob("*.duckdb"), *warehouse.glob("build.duckdb.*")]
     paths += [*warehouse.glob("disclosure.*"), *warehouse.glob(".ready")]
-    paths += [x for folder in ("parquet", "sample") for x in _walk(warehouse / folder)]
+    paths += [x for folder in ("parquet", "sample", "matrices") for x in _walk(warehouse / folder)]
     return digest(sorted((str(x.relative_to(warehouse)), file_version(x)) for x in paths))
 
 

@@ -26,7 +26,7 @@ def delimited_chunks(file: DataFile, layout: Layout) -> Iterator[Chunk]:
         candidates = header_candidates(file)
         header, delimiter, headings = max(candidates, key=lambda each: layout.score(each[2]))
         positions = layout.locate(file, headings)
-        for batch, numbers in _batches(file, encoding, header, delimiter, len(headings)):
+        for batch, numbers in text_batches(file, encoding, header, delimiter, len(headings)):
             if len(batch) and numbers[0] == header + 2 and _is_markdown_rule(batch, delimiter):
                 batch, numbers = batch.slice(1), numbers[1:]
             _refuse_open_quote(file, batch, numbers, delimiter)
@@ -50,7 +50,7 @@ def header_candidates(file: DataFile) -> list[tuple[int, str, list[str]]]:
     ]
 
 
-def _batches(
+def text_batches(
     file: DataFile, encoding: str, header: int, delimiter: str, width: int
 ) -> Iterator[tuple[pa.RecordBatch, np.ndarray]]:
     """Rows below the header, without the footnotes at the end. A ragged row is an error."""

@@ -1,0 +1,1 @@
+"""National and world input-output tables, each known by its contents."""

@@ -1,0 +1,94 @@
+"""The economies that a cell of a shock file names."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from passthrough.errors import LabelError
+
+EU, REST_OF_WORLD = "EU", "ROW"
+
+
+@dataclass(frozen=True)
+class Place:
+    """Those `listed`, or if it `is_others`, all but those. `named` are given one by one."""
+
+    listed: frozenset[str]
+    is_others: bool = False
+    named: frozenset[str] = frozenset()
+
+    def has(self, economies: Iterable[str]) -> np.ndarray:
+        return np.array([(each in self.listed) != self.is_others for each in economies])
+
+    def without(self, economies: frozenset[str]) -> "Place":
+        listed = self.listed | economies if self.is_others else self.listed - economies
+        return Place(listed, self.is_others, self.named - economies)
+
+
+class Places:
+    """`table` has economy, name, names and is_eu. `home` is where a row lands if it does not say."""
+
+    def __init__(self, table: pd.DataFrame, home: str | None) -> None:
+        self.home, self.titles = home, dict(zip(table["economy"], table["name"], strict=True))
+        self.union = frozenset(table["economy"][table["is_eu"].astype(bool)])
+        self._codes = {
+            name.casefold(): economy
+            for economy, names in zip(table["economy"], table["names"], strict=True)
+            for name in names.split("; ")
+        }
+
+    def code(self, label: str) -> str:
+        """The ISO code for a table's label. A region of the user's own keeps its label."""
+        return str(self._codes.get(label.casefold(), label))
+
+    def area(self, economy: str) -> frozenset[str]:
+        """Those between which and it there are no tariffs."""
+        return self.union if economy in self.union else frozenset({economy})
+
+    def lands_in(self, text: str | None) -> Place:
+        if not (text := text or self.home):
+            raise LabelError(
+                "the data have several economies. Name one in the column economy, or with "
+                "--economy, or in the var home_economy"
+            )
+        return self.read(text)
+
+    def read(self, text: str | None, others: Iterable[str] = ()) -> Place:
+        """A list of names or codes, with `EU`, `*`, and `-` to take away. Blank is all.
+
+        `others` are labels that only one table has.
+        """
+        known = self._codes | {each.casefold(): each for each in others}
+        known |= dict.fromkeys(("eu", "eu27", "european union"), EU) | {"*": "*"}
+        words = _words((text or "*").strip(), known)
+        added = {known[x] for x in words if x[0] != "-"} or {"*"}
+        removed = {known[x[1:]] for x in words if x[0] == "-"}
+        if "*" in added:
+            place = Place(frozenset(), is_others=True)
+        else:
+            place = Place(self._members(added), named=frozenset(added - {EU}))
+        return place.without(self._members(removed))
+
+    def _members(self, codes: set[str]) -> frozenset[str]:
+        return frozenset(codes - {EU}) | (self.union if EU in codes else frozenset())
+
+
+def _words(text: str, known: dict[str, str]) -> list[str]:
+    """A name can have spaces or commas, so the text is split only as far as it must be."""
+    words = [text.casefold()]
+    for separator in (";", ",", r"\s+"):
+        words = [
+            part.strip()
+            for word in words
+            for part in ([word] if word.removeprefix("-") in known else re.split(separator, word))
+            if part.strip()
+        ]
+    if any(word.removeprefix("-") not in known for word in words):
+        near = difflib.get_close_matches(text.casefold(), sorted(known), 1, 0.75)
+        guess = "".join(f". Did you mean {known[each]}?" for each in near)
+        raise LabelError(f'"{text}" is no economy, nor a list of them{guess}')
+    return words
