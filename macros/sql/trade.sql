@@ -54,6 +54,12 @@
 {%- endmacro %}
 
 
+{# The number in marts.tariff_policy of a row of the user's updates. #}
+{% macro update_number(row) -%}
+    (10000 + {{ row }})
+{%- endmacro %}
+
+
 {# A country's name or code without case, accents, spaces or punctuation. #}
 {% macro country_key(name) -%}
     regexp_replace(lower(strip_accents({{ name }})), '[^a-z0-9]', '', 'g')

@@ -47,6 +47,8 @@ sources:
             description: The subject's main result cannot run past this input.
           - name: is_limit
             description: It is the required input that ends first, so a later release would extend the subject.
+          - name: age_days
+            description: The days from `last_day` to this publication.
 
       - name: build
         description: One row, on the build that wrote this database.

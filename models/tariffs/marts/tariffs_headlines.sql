@@ -31,18 +31,22 @@ latest_duties as (
     qualify duties.month = max(duties.month) over ()
 ),
 
+updates as (select count(updates_path) > 0 as has_any from {{ ref('tariff_policy') }}),
+
 policy as (
     select
-        *,
+        scenarios.*,
         1 as place,
         scenario as name,
         strftime(as_of, '%-d %B %Y') as period,
+        if(updates.has_any, ', with this study''s updates,', '') as updated,
         format(
-            'The statutory rates of {} add {:.1f} points to the average US tariff of {}, '
+            'The statutory rates of {}{} add {:.1f} points to the average US tariff of {}, '
             || 'and {:.2f}% to consumer prices.',
-            period, added_rate_pct, trade_year, total_pp
+            period, updated, added_rate_pct, trade_year, total_pp
         ) as finding
     from scenarios
+    cross join updates
     where scenario = 'us_policy'
 ),
 
@@ -93,9 +97,9 @@ revenue as (
         'billion dollars a year' as unit,
         with_response_musd / 1000 as estimate,
         format(
-            'The statutory rates of {} would raise ${:,.0f}bn a year once imports fall, or '
+            'The statutory rates of {}{} would raise ${:,.0f}bn a year once imports fall, or '
             || '${:,.0f}bn at the imports of {}.',
-            period, with_response_musd / 1000, static_musd / 1000, trade_year
+            period, updated, with_response_musd / 1000, static_musd / 1000, trade_year
         ) as finding
     from policy
 ),

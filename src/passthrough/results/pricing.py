@@ -151,10 +151,13 @@ class Scenario:
             )
         settings = {
             "path": pa.scalar(source),
-            "priced_on": pa.scalar(day, pa.date32()),
+            "is_day_asked": pa.scalar(day is not None),
             "asks_to_project": pa.scalar(projects),
             "is_one_day": pa.scalar(not view.is_over_time),
         }
+        if day:
+            rules = rules.drop_columns("priced_on")
+            settings["priced_on"] = pa.scalar(day)
         for name, value in settings.items():
             rules = rules.append_column(name, pa.repeat(value, len(rules)))
         warehouse.register("rules", rules)

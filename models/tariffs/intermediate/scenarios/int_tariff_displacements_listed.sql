@@ -1,5 +1,5 @@
--- One row per scenario, program and program that displaces it. For the same two programs, the
--- scenario's own row replaces that of us_policy.
+-- One row per scenario, program and program that displaces it. For the same two programs, a row
+-- replaces those of lower layers.
 with recursive
 
 rules as (select * from {{ ref('int_tariff_rules_inherited') }}),
@@ -63,7 +63,7 @@ pairs as (
         rules.scenario,
         rules.path,
         rules.source_row,
-        rules.is_own,
+        rules.layer,
         rules.program,
         unnest(coalesce(
             readings.names, regexp_extract_all(rules.displaced_by, '[^ ,;]([^,;]*[^ ,;])?')
@@ -77,7 +77,7 @@ pairs as (
 
 standing as (
     select * from pairs
-    qualify is_own = max(is_own) over (partition by scenario, program, displaced_by)
+    qualify layer = max(layer) over (partition by scenario, program, displaced_by)
 )
 
 select

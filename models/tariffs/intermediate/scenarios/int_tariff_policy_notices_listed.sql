@@ -23,7 +23,8 @@ lowered as (
         highest_row,
         highest_rate_pct
     from winners
-    where is_own and mode != 'end' and rate_pct < highest_rate_pct
+    -- To lower a rate of us_policy is what its updates are for.
+    where is_own and mode != 'end' and rate_pct < highest_rate_pct and scenario != 'us_policy'
 ),
 
 -- How much of its countries' imports each set of exempt shares spares.
@@ -124,11 +125,44 @@ select
     {{ notice('policy_unchecked', 'illustrative', warns=false) }},
     format(
         'the rates of us_policy are compiled by a language model, unchecked against the Federal '
-        || 'Register, and current to {}. Importers are taken to pay them in full.',
-        policy_current_to
+        || 'Register, and current to {}{}. Importers are taken to pay them in full.',
+        compiled_to,
+        if(
+            updates_path is null,
+            '',
+            format(', with this study''s own updates to {}', policy_current_to)
+        )
     ) as notice
 from scenarios
 where policy_current_to is not null
+
+union all
+select
+    scenario,
+    settings.path,
+    {{ notice('updates_pending') }},
+    format(
+        '{} of its rows start after known_to, {}, and are not in the totals. The first is row {}.',
+        count(*), scenarios.policy_current_to, min(settings.source_row)
+    ) as notice
+from settings
+inner join scenarios using (scenario)
+where scenario = 'us_policy' and settings.effective_date > scenarios.stops_on
+group by scenario, settings.path, scenarios.policy_current_to
+
+union all
+select
+    scenario,
+    settings.path,
+    {{ notice('updates_overtaken') }},
+    format(
+        'known_to is {}, and the built-in rates run to {}. Remove any row that they already have.',
+        max(settings.known_to), scenarios.compiled_to
+    ) as notice
+from settings
+inner join scenarios using (scenario)
+group by scenario, settings.path, scenarios.compiled_to
+having max(settings.known_to) < scenarios.compiled_to
 
 union all
 select

@@ -157,10 +157,14 @@ scenario_faults as (
                 then 'the name "collected" stands for collected duties. Rename the file.'
             when lower(based_on) != 'us_policy'
                 then format('a scenario can be based only on us_policy, not "{}".', based_on)
-            when based_on is not null and not exists (select 1 from policy)
+            when (based_on is not null or known_to is not null) and not exists (select 1 from policy)
                 then 'us_policy lacks some inputs. marts.tariffs_notices says which.'
             when base_year != min(base_year) over in_scenario
                 then 'the scenario states two base years. Keep one.'
+            when priced_on != min(priced_on) over in_scenario
+                then 'the scenario states two days in priced_on. Keep one.'
+            when not is_day_asked and {{ is_far('priced_on') }}
+                then 'priced_on is in {{ threshold('far_year') }} or later. Mend it.'
         end as cause
     from settings
     window in_scenario as (partition by scenario)
@@ -168,16 +172,23 @@ scenario_faults as (
 
 day_faults as (
     select
-        path,
-        1 as source_row,
+        settings.path,
+        if(bool_or(settings.is_day_asked), 1, min(settings.source_row)) as source_row,
         format(
-            'us_policy is known from {} to {}, and not on {}. Add --project to price that day {}',
-            first_date, policy_current_to, as_of, 'as if nothing else had changed.'
+            'us_policy is known from {} to {}, and not on {}. {}',
+            spans.first_date, spans.policy_current_to, spans.as_of,
+            if(
+                bool_or(settings.is_day_asked),
+                'Add --project to price that day as if nothing else had changed.',
+                'Mend priced_on.'
+            )
         ) as cause
-    from {{ ref('int_tariff_scenarios_spanned') }}
+    from {{ ref('int_tariff_scenarios_spanned') }} as spans
+    inner join settings on spans.scenario = settings.scenario and settings.priced_on is not null
     where
-        policy_current_to is not null and not asks_to_project
-        and (as_of < first_date or as_of > stops_on)
+        spans.policy_current_to is not null and not spans.asks_to_project
+        and (spans.as_of < spans.first_date or spans.as_of > spans.stops_on)
+    group by settings.path, spans.first_date, spans.policy_current_to, spans.as_of
 ),
 
 faults as (
@@ -197,6 +208,9 @@ verdicts as (
     select * from faults
     union
     select * from {{ ref('int_tariff_codes_checked') }}
+    anti join faults using (path, source_row)
+    union
+    select * from {{ ref('int_tariff_updates_checked') }}
     anti join faults using (path, source_row)
 )
 

@@ -21,7 +21,7 @@ select
     rules.end_date,
     rules.program,
     coalesce(
-        arg_min(rules.authority, (not rules.is_own, rules.authority))
+        arg_min(rules.authority, (-rules.layer, rules.authority))
             over (partition by rules.scenario, rules.program),
         rules.program
     ) as authority,
@@ -29,6 +29,7 @@ select
     coalesce('list ' || rules.list, rules.prefix) as goods,
     rules.mode,
     rules.content,
-    rules.is_own
+    rules.is_own,
+    rules.layer
 from rules
 inner join scenarios using (scenario)

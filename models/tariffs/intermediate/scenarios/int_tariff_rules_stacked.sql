@@ -67,12 +67,13 @@ stacked as (
         1 as source_row,
         'us_policy' as based_on
     from {{ ref('tariff_policy') }}
+    where updates_path is null
 )
 
 -- Only `passthrough tariff` asks for one day, or for a projection.
 select
     *,
-    null::date as priced_on,
+    false as is_day_asked,
     false as is_one_day,
     false as asks_to_project
 from stacked

@@ -59,8 +59,8 @@ spells as (
     group by scenario, changes.country_code, changes.basket, spell_start
 ),
 
--- For the same country and goods, a file's own row replaces us_policy's, and a later row
--- replaces an earlier one.
+-- For the same country and goods, a row replaces those of lower layers, and a later row replaces an
+-- earlier one. A row that ends a program does not reach the rows of higher layers.
 candidates as (
     select
         spells.*,
@@ -68,6 +68,7 @@ candidates as (
         rules.authority,
         rules.source_row,
         rules.is_own,
+        rules.layer,
         rules.rate_pct,
         rules.mode,
         rules.exempt_relief,
@@ -78,28 +79,34 @@ candidates as (
             partition by
                 spells.scenario, spells.country_code, spells.basket, spells.spell_start,
                 rules.program, rules.country_code, rules.goods
-            order by rules.is_own desc, rules.effective_date desc
-        ) > 1 as is_replaced
+            order by rules.layer desc, rules.effective_date desc
+        ) > 1 as is_replaced,
+        coalesce(rules.layer <= max(rules.layer) filter (rules.mode = 'end') over (
+            partition by
+                spells.scenario, spells.country_code, spells.basket, spells.spell_start,
+                rules.program
+        ), false) as is_ended
     from spells
     inner join matches using (scenario, country_code, basket)
     inner join program_rules as rules using (scenario, source_row)
     where spells.spell_start >= matches.first_day and spells.spell_start < matches.next_day
 )
 
--- Within a program one row wins: one that ends it, then the one with the longest code, then the one
--- that names the country most narrowly, then the lightest.
+-- Within a program one row wins: the one with the longest code, then the one that names the country
+-- most narrowly, then the lightest. If all are ended, it is the row that ends them.
 select
-    * exclude (spell_start, spell_stop, digits, reached_as, is_replaced),
+    * exclude (spell_start, spell_stop, digits, reached_as, is_replaced, is_ended, layer),
     spell_start as first_day,
     spell_stop as next_day,
-    max(rate_pct) over in_program as highest_rate_pct,
-    arg_max(source_row, (rate_pct, -source_row)) over in_program as highest_row
+    max(rate_pct) filter (not is_ended) over in_program as highest_rate_pct,
+    arg_max(source_row, (rate_pct, -source_row)) filter (not is_ended) over in_program
+        as highest_row
 from candidates
 window in_program as (partition by scenario, country_code, basket, spell_start, program)
 qualify row_number() over (
     in_program
     order by
-        mode = 'end' desc, is_replaced asc,
-        digits desc, list_position(['name', 'eu', 'all'], reached_as) asc, is_own desc,
+        is_ended asc, mode = 'end' desc, is_replaced asc,
+        digits desc, list_position(['name', 'eu', 'all'], reached_as) asc, layer desc,
         rate_pct asc, mode = 'floor' desc, exempt_relief desc, content asc, source_row asc
 ) = 1

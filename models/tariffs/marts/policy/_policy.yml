@@ -1,9 +1,9 @@
 models:
   - name: tariff_policy
     description: >
-      One row per row of the scenario `us_policy`, as a scenario file would have it. The rates are
-      compiled by a language model, and unchecked against the Federal Register. Empty if any list or
-      share is missing. Do not sum its rows.
+      One row per row of the scenario `us_policy`, as a scenario file would have it. The built-in
+      rates are compiled by a language model, and unchecked against the Federal Register. Your
+      updates follow them. Empty if any list or share is missing. Do not sum its rows.
     config:
       meta:
         needs: every product list and share of us_policy
@@ -12,7 +12,7 @@ models:
     columns:
       - name: source_row
         data_type: bigint
-        description: Its row in the seed `us_policy_rates`. Displacements are numbered from 1001.
+        description: Its row in the seed `us_policy_rates`. Displacements are numbered from 1001, and an update is 10000 plus its row in your file.
       - name: program
         data_type: varchar
         description: A set of rows of which one applies to each import. Programs add up.
@@ -21,10 +21,10 @@ models:
         description: The law behind the program, or else the program's name.
       - name: country
         data_type: varchar
-        description: Census's code, or * for all.
+        description: Census's code, or * for all. An update's is as written.
       - name: hts
         data_type: varchar
-        description: "* for all goods; null where a list is named."
+        description: "* for all goods, or an update's prefix; null where a list is named."
       - &list
         name: list
         data_type: varchar
@@ -58,7 +58,16 @@ models:
         description: The year whose rates and imports it starts from.
       - name: current_to
         data_type: date
-        description: Later amendments are not included.
+        description: The day to which the policy is known, which is `compiled_to`, or your `known_to` if that is later.
+      - name: compiled_to
+        data_type: date
+        description: The built-in rows have no later amendments.
+      - name: updates_path
+        data_type: varchar
+        description: The file of your updates. Null if there is none.
+      - name: is_update
+        data_type: boolean
+        description: Whether the row comes from that file.
 
   - name: tariff_policy_by_section
     description: >

@@ -51,7 +51,7 @@ models:
         description: Its file, or `built in`.
       - name: as_of
         data_type: date
-        description: The day whose rates these are, which is that of the scenario's last change, its last day in force if all its rows end, or the day to which `us_policy` is known. Null without dates.
+        description: The day whose rates these are, which is the file's `priced_on`, or else that of the scenario's last change, its last day in force if all its rows end, or the day to which `us_policy` is known. Null without dates.
       - name: added_rate_pct
         data_type: double
         description: Added duties over all imports of the year of trade, in percent.
@@ -61,6 +61,12 @@ models:
       - name: with_response_musd
         data_type: double
         description: The same if imports fall by `tariff_import_elasticity`, net of the existing duties that are lost.
+      - name: based_on
+        data_type: varchar
+        description: "`us_policy`, for a scenario that starts from it. Otherwise null."
+      - name: rates_by
+        data_type: varchar
+        description: A sentence on whose rates `us_policy` has, and to what day. Null for a scenario that does not rest on it.
 
   - name: tariff_paths
     description: >

@@ -1,14 +1,15 @@
 -- One row per scenario and notice of what its result leaves out or approximates.
 with
 
+-- What casts doubt on an update to us_policy does so on every scenario that inherits it.
 rules as (
     select * from {{ ref('int_tariff_rules_parsed') }}
-    where is_own
+    where layer > 0
 ),
 
 unmatched as (
     select * from {{ ref('int_tariff_rules_explained') }}
-    where is_own
+    where layer > 0
 ),
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
@@ -55,6 +56,7 @@ notices as (
             'The breakdown by rule lists them all.'
         ) as notice
     from unmatched
+    where is_own
     group by scenario, path, trade_year, reason
 
     union
@@ -149,7 +151,7 @@ notices as (
             count(*), min(source_row), arg_min(hts, source_row), arg_min(prefix, source_row)
         ) as notice
     from readings
-    where has_lost_zero
+    where has_lost_zero and is_own
     group by scenario, path
 )
 

@@ -21,7 +21,9 @@ select
     nullif(cases.as_of, {{ never() }} - 1) as as_of,
     100 * coalesce(sum(effects.static_musd), 0) / min(cases.imports_musd) as added_rate_pct,
     coalesce(sum(effects.static_musd), 0) as static_musd,
-    coalesce(sum(effects.with_response_musd - effects.lost_base_musd), 0) as with_response_musd
+    coalesce(sum(effects.with_response_musd - effects.lost_base_musd), 0) as with_response_musd,
+    cases.based_on,
+    cases.rates_by
 from cases
 left join effects using (scenario, markup)
 group by all

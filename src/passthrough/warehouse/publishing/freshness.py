@@ -1,6 +1,7 @@
-"""`meta.freshness`: the last period of each input, and which input limits each subject."""
+"""`meta.freshness`: the last period of each input, its age, and which input limits each subject."""
 
 from collections.abc import Iterator
+from datetime import UTC, datetime
 
 from duckdb import DuckDBPyConnection
 
@@ -68,7 +69,8 @@ def keep_previous(cursor: DuckDBPyConnection) -> None:
     query = "select 1 from duckdb_tables() where (database_name, table_name) = (?, 'freshness')"
     if scalar(cursor, query, "previous"):
         cursor.execute("""
-            insert into measured_inputs select * exclude (is_limit)
+            insert into measured_inputs
+            select subject, input, feed, last_period, last_day, is_required
             from previous.meta.freshness anti join measured_inputs using (subject, feed)
             where feed in (select feed from draft.meta.inputs)
         """)
@@ -77,7 +79,10 @@ def keep_previous(cursor: DuckDBPyConnection) -> None:
 def query(marts: set[str]) -> str:
     """`marts` are those in the draft."""
     inputs = f"select * exclude (table_ends) from ({_WITH_LIMITS})"
-    return f"{inputs} {_POLICY * ('tariff_policy' in marts)} order by all"
+    return f"""
+        select *, (date '{datetime.now(UTC).date()}' - last_day)::integer as age_days
+        from ({inputs} {_POLICY * ("tariff_policy" in marts)}) order by all
+    """
 
 
 def _inputs(feed: str, subject: str) -> Iterator[tuple[str, str, bool]]:
