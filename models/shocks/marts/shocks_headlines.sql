@@ -143,8 +143,9 @@ elsewhere as (
         effects.standing,
         effects.caveat,
         format(
-            '{}: with {}, consumer prices end {:.2f}% higher, or {:.2f}% with VAT.',
-            featured.economy_name, lower(effects.title), effects.total_pp, effects.with_vat_pp
+            '{}: with {}, consumer prices end {:.2f}% higher{}.',
+            featured.economy_name, lower(effects.title), effects.total_pp,
+            coalesce(format(', or {:.2f}% with VAT', effects.with_vat_pp), '')
         ) as finding
     from {{ ref('shock_totals') }} as effects
     inner join featured using (economy, source, year)

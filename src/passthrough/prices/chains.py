@@ -63,12 +63,11 @@ class _Routes:
         self.costs, self.links = costs, links
         # By industry: the most that one route to it adds to its price.
         self.best = np.abs(costs)
-        raised = np.flatnonzero(self.best)
         for _ in range(len(costs) + 1):
             before = self.best.copy()
-            for supplier in raised:
-                np.maximum(self.best, np.abs(links[supplier]) * self.best[supplier], out=self.best)
-            if not len(raised := np.flatnonzero(self.best > before)):
+            for buyer, bought in enumerate(links.T):
+                self.best[buyer] = (np.abs(bought) * self.best).max(initial=before[buyer])
+            if np.array_equal(self.best, before):
                 return
         raise ConvergenceError(
             "A loop of industries magnifies costs without end, so no chain is largest."

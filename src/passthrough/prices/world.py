@@ -221,7 +221,7 @@ class Borders:
 
 def _without(world: World, moves: Sequence[Move]) -> tuple[np.ndarray, np.ndarray]:
     """A with zero in the cells that the moves reach, and those of final buyers, E by N."""
-    inputs = world.inputs.copy() if moves else world.inputs
+    inputs = world.inputs.copy("K") if moves else world.inputs
     reached = np.zeros(world.weights.shape, bool)
     for move in moves:
         cells, pays = move.cells(world), np.broadcast_to(move.pays, len(inputs))

@@ -129,7 +129,7 @@ class PricedShock:
             )
         if problems := effects["label"][effects["part"] == "problem"].to_list():
             raise PassthroughError("\n".join(problems[:20]))
-        named = [places.read(economy)] + [*map(places.lands_in, given["economy"])]
+        named = [places.read(economy), *map(places.lands_in, given["economy"])]
         self.focus = [*dict.fromkeys(x for place in named for x in sorted(place.named))]
         self.warehouse, self.replay, self.by = warehouse, Replay(warehouse), by
         warehouse.register("effects", effects)
@@ -141,9 +141,10 @@ class PricedShock:
 
     def table(self) -> pd.DataFrame:
         """The economies of `focus` come first, each with its best table first."""
+        mart = self._made(MARTS[self.by])
         query = f"""
             select effects.* exclude (position)
-            from (select *, row_number() over () as position from {self._made(MARTS[self.by])}) as effects
+            from (select *, row_number() over () as position from {mart}) as effects
             join published.marts.economy_tables as tables using (economy, source, year)
             order by list_position(?::varchar[], economy), economy, tables.preference, position
         """
@@ -160,7 +161,7 @@ class PricedShock:
         """Those on the tables that were priced. Those about timing bear only on a path."""
         query = f"""
             select distinct notice from {self._made("shocks_notices")}
-            where estimate in (select scenario from typed) or exists (
+            where code != 'other_economies' and estimate in (select scenario from typed) or exists (
                 select 1 from {self._made(MARTS["month" if self.by == "month" else "total"])}
                 where contains(caveat, notice)
             )

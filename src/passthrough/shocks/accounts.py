@@ -65,7 +65,7 @@ class Accounts:
         """Returns the name to `load` it by. A reader never sees half a file."""
         digest = hashlib.sha256()
         for array in vars(self).values():
-            digest.update(np.ascontiguousarray(array).data)
+            digest.update(array.ravel("K").data)
         name, others = digest.hexdigest()[:24], dict(vars(self))
         folder.mkdir(parents=True, exist_ok=True)
         for path in stored_files(folder, name):

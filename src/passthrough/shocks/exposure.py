@@ -52,7 +52,7 @@ def exposure_of(table: WorldTable) -> Iterator[pd.DataFrame]:
 
 
 def _tariffs(table: WorldTable, borders: Borders, percent: np.ndarray) -> Iterator[pd.DataFrame]:
-    """Each customs area's tariff on all goods, alone and with the same from all others in return."""
+    """Each customs area's tariff on all goods, alone and with all others' in return."""
     economies, is_priced = np.array(table.economies), table.is_priced
     areas = np.where(np.isin(economies, [*table.places.union]), EU, economies)
     leviers = sorted({*areas[is_priced]} - {REST_OF_WORLD, IMPORTS})
@@ -62,8 +62,11 @@ def _tariffs(table: WorldTable, borders: Borders, percent: np.ndarray) -> Iterat
     if not leviers:
         return
     alone, in_return = np.split(np.sum(borders.price(np.array(theirs + replies), percent), 0), 2)
-    for levier, own, added in zip(leviers, alone, in_return, strict=True):
-        columns = {"economy": economies, "alone_pp": own, "retaliated_pp": own + added}
-        note = "".join(text for _, text in hidden_members(table)) if levier == EU else ""
-        frame = pd.DataFrame(columns)[is_priced]
-        yield frame.assign(part="tariff", levied_by=levier, note=note or None)
+    columns = {"economy": economies, "levied_by": np.array(leviers)[:, None], "alone_pp": alone}
+    columns["retaliated_pp"] = alone + in_return
+    frame = pd.DataFrame(
+        {x: np.broadcast_to(y, alone.shape)[:, is_priced].ravel() for x, y in columns.items()}
+    )
+    for _, note in hidden_members(table):
+        frame["note"] = np.where(frame["levied_by"] == EU, note, None)
+    yield frame.assign(part="tariff")

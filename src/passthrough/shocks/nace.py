@@ -90,4 +90,4 @@ def name_of(span: Span) -> str | None:
 @cache
 def _names() -> dict[str, str]:
     _, *rows = csv.reader(Path(__file__).with_suffix(".csv").read_text("utf-8").splitlines())
-    return dict(rows)  # type: ignore[arg-type]
+    return dict(rows)

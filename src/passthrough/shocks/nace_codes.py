@@ -41,10 +41,12 @@ class NaceSectors(Sectors):
     def _exactly(self, word: str) -> np.ndarray:
         found = self._where(self._bare, nace.bare(word))
         is_wiod = self.spans and self.codes[0] in nace.WIOD_2013
+        if is_wiod and word.upper().startswith("CPA_"):
+            return np.zeros_like(found)
         if found.any() and is_wiod and word not in nace.WIOD_2013 and nace.parse(word):
             raise LabelError(
-                f"\"{word}\" could be NACE's code, or WIOD's {self._listed([found.argmax()])}. "
-                "Write WIOD's codes with a small c"
+                f"\"{word}\" could be NACE's code, or WIOD's {self._listed([int(found.argmax())])}. "
+                "Write WIOD's codes with a small c, and NACE's with CPA_"
             )
         return found
 

@@ -19,7 +19,7 @@ Note = tuple[str, str]
 
 @dataclass(frozen=True)
 class Partners:
-    """`given` has the user's economy, country, code and import_share. `worlds` are the world tables."""
+    """`given` has the user's economy, country, code and import_share."""
 
     given: pd.DataFrame
     worlds: Sequence[WorldTable]

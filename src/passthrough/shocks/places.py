@@ -30,7 +30,7 @@ class Place:
 
 
 class Places:
-    """`table` has economy, name, names and is_eu. `home` is where a row lands if it does not say."""
+    """`table` has economy, name, names and is_eu. A row lands at `home` unless it says."""
 
     def __init__(self, table: pd.DataFrame, home: str | None) -> None:
         self.home, self.titles = home, dict(zip(table["economy"], table["name"], strict=True))

@@ -16,7 +16,7 @@ from passthrough.prices.shock import Change
 from passthrough.shocks import LAST_MONTH
 from passthrough.shocks.partners import Partners
 from passthrough.shocks.places import Places
-from passthrough.shocks.scenarios import Pricer
+from passthrough.shocks.scenarios import AnyTable, Pricer
 from passthrough.shocks.splits import paths, summed
 from passthrough.shocks.tables import KEY, read_tables
 from passthrough.shocks.world_table import world_tables
@@ -50,7 +50,7 @@ def price_files(
     places = Places(names, home or next(iter(tables["economy"][tables["is_home"]]), None))
     others = list(world_tables(tables, places, folder))
     worlds = [x for x in others if x.about["is_world"] and pd.isna(x.about["problem"])]
-    known = [*read_tables(tables, **parts), *others]
+    known: list[AnyTable] = [*read_tables(tables, **parts), *others]
     pricer, found = Pricer(known, places, named, Partners(shares, worlds), wanted), []
     rules = rules.sort_values(["scenario", "source_row"]).convert_dtypes().astype(object)
     for scenario, group in rules.where(rules.notna(), None).groupby("scenario"):

@@ -18,13 +18,14 @@ from passthrough.shocks.world_rows import moves
 from passthrough.shocks.world_table import WorldTable
 
 _MOST_LISTED = 8
+AnyTable = Table | WorldTable
 
 
 @dataclass
 class _Reading:
     """What a scenario's rows come to on one table. A problem has the number of its row."""
 
-    table: Table | WorldTable
+    table: AnyTable
     changes: list[tuple[Row, Any]] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     problems: list[tuple[int, str]] = field(default_factory=list)
@@ -34,7 +35,7 @@ class _Reading:
 class Pricer:
     """`named` has the codes such as `oil`, for each `classification`: BEA or NACE."""
 
-    tables: list[Table | WorldTable]
+    tables: list[AnyTable]
     places: Places
     named: pd.DataFrame
     partners: Partners
@@ -47,7 +48,7 @@ class Pricer:
             tables, unsuited = self._tables_for(rows)
         except LabelError as error:
             if not first["is_built_in"]:
-                yield _texts("problem", [f"{first['path']}, {_sentence(error)}"])
+                yield _as_problems([f"{first['path']}, {_sentence(error)}"])
             return
         readings = [self._read(rows, table) for table in tables]
         sound = [each for each in readings if not each.problems]
@@ -55,14 +56,14 @@ class Pricer:
         if first["is_built_in"]:  # They are written for BEA's codes, and serve where they can.
             failed, unsuited = [each for each in failed if isinstance(each.table, Table)], []
         if failed and not sound:
-            yield _texts("problem", _problems(first["path"], failed, is_named=len(readings) > 1))
+            yield _as_problems(_problems(first["path"], failed, is_named=len(readings) > 1))
             return
         passed = [
-            f"{first['scenario']} is not priced on {x.table.title}, for row {x.problems[0][0]}: "
-            f"{x.problems[0][1]}"
-            for x in failed
+            ("passed_over", f"{first['scenario']} is not priced on {title}, for row {row}: {text}")
+            for title, (row, text) in ((x.table.title, x.problems[0]) for x in failed)
         ]
-        yield _texts("passed_over", passed + unsuited)
+        passed += self._unsuited(rows, unsuited)
+        yield pd.DataFrame(passed, columns=["key", "label"], dtype=str).assign(part="passed_over")
         for reading in sound:
             about = reading.table.about
             notes = pd.DataFrame(dict.fromkeys(reading.notes).keys(), columns=["key", "label"])
@@ -70,8 +71,8 @@ class Pricer:
             for frame in (notes.assign(part="note", economy=owner), *self._effects(reading, rows)):
                 yield frame.assign(source=about["source"], year=about["year"])
 
-    def _tables_for(self, rows: list[Row]) -> tuple[list[Table | WorldTable], list[str]]:
-        """Of each source that has the economies, the table of the year. And a word on the others."""
+    def _tables_for(self, rows: list[Row]) -> tuple[list[AnyTable], list[AnyTable]]:
+        """Of each source that has the economies, the table of the year; and the others."""
         first, year = rows[0], rows[0]["base_year"]
         known = [x for x in self.tables if not (first["is_built_in"] and x.about["is_world"])]
         for row in rows:
@@ -82,10 +83,18 @@ class Pricer:
         if not chosen:
             raise LabelError(f"row {first['source_row']}: {_no_year(year, known)}")
         priced = {_series(each) for each in chosen}
-        others = [x.title for x in self.tables if x.about["is_latest"] and _series(x) not in priced]
-        lacked = "its economies" + " or its base_year" * bool(year)
-        text = f"{first['scenario']} is not priced on tables that lack {lacked}: {_listed(others)}."
-        return chosen, [text] * bool(others)
+        return chosen, [x for x in self.tables if x.about["is_latest"] and _series(x) not in priced]
+
+    def _unsuited(self, rows: list[Row], tables: list[AnyTable]) -> Iterator[Note]:
+        """Tables of other economies altogether are told apart, since nobody expects them."""
+        lacked = "its economies" + " or its base_year" * bool(rows[0]["base_year"])
+        places = [self._place(row) for row in rows]
+        for key, is_near in (("passed_over", True), ("other_economies", False)):
+            own = [
+                x.title for x in tables if is_near == any(y.has(x.covered).any() for y in places)
+            ]
+            text = f"{rows[0]['scenario']} is not priced on tables that lack {lacked}"
+            yield from [(key, f"{text}: {_listed(own)}.")] * bool(own)
 
     def _place(self, row: Row) -> Place:
         try:
@@ -104,7 +113,7 @@ class Pricer:
         mend = "Run `passthrough fetch --economy` with its name, and build again"
         return f'there is no table of the economy "{name}", only of {_listed(economies)}. {mend}'
 
-    def _read(self, rows: list[Row], table: Table | WorldTable) -> _Reading:
+    def _read(self, rows: list[Row], table: AnyTable) -> _Reading:
         reading, seen = _Reading(table), dict[bytes, int]()
         if pd.notna(problem := table.about["problem"]):
             reading.problems.append((rows[0]["source_row"], f"the table is refused. {problem}"))
@@ -123,7 +132,7 @@ class Pricer:
         reading.notes += [*_endings(rows), *_overlaps(reading.changes)]
         return reading
 
-    def _changes(self, row: Row, table: Table | WorldTable, notes: list[Note]) -> Sequence[Change]:
+    def _changes(self, row: Row, table: AnyTable, notes: list[Note]) -> Sequence[Change]:
         classification = "BEA" if isinstance(table, Table) else "NACE"
         named = self.named[self.named["classification"] == classification]
         if isinstance(table, WorldTable):
@@ -143,17 +152,17 @@ class Pricer:
             yield from (each.assign(markup=markup, **table.about[KEY]) for each in results)
 
 
-def _has(table: Table | WorldTable, place: Place) -> bool:
+def _has(table: AnyTable, place: Place) -> bool:
     """`EU` and `*` are whichever of their economies a table has."""
     return place.named <= {*table.covered} and bool(place.has(table.covered).any())
 
 
-def _series(table: Table | WorldTable) -> tuple[str, str]:
+def _series(table: AnyTable) -> tuple[str, str]:
     """What its tables of other years have in common with it."""
     return table.about["source"], "" if table.about["is_world"] else table.about["economy"]
 
 
-def _no_year(year: int, known: list[Table | WorldTable]) -> str:
+def _no_year(year: int, known: list[AnyTable]) -> str:
     if not isinstance(known[0], Table):
         years = sorted({str(each.about["year"]) for each in known})
         return f"no tables of {year} are at hand, only of {', '.join(years)}"
@@ -173,8 +182,8 @@ def _problems(path: str, readings: list[_Reading], is_named: bool) -> list[str]:
     ]
 
 
-def _texts(part: str, texts: list[str]) -> pd.DataFrame:
-    return pd.DataFrame({"part": part, "label": pd.Series(texts, dtype=str)})
+def _as_problems(texts: list[str]) -> pd.DataFrame:
+    return pd.DataFrame({"part": "problem", "label": pd.Series(texts, dtype=str)})
 
 
 def _sentence(error: LabelError) -> str:

@@ -84,7 +84,7 @@ class Table:
 
 
 def read_tables(tables: pd.DataFrame, **parts: pd.DataFrame) -> Iterator[Table]:
-    """One for each of BEA's rows of `tables`, from the `parts` that `Table` names. Codes are sorted."""
+    """One for each of BEA's rows of `tables`, from the `parts` that `Table` names, sorted."""
     orders = {
         "sectors": ["kind", "code"],
         "categories": ["category"],

@@ -47,7 +47,9 @@ class _Priced:
     def total(self) -> pd.DataFrame:
         columns = self._points(*self._in_baskets(self.effects))
         with_vat = ratio(columns["total_pp"], self.world.weights.sum(axis=1))
-        return self._frame(columns | {"with_vat_pp": with_vat} | self._trade())
+        if self.table.accounts.taxes.any():
+            columns["with_vat_pp"] = with_vat
+        return self._frame(columns | self._trade())
 
     def months(self) -> pd.DataFrame:
         moves = [move for _, move in self.moves]
@@ -66,7 +68,7 @@ class _Priced:
             place=[*rows],
             key=[row["kind"] for row in rows.values()],
             label=[in_words(row) for row in rows.values()],
-            lands_in=[places.code(each) for each in lands],
+            lands_in=[places.code(str(each)) for each in lands],
         )
 
     def sectors(self) -> pd.DataFrame:

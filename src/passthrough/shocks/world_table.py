@@ -73,7 +73,9 @@ class WorldTable:
 
     def by_supply(self, by_sector: np.ndarray, if_unknown: object = 0) -> np.ndarray:
         """Imports whose product is not known get `if_unknown`. They are the last sector."""
-        return np.append(by_sector, np.array(if_unknown, by_sector.dtype))[self.accounts.sector]
+        return np.append(by_sector, np.array(if_unknown, by_sector.dtype)).take(
+            self.accounts.sector
+        )
 
     @cached_property
     def has_products(self) -> bool:

@@ -34,7 +34,7 @@ def test_parts_add_up_to_their_totals(sample):
 
 def test_each_table_is_filled_labelled_and_free_of_alternatives(sample):
     paths = list(sample.warehouse.glob("parquet/answers/*"))
-    assert len(paths) == 15
+    assert len(paths) == 16
     for path in paths:
         frame = pd.read_parquet(path)
         assert set(frame.origin) == {"sample"}, path.stem

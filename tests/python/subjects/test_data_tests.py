@@ -50,6 +50,7 @@ DAMAGE = [
     ("assert_frequencies_are_possible", "update raw.raw_stickiness_frequencies set producer_frequency = 100 * producer_frequency"),
     ("assert_frequencies_are_possible", "update raw.raw_stickiness_frequencies set code = '3241' where code = '324110'"),
     ("assert_frequencies_are_possible", "update raw.raw_stickiness_frequencies set code = '324110'"),
+    ("assert_economies_are_known", "insert into marts.economy_partner_shares (import_share) values (25)"),
     ("assert_frequencies_are_possible", "insert into marts.phillips_frequency (theta) values (1.2)"),
     ("assert_tariff_effects_add_up", "delete from marts.tariff_by_country where country = 'Japan'"),
     ("assert_tariff_rules_are_valid", "insert into intermediate.int_tariff_rules_checked (problem) values ('unknown country')"),

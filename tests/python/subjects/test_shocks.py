@@ -137,7 +137,9 @@ def test_the_command_prices_one_row_finds_codes_and_refuses_slips(sample, on):
     output = shock(
         "--kind", "price", "--code", "oil", "--change", "10", "--by", "chain", "--top", "2"
     )
-    total = sample.value("select total_pp from answers.shock_totals where scenario = 'oil_10'")
+    total = sample.value(
+        "select total_pp from answers.shock_totals where (scenario, economy) = ('oil_10', 'USA')"
+    )
     assert "SAMPLE DATA" in output and "bought directly" in output and "We assume" in output
     assert f"{total:.4f}" in output.partition("Total")[2]
     assert "331110" in shock("--find", "steel")
@@ -150,7 +152,7 @@ def test_the_command_prices_one_row_finds_codes_and_refuses_slips(sample, on):
     for row, message in {
         "tariff,,10,Chna,,,": 'no imports from "Chna". Did you mean China',
         "tariff,722,10,,,,": "no imports of these codes",
-        "wage,,1,,DEU,,": 'no table of the economy "DEU"',
+        "wage,,1,,JPN,,": 'no table of the economy "JPN"',
         "wage,,1,,,1990,": "no tables of 1990 are at hand",
         "price,oil,10,,,,324": '"oil" serves only in a row of kind price, with no other code and no buyers',
         "currency,*,-10,,,,\ncurrency,,-10,*,USA,,": "row 3: it repeats row 2",
@@ -206,9 +208,31 @@ CASES = {
         "insert into marts.phillips_frequency values (0.7, 0.5, 0.06, 'doubtful', 'Weak.')",
         "oil_timing",
     ),
+    "timing_elsewhere": ("select 1", None),
+    "partial_union": (
+        "update intermediate.int_shock_effects_stacked set key = 'partial_union' where part = 'note' and economy = 'DEU'",
+        "economy_oil_10",
+    ),
+    "no_import_block": (
+        "update marts.economy_tables set imports = 'proportion' where source = 'OECD dom'",
+        "economy_import_content",
+    ),
+    "imports_in_total": (
+        "update marts.economy_tables set imports = 'total' where source = 'OECD dom'",
+        None,
+    ),
+    "previous_prices": (
+        "update marts.economy_tables set is_at_previous_prices = source = 'OECD dom'",
+        "economy_imported_goods_10",
+    ),
 }
 
 
 @pytest.mark.parametrize("code", kinds("shocks"))
 def test_each_notice_reaches_its_headline(provoker, code):
-    provoker.check("shocks", code, *CASES[code], ["shocks_notices", "shock_totals", "shock_paths"])
+    provoker.check(
+        "shocks",
+        code,
+        *CASES[code],
+        ["shocks_notices", "shock_totals", "shock_paths", "economy_import_content"],
+    )

@@ -22,7 +22,7 @@ models:
       - {name: peak_pp, data_type: double, description: "The largest effect on its path, which is illustrative."}
       - {name: peak_month, data_type: integer, description: "The month of that."}
       - {name: from_abroad_pp, data_type: double, description: "The part of `indirect_pp` that comes through foreign producers' prices. This and the next four are null on BEA's tables."}
-      - {name: with_vat_pp, data_type: double, description: "The total if taxes on what households buy rise in proportion, as VAT does."}
+      - {name: with_vat_pp, data_type: double, description: "The total if taxes on what households buy rise in proportion, as VAT does. Null if the table has no taxes."}
       - {name: revenue, data_type: double, description: "What importers pay in a year on rows of kind `tariff` and `import_price`, at unchanged trade."}
       - {name: revenue_unit, data_type: varchar, description: "Its unit. Null for a plain table, whose own unit it has."}
       - {name: value_added_exposed_pct, data_type: double, description: "In a world table, the share of its value added that goes into sales which those rows reach."}

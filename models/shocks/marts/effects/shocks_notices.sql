@@ -48,7 +48,7 @@ notes as (
 
 passed_over as (
     select
-        'passed_over' as code,
+        coalesce(key, 'passed_over') as code,
         'sound' as standing,
         part = 'built_in_problem' as is_warning,
         scenario as estimate,

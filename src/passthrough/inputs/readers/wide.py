@@ -2,7 +2,7 @@
 
 import csv
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -17,7 +17,7 @@ from passthrough.inputs.readers.plain import top_rows, values
 from passthrough.inputs.readers.plain.chunk import is_note
 from passthrough.inputs.readers.plain.delimited import header_candidates, text_batches
 from passthrough.inputs.readers.text import text_encoding
-from passthrough.inputs.readers.workbooks import cell_text, read_sheets, row_text
+from passthrough.inputs.readers.workbooks import read_sheets, row_text
 
 IsHeader = Callable[[list[str]], bool]
 # How publishers and programs write a cell that has no number.
@@ -82,8 +82,8 @@ def _cast(cells: pa.Array, mark: str | None) -> pa.Array:
     return cells.cast(pa.float64())
 
 
-def tidy(cells: list[str]) -> list[str]:
-    return [cell_text(cell).upper() for cell in cells]
+def tidy(cells: Sequence[object]) -> list[str]:
+    return [" ".join(str(cell).split()).upper() for cell in cells]
 
 
 def header_of(file: DataFile, is_header: IsHeader) -> list[str]:

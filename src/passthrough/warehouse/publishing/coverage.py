@@ -38,7 +38,7 @@ def union_coverage(cursor: DuckDBPyConnection, name: str, marts: list[Row], orig
 
 
 def _is_elsewhere(cursor: DuckDBPyConnection, mart: Mart) -> bool:
-    """Whether the study is outside the US, and has no files for the mart but its tables in `io/`."""
+    """Whether the study is outside the US, and has no files for the mart's subject."""
     if mart.subject in SUBJECTS and SUBJECTS[mart.subject].is_confidential:
         return False
     landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}

@@ -43,7 +43,8 @@ def find_eurostat(files: Sequence[DataFile]) -> Iterator[Found]:
         prices, number = dataset.rstrip("0123456789"), dataset.lstrip("cpy")
         supply = tables.get((f"{prices}15", geo, year), []) if number == "1610" else []
         if number in ("15", "16"):
-            if any((f"{prices}{x}", geo, year) in tables for x in ("1610", "1700", "1750")):
+            others = {"1610", "1700", "1750", "15"} - {number}
+            if any((f"{prices}{x}", geo, year) in tables for x in others):
                 continue
             parts, supply = ([], parts)
         both = [pd.concat(each) for each in (parts, supply) if each]
@@ -66,7 +67,8 @@ def _merged(cells: pd.DataFrame) -> pd.DataFrame:
     twice = cells[cells.duplicated(KEY, keep=False)].sort_values(KEY)
     if len(twice):
         first, second = twice.iloc[0], twice.iloc[1]
-        cause = f"gives {first['value']} for {' '.join(map(str, first[KEY]))}, where {second['file']} gives {second['value']}"
+        cell = " ".join(map(str, first[KEY]))
+        cause = f"gives {first['value']} for {cell}, where {second['file']} gives {second['value']}"
         raise InputError(first["file"], cause, "They may be different releases: keep one of them")
     return cells
 
@@ -121,7 +123,7 @@ def _use_table(
     def by_use(rows: pd.DataFrame) -> pd.DataFrame:
         return rows.reindex(columns=[*used], fill_value=0.0).T.groupby(used).sum(skipna=False).T
 
-    found = {}
+    found: Blocks = {}
     for name in ("DOM", "IMP", "TOTAL"):
         if name not in blocks or len(found) == 2:
             continue
@@ -152,8 +154,11 @@ def _national(
     """`supplied` has, by product, whichever the table gives of P7, P7_B0 and P7_D0."""
     at_home, imported, total = (blocks.get(name) for name in ("DOM", "IMP", "TOTAL"))
     is_estimated = at_home is None and imported is None
-    if is_estimated and total is not None and "P7" in supplied and supplied["P7"].notna().all():
-        imported = flows.in_proportion(total, supplied["P7"])
+    if is_estimated and total is not None:
+        # Row P7 can count purchases abroad too, which are in no column of use.
+        imports = total.sum(axis="columns", skipna=False) - lines.loc["output", total.index]
+        if (imports := imports.fillna(supplied.get("P7", np.nan))).notna().all():
+            imported = flows.in_proportion(total, imports)
     if total is not None and (at_home is None) != (imported is None):
         at_home, imported = (
             (total - imported, imported) if at_home is None else (at_home, total - at_home)

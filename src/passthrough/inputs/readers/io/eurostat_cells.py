@@ -41,7 +41,7 @@ def holds_eurostat(file: DataFile) -> bool:
 
 
 def read_cells(file: DataFile) -> pd.DataFrame:
-    """The columns of `KEY`, `value` and `file`. A confidential cell is NaN, and a missing one absent."""
+    """`KEY`, `value` and `file`. A confidential cell is NaN, and a missing one is absent."""
     tables = [pa.table(x) for block in wide.read_blocks(file, _is_header) for x in _cells(block)]
     labels = [name for name in KEY if name != "year"]
     if not sum(map(len, tables)):

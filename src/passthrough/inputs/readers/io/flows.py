@@ -85,7 +85,7 @@ def in_proportion(use: pd.DataFrame, imports: pd.Series) -> pd.DataFrame:
 
 def rounding(cells: np.ndarray) -> float:
     """The last digit that any of some numbers has."""
-    some = cells.ravel("K")[:: cells.size // 20_000 + 1]
+    some = cells.flat[:: cells.size // 20_000 + 1]
     some = some[np.isfinite(some)]
     fits = (x for x in range(6) if np.abs(some - some.round(x)).max(initial=0) < 1e-7)
     return 10.0 ** -next(fits, 6)
@@ -99,8 +99,7 @@ def check_sums(
     A cell with no value is zero only if a total is printed, and holds to its last digits.
     """
     values = cells.to_numpy(float)
-    is_missing = np.isnan(sums := values.sum(axis=0))
-    sums[is_missing] = np.nansum(values[:, is_missing], axis=0)
+    sums, is_missing = _column_sums(values)
     printed = totals.reindex(cells.columns).to_numpy(float)
     allowed = np.where(
         is_missing,
@@ -115,6 +114,13 @@ def check_sums(
             cause += f". Its cells for {', '.join(map(_label, gaps[:4]))}"
             cause += f"{' and others' * (len(gaps) > 4)} are confidential or missing"
         raise LabelError(cause)
+
+
+def _column_sums(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of the cells that are there, and whether any is not."""
+    is_missing = np.isnan(sums := values.sum(axis=0))
+    sums[is_missing] = np.nansum(values[:, is_missing], axis=0)
+    return sums, is_missing
 
 
 def _label(label: object) -> str:
@@ -143,7 +149,7 @@ def to_accounts(flows: Flows) -> Accounts:
     sectors = pd.Index(sorted({*supplies.get_level_values(1)}, key=_in_order))
     values, rows = cells.to_numpy(float), cells.index.get_indexer(supplies)
     output = output.reindex(supplies, fill_value=0.0).to_numpy()
-    inputs = values.take(rows, axis=0).take(cells.columns.get_indexer(supplies), axis=1)
+    inputs = np.ascontiguousarray(values.T[np.ix_(cells.columns.get_indexer(supplies), rows)]).T
     inputs[np.isnan(inputs)] = 0
     inputs /= np.where(output == 0, np.inf, output)
 
@@ -182,7 +188,7 @@ def _check_balance(
     for label in output.index[output.isna() | (output < 0)][:1]:
         raise LabelError(f"the output of {_label(label)} is confidential, missing or negative")
     check_sums(sales, output if "output" in given else output * np.nan, flows.step, "the row of {}")
-    spent = pd.Series(np.nansum(cells.to_numpy(float), axis=0), cells.columns)
+    spent = pd.Series(_column_sums(cells.to_numpy(float))[0], cells.columns)
     costs = lines.loc[given.intersection(["taxes", "value_added"])]
     for label in costs.columns[costs.columns.get_level_values(1) == "households"]:
         if "taxes" in given and np.isnan(lines.loc["taxes", label]):

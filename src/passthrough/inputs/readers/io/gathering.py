@@ -97,5 +97,5 @@ def _rows(found: Found, folder: Path | None) -> list[dict[str, Any]]:
 
 
 def read_alone(file: DataFile) -> Iterator[pa.Table]:
-    """To check a download, and keep nothing. A bridge has no table of its own, and gives a blank."""
+    """To check a download, and keep nothing. A bridge is no table, and gives a blank row."""
     yield pa.table({"source": [None]}) if ons.holds_bridge(file) else gather([file], None)[0]

@@ -71,11 +71,13 @@ def _code(label: str) -> str:
 def _read(rows: pd.DataFrame) -> Flows:
     is_line = rows["origin"].isna()
     sectors = {*rows["sector"][~is_line]} | {*rows["use"][rows["sector"] == "output"]}
+    line_names, use_names = ", ".join(LINES), ", ".join(FINAL_USES)
+    is_known = rows["use"].isin([*sectors, *FINAL_USES])
     for is_bad, cause in (
-        (is_line != rows["sector"].isin(LINES), f"a row has no origin if, and only if, its sector is one of {', '.join(LINES)}"),
-        (~rows["use"].isin([*sectors, *FINAL_USES]), f"its use is neither a sector nor one of {', '.join(FINAL_USES)}"),
+        (is_line != rows["sector"].isin(LINES), f"origin must be blank for just {line_names}"),
+        (~is_known, f"its use is neither a sector nor one of {use_names}"),
         (rows.duplicated(LABELS), "it repeats the cell of an earlier row"),
-    ):  # fmt: skip
+    ):
         for number in rows["source_row"][is_bad][:1]:
             raise LabelError(f"in row {number}, {cause}")
     is_wiod = {each.lower() for each in sectors} == nace.WIOD_2013.keys()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
 from passthrough.errors import LabelError
@@ -57,22 +58,26 @@ def _read(file: DataFile, headings: list[str]) -> Flows:
     matrix = wide.read_matrix(
         file, _is_header, lambda heading: bool(nace.parse(_split(heading)[1], False))
     )
-    printed = matrix.pop("OUT") if "OUT" in matrix else None
-    is_line = matrix.index.str.removeprefix("W2_").isin(LINES)
-    for label in matrix.index[~is_line].union(matrix.columns):
+    is_line, is_use = matrix.index.str.removeprefix("W2_").isin(LINES), matrix.columns != "OUT"
+    for label in matrix.index[~is_line].union(matrix.columns[is_use]):
         if not all(_split(label)):
             raise LabelError(f"{label} is not a country and a sector, as AUT_C29 is")
-    matrix.columns = pd.MultiIndex.from_tuples(
-        [(country, USES.get(use, use)) for country, use in map(_split, matrix.columns)]
+    supplies = pd.MultiIndex.from_tuples(map(_split, matrix.index[~is_line]))
+    uses = pd.MultiIndex.from_tuples(
+        [(country, USES.get(use, use)) for country, use in map(_split, matrix.columns[is_use])]
     )
-    lines = sum_lines(matrix[is_line].rename(lambda label: label.removeprefix("W2_")))
-    # The lines come last, and a slice spares a copy of the matrix.
-    cells = matrix[~is_line] if is_line[: -is_line.sum()].any() else matrix.iloc[: (~is_line).sum()]
-    cells.index = pd.MultiIndex.from_tuples(map(_split, cells.index))
-    step = rounding(cells.to_numpy())
-    if printed is not None:
-        check_sums(cells.T, printed[~is_line].set_axis(cells.index), step, "the row of {}")
+    values = matrix.to_numpy()[:, _chosen(is_use)]
+    cells = pd.DataFrame(values[_chosen(~is_line)], supplies, uses, copy=False)
+    lines = pd.DataFrame(values[is_line], matrix.index[is_line].str.removeprefix("W2_"), uses)
+    lines, step = sum_lines(lines), rounding(values)
+    if not is_use.all():
+        check_sums(cells.T, matrix["OUT"][~is_line].set_axis(supplies), step, "the row of {}")
     return Flows(cells, lines, step)
+
+
+def _chosen(mask: np.ndarray) -> slice | np.ndarray:
+    """A slice where one will do, as it spares a copy of the matrix."""
+    return slice(mask.sum()) if mask[: mask.sum()].all() else mask
 
 
 def sum_lines(rows: pd.DataFrame) -> pd.DataFrame:
