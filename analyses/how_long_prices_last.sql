@@ -1,6 +1,6 @@
 -- For how many quarters does a price last in each sector?
 select
-    sector,
+    sector_name,
     1 / (1 - estimate) as mean_quarters,
     n_firms
 from {{ ref('pricing_equations') }}

@@ -1,10 +1,17 @@
 seeds:
   - name: published_figures
-    description: Figures from the papers, and from others who measure the tariffs of 2025-26. Only the replication marts read them.
+    description: Figures from the papers, and from others who measure the tariffs of 2025-26. Only the replication marts read them. Where an exhibit prints no number, `published` is blank.
     config:
       column_types: {published: double}
     data_tests:
       - unique_key: {arguments: {columns: [subject, figure]}}
+
+  - name: published_exhibits
+    description: >
+      Each table, figure and section that `published_figures` cites, with the mart that has our
+      version and what a figure of ours needs. One that we do not build has no mart.
+    data_tests:
+      - unique_key: {arguments: {columns: [subject, location]}}
 
   - name: margin_industries
     description: The industries that earn each margin of the PCE bridge, by the start of their BEA codes.
@@ -91,6 +98,21 @@ seeds:
       equipment is kept, as in the paper's tables, though its text excludes it.
     config:
       column_types: {division: varchar}
+
+  - name: nber_sectors
+    description: Short names of the sectors of the NBER-CES database, by two digits of SIC or three of NAICS.
+    config:
+      column_types: {sector: varchar}
+
+  - name: returns_to_scale_cases
+    description: >
+      The cases in which the Phillips curve's slope is given under non-constant returns (section
+      OA.1.2). Add a row to add one. Blank returns are our estimate, and 0.965 is the paper's. The
+      elasticities of demand are our own: 6 is a markup of 20%, and 11 one of 10%.
+    config:
+      column_types: {demand_elasticity: double, short_run_returns: double}
+    data_tests:
+      - unique_key: {arguments: {columns: [specification]}}
 
   - name: quantity_units
     description: Units that are a fixed multiple of another, in lower case and without spaces.

@@ -124,3 +124,32 @@
 {% macro posterior_band() -%}
     median, p05, p95, if(is_level, 'percent', 'annualised points') as unit, n_draws, has_converged
 {%- endmacro %}
+
+
+{# The words that the seed estimate_terms has for a specification. The baseline's are "baseline". #}
+{% macro specification_words(subject, name) -%}
+    (
+        select
+            replace(
+                regexp_replace(
+                    {{ name }},
+                    '^(?:' || arg_min(terms.pattern, terms.place) || ')$',
+                    arg_min(coalesce(terms.label, 'baseline'), terms.place)
+                ), '_', ' '
+            )
+        from {{ ref('estimate_terms') }} as terms
+        where
+            terms.subject in ('{{ subject }}', 'all') and terms.kind = 'specification'
+            and regexp_full_match({{ name }}, terms.pattern)
+    )
+{%- endmacro %}
+
+
+{# An aggregate that lists a few names, and counts more, as in "12 sectors". #}
+{% macro named_or_counted(name, plural) -%}
+    if(
+        count(distinct {{ name }}) > 3,
+        count(distinct {{ name }}) || ' {{ plural }}',
+        string_agg(distinct {{ name }}, '; ' order by {{ name }})
+    )
+{%- endmacro %}

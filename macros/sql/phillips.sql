@@ -58,3 +58,50 @@
 {% macro unit_label(unit) -%}
     rtrim(lower(replace({{ unit }}, ' ', '')), '.')
 {%- endmacro %}
+
+
+{#
+    A sector's name. A code of digits is SIC or NAICS only in the NBER-CES demonstration. In a user's
+    panel it could be anything, so it stays as it is.
+#}
+{% macro sector_name(sector='sector') -%}
+    coalesce(
+        if({{ sector }} = 'all', 'All sectors', null),
+        (
+            select max(titles.title)
+            from (
+                select nace.sector as key, nace.sector_name as title
+                from {{ ref('manufacturing_sectors') }} as nace
+                union all
+                select nber.sector as key, nber.sector_name as title
+                from {{ ref('nber_sectors') }} as nber
+                where exists (select 1 from {{ ref('int_nber_industries_measured') }})
+            ) as titles
+            where titles.key = {{ sector }}
+        ),
+        if(regexp_full_match({{ sector }}, '[0-9.]+'), 'Sector ', '') || replace({{ sector }}, '_', ' ')
+    )
+{%- endmacro %}
+
+
+{# The length of the price panel's period, as a word. #}
+{% macro pricing_period() -%}
+    (
+        select case max(per_year) when 12 then 'month' when 4 then 'quarter' else 'year' end
+        from {{ ref('int_pricing_panel_combined') }}
+        where {{ is_released('est_phillips_disclosure', 'pricing') }}
+    )
+{%- endmacro %}
+
+
+{#
+    What a notice is about, as an aggregate over rows with `words` for the estimator and a `sector`:
+    "Baseline, in Chemicals", or "4 estimators, in 12 sectors".
+#}
+{% macro fits_in_words() -%}
+    {{ named_or_counted('words', 'estimators') }} || coalesce(
+        if(bool_or(sector = 'all'), ', overall and in ', ', in ')
+        || {{ named_or_counted("if(sector = 'all', null, sector_name)", 'sectors') }},
+        ''
+    )
+{%- endmacro %}

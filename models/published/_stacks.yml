@@ -117,7 +117,7 @@ sources:
 
       - &replication
         name: replication
-        description: One row per subject and figure printed in its paper, beside our own.
+        description: One row per subject and figure of its paper, beside our own. Every exhibit has a row, built or not.
         columns:
           - *subject
           - name: figure
@@ -125,7 +125,7 @@ sources:
             description: What the figure measures.
           - name: published
             data_type: double
-            description: The paper's value.
+            description: The paper's value. Null where the exhibit prints none.
           - name: ours
             data_type: double
             description: This warehouse's value. Null where the data at hand do not give it.
@@ -143,7 +143,16 @@ sources:
             description: Its table, figure or section in the source.
           - name: verdict
             data_type: varchar
-            description: "`reproduced` to the printed digits; `close`, within a tenth or inside our 95% interval; `differs`; or `different data`, if it is not comparable."
+            description: "`reproduced` to the printed digits; `close`, within a tenth or inside our 95% interval; `differs`; `different data`, if it is not comparable; `not compared`, if the paper prints no number; or `not built`, if we have none."
+          - name: n_groups
+            data_type: bigint
+            description: The categories, industries, sectors or markets that ours rests on. Null if it is not estimated across groups.
+          - name: needs
+            data_type: varchar
+            description: What a figure of ours would need. Null if there is one.
+          - name: mart
+            data_type: varchar
+            description: The mart with our version of the exhibit. Null if no build makes it.
 
       - &attrition
         name: attrition

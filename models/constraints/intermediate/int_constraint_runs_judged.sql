@@ -14,8 +14,8 @@ select
             coalesce(largest_r_hat, 'inf'), coalesce(fewest_effective_draws, 0)
         ) || if(
             max(effort) = 'quick',
-            'This short run started from the paper''s mode. Set constraints_effort to adaptive.',
-            'Raise the draws in the seed constraint_efforts.'
+            'This short run started from the paper''s mode, so do not quote it.',
+            'They stopped at their limit of draws, so do not quote them.'
         )
     ) as doubt
 from {{ ref('est_constraint_convergence') }}

@@ -50,7 +50,8 @@ placebo as (
         'placebo' as name,
         format(
             'The model {} its placebo: it finds a binding constraint in {} of {} quiet quarters '
-            || 'from {}, where the paper finds none. Its prior gives binding a {:.0f}% chance.',
+            || 'from {}, where the paper finds none. Its prior puts the chance of binding at '
+            || '{:.0f}%.',
             if(n_binding > 0, 'fails', 'passes'), n_binding, n_quarters, period,
             (
                 select 100 * sum(probability) from {{ ref('constraint_duration_prior') }}

@@ -42,11 +42,7 @@ drawn as (
         variant,
         scenario,
         variants.path_draws,
-        coalesce(min(paths.n_draws), 0) as n_solved,
-        format(
-            '{} rests on {} of {} draws: no regimes hold in the rest.',
-            scenario, n_solved, variants.path_draws
-        ) as notice
+        coalesce(min(paths.n_draws), 0) as n_solved
     from expected
     inner join variants using (variant)
     left join paths using (variant, scenario)
@@ -67,7 +63,7 @@ responses as (
 of_estimates as (
     select
         {{ notice('not_converged', 'doubtful', warns=false) }},
-        variant as estimate,
+        variant,
         variant as specification,
         doubt as notice
     from {{ ref('int_constraint_runs_judged') }}
@@ -76,7 +72,7 @@ of_estimates as (
     union all by name
     select
         {{ notice('variant', 'illustrative', warns=false) }},
-        variant as estimate,
+        variant,
         variant as specification,
         described.description as notice
     from {{ ref('constraint_variants') }} as described
@@ -90,7 +86,8 @@ of_estimates as (
         'constraint_inflation_.*' as parameter,
         format(
             'The model fails its placebo: it also finds binding constraints in {} of {} quiet '
-            || 'quarters from {}, so the effect rests on its prior.', n_binding, n_quarters, period
+            || 'quarters from {}. The effect rests on its prior, so do not quote it as a '
+            || 'measurement.', n_binding, n_quarters, period
         ) as notice
     from placebo
     where n_binding > 0
@@ -107,10 +104,13 @@ of_estimates as (
     union all by name
     select
         {{ notice('effect_on_few_draws', 'doubtful', warns=false) }},
-        variant as estimate,
+        variant,
         variant as specification,
         'constraint_inflation_.*' as parameter,
-        notice
+        format(
+            'The effect rests on {} of {} draws, since the model has no solution in the rest.',
+            n_solved, path_draws
+        ) as notice
     from drawn
     where scenario = 'constraint_effect' and n_solved < {{ threshold('solved_draws') }} * path_draws
 ),
@@ -118,7 +118,7 @@ of_estimates as (
 of_runs as (
     select
         {{ notice('later_quarters', warns=false) }},
-        variant as estimate,
+        variant,
         placebo.later_caveat as notice
     from {{ ref('constraint_runs') }}
     cross join placebo
@@ -126,47 +126,89 @@ of_runs as (
 
     union all
     select
+        {{ notice('how_to_converge', warns=false) }},
+        variant,
+        if(
+            effort = 'quick',
+            'For chains that converge, set constraints_effort to adaptive.',
+            'For longer chains, raise the draws in seeds/constraint_efforts.csv.'
+        ) as notice
+    from {{ ref('constraint_runs') }}
+    where not has_converged
+
+    union all
+    select
         {{ notice('not_estimated') }},
-        variant as estimate,
+        variant,
         failure as notice
     from {{ ref('est_constraint_draws') }}
 
     union all
     select
         {{ notice('too_few_quarters', warns=false) }},
-        variant as estimate,
-        'Too few quarters of ' || array_to_string(lacks, ', ') || '.' as notice
+        variant,
+        'Too few quarters of ' || replace(array_to_string(lacks, ', '), '_', ' ') || '.' as notice
     from variants
     where len(lacks) > 0 and exists (select 1 from {{ ref('int_constraint_observables_demeaned') }})
 
     union all
     select
         {{ notice('missing_quarters', warns=false) }},
-        variant as estimate,
-        format('{} is missing in {} of {} quarters.', variable, n_quarters - n_observed, n_quarters)
-            as notice
+        variant,
+        format(
+            'Up to {} of {} quarters lack {}.',
+            max(n_quarters - n_observed),
+            max(n_quarters),
+            replace(string_agg(variable, ', ' order by variable), '_', ' ')
+        ) as notice
     from fitted
     where
         n_observed < n_quarters
         and 'noise_' || variable in (select parameter from {{ ref('constraint_priors') }})
+    group by variant
 
     union all
     select
         {{ notice('unsolved_draws', warns=false) }},
-        variant as estimate,
-        notice
+        variant,
+        format(
+            'A draw in which the model has no solution is left out of that counterfactual. Each '
+            || 'rests on {:.0f}% of the draws or more.',
+            floor(100 * min(n_solved / path_draws) over ())
+        ) as notice
     from drawn
 
     union all
     select
         {{ notice('unsolved_responses', warns=false) }},
-        variant as estimate,
+        variant,
         format(
-            'No regimes hold in some draws of the impulse responses, as n_draws shows. '
-            || '{} of {} shocks have a response in the tightest quarter.', n_solved, n_shocks
+            'A draw in which the model has no solution is left out of that impulse response. In '
+            || 'the tightest quarter, {} of {} shocks have a response.', n_solved, n_shocks
         ) as notice
     from responses
     where has_lost_draws or n_solved < n_shocks
+),
+
+worded as (
+    select
+        *,
+        {{ specification_words('constraints', 'stacked.variant') }} as words
+    from ({{ stack_by_name(['of_estimates', 'of_runs'], {'period': 'varchar'}) }}) as stacked
+),
+
+-- What is true of several variants is said once.
+merged as (
+    select
+        code,
+        standing,
+        is_warning,
+        parameter,
+        notice,
+        coalesce(max(estimate), string_agg(distinct words, '; ' order by words)) as estimate,
+        string_agg(distinct specification, '|' order by specification) as specification
+    from worded
+    group by all
 )
 
-{{ stack_notices('constraints', ['of_estimates', 'of_runs']) }}
+{{ stack_notices('constraints', ['merged']) }}

@@ -42,12 +42,15 @@ of_estimates as (
     union all by name
     select
         {{ notice('negative_elasticity', 'doubtful', warns=false) }},
-        specification as estimate,
-        specification,
+        'elasticity between labor and materials ('
+        || replace(string_agg(specification, '; ' order by specification), '_', ' ')
+        || ')' as estimate,
+        string_agg(specification, '|' order by specification) as specification,
         'labor_materials_elasticity' as parameter,
         'An elasticity of substitution cannot be negative.' as notice
     from elasticities
     where elasticities.estimate > 1
+    having count(*) > 0
 
     union all by name
     select

@@ -64,6 +64,10 @@ models:
         name: is_comparison
         data_type: boolean
         description: The estimator is known to be biased. It is for comparison only.
+      - &sector_name
+        name: sector_name
+        data_type: varchar
+        description: The sector in words, or the label that your panel gives it.
 
   - name: output_based_slope
     description: >
@@ -197,6 +201,7 @@ models:
         data_type: varchar
         description: Why the row should not be quoted.
       - *is_comparison
+      - *sector_name
 
   - name: capacity_regressions
     description: >
@@ -306,3 +311,4 @@ models:
       - name: failed_share
         data_type: double
         description: The fraction of the bootstrap's draws that gave no estimate. For `all`, the most in any sector.
+      - *sector_name

@@ -7,28 +7,39 @@ pricing as (select * from {{ ref('int_pricing_notices_listed') }}),
 
 production as (select * from {{ ref('int_production_notices_listed') }}),
 
-failed as (
-    {{ list_failures({
-        'est_cost_elasticity': "'output_based'",
-        'est_capacity_regressions': "'capacity of ' || model",
-        'est_productivity_responses': "measure || ' on ' || shock_name",
-    }) }}
-
-    -- A withheld sector is never named.
+-- A withheld sector is never named.
+failed_fits as (
     {% for model, (label, kind) in {
         'est_pricing_equations': ('specification', 'pricing'),
         'est_production_functions': ('form', 'production'),
         'est_production_elasticities': ('form', 'production'),
     }.items() %}
-        union all
-        select distinct
-            concat_ws(' ', {{ label }}, nullif(sector, 'all')) as estimate,
-            failure as notice
-        from {{ ref(model) }}
+        select
+            {{ specification_words('phillips', 'fits.' ~ label) }} as words,
+            sector,
+            {{ sector_name() }} as sector_name,
+            failure
+        from {{ ref(model) }} as fits
         where
             failure is not null
             and (sector = 'all' or {{ is_released('est_phillips_disclosure', kind, ['sector']) }})
+        {{ 'union' if not loop.last }}
     {% endfor %}
+),
+
+failed as (
+    {{ list_failures({
+        'est_cost_elasticity': "'slope in output'",
+        'est_capacity_regressions': "'capacity of ' || replace(model, '_', ' ')",
+        'est_productivity_responses': "'productivity after ' || shock_name || ' shocks'",
+    }) }}
+
+    union all
+    select
+        {{ fits_in_words() }} as estimate,
+        failure as notice
+    from failed_fits
+    group by failure
 ),
 
 failures as (

@@ -9,7 +9,8 @@ select
     if(is_weak, ci_high, null) as robust_high,
     exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration,
     is_weak,
-    is_comparison
+    is_comparison,
+    {{ sector_name() }} as sector_name
 from {{ ref('est_pricing_equations') }}
 where
     failure is null

@@ -64,6 +64,7 @@ select
     exists(select 1 from {{ ref('int_nber_industries_measured') }}) as is_demonstration,
     is_comparison,
     is_in_range,
-    failed_share
+    failed_share,
+    {{ sector_name() }} as sector_name
 from labelled
 order by sector, form, parameter

@@ -43,7 +43,8 @@ select
     max(estimate) filter (parameter = 'short_run_returns') as short_run_returns,
     max(estimate) filter (parameter = 'long_run_returns') as long_run_returns,
     doubt,
-    is_comparison
+    is_comparison,
+    sector_name
 from {{ ref('production_elasticities') }}
 left join summed using (sector, form)
 group by all

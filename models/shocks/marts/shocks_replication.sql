@@ -33,4 +33,4 @@ figures as (
     from found
 )
 
-{{ beside_published('shocks', 'figures', results='paths') }}
+{{ beside_published('shocks', 'figures') }}

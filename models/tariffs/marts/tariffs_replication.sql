@@ -43,6 +43,41 @@ pharmaceuticals as (
     limit 1
 ),
 
+tariffs_2018 as (
+    select * from passthrough
+    where
+        scenario = '{{ var("tariffs_2018_scenario") }}'
+        and grouped_by != 'line' and term = 'passthrough'
+),
+
+regressions as (
+    select
+        'passthrough_' || pce_type || if(grouped_by = 'summed', '_summed_', '_')
+        || markup || unnest(['', '_std_error']) as figure,
+        unnest([estimate, std_error]) as ours,
+        false as is_same_data,
+        n_categories as n_groups,
+        if(
+            count(*) over variants = 2
+            and max(estimate) over variants - min(estimate) over variants < 1e-9,
+            'Each has the price of one line here, so summing and averaging lines agree.',
+            null
+        ) as remark
+    from tariffs_2018
+    window variants as (partition by pce_type, markup)
+    union all by name
+    select
+        'event_study_direct' as figure,
+        avg(events.estimate order by events.month) as ours,
+        false as is_same_data,
+        max(tariffs_2018.n_categories) as n_groups
+    from {{ ref('tariff_event_study') }} as events
+    inner join tariffs_2018 using (scenario, markup, grouped_by)
+    where
+        (markup, grouped_by, tariffs_2018.pce_type) = ('constant_percent', 'group', 'goods')
+        and events.channel = 'direct' and events.month >= '2018-09-01'
+),
+
 figures as (
     select * from all_consumption
     union all
@@ -69,16 +104,6 @@ figures as (
     where scenario = 'all_goods_10_exempt_content' and country_code = '5700'
     union all
     select
-        'passthrough_' || pce_type || if(grouped_by = 'summed', '_summed_', '_')
-        || markup || unnest(['', '_std_error']) as figure,
-        unnest([estimate, std_error]) as ours,
-        false as is_same_data
-    from passthrough
-    where
-        scenario = '{{ var("tariffs_2018_scenario") }}'
-        and grouped_by != 'line' and term = 'passthrough'
-    union all
-    select
         parameter as figure,
         estimate as ours,
         false as is_same_data
@@ -90,6 +115,8 @@ figures as (
         ours,
         false as is_same_data
     from {{ ref('int_policy_figures_listed') }}
+    union all by name
+    select * from regressions
 )
 
-{{ beside_published('tariffs', 'figures', results='totals') }}
+{{ beside_published('tariffs', 'figures') }}

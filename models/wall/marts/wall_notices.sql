@@ -4,7 +4,7 @@ with
 failures as (
     select
         {{ notice('not_solved') }},
-        experiment as estimate,
+        replace(experiment, '_', ' ') as estimate,
         failure as notice
     from {{ ref('est_wall_paths') }}
 ),
@@ -12,7 +12,7 @@ failures as (
 reconstruction as (
     select
         {{ notice('reconstruction', 'illustrative', warns=false) }},
-        'all' as estimate,
+        'all estimates' as estimate,
         format(
             'The model is our reconstruction from an appendix, and fails {} of the {} stated '
             || 'properties that these data can test (marts.wall_checks). The wall''s size follows '

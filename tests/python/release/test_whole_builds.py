@@ -35,7 +35,8 @@ def test_the_documented_values_build_the_sample(project):
 def test_an_empty_folder_named_data_gives_empty_marts_and_none_of_the_sample(project):
     (project.folder / "data").mkdir()
     project.build()
-    coverage = project.frame("from meta.coverage")
+    assert project.rows("select distinct verdict from marts.replication") == [("not built",)]
+    coverage = project.frame("from meta.coverage where mart != 'replication'")
     assert set(coverage.status) == {"no input"}
     assert set(coverage.origin) == {"user"}
     assert coverage.missing_inputs.notna().all()

@@ -50,8 +50,15 @@ def test_constraints_raised_inflation_and_the_short_run_says_what_it_is(real):
         "select count(*) from marts.constraints_notices where notice like '%not conv%'"
     )
     assert not real.value(
-        "select bool_or(comparable) from marts.replication where subject = 'constraints'"
+        "select bool_or(comparable) from marts.replication "
+        "where subject = 'constraints' and mart != 'constraint_facts'"
     )
+
+
+def test_notices_and_caveats_are_in_words(real):
+    rows = real.frame("from marts.constraints_notices where code != 'how_to_converge'")
+    assert not (rows.estimate + rows.notice).str.contains("_").any()
+    assert rows.groupby("code").size().max() <= 2
 
 
 def test_scenarios_fit_together(real):

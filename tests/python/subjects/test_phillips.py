@@ -55,7 +55,7 @@ def test_on_the_sample_every_variant_covers_the_truth_and_no_comparison_does(sam
     assert estimates(sample, "aggregate_fit").yearly_correlation > 0.9
     assert sample.value(
         "select ours from marts.replication where figure like 'paper_instrument%'"
-    ) == (estimates(sample, "paper_instrument").nkpc_slope)
+    ) == (estimates(sample, "paper_instrument").nkpc_slope_per_quarter)
 
 
 @pytest.mark.slow
@@ -214,6 +214,16 @@ def test_public_data_alone_give_a_labelled_demonstration(blank, shared, tmp_path
     assert blank.rows(
         "select low, high from marts.headlines where (subject, name) = ('phillips', 'nkpc_slope')"
     ) == [(0, np.inf)]
+    finding = blank.value("select finding from marts.headlines where name = 'nkpc_slope'")
+    slopes = baseline.estimate
+    assert (
+        f"{slopes.nkpc_slope_per_quarter:.2g} a quarter ({slopes.nkpc_slope:.2g} a year)" in finding
+    )
+    assert (
+        blank.value("select sector_name from marts.pricing_equations where sector = '20' limit 1")
+        == "Food"
+    )
+    assert blank.value("select count(*) from marts.phillips_notices") < 25
     assert {"gnr", "op", "lp", "acf", "wooldridge", "acf_gross"} <= set(table.specification)
     assert (
         blank.value("select count(ours) from (from marts.replication where subject = 'phillips')")

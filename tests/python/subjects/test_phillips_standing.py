@@ -6,10 +6,11 @@ from provocation import kinds
 
 from passthrough.report.figures import read_page
 from passthrough.results.published import open_published
+from passthrough.sample.prodcom import SAMPLE
 
 THROUGH = (
     *("pricing_equations", "output_based_slope", "production_elasticities", "production_functions"),
-    *("int_phillips_figures_listed", "int_phillips_input_notices_listed"),
+    *("int_slopes_scaled", "int_phillips_figures_listed", "int_phillips_input_notices_listed"),
     *("int_pricing_notices_listed", "int_production_notices_listed"),
 )
 PRICING = "update estimation.est_pricing_equations set {} where specification = 'baseline' and {}"
@@ -35,6 +36,7 @@ CASES = {
     "failed_sectors": (PRODUCTION.format("failure = if(sector = 'CA', 'No.', null)"), None),
     "gross_output": (PRODUCTION.format("form = 'acf_gross'"), None),
     "one_start": ("update estimation.est_production_functions set starts_at_optimum = 1", None),
+    "assumed_demand_elasticity": ("select 1", None),
     "flexible_prices": ("select 1", None),
     "comparison": ("select 1", None),
 }
@@ -69,7 +71,7 @@ def test_comparisons_are_labelled_and_doubtful_and_warn_of_nothing(sample):
     assert rows.label.str.endswith("for comparison only").equals(is_comparison)
     assert set(rows.standing[is_comparison]) == {"doubtful"}
     warned = sample.frame("from marts.phillips_notices where is_warning")
-    assert not warned.estimate.str.split().str[0].str.fullmatch(names).any()
+    assert not warned.specification.str.split("|").explode().str.fullmatch(names).any()
     assert sample.rows(
         "select distinct standing from marts.headlines where subject = 'phillips'"
     ) == [("sound",)]
@@ -86,3 +88,49 @@ def test_the_report_sets_comparisons_apart_and_names_an_unbounded_interval(sampl
     assert sum(row["series"] == "For comparison only" for row in rows) == 3
     assert sum("no upper bound" in row["x"] for row in rows) == unbounded > 0
     assert "with a 95% interval from" in slopes.finding
+
+
+def test_like_notices_on_every_sector_are_said_once_and_in_words(provoker):
+    change = PRICING.format("estimate = 1.1", "parameter = 'complementarity_omega'")
+    with provoker.changed("phillips", change, THROUGH) as warehouse:
+        notices = warehouse.sql("from marts.phillips_notices").df()
+        rows = warehouse.sql("from marts.phillips_estimates where parameter = 'nkpc_slope'").df()
+    said = notices.query("code == 'outside_model'").estimate
+    assert {"baseline", "baseline, in 6 sectors"} <= {*said} and len(said) <= 3
+    assert not (notices.estimate + notices.notice).str.contains("_").any()
+    chemicals = rows.set_index("specification").loc["baseline_CE"]
+    assert chemicals.label.endswith("per quarter; baseline, in Chemicals")
+    assert "outside 0 to 1" in chemicals.caveat and chemicals.unit == "slope per quarter"
+
+
+def test_the_slope_under_decreasing_returns_is_the_textbooks(provoker):
+    """Galí (2015), chapter 3: alpha 1/4, epsilon 9, theta 3/4 and beta 0.99 give a kappa of 0.1717.
+
+    That is the slope in cost times sigma + (phi + alpha) / (1 - alpha), which is 8.
+    """
+    flat = (1 - 0.75) * (1 - 0.99 * 0.75) / 0.75
+    change = "; ".join(
+        [
+            PRICING.format(f"estimate = {flat}", "parameter = 'nkpc_slope'"),
+            PRICING.format("estimate = 0", "parameter = 'complementarity_omega'"),
+            "insert into seeds.returns_to_scale_cases values "
+            "('textbook', 9, 0.75), ('constant', 9, 1), ('undetermined', 9, 1.2)",
+        ]
+    )
+    with provoker.changed("phillips", change, THROUGH) as warehouse:
+        rows = warehouse.sql("from marts.phillips_estimates where parameter = 'nkpc_slope'").df()
+    slopes = rows.set_index("specification").estimate
+    assert 8 * slopes.textbook == pytest.approx(0.1717, abs=5e-5)
+    assert slopes.constant == pytest.approx(flat) and "undetermined" not in slopes
+
+
+def test_the_scaled_slopes_cover_the_samples_and_take_the_doubts_of_their_factors(sample):
+    rows = sample.frame("from marts.estimates where subject = 'phillips'")
+    rows = rows.set_index(["specification", "parameter"])
+    strong = rows.loc["returns_strong", "nkpc_slope"]
+    truth = SAMPLE.slope / (1 + 6 * (1 / 0.75 - 1) * (1 - SAMPLE.omega))
+    assert strong.ci_low < truth < strong.ci_high < SAMPLE.slope
+    assert strong.standing == "illustrative"
+    returns = rows.loc["no_control", "short_run_returns"]
+    assert rows.standing["returns_estimated", "nkpc_slope"] == returns.standing
+    assert "Sticky prices" in rows.caveat["returns_estimated", "nkpc_slope"]

@@ -19,7 +19,7 @@ def test_every_experiment_solves_on_real_data(real):
     assert real.rows(
         "select count(ours), bool_or(comparable), bool_and(note like '%reconstruction%') "
         "from marts.replication where subject = 'wall'"
-    ) == [(60, False, True)]
+    ) == [(65, False, True)]
 
 
 def test_experiments_keep_what_they_should(real):

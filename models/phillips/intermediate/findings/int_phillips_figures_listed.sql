@@ -13,6 +13,8 @@ output_based as (
     from {{ ref('output_based_slope') }}
 ),
 
+scaled as (select * exclude (form) from {{ ref('int_slopes_scaled') }}),
+
 fit as (
     select
         'aggregate_fit' as specification,
@@ -33,6 +35,7 @@ production as (
         union all by name
         select
             sector,
+            sector_name,
             form,
             'first_stage_squares' as parameter,
             first_stage_squares as estimate,
@@ -46,6 +49,8 @@ production as (
 select
     specification,
     parameter,
+    coalesce(stacked.sector, 'all') as sector,
+    sector_name,
     estimate,
     std_error,
     ci_low,
@@ -54,5 +59,7 @@ select
     coalesce(is_comparison, false) as is_comparison,
     form is not null as is_production
 from (
-    {{ stack_by_name(['pricing', 'output_based', 'fit', 'production'], {'form': 'varchar'}) }}
+    {{ stack_by_name(
+        ['pricing', 'output_based', 'scaled', 'fit', 'production'], {'form': 'varchar'}
+    ) }}
 ) as stacked

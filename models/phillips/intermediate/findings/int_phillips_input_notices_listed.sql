@@ -76,14 +76,14 @@ stand_ins as (
 readings as (
     select
         {{ notice('demonstration', 'illustrative') }},
-        'all' as estimate,
+        'all estimates' as estimate,
         'This is a demonstration on the NBER-CES industries, which stand in for firms.' as notice
     where exists (select 1 from {{ ref('int_nber_industries_measured') }})
 
     union all
     select
         {{ notice('no_records_selected') }},
-        'all' as estimate,
+        'all estimates' as estimate,
         'Every record fails a sample rule. See marts.attrition.' as notice
     from recorded
     where not exists (select 1 from panel)
@@ -91,7 +91,7 @@ readings as (
     union all
     select
         {{ notice('read_as_logs') }},
-        panel as estimate,
+        replace(panel, '_', ' ') as estimate,
         'These columns are read as logs: ' || string_agg(name, ', ' order by name) || '.' as notice
     from {{ ref('est_panel_units') }}
     where is_log
@@ -101,7 +101,7 @@ readings as (
     select distinct
         {{ notice('price_is_deflator') }},
         'production functions' as estimate,
-        'price_index does not vary among firms, so it is taken as a deflator and left out.'
+        'The price index does not vary among firms, so it is taken as a deflator and left out.'
             as notice
     from {{ ref('int_production_years_judged') }}
     where has_deflator

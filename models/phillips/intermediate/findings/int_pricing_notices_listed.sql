@@ -1,7 +1,8 @@
--- One row per notice on the pricing equation. The slope in output and the aggregate fit rest on the
--- baseline, so they share its notices. A build does not print the notices on one sector, or on an
--- estimator that is only for comparison.
-{% set results = 'calvo_.*|complementarity_omega|nkpc_slope.*|cost_persistence|.*correlation' %}
+-- One row per notice on the pricing equation and kind of fit: the baseline, the other estimators,
+-- the sectors, or the comparisons. A build prints only the first two. The slopes in output and
+-- under other returns, and the aggregate fit, rest on the baseline, so they share its notices.
+{% set results = 'calvo_.*|complementarity_omega|macro_complementarity|nkpc_slope.*'
+    ~ '|cost_persistence|.*correlation' %}
 
 with
 
@@ -11,13 +12,30 @@ instruments as (select * from {{ ref('int_pricing_instruments_lagged') }}),
 
 listed as (select * from {{ ref('pricing_specifications') }}),
 
-fits as (
+resting as (
     select
-        concat_ws(' ', specification, nullif(sector, 'all')) as title,
+        concat_ws(
+            '|',
+            'output_based|aggregate_fit',
+            string_agg(regexp_escape(specification), '|' order by specification)
+        ) as pattern
+    from {{ ref('returns_to_scale_cases') }}
+),
+
+measures as (
+    select
+        specification,
+        sector,
+        sector_name,
+        case
+            when is_comparison then 'comparison'
+            when sector != 'all' then 'sector'
+            when specification = 'baseline' then 'baseline'
+            else 'other'
+        end as kind,
         regexp_escape(concat_ws('_', specification, nullif(sector, 'all')))
-        || if(title = 'baseline', '|output_based|aggregate_fit', '') as pattern,
+        || if(kind = 'baseline', '|' || (select resting.pattern from resting), '') as pattern,
         listed.cost_instruments as role,
-        sector = 'all' and not is_comparison as is_printed,
         is_comparison,
         is_weak,
         n_obs,
@@ -31,19 +49,25 @@ fits as (
         count(ci_low) > 0 as has_interval
     from {{ ref('pricing_equations') }}
     inner join listed using (specification)
-    group by specification, sector, role, is_comparison, is_weak, n_obs, n_industries
+    group by specification, sector, sector_name, role, is_comparison, is_weak, n_obs, n_industries
 ),
 
+fits as (
+    select
+        *,
+        {{ specification_words('phillips', 'measures.specification') }} as words
+    from measures
+),
+
+-- Where a notice has {}, the largest `figure` of the fits that it is about goes there.
 checks as (
     select
         fits.*,
         {{ notice('weak_instruments', 'doubtful') }},
+        least(first_stage_f_price, first_stage_f_cost) as figure,
         if(
             first_stage_f_price + first_stage_f_cost is not null,
-            format(
-                'The instruments are weak: the first-stage F is {:.1f}.',
-                least(first_stage_f_price, first_stage_f_cost)
-            ),
+            'The instruments are weak: the first-stage F is {}.',
             'There are too few industries to tell whether the instruments are weak.'
         ) || if(
             has_interval,
@@ -53,16 +77,16 @@ checks as (
     from fits
     where is_weak
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('rejected_instruments', 'doubtful') }},
-        format('Hansen''s test rejects the instruments, with a p-value of {:.2g}.', hansen_p)
-            as notice
+        hansen_p as figure,
+        'Hansen''s test rejects the instruments, with a p-value of {}.' as notice
     from fits
     where hansen_p < {{ threshold('hansen_p') }}
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('outside_model', 'doubtful') }},
@@ -70,7 +94,7 @@ checks as (
     from fits
     where not (calvo_theta between 0 and 1 and complementarity_omega between 0 and 1)
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('recent_instrument', 'doubtful') }},
@@ -84,12 +108,12 @@ checks as (
             where instruments.age < {{ threshold('instrument_age') }}
         )
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('cost_as_instrument', 'illustrative') }},
-        'With no z_ columns and too little TFPQ, cost is instrumented by its own lag. That holds '
-        || 'only if errors in cost do not last.' as notice
+        'The data have no instrument for cost and too little productivity, so cost is instrumented '
+        || 'by its own lag. That holds only if errors in cost do not last.' as notice
     from fits
     where
         role in (
@@ -97,19 +121,20 @@ checks as (
             where instrument = 'lagged cost'
         )
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('unequal_weights', 'doubtful') }},
-        format('Weights are so unequal that the industries count as {:.0f}, ', effective_clusters)
-        || 'and the interval may be too narrow.' as notice
+        effective_clusters as figure,
+        'Weights are so unequal that the industries count as {}, and the interval may be too '
+        || 'narrow.' as notice
     from fits
     where
         not is_weak
         and effective_clusters < {{ threshold('effective_industries') }}
         and effective_clusters < {{ threshold('effective_industries_share') }} * n_industries
 
-    union all
+    union all by name
     select
         fits.*,
         {{ notice('rows_without_instruments') }},
@@ -117,52 +142,82 @@ checks as (
         || 'instrument. See marts.attrition.' as notice
     from fits
     where
-        title = 'baseline'
+        kind = 'baseline'
         and n_obs < (1 - {{ threshold('rows_without_instruments') }})
         * (select count_if(panel.is_usable) from panel)
 ),
 
+-- A comparison is doubtful in any case, so only what explains its interval is said of it.
 of_fits as (
     select
         code,
         standing,
-        is_warning and is_printed as is_warning,
-        title as estimate,
-        pattern as specification,
+        is_warning and kind in ('baseline', 'other') as is_warning,
+        {{ fits_in_words() }} as estimate,
+        string_agg(pattern, '|' order by pattern) as specification,
         '{{ results }}' as parameter,
-        notice
+        replace(checks.notice, '{}', case
+            when max(figure) is null then ''
+            when max(figure) < 0.001 then 'under 0.001'
+            else format('{:.2g}', max(figure)) || if(count(*) > 1, ' or less', '')
+        end) as notice
     from checks
+    where not is_comparison or code = 'weak_instruments'
+    group by code, standing, checks.is_warning, kind, checks.notice
 ),
 
 comparisons as (
     select
         {{ notice('comparison', 'doubtful', warns=false) }},
-        title as estimate,
-        pattern as specification,
+        {{ fits_in_words() }} as estimate,
+        string_agg(pattern, '|' order by pattern) as specification,
         'This estimator is biased, and is for comparison only.' as notice
     from fits
     where is_comparison
+    having count(*) > 0
 ),
 
 demand as (
     select
         {{ notice('weak_demand_instrument', 'doubtful') }},
-        'output_based' as estimate,
+        'slope in output' as estimate,
         'output_based' as specification,
         'The demand instrument is weak, which the interval allows for.' as notice
     from {{ ref('output_based_slope') }}
     where parameter = 'cost_output_elasticity' and is_weak
 ),
 
-passed_over as (
+returns as (
     select
-        {{ notice('not_applicable', warns=false) }},
-        specification as estimate,
-        regexp_escape(specification) as specification,
-        format('The data lack its instrument, {}, or its {}.', cost_instruments, cost) as notice
+        {{ notice('assumed_demand_elasticity', 'illustrative', warns=false) }},
+        'slopes under other returns to scale' as estimate,
+        string_agg(distinct regexp_escape(specification), '|' order by regexp_escape(specification))
+            as specification,
+        'The elasticity of demand is assumed, and so are the returns to scale unless they are '
+        || 'said to be estimated.' as notice
+    from {{ ref('int_slopes_scaled') }}
+    having count(*) > 0
+),
+
+left_out as (
+    select
+        specification,
+        {{ specification_words('phillips', 'listed.specification') }} as words
     from listed
     anti join {{ ref('est_pricing_equations') }} using (specification)
     where exists (select 1 from panel)
+),
+
+passed_over as (
+    select
+        {{ notice('not_applicable', warns=false) }},
+        string_agg(words, '; ' order by words) as estimate,
+        string_agg(regexp_escape(specification), '|' order by specification) as specification,
+        'Not estimated, since the data lack the instrument or the measure of cost.' as notice
+    from left_out
+    having count(*) > 0
 )
 
-{{ stack_by_name(['of_fits', 'comparisons', 'demand', 'passed_over'], {'period': 'varchar'}) }}
+{{ stack_by_name(
+    ['of_fits', 'comparisons', 'demand', 'returns', 'passed_over'], {'period': 'varchar'}
+) }}

@@ -1,20 +1,34 @@
--- One row per form of production function and notice on it. A sector's notice is also about the
--- mean of the sectors, and about any pricing equation whose cost or instrument comes from that
--- form.
+-- One row per notice on the production functions. A sector's notice is also about the mean of the
+-- sectors, and about any slope whose cost, instrument or returns to scale come from that form.
 with
+
+uses as (
+    select
+        'translog_no_control' as form,
+        regexp_escape(specification) || '(_.*)?' as pattern
+    from {{ ref('pricing_specifications') }}
+    where cost = 'cost_variable_returns'
+    union
+    select
+        form,
+        regexp_escape(specification) as pattern
+    from {{ ref('int_slopes_scaled') }}
+),
 
 dependents as (
     select
-        'translog_no_control' as form,
-        string_agg(regexp_escape(specification) || '(_.*)?', '|' order by specification) as pattern
-    from {{ ref('pricing_specifications') }}
-    where cost = 'cost_variable_returns'
+        form,
+        string_agg(pattern, '|' order by pattern) as pattern
+    from uses
+    group by form
 ),
 
 fits as (
     select distinct
         form,
         sector,
+        elasticities.sector_name,
+        {{ specification_words('phillips', 'elasticities.form') }} as words,
         concat_ws('_', form, nullif(sector, 'all')) as specification,
         elasticities.is_comparison,
         elasticities.is_in_range,
@@ -105,17 +119,15 @@ select
     code,
     standing,
     is_warning and not is_comparison as is_warning,
-    concat(
-        form, ' (' || string_agg(nullif(sector, 'all'), ', ' order by sector) || ')'
-    ) as estimate,
+    'production functions (' || {{ fits_in_words() }} || ')' as estimate,
     concat_ws(
         '|',
-        form,
+        string_agg(distinct form, '|' order by form),
         string_agg(regexp_escape(specification), '|' order by specification)
         filter (sector != 'all'),
-        dependents.pattern
+        string_agg(distinct dependents.pattern, '|' order by dependents.pattern)
     ) as specification,
     notice
 from checks
 left join dependents using (form)
-group by code, standing, checks.is_warning, is_comparison, form, dependents.pattern, notice
+group by code, standing, checks.is_warning, is_comparison, notice
