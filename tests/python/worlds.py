@@ -21,8 +21,10 @@ def _names(regions):
         for x in ("economy_titles", "iso_countries", "eu_members")
     )
     rows = titles.merge(iso, how="left").fillna("")
-    names = rows[["alpha_3", "alpha_2", "name", "other_names"]].agg("; ".join, axis="columns")
-    is_eu = rows.alpha_2.isin(members.iso_code[members.last_year == ""])
+    names = rows[["alpha_3", "alpha_2", "name", "other_names"]].agg(
+        lambda x: "; ".join(filter(None, x)), axis="columns"
+    )
+    is_eu = rows.alpha_2.isin(members.iso_code[members.last_year == ""]) | (rows.alpha_3 == "EU")
     known = pd.DataFrame(
         {"economy": rows.alpha_3, "name": rows.name, "names": names, "is_eu": is_eu}
     )
@@ -45,7 +47,9 @@ class Tables:
             economy=economy, is_latest=listed.year == latest, is_home=economy.nunique() == 1,
             preference=1, producer_frequency=0.2, goods_frequency=0.2,
         ).drop_duplicates(["source", "year", "economy"])  # fmt: skip
-        self.shares = pd.DataFrame(columns=["economy", "country", "code", "import_share"])
+        self.shares = pd.DataFrame(
+            columns=["economy", "country", "code", "import_share", "source_row"]
+        )
 
     def exposure(self, part="content"):
         return measure_exposure(self.listed, self.names, self.folder).query("part == @part")
@@ -63,7 +67,7 @@ class Tables:
             self.folder,
             wanted=[part],
         )
-        for problem in found.label[found.part == "problem"]:
-            raise PassthroughError(problem)
+        if len(problems := found.label[found.part == "problem"]):
+            raise PassthroughError("\n".join(problems))
         self.notes = " ".join(found.label[found.part.isin(["note", "passed_over"])])
         return found[found.part == part].set_index("economy")

@@ -23,7 +23,7 @@ known as (
         list_concat(
             [alpha_3, alpha_2, named.name], string_split(named.other_names, '; '), aliases.aliases
         ) as names,
-        coalesce(alpha_2 in (select members.iso_code from members), false) as is_eu
+        coalesce(alpha_2 in (select members.iso_code from members), alpha_3 = 'EU') as is_eu
     from {{ ref('economy_titles') }} as named
     left join {{ ref('iso_countries') }} using (alpha_3)
     left join aliases using (alpha_2)

@@ -74,7 +74,7 @@ systemic as (
 ),
 
 -- Most findings on the tables of `io/` are of one economy: the one that `home_economy` names, or
--- else the first with a national table. The US comes last, unless the study has BEA's tables.
+-- else that of the best national table. The US comes last, unless the study has BEA's tables.
 featured as (
     select
         economy,
@@ -87,7 +87,8 @@ featured as (
     order by
         {% if var('home_economy') != 'auto' %} is_home desc, {% endif %}
         is_world asc, (economy = 'USA') != exists (select 1 from totals) asc,
-        economy = 'ROW' asc, economy asc, preference asc
+        economy = 'ROW' asc, imports != 'published' asc, is_at_previous_prices asc, year desc,
+        economy asc, preference asc
     limit 1
 ),
 

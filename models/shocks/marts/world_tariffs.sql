@@ -4,7 +4,7 @@ select
     year,
     effects.levied_by,
     economy,
-    coalesce(leviers.name, 'European Union') as levied_by_name,
+    leviers.name as levied_by_name,
     payers.name as economy_name,
     economy = effects.levied_by or (effects.levied_by = 'EU' and payers.is_eu) as is_levier,
     effects.alone_pp,
@@ -13,6 +13,6 @@ select
     effects.note as caveat
 from {{ ref('est_economy_exposure') }} as effects
 inner join {{ ref('economy_names') }} as payers using (economy)
-left join {{ ref('economy_names') }} as leviers on effects.levied_by = leviers.economy
+inner join {{ ref('economy_names') }} as leviers on effects.levied_by = leviers.economy
 where effects.part = 'tariff'
 order by all

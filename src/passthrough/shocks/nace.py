@@ -79,7 +79,13 @@ def classify(codes: Sequence[str]) -> list[Span] | None:
     # Some of the OECD's files put a D, for division, in place of each section's letter.
     is_by_division = len(codes) > 20 and all(re.match(r"D\d\d", code) for code in codes)
     spans = [span for code in codes if (span := parse(code, not is_by_division))]
-    return spans if len(spans) == len(codes) else None
+    if len(spans) < len(codes):
+        return None
+    # Letters alone may be a user's own, or ISIC Rev. 3's, which end by Q and make D manufacturing.
+    divisions = {x for span in spans for x in span.divisions}
+    is_older = all(len(code) == 1 for code in codes) and len(codes) > 13 and max(codes) <= "Q"
+    is_own = not re.search(r"\d", "".join(codes)) and not divisions & between(10, 33)
+    return None if is_older or is_own else spans
 
 
 def name_of(span: Span) -> str | None:

@@ -38,17 +38,27 @@ class NaceSectors(Sectors):
         """A whole code counts too, since some have spaces, as `B06 & B07` does."""
         return np.asarray(super().named(text) | self._exactly(text))
 
+    def select(self, text: str) -> np.ndarray:
+        """Whole names, or codes with spaces, can be listed with semicolons."""
+        wholes = [self.named(each) for each in text.split(";")]
+        return (
+            np.asarray(np.any(wholes, axis=0)) if all(map(np.any, wholes)) else super().select(text)
+        )
+
     def _exactly(self, word: str) -> np.ndarray:
-        found = self._where(self._bare, nace.bare(word))
-        is_wiod = self.spans and self.codes[0] in nace.WIOD_2013
-        if is_wiod and word.upper().startswith("CPA_"):
-            return np.zeros_like(found)
-        if found.any() and is_wiod and word not in nace.WIOD_2013 and nace.parse(word):
-            raise LabelError(
-                f"\"{word}\" could be NACE's code, or WIOD's {self._listed([int(found.argmax())])}. "
-                "Write WIOD's codes with a small c, and NACE's with CPA_"
+        if not (self.spans and self.codes[0] in nace.WIOD_2013):
+            return self._where(self._bare, nace.bare(word))
+        if ends := re.fullmatch(r"c(\d+)(?:-c(\d+))?", word):
+            return np.isin(
+                self.codes,
+                [f"c{x}" for x in range(int(ends[1]), min(int(ends[2] or ends[1]), 99) + 1)],
             )
-        return found
+        if re.fullmatch(r"[cC]\d\S*", word):
+            raise LabelError(
+                f"\"{word}\" could be NACE's code, or WIOD's. Write WIOD's as c19 or c1-c16, and "
+                "NACE's as CPA_C19"
+            )
+        return np.zeros(len(self.codes), bool)
 
     def _match(self, words: list[str]) -> np.ndarray:
         """NACE codes are taken together, since B06 and B07 can be one sector."""
@@ -77,9 +87,10 @@ class NaceSectors(Sectors):
 
     def _span(self, word: str) -> nace.Span:
         is_goods = word.casefold() == GOODS
-        if is_goods and self.spans is None:
+        if (is_goods or word.startswith("~")) and self.spans is None:
+            what = "goods are" if is_goods else "oil is"
             raise LabelError(
-                "the table's codes are not NACE's, so its goods are not known. List their codes"
+                f"the table's codes are not NACE's, so its {what} not known. List codes"
             )
         span = nace.Span(nace.GOODS) if is_goods else nace.parse(word)
         if span is None or not self.touching(span.divisions).any():

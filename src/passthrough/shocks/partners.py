@@ -30,8 +30,10 @@ class Partners:
         """By sector. Each share is the user's, or else the table's own, or else a world table's."""
         home, union = table.covered[0], table.places.union
         others, groups = place.listed - {home}, {}
+        given = self._users(table, others)
+        chosen = chosen & np.isnan(given)
         if union - {home} <= others:
-            others, groups = others - union, {EU: union}
+            others, groups = others - union, {EU: union} if home != EU else {}
         groups |= {each: frozenset({each}) for each in sorted(others)}
         total = np.zeros(len(chosen))
         for name, members in groups.items():
@@ -52,6 +54,7 @@ class Partners:
             total += np.nan_to_num(shares)
         if (total[chosen] > 1 + 1e-6).any():
             raise LabelError(f"the shares of {', '.join(groups)} in imports add up to more than 1")
+        total = np.where(np.isnan(given), total, given)
         return 1 - total if place.is_others else total
 
     def _sources(
@@ -63,7 +66,7 @@ class Partners:
             yield table.accounts.eu_shares, []
         home, year = table.covered[0], table.about["year"]
         for world in sorted(
-            (x for x in self.worlds if home in x.covered and members & {*x.covered}),
+            (x for x in self.worlds if home in x.covered and members & {*x.economies}),
             key=lambda x: (len(members - {*x.covered}), abs(x.about["year"] - year), x.title),
         ):
             text = f"We take the share of {name} in {home}'s imports from {world.title}."
@@ -77,25 +80,24 @@ class Partners:
             try:
                 if places.read(row.economy).has([home])[0]:
                     partner = places.read(row.country)
-                    if not partner.is_others and partner.listed - {home} == members:
-                        found.append(
-                            (
-                                table.codes.select(row.code if pd.notna(row.code) else ""),
-                                row.import_share,
-                            )
-                        )
+                    if partner.listed - {home} == members:
+                        chosen = table.codes.select(row.code if pd.notna(row.code) else "")
+                        share = 1 - row.import_share if partner.is_others else row.import_share
+                        found.append((chosen, share, row.source_row))
             except LabelError as error:
                 raise LabelError(f"in {row.path}, row {row.source_row}, {error}") from None
-        shares = np.full(len(table.codes.codes), np.nan)
-        for chosen, share in sorted(found, key=lambda each: (-each[0].sum(), each[1])):
-            shares[chosen] = share
+        shares, widths = np.full((2, len(table.codes.codes)), np.nan)
+        for chosen, share, number in sorted(found, key=lambda each: -each[0].sum()):
+            if (chosen & (widths == chosen.sum()) & ~np.isclose(shares, share)).any():
+                raise LabelError(f"row {number} of partner_shares disagrees with an earlier one")
+            shares[chosen], widths[chosen] = share, chosen.sum()
         return shares
 
 
 def hidden_members(world: WorldTable) -> list[Note]:
     """A note, if the table leaves some of the EU in the rest of the world."""
     union = world.places.union
-    if union <= {*world.economies}:
+    if EU in world.economies or (union := union - {EU}) <= {*world.economies}:
         return []
     text = (
         f"{world.title} shows {len(union & {*world.economies})} of the EU's {len(union)} members, "

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -15,22 +15,29 @@ EU, REST_OF_WORLD = "EU", "ROW"
 
 @dataclass(frozen=True)
 class Place:
-    """Those `listed`, or if it `is_others`, all but those. `named` are given one by one."""
+    """Those `listed`, or if it `is_others`, all but those.
+
+    `named` are put in one by one, and `spared` are so left out.
+    """
 
     listed: frozenset[str]
     is_others: bool = False
     named: frozenset[str] = frozenset()
+    spared: frozenset[str] = frozenset()
 
     def has(self, economies: Iterable[str]) -> np.ndarray:
         return np.array([(each in self.listed) != self.is_others for each in economies])
 
     def without(self, economies: frozenset[str]) -> "Place":
         listed = self.listed | economies if self.is_others else self.listed - economies
-        return Place(listed, self.is_others, self.named - economies)
+        return Place(listed, self.is_others, self.named - economies, self.spared)
 
 
 class Places:
-    """`table` has economy, name, names and is_eu. A row lands at `home` unless it says."""
+    """`table` has economy, name, names and is_eu. A row lands at `home` unless it says.
+
+    The EU is itself one of the `union`, for the tables that show its members together.
+    """
 
     def __init__(self, table: pd.DataFrame, home: str | None) -> None:
         self.home, self.titles = home, dict(zip(table["economy"], table["name"], strict=True))
@@ -71,7 +78,7 @@ class Places:
             place = Place(frozenset(), is_others=True)
         else:
             place = Place(self._members(added), named=frozenset(added - {EU}))
-        return place.without(self._members(removed))
+        return replace(place.without(self._members(removed)), spared=frozenset(removed - {EU}))
 
     def _members(self, codes: set[str]) -> frozenset[str]:
         return frozenset(codes - {EU}) | (self.union if EU in codes else frozenset())
@@ -79,16 +86,20 @@ class Places:
 
 def _words(text: str, known: dict[str, str]) -> list[str]:
     """A name can have spaces or commas, so the text is split only as far as it must be."""
-    words = [text.casefold()]
-    for separator in (";", ",", r"\s+"):
+
+    def is_known(word: str) -> bool:
+        return word.casefold().removeprefix("-") in known
+
+    words = [text]
+    for separator in (";", ",", r"\s(?:and|&)\s", r"\s+"):
         words = [
             part.strip()
             for word in words
-            for part in ([word] if word.removeprefix("-") in known else re.split(separator, word))
+            for part in ([word] if is_known(word) else re.split(separator, word))
             if part.strip()
         ]
-    if any(word.removeprefix("-") not in known for word in words):
+    if not (words and all(map(is_known, words))):
         near = difflib.get_close_matches(text.casefold(), sorted(known), 1, 0.75)
         guess = "".join(f". Did you mean {known[each]}?" for each in near)
         raise LabelError(f'"{text}" is no economy, nor a list of them{guess}')
-    return words
+    return [word.casefold() for word in words]

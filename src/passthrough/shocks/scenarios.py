@@ -104,12 +104,13 @@ class Pricer:
 
     def _no_table(self, row: Row, place: Place) -> str:
         name = row["economy"] or self.places.home
-        if any(_has(each, place) for each in self.tables):
+        economies = sorted({economy for each in self.tables for economy in each.covered})
+        if place.named <= {*economies} and place.has(economies).any():
             return (
-                f'no table has both "{name}" and the economies of the rows above. '
+                f'no one table has "{name}" and the economies of any rows above. '
                 "Add a world table to io/, or give each economy a file"
             )
-        economies = sorted({economy for each in self.tables for economy in each.covered})
+        name = next(iter(sorted(place.named - {*economies})), name)
         mend = "Run `passthrough fetch --economy` with its name, and build again"
         return f'there is no table of the economy "{name}", only of {_listed(economies)}. {mend}'
 

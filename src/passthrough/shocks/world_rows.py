@@ -87,9 +87,11 @@ def _borders(
     if not table.knows_partners:
         home = table.covered[0]
         origin = origin.without(places.area(home) if is_tariff else frozenset({home}))
+        if row["kind"] == "currency" and not lands.is_others:
+            origin = origin.without(lands.listed)
         is_from = np.equal(table.economies, IMPORTS) & bool(origin.is_others or origin.listed)
     else:
-        if absent := sorted(origin.named - {*table.economies}):
+        if absent := sorted((origin.named | origin.spared) - {*table.economies}):
             raise LabelError(f"the table does not show {absent[0]} apart from other countries")
         is_from = origin.has(table.economies)
         is_member = bool(places.union & {*np.array(table.economies)[here]})
@@ -116,6 +118,10 @@ def _sectors(row: Row, code: str, table: WorldTable) -> np.ndarray:
     chosen = codes.select(GOODS if code in ("", "*") else code)
     if codes.spans is None:
         return chosen
-    if not (goods := chosen & codes.touching(nace.GOODS)).any():
-        raise LabelError(f'"{code}" has no goods, and a tariff reaches only goods')
-    return np.asarray(goods)
+    goods, is_listed = codes.touching(nace.GOODS), "*" not in code and not code.startswith("-")
+    if len(others := np.flatnonzero(chosen & ~goods)) and (is_listed or not (chosen & goods).any()):
+        raise LabelError(
+            f"{codes.codes[others[0]]} has no goods in NACE, and a tariff reaches only goods. "
+            "Leave it out, or use kind import_price"
+        )
+    return np.asarray(chosen & goods)

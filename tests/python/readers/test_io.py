@@ -85,6 +85,7 @@ def test_every_layout_of_one_world_gives_the_same_prices(icio, read):
         "semicolons_2022.csv": "My table\n\n" + icio.to_csv(sep=";", decimal=",") + "\nSource: the OECD, 2025\n",
         "lower_2022.txt": icio.to_csv(sep="\t", float_format="%.10e").lower(),
         "grouped_2022.csv": icio.map("{:,.4f}".format).replace("0.0000", "").to_csv(),
+        "remarks_2022.csv": icio.assign(remarks="checked").reset_index().iloc[:, ::-1].to_csv(index=False),
         "numbered_2022.csv": icio.reset_index().to_csv(),
     }.items():  # fmt: skip
         assert [*read(name, text).price(*WAR).total_pp] == pytest.approx(expected, abs=1e-8), name
@@ -226,9 +227,9 @@ def test_files_that_are_not_whole_tables_say_what_is_needed(shared, tmp_path, re
         with pytest.raises(InputError, match=message):
             Tables(tmp_path, *(folder / name for name in names))
     thai = (folder / "oecd/THA2022dom.csv").read_text()
-    assert content(read("tha 2022 (1).csv", thai)).sum() == pytest.approx(35.972, abs=1e-3)
+    assert content(read("tha2022dom (1).csv", thai)).sum() == pytest.approx(35.972, abs=1e-3)
     with pytest.raises(InputError, match="which country's table"):
-        read("table_2022.csv", thai)
+        read("Thailand 2022 Mar.csv", thai)
     with pytest.raises(InputError, match="column A01 adds up to"):
         read("THA2022dom.csv", thai.replace("6521.077", "652.1077"))
 
@@ -243,3 +244,27 @@ def test_an_ons_workbook_is_checked_against_its_totals(shared, tmp_path):
         workbook["IOT"]["C8"] = "[c]"
     with pytest.raises(InputError, match=r"sheet 'IOT', column A01 .* A01 are confidential"):
         Tables(tmp_path, tmp_path / "uk.xlsx")
+
+
+OWN = """origin,sector,destination,use,value
+DEU,C,DEU,C,20
+DEU,C,DEU,households,80
+CHN,C,DEU,C,10
+CHN,C,DEU,households,10
+EU27,C,DEU,households,10
+"""
+
+
+def test_a_table_of_ones_own_has_its_partners_or_is_refused(read):
+    total = read("own_2020.csv", OWN).price("tariff,goods,10").iloc[0]
+    assert (total.direct_pp, total.indirect_pp, total.revenue) == pytest.approx((1, 1, 2))
+    in_one_row = OWN.partition("CHN")[0] + "imports,Total,DEU,households,20\n"
+    assert [*read("own_2020.csv", in_one_row).listed.imports] == ["total"]
+    for text, message in {
+        OWN + "Total,C,DEU,households,100\n": "row 7, it looks like a total",
+        OWN.replace("\nDEU,", "\nGermany,"): "DEU C buys more than it sells",
+        OWN.replace(",10\n", ",-10\n"): "purchases from CHN are negative",
+        OWN.replace("CHN,C", "CHN,Government"): "the name of a final use",
+    }.items():
+        with pytest.raises(InputError, match=message):
+            read("own_2020.csv", text)

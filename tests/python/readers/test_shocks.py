@@ -52,6 +52,7 @@ def test_a_workbook_stores_a_code_as_a_number(tmp_path):
         ("", "price,,40", "a row of kind price names no commodity"),
         (",region", "tariff,,40,EU", "column region would be ignored"),
         ("", "\n".join(f"wage,,{n}" for n in range(1, 1002)), "has over 1000 rows"),
+        (",end_month", "price,oil,40,#N/A", "row 2: a formula gives #N/A"),
         (",passthrough", "currency,,-10,30", "passthrough is 30. Write a fraction"),
         (",pass_through", "currency,,-10,1", "column pass_through looks like passthrough"),
         (",duration", "price,oil,40,6", "column duration looks like end_month"),

@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from passthrough.errors import InputError
 from passthrough.inputs.readers.files import DataFile
+from passthrough.inputs.readers.grids import grids
 from passthrough.inputs.readers.plain import Column, Layout
 from passthrough.inputs.readers.plain.layout import normalize
 from passthrough.inputs.readers.rules import (
@@ -62,6 +63,10 @@ def holds_shock(file: DataFile) -> bool:
 
 def read_shock(file: DataFile) -> Iterator[pa.Table]:
     headings = headings_of(file, {*LAYOUT.schema.names})
+    for sheet, grid in grids(file):
+        for number in (at for at, row in enumerate(grid, 1) if "#N/A" in map(str.upper, row)):
+            cause = "a formula gives #N/A, which would be read as blank"
+            raise InputError(file, cause, "Fill the cell, or empty it", f"{sheet}row {number}")
     columns = (
         replace(x, optional=False, nullable=True) if x.optional and x.name in headings else x
         for x in LAYOUT.columns

@@ -122,20 +122,23 @@ def sheet_blocks(file: DataFile, rows: list[list[object]], is_header: IsHeader) 
 
 
 def read_matrix(
-    file: DataFile, is_header: IsHeader, is_code: Callable[[str], bool]
+    file: DataFile, is_header: IsHeader, is_known: Callable[[str], bool]
 ) -> pd.DataFrame:
-    """Numbers by the labels of their rows and columns, with NaN for a blank.
+    """The numbers of the columns whose heading `is_known`, with NaN for a blank.
 
-    The labels are in the last column of text before the first heading that `is_code`.
+    The rows' labels, such as DOM_A01, are in whichever other column has most with an underscore.
     """
     labels, parts, headings = [], [], list[str]()
     for block in read_blocks(file, is_header):
-        first = next(at for at, heading in enumerate(block.headings) if is_code(heading))
-        kept = [at for at, heading in enumerate(block.headings) if at >= first and heading]
-        if not first or headings not in ([], headings := [block.headings[at] for at in kept]):
+        kept = [at for at, heading in enumerate(block.headings) if is_known(heading)]
+        others = [
+            block.columns[at].to_pylist() for at in sorted({*range(len(block.columns))} - {*kept})
+        ]
+        if not others or headings not in ([], headings := [block.headings[at] for at in kept]):
             cause = "has no labels for its rows, or has several matrices"
             raise InputError(file, cause, "Keep one, with the labels in its first column")
-        own, numbers = np.array(tidy(block.columns[first - 1].to_pylist())), block.numbers(kept)
+        own = np.array(tidy(max(others, key=lambda cells: sum("_" in each for each in cells))))
+        numbers = block.numbers(kept)
         if (is_blank := own == "").any():
             for at in np.flatnonzero(is_blank & ~np.isnan(numbers).all(axis=1))[:1]:
                 raise InputError(file, "has no label", "Add it", f"row {block.row_numbers[at]}")

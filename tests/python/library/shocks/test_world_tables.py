@@ -109,7 +109,7 @@ def test_a_tariff_in_a_member_reaches_only_goods_from_outside_the_eu(read):
         "tariff,,10,DK,": "does not say how much of DNK's imports of A01 is from EU",
         "tariff,,10,NL,China": "is from CHN. Give that in io/partner_shares.csv",
         "tariff,,10,NL,DEU": "no tariffs within the EU",
-        "tariff,K,10,NL,": "has no goods",
+        "tariff,C29 K,10,NL,": "K64 has no goods",
         "wage,,10,DK,": "does not give these sectors' pay",
         "tariff,,10,,": "several economies",
         "tariff,,10,Nethrlands,": "Did you mean NLD",
@@ -129,9 +129,24 @@ def test_partners_shares_are_the_users_or_else_a_world_tables(read, shared):
     share = flows.value[flows.origin == "CHN"].sum() / flows.value.sum()
     assert tables.price(*row).total_pp.item() == pytest.approx(share * whole.total_pp.item())
     assert "share of CHN in CZE's imports from wiod2013 2011" in tables.notes
-    given = [["Czechia", "CN", None, 0.5], ["CZE", "China", "C26", 0.25], ["DEU", "CN", None, 1]]
+    given = [
+        ["Czechia", "CN", None, 0.5, 2],
+        ["CZE", "China", "C26", 0.25, 3],
+        ["DEU", "CN", None, 1, 4],
+    ]
+    given += [["CZE", "* -EU", None, 0.3, 5], ["CZE", "Japan and South Korea", None, 0.1, 6]]
     tables.shares = pd.DataFrame(given, columns=tables.shares.columns)
     assert tables.price(*row).total_pp.item() == pytest.approx(0.25 * whole.total_pp.item())
+    for text, share in {"tariff,C26,10,CZE,": 0.3, "tariff,C26,10,CZE,KOR JPN": 0.1}.items():
+        ours = tables.price(text, row[1]).total_pp.item()
+        assert ours == pytest.approx(share * whole.total_pp.item())
+    alone, together = (
+        tables.price(f"currency,,-10,{x}", ",economy").total_pp.iloc[0] for x in ("CZE", "EU")
+    )
+    assert together == pytest.approx(0.3 * alone)
+    tables.shares.loc[9] = ["CZE", "CHN", "CPA_C26", 0.9, 7]
+    with pytest.raises(PassthroughError, match="row 7 of partner_shares disagrees"):
+        tables.price(*row)
 
 
 def test_world_tables_give_the_methods_values_with_retaliation(read):
@@ -151,7 +166,11 @@ def test_world_tables_give_the_methods_values_with_retaliation(read):
     totals = read(WIOD).price("tariff,goods,30,USA,CHN\ntariff,goods,10,CHN,USA", more).total_pp
     assert len(totals) == 41 and "ROU" in totals
     assert [*totals[["USA", "CHN", "MEX"]]] == pytest.approx([0.4959, 0.1259, 0.0608], abs=1e-4)
-    with pytest.raises(PassthroughError, match="could be NACE's code, or WIOD's c19"):
+    spellings = (f"tariff,{x},25,USA,CHN" for x in ("c13-c15", "c13 c14 c15", "CPA_C26-30"))
+    assert len({read(WIOD).price(x, more).total_pp["USA"] for x in spellings}) == 1
+    with pytest.raises(PassthroughError, match="does not show CHN apart"):
+        read(ICIO).price("tariff,,25,USA,* -China", more)
+    with pytest.raises(PassthroughError, match="could be NACE's code, or WIOD's"):
         read(WIOD).price("margin,C19,5,USA,", more)
 
 
@@ -192,5 +211,6 @@ def test_codes_are_found_whole_or_refused():
     for text in ("B06", "C241", "331110", "3*", "D"):
         with pytest.raises(PassthroughError):
             codes.select(text)
-    with pytest.raises(PassthroughError, match="its goods are not known"):
-        NaceSectors(["STEEL", "S1"], ["", ""]).select("goods")
+    for own in (["STEEL", "S1"], [*"AMS"], [*"ABCDEFGHIJKLMNO"]):
+        with pytest.raises(PassthroughError, match="its goods are not known"):
+            NaceSectors(own, own).select("goods")

@@ -81,7 +81,7 @@ def _blocks(cells: pd.DataFrame) -> Blocks:
     if cells.empty:
         raise LabelError("it is in neither millions of euros nor of national currency")
     if len(cells["geo"].iloc[0]) != 2:
-        raise LabelError("it is of a group of countries, which has no one border")
+        raise LabelError("its geo is not the two-letter code of one country")
     codes = {x: cells[x].astype(str).str.removeprefix("CPA_") for x in ("row", "column")}
     values = cells.assign(**codes).set_index(["block", "row", "column"])["value"]
     blocks = {}
@@ -154,7 +154,7 @@ def _national(
     """`supplied` has, by product, whichever the table gives of P7, P7_B0 and P7_D0."""
     at_home, imported, total = (blocks.get(name) for name in ("DOM", "IMP", "TOTAL"))
     is_estimated = at_home is None and imported is None
-    if is_estimated and total is not None:
+    if is_estimated and total is not None and {"government", "investment", "exports"} <= {*total}:
         # Row P7 can count purchases abroad too, which are in no column of use.
         imports = total.sum(axis="columns", skipna=False) - lines.loc["output", total.index]
         if (imports := imports.fillna(supplied.get("P7", np.nan))).notna().all():

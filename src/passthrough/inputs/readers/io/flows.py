@@ -202,6 +202,12 @@ def _check_balance(
             parts, output, flows.step * len(cells) / 4, "the column of {}", flows.column_slack
         )
     rest = output - spent[producers] - lines.loc["taxes", producers].fillna(0)
+    if "output" not in given and "value_added" not in given:
+        for label in rest.index[rest < -flows.step * len(cells)][:1]:
+            raise LabelError(f"{_label(label)} buys more than it sells. Is its origin spelt alike?")
+    for origin, sold in cells[~is_inside].sum(axis="columns").groupby(level=0).sum().items():
+        if sold < 0:
+            raise LabelError(f"the purchases from {origin} are negative")
     return output, lines.loc["value_added", producers].fillna(rest)
 
 

@@ -27,19 +27,22 @@ def _is_header(cells: list[str]) -> bool:
     return {"HFCE", "GFCF"} <= {*cells}
 
 
+def _is_known(heading: str) -> bool:
+    return heading in (*_USES, "IMPO") or bool(nace.parse(heading, False))
+
+
 def holds_oecd(file: DataFile) -> bool:
     return bool(wide.header_of(file, _is_header))
 
 
 def find_oecd(file: DataFile) -> Iterator[Found]:
     """Only its name says whose it is, and of which year."""
-    year, rest = flows.year_in_name(file)
-    words = re.findall(r"[A-Z]+", re.sub("DOMIMP|(DOM|TTL)$", "", rest.upper()))
-    countries = {word for word in words if len(word) == 3} - {"DOM", "TTL", "IOT", "IMP"}
-    if len(countries) != 1:
+    year, name = flows.year_in_name(file)[0], file.path.name.upper()
+    named = re.findall(rf"^([A-Z]{{3}})[ _-]?{year}|(?<![A-Z])([A-Z]{{3}}){year}(?:DOM|TTL)", name)
+    if len(countries := {"".join(each) for each in named}) != 1:
         mend = "Name it as the OECD does, as in DEU2022ttl.csv"
         raise InputError(file, "its name does not say which country's table it is", mend)
-    matrix = wide.read_matrix(file, _is_header, lambda heading: bool(nace.parse(heading, False)))
+    matrix = wide.read_matrix(file, _is_header, _is_known)
     is_split, country = matrix.index.str.startswith("DOM_").any(), countries.pop()
     yield Found(
         (file.name,),
@@ -54,7 +57,8 @@ def find_oecd(file: DataFile) -> Iterator[Found]:
 def _read(matrix: pd.DataFrame, country: str, is_split: bool) -> Flows:
     if lacking := [x for x in ("TXS_INT_FNL", "TTL_INT_FNL", "OUTPUT") if x not in matrix.index]:
         raise LabelError(f"it has no row {lacking[0]}")
-    sectors = [heading for heading in matrix if nace.parse(heading, False)]
+    if not (sectors := [heading for heading in matrix if nace.parse(heading, False)]):
+        raise LabelError("no column is headed by a sector's code, such as A01")
     blocks = {x: _block(matrix, x, sectors) for x in (("DOM", "IMP") if is_split else ("TTL",))}
     step, taxes = flows.rounding(matrix.to_numpy()), matrix[matrix.index.isin(_TAXES)]
     uses = [*sectors, *(heading for heading in matrix if heading in _USES)]

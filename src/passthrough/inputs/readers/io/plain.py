@@ -18,6 +18,7 @@ from passthrough.shocks import nace
 from passthrough.shocks.accounts import ALL_PRODUCTS, IMPORTS
 
 LABELS = ["origin", "sector", "destination", "use"]
+_TOTALS = r"(SUB|GRAND )?TOTALS?\b.*|SUM|WORLD"
 LAYOUT = Layout(
     "",
     (
@@ -73,7 +74,17 @@ def _read(rows: pd.DataFrame) -> Flows:
     sectors = {*rows["sector"][~is_line]} | {*rows["use"][rows["sector"] == "output"]}
     line_names, use_names = ", ".join(LINES), ", ".join(FINAL_USES)
     is_known = rows["use"].isin([*sectors, *FINAL_USES])
+    is_imported = rows["origin"] == IMPORTS
+    if len(own := {*rows["sector"][is_imported]}) == 1 and own.isdisjoint(rows["use"].unique()):
+        whole = rows["sector"].cat.set_categories(
+            sorted({*rows["sector"].cat.categories, ALL_PRODUCTS})
+        )
+        rows = rows.assign(sector=whole.mask(is_imported, ALL_PRODUCTS))
+    is_total = rows[LABELS].apply(lambda x: x.str.fullmatch(_TOTALS, na=False)).any(axis="columns")
+    is_total |= (rows["sector"] == ALL_PRODUCTS) & ~is_imported
     for is_bad, cause in (
+        (is_total, "it looks like a total, which would be counted twice"),
+        (rows["sector"].isin(FINAL_USES), f"a sector has the name of a final use ({use_names})"),
         (is_line != rows["sector"].isin(LINES), f"origin must be blank for just {line_names}"),
         (~is_known, f"its use is neither a sector nor one of {use_names}"),
         (rows.duplicated(LABELS), "it repeats the cell of an earlier row"),

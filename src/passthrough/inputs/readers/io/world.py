@@ -1,7 +1,7 @@
 """World tables as one matrix: the OECD's ICIO, and Eurostat's FIGARO."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -36,6 +36,12 @@ def _is_header(cells: list[str]) -> bool:
     return sum(cell.partition("_")[2] in ("HFCE", "P3_S14") for cell in cells) > 1
 
 
+@cache
+def _is_known(heading: str) -> bool:
+    code = _split(heading)[1]
+    return heading == "OUT" or code in USES or bool(nace.parse(code, False))
+
+
 def holds_world(file: DataFile) -> bool:
     return bool(wide.header_of(file, _is_header))
 
@@ -55,11 +61,9 @@ def find_world(file: DataFile) -> Iterator[Found]:
 
 def _read(file: DataFile, headings: list[str]) -> Flows:
     check_size(sum("_" in each and _split(each)[1] not in USES for each in headings))
-    matrix = wide.read_matrix(
-        file, _is_header, lambda heading: bool(nace.parse(_split(heading)[1], False))
-    )
+    matrix = wide.read_matrix(file, _is_header, _is_known)
     is_line, is_use = matrix.index.str.removeprefix("W2_").isin(LINES), matrix.columns != "OUT"
-    for label in matrix.index[~is_line].union(matrix.columns[is_use]):
+    for label in matrix.index[~is_line]:
         if not all(_split(label)):
             raise LabelError(f"{label} is not a country and a sector, as AUT_C29 is")
     supplies = pd.MultiIndex.from_tuples(map(_split, matrix.index[~is_line]))
