@@ -8,7 +8,7 @@ having not bool_or(is_home) and {{ (var('home_economy') != 'auto') | lower }}
 union all
 select
     format(
-        '{}, row {}: import_share is {}. Write a fraction from 0 to 1, or a percentage with its sign.',
+        '{}, row {}: import_share is {}. Write a fraction, as in 0.25, or 25%.',
         path, source_row, import_share
     ) as problem
 from {{ ref('economy_partner_shares') }}

@@ -127,7 +127,8 @@ content as (
         content.standing,
         content.caveat,
         format(
-            '{}: imports are {:.1f}% of what households spend, of which {:.1f} are bought directly.',
+            '{}: imports are {:.1f}% of what households spend, of which {:.1f} are bought '
+            || 'directly.',
             featured.economy_name, content.total_pct, content.direct_pct
         ) as finding
     from {{ ref('economy_import_content') }} as content

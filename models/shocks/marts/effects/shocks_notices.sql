@@ -155,7 +155,9 @@ timing as (
             ) || ' (marts.shock_backtests).',
             'These data give no backtest of it.'
         ) as notice
-    where exists (select 1 from priced where priced.source = 'BEA')
+    from priced
+    where source = 'BEA'
+    limit 1
 ),
 
 timing_elsewhere as (
