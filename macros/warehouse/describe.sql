@@ -15,6 +15,8 @@
             'tags': node.tags,
             'parents': node.get('depends_on', {}).get('nodes', []),
             'meta': meta,
+            'checksum': node.get('checksum', {}).get('checksum', ''),
+            'vars': modules.re.findall('var[(][^a-z]*([a-z0-9_]+)', node.get('raw_code', '')),
         }) %}
     {% endfor %}
     {{ return(found) }}

@@ -28,13 +28,19 @@
 
     {% set built = results | map(attribute='node.unique_id') | list %}
     {% set outcome = call_library('publish', {
-        'built': built, 'sources': sources, 'steps': steps, 'policy': disclosure_policy(),
+        'built': built, 'sources': sources, 'steps': steps, 'policy': disclosure_policy(), 'settings': our_vars(),
     }) %}
 
     {% do log('Published ' ~ outcome.built ~ ' marts to ' ~ outcome.path ~ (' (SAMPLE DATA)' if outcome.origin == 'sample' else ''), info=true) %}
     {% if outcome.without_input %}
         {% do log(outcome.without_input ~ ' more are empty for lack of input: see meta.coverage.', info=true) %}
     {% endif %}
+    {% if outcome.moved %}
+        {% do log(outcome.moved ~ (' headline has' if outcome.moved == 1 else ' headlines have') ~ ' moved. `passthrough status` says how.', info=true) %}
+    {% endif %}
+    {% for path in outcome.damaged %}
+        {% do log(path ~ ' cannot be read, so meta.history lacks its rows. Restore it, or move it elsewhere.', info=true) %}
+    {% endfor %}
     {% for path, reason in outcome.unread[:20] %}
         {% do log('Not read: ' ~ path ~ ' ' ~ reason ~ '.', info=true) %}
     {% endfor %}

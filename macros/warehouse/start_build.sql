@@ -29,14 +29,20 @@
 {% endmacro %}
 
 
-{# Stop on a var of ours that is misspelt or out of range. YAML carries values that JSON cannot. #}
-{% macro check_vars() %}
+{# Each var of ours, in YAML, which carries values that JSON cannot. #}
+{% macro our_vars() %}
     {% set values = {} %}
     {% for name in call_library('var_names') %}
         {% do values.update({name: var(name)}) %}
     {% endfor %}
+    {{ return(toyaml(values)) }}
+{% endmacro %}
+
+
+{# Stop on a var of ours that is misspelt or out of range. #}
+{% macro check_vars() %}
     {% do call_library('check_vars', {
-        'values': toyaml(values), 'given': invocation_args_dict.get('vars', {}) | map('string') | list,
+        'values': our_vars(), 'given': invocation_args_dict.get('vars', {}) | map('string') | list,
     }) %}
 {% endmacro %}
 

@@ -48,7 +48,73 @@ sources:
           - name: is_limit
             description: It is the required input that ends first, so a later release would extend the subject.
           - name: age_days
-            description: The days from `last_day` to this publication.
+            description: Days from `last_day` to the publication. `passthrough status` gives the policy's age today.
+
+      - name: history
+        description: >
+          One row per headline and publication that changed it. Its latest row up to a time is what
+          stood then. Headlines that rest on records of workers or firms are left out.
+        columns:
+          - &published_at
+            name: published_at
+            description: When it was published, in UTC.
+          - &subject
+            name: subject
+            description: The headline's subject.
+          - &headline
+            name: name
+            description: Its name in `marts.headlines`.
+          - name: event
+            description: "`new`, `changed`, or `gone` if it is no longer reported and so has no value."
+          - name: finding
+            description: The sentence, as it was published.
+          - name: value
+            description: Its main number.
+          - name: low
+            description: The lower end of its 95% interval, or of its range over choices.
+          - name: high
+            description: The upper end.
+          - name: unit
+            description: The unit of `value`.
+          - name: period
+            description: The period that it describes.
+          - name: standing
+            description: "`sound`, `doubtful` or `illustrative`."
+          - name: caveat
+            description: Why it was not sound.
+          - name: previous_value
+            description: The value that it replaced.
+          - name: change
+            description: "`value` less `previous_value`. Null if the unit or the economy is another."
+          - name: changed_inputs
+            description: The subject's files that differ from those of its last build. Null if that is not known.
+          - name: changed_settings
+            description: Likewise its vars, each with its old and new value.
+          - name: changed_models
+            description: Likewise its seeds and the study's own models, and ours if the version is the same.
+          - name: passthrough_version
+            description: The version of the package that published it.
+          - name: previous_version
+            description: The version that last built the subject before.
+          - *origin
+
+      - name: history_parts
+        description: >
+          One row per part of a change in the tariff headlines `us_policy`, `revenue` and
+          `collected`. The parts of a row of `history` add up to its `change`.
+        columns:
+          - *published_at
+          - *subject
+          - *headline
+          - name: part
+            description: >
+              `rates`, at the new weights; `weights`, which is all else, at the old rates; or for
+              collected duties, `revisions` to the month that was the latest before.
+          - name: program
+            description: The program whose rates changed the effect on prices. Null for any other part.
+          - name: change
+            description: In the headline's unit.
+          - *origin
 
       - name: build
         description: One row, on the build that wrote this database.

@@ -1,143 +1,101 @@
 """`passthrough status`."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from datetime import datetime
+import json
+import math
+from datetime import date, datetime
 from typing import Annotated, Any
 
-import duckdb
 import typer
 from duckdb import DuckDBPyConnection
 
-from passthrough.cli.findings_output import show_findings
-from passthrough.cli.output import plain_console, print_table
+from passthrough.cli import status_output
 from passthrough.errors import InputError
 from passthrough.locations import warehouse_folder
-from passthrough.results import findings
-from passthrough.results.published import is_sample, open_published, subjects_in_use
-from passthrough.subjects import SUBJECTS
+from passthrough.results import changes, findings, inputs
+from passthrough.results.findings import rows_of
+from passthrough.results.published import open_published
 from passthrough.warehouse import outcome
 
-_MISSING = """
-    select distinct subject, unnest(string_split(missing_inputs, '; ')) as input
-    from meta.coverage where subject != 'all' order by all
-"""
-_FRESHNESS = """
-    select subject, string_agg(inputs || ' to ' || last_period, '; ' order by last_day desc, inputs)
-    from (
-        select subject, last_period, last_day, string_agg(input, ', ' order by input) as inputs
-        from meta.freshness where is_limit or input in ('us_policy', 'census_duties') group by all
-    )
-    group by all order by all
-"""
-_DETAILS = {
-    "Inputs": """
-        select feed, count(*) as files, sum(row_count) as rows
-        from meta.inputs group by feed order by feed
-    """,
-    "Marts": """
-        select subject, count(*) filter (status = 'built') as built,
-            count(*) filter (status != 'built') as without_input
-        from meta.coverage where subject != 'all' group by subject order by subject
-    """,
-    "Every missing input": _MISSING,
-}
+Since = Annotated[
+    str | None,
+    typer.Option(
+        metavar="DATE", help="Compare with the results at the end of this day in UTC, or at a time."
+    ),
+]
 
 
 def status(
     everything: Annotated[
         bool, typer.Option("--all", help="Also list every input, read or missing.")
     ] = False,
+    since: Since = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print JSON, and exit with 1 if the last build failed.")
+    ] = False,
 ) -> None:
-    """Show the findings, when they were built, how far the data run, and what is missing."""
-    unfinished = list(_unfinished())
+    """Show the findings, what has moved, how far the data run, and what is missing."""
+    moment = None if since is None else changes.moment_of(since)
+    unfinished = outcome.read(warehouse_folder())
     try:
         warehouse = open_published()
-    except InputError:
-        _print_lines("Last build", unfinished, "red")
+    except InputError as error:
+        if as_json:
+            _print_json({"last_build": _last_build(unfinished, None), "error": str(error)})
+        else:
+            status_output.show_last_build(None, unfinished)
         raise
     with warehouse:
-        show_findings(findings.read(warehouse), is_sample(warehouse))
-        _print_lines("Last build", [*_built(warehouse), *unfinished], "red" if unfinished else "")
-        ends = (f"{subject}: {inputs}" for subject, inputs in _rows(warehouse, _FRESHNESS))
-        _print_lines("How far the data run", list(ends))
-        _print_lines("Missing inputs", list(_missing(warehouse)))
-        unread = (f"{path} {why}" for path, why in _rows(warehouse, "from meta.unread_files"))
-        _print_lines("Files that were not read", list(unread))
-        for title, query in _DETAILS.items() if everything else ():
-            result = warehouse.execute(query)
-            headings = [column[0] for column in result.description]
-            if rows := result.fetchall():
-                print()
-                print_table(title, headings, rows, is_sample(warehouse))
+        comparison = changes.compare(warehouse, moment)
+        if not as_json:
+            status_output.show(warehouse, comparison, unfinished, everything)
+            return
+        _print_json(facts := _facts(warehouse, comparison, unfinished, everything))
+    if facts["last_build"]["failed"]:
+        raise typer.Exit(1)
 
 
-def _rows(warehouse: DuckDBPyConnection, query: str) -> list[tuple[Any, ...]]:
-    """None where an earlier release did not publish the table or the column."""
-    with suppress(duckdb.CatalogException, duckdb.BinderException):
-        return warehouse.execute(query).fetchall()
-    return []
+def _facts(
+    warehouse: DuckDBPyConnection,
+    comparison: changes.Comparison,
+    unfinished: outcome.Unfinished | None,
+    everything: bool,
+) -> dict[str, Any]:
+    build = next(iter(rows_of(warehouse, "from meta.build")), {})
+    facts = {
+        "last_build": _last_build(unfinished, build.get("built_at")),
+        "error": None,
+        "published_at": build.get("built_at"),
+        "origin": build.get("origin"),
+        "passthrough_version": build.get("passthrough_version"),
+        "findings": findings.read(warehouse),
+        "since": comparison.since,
+        "moved_at": comparison.moved_at,
+        "changes": [change.as_json() for change in comparison.changes],
+        "policy": inputs.policy(warehouse),
+        "data_run_to": inputs.limits(warehouse),
+        "missing_inputs": inputs.missing(warehouse),
+        "unread_files": rows_of(warehouse, "from meta.unread_files"),
+    }
+    return facts | ({"inputs": rows_of(warehouse, "from meta.inputs")} if everything else {})
 
 
-def _print_lines(title: str, lines: list[str], style: str = "") -> None:
-    if lines:
-        plain_console().print(f"\n{title}", style=f"bold {style}")
-        print("\n".join(lines))
+def _last_build(unfinished: outcome.Unfinished | None, built_at: datetime | None) -> dict[str, Any]:
+    if unfinished is None:
+        return {"failed": False, "running": False, "at": built_at, "failures": []}
+    state = {"failed": not unfinished.is_running, "running": unfinished.is_running}
+    return state | {"at": unfinished.at, "failures": unfinished.failures}
 
 
-def _when(moment: datetime) -> str:
-    return f"{moment.day} {moment:%B %Y at %H:%M} UTC"
+def _print_json(facts: dict[str, Any]) -> None:
+    print(json.dumps(_plain(facts), indent=2, allow_nan=False, default=str))
 
 
-def _built(warehouse: DuckDBPyConnection) -> Iterator[str]:
-    source = "SAMPLE DATA" if is_sample(warehouse) else "your files"
-    when = "".join(
-        f" on {_when(x)}" for (x,) in _rows(warehouse, "select built_at from meta.build")
-    )
-    yield f"These results were published{when or ' by an earlier release'}, from {source}."
-
-
-def _unfinished() -> Iterator[str]:
-    if (last := outcome.read(warehouse_folder())) is None:
-        return
-    if last.is_running:
-        yield "A build is running now."
-        return
-    names = ", ".join(last.failures[:5]) + ", ..." * (len(last.failures) > 5)
-    how = f"failed at {names}" if names else "failed or was stopped"
-    yield f"The last build, on {_when(last.at)}, {how}, and published nothing."
-    yield "Run `passthrough build` to see why."
-
-
-def _missing(warehouse: DuckDBPyConnection) -> Iterator[str]:
-    """A line for each subject."""
-    from passthrough.inputs.feeds import FEEDS  # Slow to import, which other commands are spared.
-
-    empty = "select subject from meta.coverage group by all having bool_or(status = 'no input')"
-    has_empty_marts = {subject for (subject,) in _rows(warehouse, empty)}
-    landed = _rows(warehouse, "select distinct feed from meta.inputs")
-    has_records = {FEEDS[name].confidential_in for (name,) in landed if name in FEEDS}
-    # An absent file comes before what follows from its absence.
-    query = f"""
-        select subject, list(input order by not contains(input, '/: '), input)
-        from ({_MISSING}) group by all order by 1
-    """
-    in_use = subjects_in_use(warehouse)
-    for subject, inputs in (row for row in _rows(warehouse, query) if row[0] in in_use):
-        folders = {text.partition("/")[0] for text in inputs}
-        records = SUBJECTS[subject].records if subject in SUBJECTS else None
-        if records and subject in has_empty_marts - has_records and len(inputs) > 3:
-            yield f"{subject}: {records}"
-            continue
-        more = f"; and {len(inputs) - 3} more (see --all)" if len(inputs) > 3 else ""
-        names = " ".join(_sources_of(folders))
-        mend = f" Run `passthrough fetch {names}`." if names else ""
-        yield f"{subject}: {'; '.join(inputs[:3])}{more}.{mend}"
-
-
-def _sources_of(folders: set[str]) -> list[str]:
-    """How the names of the sources that fill these folders start."""
-    from passthrough.inputs.fetching.sources import load_sources
-
-    filling = (x for x in load_sources(None) if x.path.partition("/")[0] in folders)
-    return sorted({source.name.partition("_")[0] for source in filling})
+def _plain(value: object) -> object:
+    """JSON has no dates, and no infinity."""
+    if isinstance(value, dict):
+        return {key: _plain(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_plain(each) for each in value]
+    if isinstance(value, date):
+        return f"{value:%Y-%m-%dT%H:%M:%S}Z" if isinstance(value, datetime) else value.isoformat()
+    return None if isinstance(value, float) and not math.isfinite(value) else value

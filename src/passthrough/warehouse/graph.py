@@ -1,7 +1,7 @@
 """dbt's graph, as the macro `describe_graph` gives it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from passthrough.inputs.feeds import FEEDS, feed_name
@@ -10,7 +10,10 @@ from passthrough.warehouse.tracing.catalog import Relation
 
 @dataclass(frozen=True)
 class Node:
-    """A model, seed, snapshot or source. An ephemeral model has no schema."""
+    """A model, seed, snapshot or source. An ephemeral model has no schema.
+
+    `checksum` is of its file, and `vars` are those that its code names.
+    """
 
     id: str
     schema: str | None
@@ -19,6 +22,8 @@ class Node:
     tags: list[str]
     parents: list[str]
     meta: dict[str, Any]
+    checksum: str = ""
+    vars: list[str] = field(default_factory=list)
 
     @property
     def kind(self) -> str:

@@ -98,7 +98,7 @@ def _refuse_to_replace_real_results(
         cause = "was built from your own data, and this build would replace it with the sample"
         mend = (
             "Set PASSTHROUGH_DATA to your data folder. For the sample, set PASSTHROUGH_WAREHOUSE "
-            "to another folder, or delete this one"
+            "to another folder, or move this one, which holds your history"
         )
         raise InputError(locations.warehouse, cause, mend)
 

@@ -2,13 +2,15 @@
 
 A version is written whole under `.draft/`. Renaming that folder to `.ready/` commits it; the
 database file and the Parquet folder then each move into place in one step. After a crash,
-`recover` discards a draft and finishes a committed version.
+`recover` discards a draft and finishes a committed version. The files of its `history/` join those
+that are there already.
 """
 
 import ctypes
 import os
 import shutil
 import sys
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,6 +18,8 @@ from pathlib import Path
 DATABASE = "passthrough.duckdb"
 PARQUET = "parquet"
 PAGE, RECORD = "disclosure.html", "disclosure.json"
+HISTORY = "history"
+ENTRIES = f"{HISTORY}/*/[0-9]*Z.json"
 SCHEMAS = ("marts", "meta", "answers")
 
 _DRAFT = ".draft"
@@ -36,6 +40,10 @@ def new_version(warehouse: Path) -> Iterator[Path]:
             if path.is_file():
                 with path.open("rb+") as stream:
                     os.fsync(stream.fileno())
+        # A folder that takes no files must stop the version before it is committed.
+        for folder in draft.glob(f"{HISTORY}/*"):
+            (live := warehouse / folder.relative_to(draft)).mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=live).close()
         # An exchange leaves the old folder under the new one's name; this tells them apart.
         (draft / f"inode-{(draft / PARQUET).stat().st_ino}").touch()
         draft.rename(warehouse / _READY)
@@ -49,6 +57,9 @@ def recover(warehouse: Path) -> None:
     ready = warehouse / _READY
     if not ready.exists():
         return
+    for path in sorted(ready.glob(f"{HISTORY}/*/*")):
+        (target := warehouse / path.relative_to(ready)).parent.mkdir(parents=True, exist_ok=True)
+        shutil.move(path, target)  # The folder may be a link to another disk.
     if (ready / DATABASE).exists():
         # The checker's page is absent for a moment, and never describes another version.
         (warehouse / PAGE).unlink(missing_ok=True)

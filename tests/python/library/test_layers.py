@@ -22,11 +22,11 @@ LAYERS = {
         {"warehouse"},
         {"results"},
         {"export"},
-        {"report"},
+        {"report", "brief"},
         {"cli"},
     ],
     "passthrough.warehouse": [
-        {"model", "groups", "outcome", "swap", "tracing", "matrices"},
+        {"model", "groups", "outcome", "swap", "tracing", "matrices", "headlines"},
         {"review", "formats", "graph"},
         {"building"},
         {"publishing"},

@@ -13,7 +13,10 @@ from passthrough.warehouse import formats
 from passthrough.warehouse.publishing import answering
 from passthrough.warehouse.swap import DATABASE, PARQUET
 
-META = ("build", "column_lineage", "coverage", "freshness", "inputs", "model_sql", "unread_files")
+META = (
+    "build", "column_lineage", "coverage", "freshness", "history", "history_parts", "inputs",
+    "model_sql", "unread_files",
+)  # fmt: skip
 _LITTER = {".ds_store", "thumbs.db", "desktop.ini"}
 _OBJECTS = " union all ".join(
     f"select schema_name, {kind}_name from duckdb_{kind}s() where database_name = 'published'"

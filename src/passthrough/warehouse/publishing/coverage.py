@@ -10,7 +10,7 @@ from passthrough.warehouse.publishing.project import Mart, feeds_of
 
 COLUMNS = "mart varchar, subject varchar, status varchar, origin varchar, missing_inputs varchar"
 SEPARATOR = "; "
-_OF_THE_US = "US data, which this study does not use"
+OF_THE_US = "US data, which this study does not use"
 
 Row = tuple[str, str | None, str, str, str | None]
 
@@ -22,8 +22,9 @@ def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
     ]
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', mart.name)} limit 1")
     if missing and _is_elsewhere(cursor, mart):
-        missing = [] if has_rows or mart.needs else [_OF_THE_US]
-    if mart.needs and not has_rows:
+        needs = mart.needs if mart.needs and mart.needs.startswith("io/") else OF_THE_US
+        missing = [] if has_rows else [needs]
+    elif mart.needs and not has_rows:
         missing.append(mart.needs)
     status = "no input" if missing and not has_rows else "built"
     return mart.name, mart.subject, status, origin, SEPARATOR.join(missing) or None
@@ -35,6 +36,17 @@ def union_coverage(cursor: DuckDBPyConnection, name: str, marts: list[Row], orig
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', name)} limit 1")
     status = "no input" if missing and not has_rows else "built"
     return name, "all", status, origin, SEPARATOR.join(sorted(missing)) or None
+
+
+def count_wanting(cursor: DuckDBPyConnection, marts: list[Row]) -> int:
+    """Those without input. A study outside the US wants only what its own files begin."""
+    empty = [(subject, missing) for _, subject, status, _, missing in marts if status != "built"]
+    if not scalar(cursor, IS_ELSEWHERE.format("meta.inputs")):
+        return len(empty)
+    landed = {feed for (feed,) in cursor.execute("select feed from meta.inputs").fetchall()}
+    unused = {"all", *(name for name, subject in SUBJECTS.items() if subject.is_confidential)}
+    unused -= {FEEDS[name].confidential_in for name in landed & FEEDS.keys()}
+    return sum(subject not in unused and missing != OF_THE_US for subject, missing in empty)
 
 
 def _is_elsewhere(cursor: DuckDBPyConnection, mart: Mart) -> bool:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import yaml
 from duckdb import DuckDBPyConnection
 
 from passthrough.digests import digest
@@ -32,6 +33,8 @@ from passthrough.warehouse.publishing import (
 from passthrough.warehouse.publishing.gate import page
 from passthrough.warehouse.publishing.gate.control import Control
 from passthrough.warehouse.publishing.gate.policy import Policy
+from passthrough.warehouse.publishing.history import last
+from passthrough.warehouse.publishing.history.recording import History
 from passthrough.warehouse.publishing.project import Documentation, Mart, Project, feeds_of
 from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
@@ -47,11 +50,12 @@ def publish(
     sources: list[dict[str, Any]],
     steps: list[dict[str, Any]],
     policy: dict[str, Any],
+    settings: str,
 ) -> dict[str, object]:
     """Publish this run's marts from `build.duckdb`, and the others from the last publication.
 
     The others cannot come from `build.duckdb`, where a table that failed its tests stays live.
-    `steps` are this run's models, with their parents and SQL.
+    `steps` are this run's models, with their parents and SQL. `settings` has our vars, in YAML.
     """
     run, warehouse = Run.current(), warehouse_folder()
     project = Project.from_graph(run.graph, built, sources)
@@ -68,6 +72,7 @@ def publish(
             draft.add_unions()
             draft.add_answers()
             draft.add_meta()
+            history = draft.add_history(folder, yaml.safe_load(settings), {*built})
             draft.write_parquet(folder / swap.PARQUET)
             in_use = matrices.named_in(cursor, "draft.marts.economy_tables")
             built_at = scalar(cursor, "select built_at::varchar from draft.meta.build")
@@ -85,7 +90,9 @@ def publish(
         "path": str(warehouse / swap.DATABASE),
         "origin": draft.origin,
         "built": statuses.count("built"),
-        "without_input": statuses.count("no input"),
+        "without_input": coverage.count_wanting(cursor, [*draft.coverage.values()]),
+        "moved": history.n_moved,
+        "damaged": [str(path) for path in history.archive.damaged],
         "outdated": draft.outdated,
         "unread": draft.unread,
         "departed": draft.departed,
@@ -324,6 +331,20 @@ class _Draft:
         )
         for name in ("inputs", "build", "model_sql"):
             self._describe("meta", name)
+
+    def add_history(self, folder: Path, settings: dict[str, object], built: set[str]) -> History:
+        """Its files go under `folder`, and so take their places with the rest of this version."""
+        published = {x: f"from {identifier('draft', 'marts', x)}" for x in self.coverage}
+        marts = (mart for mart in self.project.marts if mart.union_into == "headlines")
+        queries = {mart: (published | self.parts).get(mart.name) for mart in marts}
+        built_at = scalar(self.cursor, "select built_at from draft.meta.build")
+        with last.opened(self.reuse.warehouse) as publication:
+            history = History(self.cursor, self.control.privacy, queries, self.origin, publication)
+            history.record(folder, built_at, {k: str(v) for k, v in settings.items()}, built)
+        for name, rows in history.tables().items():
+            self.cursor.register("recorded", rows)
+            self._create("meta", name, "from recorded")
+        return history
 
     def write_parquet(self, folder: Path) -> None:
         # pandas reads the second of these into a frame's `attrs`.

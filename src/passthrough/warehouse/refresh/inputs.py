@@ -11,6 +11,7 @@ import yaml
 import passthrough
 from passthrough.digests import HASHED_BYTES, digest, file_digest, file_version
 from passthrough.locations import Locations
+from passthrough.warehouse.swap import ENTRIES
 
 _PROJECT_FOLDERS = {
     "model-paths": "models",
@@ -71,7 +72,7 @@ def data_files(locations: Locations) -> dict[str, str]:
 def outputs(warehouse: Path) -> str:
     """A digest of the sizes and times of what a build wrote."""
     paths = [*warehouse.glob("*.duckdb"), *warehouse.glob("build.duckdb.*")]
-    paths += [*warehouse.glob("disclosure.*"), *warehouse.glob(".ready")]
+    paths += [*warehouse.glob("disclosure.*"), *warehouse.glob(".ready"), *warehouse.glob(ENTRIES)]
     paths += [x for folder in ("parquet", "sample", "matrices") for x in _walk(warehouse / folder)]
     return digest(sorted((str(x.relative_to(warehouse)), file_version(x)) for x in paths))
 
