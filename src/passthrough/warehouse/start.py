@@ -75,7 +75,7 @@ def prepare(cursor: DuckDBPyConnection, selected: list[str], nodes: list[dict[st
         },
     )
     belongings.refuse_to_lose(
-        locations.warehouse, *reuse.last_publication(cursor, locations.warehouse)
+        locations.warehouse, graph, *reuse.last_publication(cursor, locations.warehouse)
     )
     verification.begin(cursor, [x for x in selected if x in graph and graph[x].relation])
     cursor.execute(

@@ -178,7 +178,7 @@ def test_nothing_of_confidential_records_is_kept(study):
     assert study.value("select count(*) from marts.headlines") == 5
     assert {x for (x,) in study.rows("select name from meta.history")} == {"own", "codes"}
     kept = b"".join(x.read_bytes() for x in study.warehouse.glob("history/*/*"))
-    assert b"pay_" not in kept and b"labor" not in kept
+    assert not [x for x in (b"pay_", b'"share"', b"worker_years") if x in kept]
 
 
 @pytest.mark.parametrize("version", [1, 2])

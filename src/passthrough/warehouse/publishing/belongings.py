@@ -10,6 +10,7 @@ import duckdb
 from passthrough.errors import InputError
 from passthrough.sql import literal
 from passthrough.warehouse import formats
+from passthrough.warehouse.graph import Graph
 from passthrough.warehouse.publishing import answering
 from passthrough.warehouse.swap import DATABASE, PARQUET
 
@@ -24,16 +25,19 @@ _OBJECTS = " union all ".join(
 )
 
 
-def refuse_to_lose(warehouse: Path, marts: set[str], is_untouched: bool) -> set[str]:
+def refuse_to_lose(warehouse: Path, graph: Graph, marts: set[str], is_untouched: bool) -> set[str]:
     """Returns the marts of the last publication. `marts` are those that the build knows of.
 
-    The database is not opened if it `is_untouched` since then.
+    The database is not opened if it `is_untouched` since then. If every list of the marts is lost,
+    the files that have the names of the project's are taken to be ours.
     """
     ours = {("meta", name) for name in META} | {("answers", name) for name in answering.names()}
     found, listed = ([], set[str]()) if is_untouched else _contents(warehouse)
     copies = formats.read_published(warehouse, "coverage", "select mart from {}")
     listed |= {name for rows in copies.values() for (name,) in rows}
-    ours |= {("marts", name) for name in marts | listed}
+    models = [node for node in graph.values() if node.is_mart]
+    names = {name for x in models for name in (x.name, x.meta.get("union_into", x.name))}
+    ours |= {("marts", name) for name in marts | listed or names}
     if others := sorted(".".join(x) for x in found if x not in ours):
         cause = f"holds {', '.join(others[:5])}, which publishing would delete"
         mend = "Make it in a database of your own, or as a model, and drop it here"

@@ -78,7 +78,7 @@ def publish(
             built_at = scalar(cursor, "select built_at::varchar from draft.meta.build")
             page.write(folder, control.entries, control.policy, draft.origin, built_at)
             before = belongings.refuse_to_lose(
-                warehouse, *reuse.last_publication(cursor, warehouse)
+                warehouse, run.graph, *reuse.last_publication(cursor, warehouse)
             )
         draft.reuse.record([x for x in (*draft.coverage, *draft.parts) if x in control.entries])
         verification.confirm(cursor, built)

@@ -74,10 +74,7 @@ class Entry:
 
     def write(self, warehouse: Path) -> None:
         shared = {"published_at": self.published_at.isoformat(), "origin": self.origin}
-        tables = {
-            name: [{k: v for k, v in row.items() if k not in shared} for row in rows]
-            for name, rows in self.rows.items()
-        }
+        tables = {x: table_of([self], x).drop_columns([*shared]).to_pylist() for x in TABLES}
         (path := self.path(warehouse)).parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(shared | tables, indent=1, ensure_ascii=False) + "\n", "utf-8")
 
