@@ -6,6 +6,7 @@ import sys
 import typer
 
 from passthrough.cli import (
+    brief,
     build,
     export,
     fetch,
@@ -35,6 +36,7 @@ app.command()(status.status)
 app.command()(tariff.tariff)
 app.command()(shock.shock)
 app.command()(report.report)
+app.command()(brief.brief)
 app.command()(export.export)
 app.command()(simulate.simulate)
 

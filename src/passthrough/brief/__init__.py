@@ -1,0 +1,1 @@
+"""`passthrough brief`: one page of findings, changes and scenarios, with no script."""
