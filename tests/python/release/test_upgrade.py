@@ -65,6 +65,7 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
 
     assert "percent of consumer spending is imports" in study.run("passthrough", "status")
     assert prices(study) == priced
+    study.run("passthrough", "brief")
     study.run("passthrough", "report")
     report = (study.warehouse / "report.html").read_text()
     assert "Imports in consumer spending, by category" in report
@@ -108,5 +109,17 @@ def test_a_released_study_is_read_and_upgraded_in_place(version, tmp_path, monke
         (FORMAT_VERSION, passthrough.__version__)
     ]
     assert study.value("select min(name) from own", "build") == "decompose"
+
+    # The release's headlines open the history, and the first whole build is compared with them.
+    first = "from meta.history where published_at < (select built_at from meta.build) and name = 'all_goods_10' order by published_at limit 1"
+    old = "select estimate from marts.estimates where (specification, parameter) = ('all_goods_10_constant_dollar', 'tariff_total_pp')"
+    assert study.rows(f"select value, passthrough_version {first}") == [
+        (before.value(old), before.value("select passthrough_version from meta.build"))
+    ]
+    assert not study.rows("from meta.history where subject in ('labor', 'phillips')")
+    assert "Passthrough, from version" in study.run(
+        "passthrough", "status", "--since", "2020-01-01"
+    )
+    study.run("passthrough", "brief")
     fresh = request.getfixturevalue("sample")
     assert differing_marts(fresh.warehouse, study.warehouse) == ["most_imported_categories"]
