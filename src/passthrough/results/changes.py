@@ -102,7 +102,8 @@ def compare(warehouse: DuckDBPyConnection, since: datetime | None = None) -> Com
 
 
 def _since(history: list[Row], parts: list[Row], since: datetime) -> Comparison:
-    rows, split = defaultdict(list), defaultdict(list)
+    rows: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    split: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in history:
         rows[row["subject"], row["name"]].append(row)
     for row in parts:

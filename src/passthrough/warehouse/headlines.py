@@ -42,9 +42,9 @@ def of_format_1(estimates: Iterable[Row]) -> list[Row]:
     values = {(x["subject"], x["specification"], x["parameter"]): x["estimate"] for x in estimates}
     found = []
     for key, words in _OF_FORMAT_1.items():
-        subject, name, *estimate = key.split()
-        if (value := values.get((subject, *estimate))) is not None:
-            row = {"subject": subject, "name": name, "finding": f"{value:.3g} {words}."}
+        subject, name, specification, parameter = key.split()
+        if (value := values.get((subject, specification, parameter))) is not None:
+            row: Row = {"subject": subject, "name": name, "finding": f"{value:.3g} {words}."}
             row |= {"value": value, "low": None, "high": None, "unit": "", "period": ""}
             found.append(row | {"standing": "doubtful", "caveat": _UNCHECKED})
     return found

@@ -159,8 +159,8 @@ def _headlines(cursor: DuckDBPyConnection, query: str | None) -> dict[Key, Row]:
     columns = ", ".join(f"try_cast({name} as {kind}) as {name}" for name, kind in kinds.items())
     rows = cursor.execute(
         f"select {columns} from (({query}) union all by name (select {blank} where false))"
-    ).to_arrow_table()
-    named = (row for row in rows.to_pylist() if row["subject"] and row["name"])
+    ).fetchall()
+    named = (dict(zip(kinds, row, strict=True)) for row in rows if row[0] and row[1])
     return {_key(row): row for row in named if row["subject"] not in _CONFIDENTIAL}
 
 
