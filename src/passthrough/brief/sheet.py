@@ -26,6 +26,7 @@ TYPE = {
 }
 HEADING, BANNER, SPACE = 26, 28, 4
 _SENTENCE_END = re.compile(r"(?<=[a-z0-9)%]\.) (?=[A-Z]|\w+/)")
+_FILE = re.compile(r"^(?:tariffs|shocks)/\S+: (\w)")
 _STANDINGS = {
     "sound": "Sound: it passed our checks.",
     "illustrative": "Illustrative: it rests on assumptions more than on data.",
@@ -184,4 +185,6 @@ def _high(text: str, room: float, style: str, is_bold: bool = False) -> float:
 
 
 def _sentences(caveat: str | None) -> list[str]:
-    return _SENTENCE_END.split(" ".join(caveat.split())) if caveat else []
+    """Without the file that one opens with, since a note's number says what it is about."""
+    found = _SENTENCE_END.split(" ".join(caveat.split())) if caveat else []
+    return [_FILE.sub(lambda opening: opening[1].upper(), sentence) for sentence in found]

@@ -48,7 +48,7 @@ def movement(change: Change) -> str:
     if not change.change:
         was = f"Was: {before['finding']}" * (before["finding"] != after["finding"])
     else:
-        places = decimals(change.change)
+        places = _places(change)
         old, new = (f"{row['value']:,.{places}f}" for row in (before, after))
         period = f" ({before['period']})" * (before["period"] not in ("", None, after["period"]))
         verb, unit = "Up" if change.change > 0 else "Down", after["unit"] or ""
@@ -64,8 +64,7 @@ def split(change: Change, most_programs: int) -> str:
     """Empty if the change has no parts. After an upgrade, the weights include the method."""
     if not change.parts:
         return ""
-    places = decimals(max(abs(row["change"]) for row in change.parts))
-    places = max(places, decimals(change.change)) if change.change else places
+    places = _places(change)
     is_new_method = change.versions or "Passthrough's models" in change.causes["changed_models"]
     texts = []
     for part, words in _PARTS.items():
@@ -87,6 +86,12 @@ def causes(changes: Iterable[Change], most: int) -> str:
     versions = sorted({each.versions for each in changes if each.versions})
     texts += [f"Passthrough, from version {old} to {new}" for old, new in versions]
     return "; ".join(texts).replace("model Passthrough's", "Passthrough's")
+
+
+def _places(change: Change) -> int:
+    """The same for the whole and its parts, so that they are seen to add up."""
+    largest = max((abs(row["change"]) for row in change.parts), default=0)
+    return max(decimals(size) for size in (change.change, largest) if size)
 
 
 def _programs(rows: list[Row], most: int, places: int) -> str:

@@ -101,7 +101,7 @@ def test_one_sheet_has_findings_with_their_caveats_charts_and_sources(page, copy
     for _, finding, standing, caveat in there:
         marks = re.search(re.escape(finding) + rf"(?: \(.*\))?([\d,]*)\s+{standing}", text)[1]
         said = " ".join(notes[n] for n in marks.split(",") if n)
-        assert {*said.split()} == {*(caveat or "").split()}
+        assert {*said.split()} == {*(caveat or "").split()}, finding
 
 
 def test_chosen_scenarios_have_the_marts_totals_and_timing(page, copy, sample):
