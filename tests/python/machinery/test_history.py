@@ -137,7 +137,9 @@ def test_any_one_copy_restores_the_others(study, kept):
     assert study.rows(ENTRIES)[:-1] == stored
     assert study.moves()[-1] == ("changed", 7, 4)
     assert files.items() < study.files().items()
-    assert study.rows(ENTRIES)[-1][15] == ["macro/series.csv"]
+    assert study.value("select changed_inputs from meta.history where value = 7") == [
+        "macro/series.csv"
+    ]
 
 
 def test_an_entry_that_no_copy_can_restore_is_named_and_left_alone(study):

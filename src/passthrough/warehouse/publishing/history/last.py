@@ -27,9 +27,9 @@ class LastPublication:
         """A table as the Parquet folder has it, and as the database has it."""
         path = self.warehouse / PARQUET / schema / f"{name}.parquet"
         with suppress(duckdb.Error), self.database.cursor() as cursor:
-            yield cursor.execute(f"from read_parquet({literal(path)})").to_arrow_table()
+            yield cursor.sql(f"from read_parquet({literal(path)})").to_arrow_table()
         with suppress(duckdb.Error), self.database.cursor() as cursor:
-            yield cursor.execute(f"from {identifier('last', schema, name)}").to_arrow_table()
+            yield cursor.sql(f"from {identifier('last', schema, name)}").to_arrow_table()
 
     def table(self, schema: str, name: str) -> pa.Table | None:
         return next(self.copies(schema, name), None)

@@ -49,7 +49,7 @@ _NOISE = 1e-9
 def current_rates(cursor: DuckDBPyConnection) -> Rates:
     """Empty in a project without tariffs."""
     with suppress(duckdb.CatalogException):
-        return {x: cursor.execute(f"from marts.{x}").to_arrow_table() for x in _RATES}
+        return {x: cursor.sql(f"from marts.{x}").to_arrow_table() for x in _RATES}
     return {}
 
 
