@@ -12,98 +12,101 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 from plotly.offline import get_plotlyjs
 
-from passthrough.report.figures import Table, query, read_page
+from passthrough.report.figures import Figure, Page, Table, query, read_page
+from passthrough.report.replication import read_replication
 from passthrough.report.shock_explorer import explorer_data
+from passthrough.report.tariff_explorer import tariff_data
 from passthrough.results import findings
 from passthrough.results.published import is_of_the_us, is_sample, subjects_in_use
 from passthrough.subjects import SUBJECTS
 
-ASSETS = Path(__file__).parent / "assets"
-_INLINE = ("report_css", "charts_js", "explorer_js", "shocks_js")
-_REPLICATION = """
-    from marts.replication order by subject, comparable desc, ours is null, figure
-"""
-_EXPOSURE = """
-    select markup, country_code, country, section, direct_pp, indirect_pp,
-        exempt_direct_pp, exempt_indirect_pp
-    from marts.tariff_exposure_by_section order by all
-"""
-# Without sections there is no explorer, whose "All countries" needs a whole year of trade.
-_SECTIONS = """
-    select distinct section, section_name, first_chapter, last_chapter, year, trade_year
-    from marts.tariff_exposure_by_section
-    where trade_year in (select trade_year from marts.trade_years where denominator = 'trade')
-    order by section
-"""
-_POLICY = """
-    select first_date, as_of, year, trade_year from marts.tariff_totals where scenario = 'us_policy'
-"""
-_POLICY_EFFECTS = """
-    select markup, country_code, section, first_day, last_day, direct_pp, indirect_pp
-    from marts.tariff_policy_by_section
-"""
-_POLICY_EXPOSURE = _EXPOSURE.replace(
-    "marts.tariff_exposure_by_section", "marts.tariff_policy_exposure"
+ASSETS = Path(__file__).with_name("assets")
+_TEMPLATES = Path(__file__).with_name("templates")
+# Each script uses only those before it.
+_SCRIPTS = (
+    "charts",
+    "saving",
+    "pages",
+    "forms",
+    "tariff_explorer",
+    "shock_prices",
+    "shock_explorer",
 )
 
 
 def render(warehouse: DuckDBPyConnection) -> str:
-    subjects = subjects_in_use(warehouse)
-    pages = [read_page(warehouse, subject) for subject in SUBJECTS if subject in subjects]
-    if query(warehouse, "from marts.economy_tables limit 0").columns:
-        pages.insert(2 * is_of_the_us(warehouse), read_page(warehouse, "world"))
-    # Release 0.1 published no mart of this page.
-    has_timeline = bool(query(warehouse, "from marts.tariff_timeline limit 0").columns)
-    if has_policy := has_timeline and "tariffs" in subjects:
-        pages.insert(0, read_page(warehouse, "policy"))
-    charts = {
-        f"{page.subject}-{number}": {
-            "kind": figure.kind,
-            "across": figure.across,
-            "upright": figure.upright,
-            "panels": figure.has_panels,
-            "overlay": figure.overlay,
-            "rows": figure.table.records,
-        }
-        for page in pages
-        for number, figure in enumerate(page.figures, 1)
+    pages, in_the_us = _pages(warehouse), is_of_the_us(warehouse)
+    build = query(warehouse, "from meta.build").records[0]
+    version, moment = build["passthrough_version"], build.get("built_at")
+    built = f"Built on {moment.day} {moment:%B %Y}" if moment else "Built by an earlier release"
+    replication = read_replication(warehouse)
+    explorers = {
+        "tariffs": tariff_data(warehouse) if in_the_us else None,
+        "economy": explorer_data(warehouse) if in_the_us else None,
     }
-    exposure, sections = (query(warehouse, sql) for sql in (_EXPOSURE, _SECTIONS))
-    policy = next(iter(query(warehouse, _POLICY).records), None) if has_policy else None
-    data = {
-        "charts": charts,
-        "economy": (economy := explorer_data(warehouse)),
-        "exposure": exposure.rows,
-        "sections": sections.records,
-        "policy": query(warehouse, _POLICY_EFFECTS).rows,
-        "policyExposure": query(warehouse, _POLICY_EXPOSURE).rows,
-        "policyYear": policy and policy["trade_year"],
+    data = explorers | {
+        "built": f"{built}, with Passthrough {version}.",
+        "charts": {page.chart_id(x): _chart(page, x) for page in pages for x in page.figures},
     }
     environment = Environment(
-        loader=FileSystemLoader(ASSETS), autoescape=True, undefined=StrictUndefined
+        loader=FileSystemLoader(_TEMPLATES), autoescape=True, undefined=StrictUndefined
     )
     environment.filters |= {
         "csv_link": _csv_link,
         "figure": _figure,
         "interval": findings.interval,
-        "day": lambda moment: f"{moment.day} {moment:%B %Y}",
         "with_code": lambda text: Markup(re.sub("`(.*?)`", r"<code>\1</code>", str(escape(text)))),
     }
     return environment.get_template("report.html").render(
         pages=pages,
-        is_of_the_us=is_of_the_us(warehouse),
+        is_of_the_us=in_the_us,
         is_sample=is_sample(warehouse),
-        build=query(warehouse, "from meta.build").records[0],
+        version=version,
+        built=built,
         answers=_answers(warehouse),
-        replication=query(warehouse, _REPLICATION),
-        sections=sections.records,
-        policy=policy,
-        economy=economy,
+        replication=replication if in_the_us or replication.has_ours else None,
         # No text from the data can close the script element.
         data=json.dumps(_finite(data), default=str, separators=(",", ":")).replace("<", "\\u003c"),
-        plotly=get_plotlyjs(),
-        **{x: (ASSETS / x.replace("_", ".")).read_text("utf-8") for x in _INLINE},
+        style=(ASSETS / "report.css").read_text("utf-8"),
+        scripts=[get_plotlyjs(), *((ASSETS / f"{x}.js").read_text("utf-8") for x in _SCRIPTS)],
+        **explorers,
     )
+
+
+def _pages(warehouse: DuckDBPyConnection) -> list[Page]:
+    subjects = subjects_in_use(warehouse)
+    names = [subject for subject in SUBJECTS if subject in subjects]
+    # Earlier releases published no mart of these two pages.
+    if query(warehouse, "from marts.economy_tables limit 0").columns:
+        names.insert(2 * is_of_the_us(warehouse), "world")
+    if "tariffs" in subjects and query(warehouse, "from marts.tariff_timeline limit 0").columns:
+        names.insert(0, "policy")
+    return [read_page(warehouse, name) for name in names]
+
+
+def _chart(page: Page, figure: Figure) -> dict[str, Any]:
+    """What `charts.js` draws, and in `about`, what `saving.js` writes beside it."""
+    standing = f"{figure.standing.capitalize()}." if figure.standing else ""
+    return {
+        "kind": figure.kind,
+        "across": figure.across,
+        "upright": figure.upright,
+        "panels": figure.has_panels,
+        "overlay": figure.overlay,
+        "rows": figure.table.records,
+        "about": {
+            "subject": page.title,
+            "place": page.place,
+            "title": figure.title,
+            "finding": figure.finding,
+            "reading": figure.reading,
+            "unit": figure.unit,
+            "period": page.period_of(figure),
+            "headings": figure.headings,
+            "caveat": " ".join(filter(None, [standing, figure.caveat, page.proviso])),
+            "sources": f"{page.agencies}. {figure.paper}".strip(),
+        },
+    }
 
 
 def _answers(warehouse: DuckDBPyConnection) -> list[tuple[str, str, Table]]:

@@ -11,11 +11,12 @@ from passthrough.results.shocks import latest_table
 from passthrough.shocks.rows import CURRENCY_PASSTHROUGH, assumptions, changes
 from passthrough.shocks.tables import Table
 
-_CAVEATS = """
-    select parameter is not null as is_of_timing, string_agg(notice, ' ' order by notice)
+_NOTICES = """
+    select distinct parameter is not null as is_of_timing, standing, notice
     from marts.shocks_notices
-    where standing != 'sound' and regexp_full_match('_constant_dollar', coalesce(specification, '.*'))
-    group by all
+    where standing != 'sound'
+        and regexp_full_match('_constant_dollar', coalesce(specification, '.*'))
+    order by all
 """
 
 
@@ -25,7 +26,7 @@ def explorer_data(warehouse: DuckDBPyConnection) -> dict[str, Any] | None:
         table = latest_table(warehouse)
     except PassthroughError:
         return None
-    economy, caveats = table.economies["constant_dollar"], dict(query(warehouse, _CAVEATS).rows)
+    economy, notices = table.economies["constant_dollar"], query(warehouse, _NOTICES).rows
     return {
         "year": int(table.about["year"]),
         "sectors": {
@@ -34,7 +35,8 @@ def explorer_data(warehouse: DuckDBPyConnection) -> dict[str, Any] | None:
         "named": _named(warehouse, table),
         "currencyPassthrough": CURRENCY_PASSTHROUGH,
         "categories": table.categories["name"].to_list(),
-        "caveats": {"total": caveats.get(False, ""), "timing": caveats.get(True, "")},
+        "notices": [row[1:] for row in notices if not row[0]],
+        "timingNotices": [row[1:] for row in notices if row[0]],
         **{x: _cells(getattr(economy, x)) for x in ("domestic", "imported", "market_shares")},
         **{
             x: _digits(getattr(economy, x))

@@ -1,38 +1,86 @@
 "use strict";
-// Draws the charts of a page when it is first shown.
+// Turns a chart's rows into a figure of Plotly's, for a width in pixels.
 
-const DATA = JSON.parse(document.getElementById("data").textContent);
-const COLORS = ["#12355b", "#e0a526", "#2a9d8f", "#b23a48", "#7a9cc6", "#8d6a9f"];
+const COLORS = ["#12355b", "#e0a526", "#2a9d8f", "#b23a48", "#7a9cc6", "#8d6a9f", "#8a94a3", "#c46a2b"];
 const INK = "#1b2430";
 const GRID = "#e4e8ed";
-const [IMAGE_WIDTH, PAPER_WIDTH] = [860, 660];
+const FAMILY = getComputedStyle(document.body).fontFamily;
+const FONT = { family: FAMILY, size: 12, color: INK };
+const LINE = 16; // The height of a line of that font.
+const NARROW = 450; // Below this width, a row's label goes above it.
+const SMALL_ROWS = 4;
+const RULER = document.createElement("canvas").getContext("2d");
 
 // Plotly reads tags in a label, and labels come from users' files.
 const plain = (text) => (typeof text === "string" ? text.replace(/&/g, "&amp;").replace(/</g, "&lt;") : text);
-const wrap = (text, width) => text.replace(new RegExp(`(.{1,${width}})(?:\\s+|$)`, "g"), "$1\n").trim().split("\n").map(plain);
 const distinct = (values) => [...new Set(values)];
+const total = (values) => values.reduce((sum, value) => sum + value, 0);
+const isSideways = (chart) => ["bars", "dots"].includes(chart.kind);
 
-function seriesTraces(chart, name, color, shift) {
+function widthOf(text, font = `${FONT.size}px ${FAMILY}`) {
+  RULER.font = font;
+  return RULER.measureText(text).width;
+}
+
+// Lines no wider than `width`. A word that is wider still, such as a file's name, is broken.
+function wrap(text, width, font) {
+  const fits = (line) => widthOf(line.trimEnd(), font) <= width;
+  const lines = [""];
+  for (const piece of String(text).trim().split(/\s+/).flatMap((word) => (fits(word) ? [`${word} `] : [...word, " "]))) {
+    if (lines.at(-1) && !fits(lines.at(-1) + piece)) lines.push("");
+    lines[lines.length - 1] += piece;
+  }
+  return lines.map((line) => line.trimEnd());
+}
+
+// A scenario of the user's has the name of its file.
+const labelLines = (label, width) => wrap(String(label).replaceAll("_", " "), width);
+const joined = (lines) => lines.map(plain).join("<br>");
+
+// Where the rows of a sideways chart go, in pixels from the top. Each is as tall as its label needs.
+function placeRows(chart, width, nSeries) {
+  const isAbove = width < NARROW;
+  const band = chart.kind === "dots" ? 6 + 7 * nSeries : isAbove ? 13 : 18;
+  let top = 0;
+  const rows = distinct(chart.rows.map((row) => row.x)).map((x) => {
+    const lines = labelLines(x, isAbove ? width - 34 : 0.4 * width);
+    const height = (isAbove ? LINE * lines.length + band + 2 : Math.max(LINE * lines.length, band)) + 8;
+    top += height;
+    return [x, { lines, bottom: top, middle: isAbove ? top - 6 - band / 2 : top - height / 2 }];
+  });
+  const left = isAbove ? 16 : 14 + Math.max(0, ...rows.flatMap(([, { lines }]) => lines.map((line) => widthOf(line))));
+  return { rows: new Map(rows), height: top, band, left, isAbove };
+}
+
+// A legend that does not fit on one line is set in columns as wide as its longest entry.
+function legendHeight(entries, width) {
+  const widths = entries.map((lines) => 52 + Math.max(...lines.map((line) => widthOf(line))));
+  const perLine = total(widths) <= width ? entries.length : Math.max(1, Math.floor(width / Math.max(...widths)));
+  return 8 + Math.ceil(entries.length / perLine) * (4 + LINE * Math.max(...entries.map((lines) => lines.length)));
+}
+
+function seriesTraces(chart, name, color, shift, placed) {
   const rows = chart.rows.filter((row) => row.series === name);
   const column = (key) => rows.map((row) => row[key] ?? null);
   const [x, y] = [column("x").map(plain), column("y")];
   const hasBand = column("low").some((low) => low !== null);
-  const common = { name: plain(name), legendgroup: name, marker: { color } };
+  const common = { legendgroup: name, marker: { color } };
   const isOverlay = chart.overlay.includes(name);
   if (chart.kind === "steps") return [{ ...common, x, y, stackgroup: "all", line: { shape: "hv", width: 0.5, color }, fillcolor: color }];
   if (chart.kind === "scatter" && !isOverlay) {
     return [{ ...common, x, y, mode: "markers", text: column("label").map(plain), hoverinfo: "text+x+y", marker: { color, size: column("size"), opacity: 0.75 } }];
   }
-  if (chart.kind === "bars") return [{ ...common, type: "bar", orientation: "h", x: y, y: x }];
-  if (chart.kind === "dots") {
-    const labels = distinct(chart.rows.map((row) => row.x));
+  if (isSideways(chart)) {
+    const places = rows.map((row) => placed.rows.get(row.x).middle);
+    const customdata = rows.map((row) => joined(placed.rows.get(row.x).lines));
+    const sideways = { ...common, x: y, customdata, hovertemplate: `%{customdata}<br>${plain(name)}: %{x:.3~f}<extra></extra>` };
+    if (chart.kind === "bars") return [{ ...sideways, type: "bar", orientation: "h", y: places, width: placed.band }];
     const error_x = {
       color, thickness: 1.4, width: 0, visible: hasBand,
       array: rows.map((row) => (row.high ?? row.y) - row.y),
       arrayminus: rows.map((row) => row.y - (row.low ?? row.y)),
     };
-    const places = rows.map((row) => labels.indexOf(row.x) + shift);
-    return [{ ...common, mode: "markers", marker: { color, size: 8 }, x: y, y: places, error_x, hoverinfo: "x+name" }];
+    return [{ ...sideways, mode: "markers", marker: { color, size: 8 }, y: places.map((place) => place + 7 * shift), error_x }];
   }
   if (isOverlay) {
     const mode = rows.length < 15 && chart.kind !== "scatter" ? "lines+markers" : "lines";
@@ -56,9 +104,9 @@ function describeFlows(chart, width) {
     return steps.slice(1).map((target, at) => ({ source: steps[at], target, value: row.y, label: plain(row.x) }));
   });
   const link = Object.fromEntries(["source", "target", "value", "label"].map((key) => [key, links.map((each) => each[key])]));
-  const label = [...nodes.values()].map(({ name }) => wrap(name, width < 450 ? 24 : 46).join("<br>"));
+  const label = [...nodes.values()].map(({ name }) => joined(wrap(name, 0.4 * width)));
   const trace = { type: "sankey", arrangement: "fixed", valueformat: ".4f", textfont: { color: INK, size: 11, shadow: "none" }, link: { ...link, color: `${COLORS[1]}59` }, node: { label, color: COLORS[0], thickness: 8, pad: 24, line: { width: 0 } } };
-  return { data: [trace], layout: { height: 460, margin: { l: 4, r: 4, t: 16, b: 16 }, font: { family: getComputedStyle(document.body).fontFamily } } };
+  return { data: [trace], layout: { height: 460, margin: { l: 4, r: 4, t: 16, b: 16 }, font: FONT } };
 }
 
 // Colour follows the square root, or a tariff's own payer would drown out all others.
@@ -67,100 +115,84 @@ function describeMatrix(chart, width) {
   const values = down.map((x) => across.map((series) => chart.rows.find((row) => row.x === x && row.series === series)?.y ?? null));
   const trace = {
     type: "heatmap", x: across.map(plain), y: down.map(plain), z: values.map((row) => row.map((y) => y && Math.sqrt(Math.abs(y)))),
-    text: values.map((row) => row.map((y) => y?.toFixed(2) ?? "")), texttemplate: "%{text}", textfont: { size: width < 450 ? 9 : 11 },
+    text: values.map((row) => row.map((y) => y?.toFixed(2) ?? "")), texttemplate: "%{text}", textfont: { size: width < NARROW ? 9 : 11 },
     hovertemplate: "%{y}, %{x}: %{text}<extra></extra>", colorscale: [[0, "#f6f8fa"], [1, COLORS[0]]], zmin: 0, showscale: false, xgap: 2, ygap: 2,
   };
   const axis = { automargin: true, type: "category", showgrid: false, ticks: "", fixedrange: true, dtick: 1 };
-  const font = { family: getComputedStyle(document.body).fontFamily, size: width < 450 ? 10 : 12, color: INK };
-  return { data: [trace], layout: { height: 110 + 27 * down.length, margin: { l: 8, r: 8, t: 8, b: 8 }, font, xaxis: { ...axis, side: "top" }, yaxis: { ...axis, autorange: "reversed" } } };
+  const font = { ...FONT, size: width < NARROW ? 10 : 12 };
+  return { data: [trace], layout: { height: 110 + 27 * down.length, margin: { l: 8, r: 8, t: 8, b: 8 }, font, dragmode: false, xaxis: { ...axis, side: "top", autotickangles: [0, -90] }, yaxis: { ...axis, autorange: "reversed" } } };
 }
 
-function describe(chart, width) {
-  if (chart.kind === "matrix") return describeMatrix(chart, width);
-  if (chart.kind === "flows") return describeFlows(chart, width);
+// No axis can be dragged or zoomed, so that a finger on a chart scrolls the page.
+function describeAxes(chart, width, isSmall) {
   const names = distinct(chart.rows.map((row) => row.series));
   const colored = names.filter((name) => !chart.overlay.includes(name));
-  const traces = names.flatMap((name, at) => {
+  const placed = isSideways(chart) && placeRows(chart, width, names.length);
+  const left = placed ? placed.left : 8;
+  const room = width - (placed ? left : 50) - 16;
+  const entries = names.map((name) => labelLines(name, room - 52));
+  const data = names.flatMap((name, at) => {
     const color = colored.includes(name) ? COLORS[colored.indexOf(name) % COLORS.length] : INK;
     const yaxis = chart.panels && at ? `y${at + 1}` : "y";
-    return seriesTraces(chart, name, color, (at - (names.length - 1) / 2) * 0.2).map((trace) => ({ ...trace, yaxis }));
+    return seriesTraces(chart, name, color, at - (names.length - 1) / 2, placed).map((trace) => ({ ...trace, yaxis, name: joined(entries[at]) }));
   });
-  const isSideways = ["bars", "dots"].includes(chart.kind);
-  const places = distinct(chart.rows.map((row) => row.x));
-  const lines = places.map((x) => wrap(String(x), width < 450 ? 20 : 36));
-  const rowHeight = Math.max(chart.kind === "dots" ? 14 + 7 * names.length : 22, ...lines.map((each, at) => 7.5 * (each.length + (lines[at + 1]?.length ?? 1)) + 3));
-  const values = { title: { text: chart.upright, standoff: 8 }, nticks: 8, gridcolor: GRID, zerolinecolor: "#8a94a3", automargin: true, hoverformat: ".3~f", separatethousands: true };
-  const labels = { showgrid: false, zeroline: false, automargin: true, title: { text: chart.across, standoff: 8 } };
-  if (isSideways) {
-    const tickvals = chart.kind === "dots" ? places.map((_, at) => at) : places.map(plain);
-    Object.assign(labels, { tickvals, ticktext: lines.map((each) => `${each.join("  <br>")}  `), range: [places.length - 0.5, -0.5] });
-    labels.type = chart.kind === "dots" ? "linear" : "category";
-  } else {
-    Object.assign(labels, { showline: true, linecolor: INK, ticks: "outside", ticklen: 4 });
-    if (places.length < 12 && places.every(Number.isInteger)) labels.tickvals = places;
-  }
+  const hasLegend = names.length > 1 && !chart.panels;
+  const top = hasLegend ? legendHeight(entries, room) : 10;
+  const titled = (text, length) => ({ text: joined(wrap(text ?? "", length)), standoff: 8, font: FONT });
+  const axis = { fixedrange: true, automargin: true };
+  const values = { ...axis, nticks: isSmall || (placed && room < NARROW) ? 6 : 8, gridcolor: GRID, zerolinecolor: "#8a94a3", hoverformat: ".3~f", separatethousands: true };
   const layout = {
-    height: Math.max(310, isSideways ? 70 + places.length * rowHeight : chart.panels ? 170 * names.length : 0),
-    margin: { l: 8, r: 12, t: 10, b: 30 },
-    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: INK },
+    margin: { l: left, r: 16, t: top, b: 26 },
+    font: FONT,
+    dragmode: false,
     barmode: "relative",
     bargap: 0.3,
-    showlegend: names.length > 1,
-    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
-    hovermode: ["dots", "scatter"].includes(chart.kind) ? "closest" : `${isSideways ? "y" : "x"} unified`,
-    xaxis: isSideways ? values : labels,
-    yaxis: isSideways ? labels : values,
+    showlegend: hasLegend,
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", maxheight: 1000 },
+    hovermode: placed || chart.kind === "scatter" ? "closest" : "x unified",
   };
+  if (placed) {
+    const annotations = [...placed.rows.values()].map(({ lines, middle }) => ({
+      text: joined(lines), showarrow: false, borderpad: 0, borderwidth: 0, xref: "paper", x: 0,
+      ...(placed.isAbove
+        ? { y: middle - placed.band / 2 - 1, yanchor: "bottom", xanchor: "left", align: "left", bgcolor: "#fff" }
+        : { y: middle, xanchor: "right", xshift: -8, align: "right" }),
+    }));
+    const yaxis = { fixedrange: true, visible: false, range: [placed.height, 0] };
+    // Dots need a rule between rows, to show whose label they have.
+    const edges = chart.kind === "dots" ? [...placed.rows.values()].map(({ bottom }) => bottom) : [];
+    const shapes = edges.map((y) => ({ type: "line", layer: "below", xref: "paper", x0: 0, x1: 1, y0: y, y1: y, line: { color: GRID, width: 1 } }));
+    return { data, layout: { ...layout, height: top + placed.height + 26, annotations, shapes, xaxis: { ...values, tickangle: 0 }, yaxis } };
+  }
+  const places = distinct(chart.rows.map((row) => row.x));
+  const height = chart.panels ? (isSmall ? 100 : 170) * names.length : isSmall ? 150 : 290;
+  layout.height = top + height + (chart.across ? 24 : 0);
+  layout.xaxis = { ...axis, showgrid: false, zeroline: false, showline: true, linecolor: INK, ticks: "outside", ticklen: 4, title: titled(chart.across, room) };
+  layout.yaxis = { ...values, title: titled(chart.upright, height - 20) };
+  // Lines that come near zero are drawn from it, or their slopes would be overstated.
+  const heights = chart.rows.map((row) => row.y ?? NaN).filter(Number.isFinite);
+  if (Math.min(...heights) < Math.max(...heights) / 2) layout.yaxis.rangemode = "tozero";
+  if (places.length < 12 && places.every(Number.isInteger)) layout.xaxis.tickvals = places;
   if (chart.panels) {
     layout.grid = { rows: names.length, columns: 1, pattern: "coupled", ygap: 0.12 };
-    layout.showlegend = false;
-    names.forEach((name, at) => (layout[`yaxis${at ? at + 1 : ""}`] = { ...values, nticks: 5, title: { text: plain(name), standoff: 8 } }));
+    names.forEach((name, at) => (layout[`yaxis${at ? at + 1 : ""}`] = { ...values, nticks: 5, title: titled(name, height / names.length - 30) }));
   }
-  return { data: traces, layout };
+  return { data, layout };
+}
+
+// A small chart keeps only the first few rows of a sideways one.
+function describe(chart, width, isSmall = false) {
+  if (chart.kind === "matrix") return describeMatrix(chart, width);
+  if (chart.kind === "flows" && width >= NARROW) return describeFlows(chart, width);
+  const drawn = chart.kind === "flows" ? { ...chart, kind: "bars" } : chart;
+  if (!(isSmall && isSideways(drawn))) return describeAxes(drawn, width, isSmall);
+  const kept = distinct(chart.rows.map((row) => row.x)).slice(0, SMALL_ROWS);
+  return describeAxes({ ...drawn, rows: chart.rows.filter((row) => kept.includes(row.x)) }, width, isSmall);
 }
 
 // Without a width, a chart fills its place on the screen.
-function draw(element, chart, width) {
-  const { data, layout } = describe(chart, width ?? element.clientWidth);
-  return Plotly.react(element, data, { ...layout, width, autosize: !width }, { displayModeBar: false, responsive: !width });
+function draw(element, chart, width = element.clientWidth) {
+  const isSmall = element.classList.contains("small");
+  const { data, layout } = describe(chart, width, isSmall);
+  return Plotly.react(element, data, { ...layout, width }, { displayModeBar: false, staticPlot: isSmall });
 }
-
-// The image carries the chart's title, units, caveat and sources, since it leaves the page.
-function saveImage(button) {
-  const figure = button.closest("figure");
-  const { data, layout } = describe(DATA.charts[figure.querySelector(".chart").id], IMAGE_WIDTH);
-  const read = (selector, width) => [...figure.querySelectorAll(selector)].flatMap((x) => wrap(x.textContent.replace(/^Chart \d+|\s+/g, " ").trim(), width));
-  const head = [...read("h2", 105).map((line) => `<b>${line}</b>`), ...read(".unit", 115)];
-  const foot = read(".caveat, .credit", 130);
-  const [top, bottom] = [19 * head.length + 60, 15 * foot.length + 70];
-  const title = { text: head.join("<br>"), font: { size: 14 }, x: 0.015, xanchor: "left", y: 1, yanchor: "top", pad: { t: 22 } };
-  const note = { text: foot.join("<br>"), align: "left", xref: "paper", yref: "paper", x: 1, xanchor: "right", y: 0, yanchor: "top", yshift: -56, showarrow: false, font: { size: 11 } };
-  const whole = { ...layout, title, annotations: [note], margin: { l: 16, r: 20, t: top, b: bottom } };
-  return Plotly.downloadImage({ data, layout: whole }, { format: "png", filename: button.dataset.file, width: IMAGE_WIDTH, height: layout.height + top + bottom - 40, scale: 2 });
-}
-
-// Paper gets every page, with its notes open.
-function prepareToPrint() {
-  for (const page of document.querySelectorAll("main > section")) page.hidden = false;
-  for (const details of document.querySelectorAll("details")) details.open = true;
-  for (const element of document.querySelectorAll(".chart")) draw(element, DATA.charts[element.id], PAPER_WIDTH);
-}
-
-async function showPage() {
-  const pages = [...document.querySelectorAll("main > section")];
-  const page = pages.find((each) => `#${each.id}` === location.hash) ?? pages[0];
-  for (const each of pages) each.hidden = each !== page;
-  for (const link of document.querySelectorAll("nav a")) {
-    if (link.hash === `#${page.id}`) link.setAttribute("aria-current", "page");
-    else link.removeAttribute("aria-current");
-  }
-  page.dispatchEvent(new Event("shown"));
-  await Promise.all([...page.querySelectorAll(".chart")].map((element) => draw(element, DATA.charts[element.id])));
-  document.body.dataset.page = page.id;
-}
-
-addEventListener("hashchange", showPage);
-addEventListener("DOMContentLoaded", showPage);
-addEventListener("beforeprint", prepareToPrint);
-addEventListener("afterprint", showPage);
-for (const button of document.querySelectorAll(".save")) button.onclick = () => saveImage(button);

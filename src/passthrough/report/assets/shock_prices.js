@@ -1,9 +1,7 @@
 "use strict";
-// The shock explorer. It solves the equations of passthrough.prices by repricing round after round.
+// Prices a shock for the explorer. It solves the equations of passthrough.prices by repricing round after round.
 
 const ECONOMY = DATA.economy;
-const shockRows = document.querySelector("#shock-rows tbody");
-const KINDS = { price: "Price", import_price: "Import price", currency: "The dollar", wage: "Pay", margin: "Margin" };
 const sectorsOf = (kind) => ECONOMY.sectors[["wage", "margin"].includes(kind) ? "industry" : "commodity"];
 const zeros = (list) => new Float64Array(list.length);
 const dot = (a, b) => a.reduce((sum, value, at) => sum + value * b[at], 0);
@@ -88,60 +86,4 @@ function priceShock(changes, markup, months) {
     ];
     return [...parts, parts[0].map((value, at) => value + parts[1][at] + parts[2][at])];
   });
-}
-
-function addShockRow(kind, code, change) {
-  const row = shockRows.insertRow();
-  const [kinds, codes] = ["Kind", "Of"].map((label) => addField(row, "select", label));
-  kinds.append(...Object.entries(KINDS).map(([value, text]) => new Option(text, value)));
-  kinds.value = kind;
-  (kinds.oninput = () => {
-    const named = kinds.value === "price" ? Object.keys(ECONOMY.named).map((x) => [x, x[0].toUpperCase() + x.slice(1)]) : [];
-    const options = [...named, [ALL, "Everything"], ...sectorsOf(kinds.value).map(([x, name]) => [x, `${name} (${x})`])];
-    const chosen = codes.value || code;
-    codes.replaceChildren(...options.map(([value, text]) => new Option(text, value, false, value === chosen)));
-  })();
-  addField(row, "input", "Change in percent", { type: "number", step: "any", value: change });
-  addField(row, "button", "Remove the row", { textContent: "×", onclick: () => { row.remove(); updateShock(); } });
-}
-
-function updateShock() {
-  const given = [...shockRows.rows].map((row) => row.querySelectorAll("select, input"));
-  const rows = given.map(([kind, code, change]) => ({ kind: kind.value, code: code.value, change: change.valueAsNumber })).filter((row) => row.change > -100);
-  document.getElementById("shock-problem").textContent = rows.length < given.length ? "A row needs a change above -100, and is left out until then." : "";
-  const changes = rows.flatMap(changesOf);
-  const chosen = document.querySelector("[name=shock-markup]:checked").value;
-  for (const markup of Object.keys(ECONOMY.markups)) {
-    const [parts] = priceShock(changes, markup);
-    [...parts.map((each) => dot(ECONOMY.weights, each)), dot(ECONOMY.core_weights, parts[3])].forEach((value, at) => {
-      const cell = document.querySelectorAll(`#shock-result [data-markup=${markup}]`)[at];
-      cell.textContent = value.toFixed(3);
-      cell.dataset.value = value;
-    });
-    if (markup !== chosen) continue;
-    const largest = ECONOMY.categories.map((x, at) => ({ x, series: "Effect", y: ECONOMY.weights[at] * parts[3][at] }));
-    largest.sort((a, b) => Math.abs(b.y) - Math.abs(a.y));
-    draw(document.getElementById("shock-categories"), { kind: "bars", overlay: [], across: "", rows: largest.slice(0, 10) });
-  }
-  const path = priceShock(changes, chosen, 37).flatMap((parts, x) =>
-    [["Headline", ECONOMY.weights], ["Core", ECONOMY.core_weights]].map(([series, weights]) => ({ x, series, y: dot(weights, parts[3]) })));
-  draw(document.getElementById("shock-path"), { kind: "lines", overlay: [], across: "Months after the shock", rows: path });
-
-  const currency = `We assume that ${100 * ECONOMY.currencyPassthrough}% of a move in the currency reaches import prices.`;
-  const assumed = rows.map((row) => (row.kind === "currency" ? currency : row.kind === "price" && ECONOMY.named[row.code]?.assumption));
-  document.getElementById("shock-caveat").textContent = distinct([ECONOMY.caveats.total, ...assumed]).filter(Boolean).join(" ");
-  const lines = rows.map((row) => [row.kind, row.code, `${row.change}%`].join());
-  const link = document.getElementById("shock-file");
-  link.hidden = !lines.length || distinct(lines).length < lines.length;
-  if (lines.length && link.hidden) document.getElementById("shock-problem").textContent += " Two rows are the same, which a shock file may not have.";
-  link.href = `data:text/csv;charset=utf-8,${encodeURIComponent(["kind,code,change_pct", ...lines, ""].join("\n"))}`;
-}
-
-if (shockRows) {
-  addShockRow("price", "oil", 10);
-  document.getElementById("add-shock-row").onclick = () => {
-    addShockRow("currency", ALL, -10);
-    updateShock();
-  };
-  for (const event of ["input", "shown"]) document.getElementById("shock-explorer").addEventListener(event, updateShock);
 }
