@@ -199,3 +199,11 @@
 {% macro rests_on_adjusted_pay() -%}
     '[0-9-]+_(.*_adjusted|no_.*|wage_subsidy)'
 {%- endmacro %}
+
+
+{# Whether the moves from one quartile to another may be published. Their ends are judged apart. #}
+{% macro is_released_route() -%}
+    {%- set route = ['period', 'from_quartile', 'to_quartile'] -%}
+    {{ is_released('est_labor_disclosure', 'origins', route) }}
+    and {{ is_released('est_labor_disclosure', 'destinations', route) }}
+{%- endmacro %}

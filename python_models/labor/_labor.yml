@@ -16,6 +16,7 @@ models:
     config:
       meta:
         corrections: *draws
+        classes: "{{ var('labor_classes') }}"
         groups: "{{ var('labor_groups') | join(' ') }}"
   - name: est_effect_regressions
     config:

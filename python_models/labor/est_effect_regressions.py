@@ -17,7 +17,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
         returns="""
             part varchar, term varchar, estimate double, std_error double, ci_low double,
             ci_high double, number integer, weight double, n_obs bigint, n_firms bigint,
-            failure varchar
+            error_for varchar, these_firms_std_error double, failure varchar
         """,
         rows=dbt.ref("int_labor_regressors_attached").filter("not is_thinned"),
         plan=dbt.ref("int_labor_fits_planned"),

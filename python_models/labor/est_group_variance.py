@@ -1,4 +1,4 @@
-"""One row per period, group, estimator and component of KSS, and one per group and firm in it."""
+"""One row per period, group, estimator and component, and one per group and firm in it."""
 
 from functools import partial
 
@@ -10,6 +10,7 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
     settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
+    settings["classes"] = int(dbt.config.meta_get("classes"))
     return for_each(
         session,
         partial(by_group, groups=dbt.config.meta_get("groups").split(), **settings),

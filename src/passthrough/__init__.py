@@ -20,10 +20,12 @@ DISTRIBUTION = "passthrough-warehouse"
 __version__ = "0.3.0"
 
 __all__ = [
+    "Comparison",
     "ConvergenceError",
     "Dbt",
     "Decomposition",
     "EstimationError",
+    "EventStudy",
     "InputError",
     "LabelError",
     "PassthroughError",
@@ -31,8 +33,10 @@ __all__ = [
     "Relation",
     "Session",
     "SingularSystemError",
+    "compare_estimators",
     "decompose",
     "decompose_by",
+    "event_study",
     "for_each",
     "open_published",
     "price_shock",
@@ -46,6 +50,10 @@ HOMES = {
     "decompose": "labor.twoway",
     "decompose_by": "labor.twoway",
     "rank_firms": "labor.twoway",
+    "Comparison": "labor.twoway",
+    "compare_estimators": "labor.twoway",
+    "EventStudy": "labor.twoway",
+    "event_study": "labor.twoway",
     "ProductionFunction": "phillips.production.estimation",
     "production_function": "phillips.production.estimation",
     "Dbt": "warehouse.model",
@@ -58,7 +66,16 @@ HOMES = {
 }
 
 if TYPE_CHECKING:
-    from passthrough.labor.twoway import Decomposition, decompose, decompose_by, rank_firms
+    from passthrough.labor.twoway import (
+        Comparison,
+        Decomposition,
+        EventStudy,
+        compare_estimators,
+        decompose,
+        decompose_by,
+        event_study,
+        rank_firms,
+    )
     from passthrough.phillips.production.estimation import ProductionFunction, production_function
     from passthrough.results.published import open_published
     from passthrough.results.shocks import price_shock

@@ -43,6 +43,7 @@ only_counted as (
     where sample in ('full', 'enough_movers')
 ),
 
+-- All of a group's estimators rest on the same rows, so they share one cell.
 groups as (
     select
         period,
@@ -53,9 +54,10 @@ groups as (
         true as may_coarsen,
         number as firm_id,
         n_obs as n_rows,
-        weight as amount
+        weight as amount,
+        max(n_workers + n_firms) over (partition by period, dimension, subgroup) as n_parameters
     from {{ ref('est_group_variance') }}
-    where number is not null
+    qualify number is not null
 ),
 
 -- Of two floors that hardly differ, one is withheld. Beside another sample, it may be rounded.

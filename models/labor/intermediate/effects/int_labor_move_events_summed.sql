@@ -1,5 +1,5 @@
--- One row per period, firm left and firm joined, with the sums of pay in the four years around the
--- moves that have two years at each. Both firms need stayers, whose mean pay gives their quartiles.
+-- One row per period, firm left and firm joined, with the sums of pay in the years around the
+-- moves that have it. Both firms need stayers, whose mean pay gives their quartiles.
 {% set weight = weight_column(ref('int_labor_pools_summed')) %}
 
 with
@@ -42,5 +42,5 @@ inner join quartiles as origins
     on moves.period = origins.period and moves.origin = origins.firm_number
 inner join quartiles as destinations
     on moves.period = destinations.period and moves.destination = destinations.firm_number
-where moves.pay_0 is not null
+where moves.pay_1 is not null
 group by all

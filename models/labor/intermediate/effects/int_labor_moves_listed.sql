@@ -1,6 +1,7 @@
 -- One row per period and worker's change of firm. It has pay, for the four years around the move,
--- only if two unbroken years at one firm lie on each side of it. Its weight is that of its two
--- years, and event_weight that of the four.
+-- only if two unbroken years at one firm lie on each side of it. A period with under four years
+-- needs one on each side, and has only pay_1 and pay_2. Years are counted among those of the panel,
+-- which may skip some. A move's weight is that of its two years, and event_weight that of its pay.
 {% set weight = weight_column(ref('int_labor_pay_netted')) %}
 
 with
@@ -15,6 +16,16 @@ pay as (
     where {{ in_slice('worker_key', 100) }}
 ),
 
+waves as (
+    select
+        period,
+        year,
+        row_number() over (partition by period order by year) as wave,
+        count(*) over (partition by period) < 4 as is_short
+    from {{ ref('int_labor_controls_fitted') }}
+    where is_baseline and not is_refitted
+),
+
 steps as (
     select
         period,
@@ -26,20 +37,23 @@ steps as (
         lag(pay, 1) over career as pay_1,
         pay as pay_2,
         lead(pay) over career as pay_3,
-        lead(year) over career = lag(year, 2) over career + 3
+        is_short,
+        is_short and wave = lag(wave) over career + 1 as is_short_event,
+        lead(wave) over career = lag(wave, 2) over career + 3
         and lag(firm_number, 2) over career = lag(firm_number) over career
         and lead(firm_number) over career = firm_number as is_settled
     from pay
+    inner join waves using (period, year)
     semi join movers using (period, worker_key)
     window career as (partition by period, worker_key order by year)
 )
 
 select
     {% for t in range(4) %}
-        if(is_settled, pay_{{ t }}, null) as pay_{{ t }},
+        if(is_settled{{ ' or is_short_event' if t in [1, 2] }}, pay_{{ t }}, null) as pay_{{ t }},
     {% endfor %}
     {{ weight_as(weight) }}
-    {{ weight_as(weight, 'event_weight', 'event_weight') }}
+    {{ weight_as(weight, 'if(is_short, %s, event_weight)' % weight, 'event_weight') }}
     period,
     origin,
     destination

@@ -71,7 +71,7 @@ failed as (
     union all
     select
         period,
-        concat_ws(' of ', 'a group', dimension) as estimate,
+        concat_ws(' of ', estimator, 'a group', dimension) as estimate,
         failure || ' Its name is in estimation.est_group_variance.' as notice
     from {{ ref('est_group_variance') }}
     semi join leave_out using (period)

@@ -87,6 +87,7 @@ select
     firms.year,
     sectors.industry,
     zones.commuting_zone,
+    zones.state,
     sectors.industry || '-' || zones.commuting_zone as market,
     regions.region || ' ' || sectors.sector as broad_market,
     coalesce(staffs.size, 0) as size,

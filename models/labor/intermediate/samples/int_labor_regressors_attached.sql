@@ -3,6 +3,7 @@
 {{ config(materialized='plain_view') }}
 
 {% set asked = var('labor_groups') + var('labor_covariates') %}
+{% set of_firms = ['broad_market', 'industry', 'state'] | select('in', asked) | list %}
 
 with
 
@@ -27,7 +28,7 @@ select
     controls.is_thinned,
     selected.worker_key as worker_number,
     selected.* exclude (source, worker_key, earnings_usd),
-    {% for name in ['broad_market', 'industry'] if name in asked %}
+    {% for name in of_firms %}
         firms.{{ name }},
     {% endfor %}
     {{ pay_net_of_controls() }} as first_step_pay,
@@ -36,7 +37,7 @@ from selected
 inner join controls on selected.year = controls.year
 left join {{ ref('int_labor_firm_sizes_logged') }} as sizes
     on selected.firm_number = sizes.firm_number
-{% if 'broad_market' in asked or 'industry' in asked %}
+{% if of_firms %}
     left join {{ ref('int_labor_firms_combined') }} as firms
         on selected.firm_number = firms.firm_number and selected.year = firms.year
 {% endif %}

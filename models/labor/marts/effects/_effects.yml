@@ -140,14 +140,65 @@ models:
         description: Quartile of the new firm.
       - name: event_time
         data_type: integer
-        description: Years from the move, which falls between -1 and 1.
+        description: The panel's years from the move, which falls between -1 and 1.
       - *mean_pay
       - name: n_moves
         data_type: bigint
-        description: Moves with two years at each firm.
+        description: Moves with two years at each firm, or one if the period has under four years.
       - name: n_firms
         data_type: bigint
         description: Different old firms or new firms, whichever are fewer.
+      - &firms_error
+        name: std_error
+        data_type: double
+        description: For the population of firms. Moves that share a firm at either end are clustered.
+      - &ci_low
+        name: ci_low
+        data_type: double
+        description: Lower end of the 95% interval.
+      - &ci_high
+        name: ci_high
+        data_type: double
+        description: Upper end of the 95% interval.
+
+  - name: mover_symmetry
+    description: >
+      Whether those who move up gain what those who move down lose. One row per period and two
+      quartiles, and one for the joint test. Do not sum its rows. To compare like with like, filter
+      on `period`.
+    config:
+      meta:
+        disclosure: reviewed
+        needs: moves in both directions between two quartiles of firms
+    data_tests:
+      - unique_key: {arguments: {columns: [period, quartiles]}}
+    columns:
+      - *period
+      - name: quartiles
+        data_type: varchar
+        description: The lower and the higher, as in `1-4`. The row `all` has only the test and the counts.
+      - name: change_up
+        data_type: double
+        description: The change in log earnings net of controls, from the first event time to the last, of those who move up.
+      - name: change_down
+        data_type: double
+        description: The same of those who move down.
+      - name: asymmetry
+        data_type: double
+        description: Their sum, which the error and the interval are of.
+      - *firms_error
+      - *ci_low
+      - *ci_high
+      - name: f_statistic
+        data_type: double
+        description: For no asymmetry.
+      - name: p_value
+        data_type: double
+        description: Of that test.
+      - name: n_moves
+        data_type: bigint
+        description: Moves in both directions.
+      - *n_firms
 
   - name: labor_samples
     config: {meta: {disclosure: reviewed}}
@@ -253,8 +304,8 @@ models:
 
   - name: wage_variance_by_group
     description: >
-      KSS on each group's own leave-out set. One row per period, group, estimator and component.
-      Before summing, filter to one value each of `period`, `dimension`, `subgroup` and `estimator`.
+      Each group's own leave-out set (Figure B.5). One row per period, group, estimator and
+      component. Before summing, filter to one value each of `period`, `dimension`, `subgroup` and `estimator`.
       Sum `share`, and leave out the component `var_earnings`, which is the total.
     config:
       meta:
@@ -272,14 +323,81 @@ models:
         description: The group.
       - name: estimator
         data_type: varchar
-        description: "`kss` or `kss_movers`."
+        description: Those of `wage_variance`. BLM's classes are formed within the group.
       - *component
       - *value
       - name: std_error
         data_type: double
-        description: Sampling error.
+        description: Sampling error, given the group's workers and firms. Null for AKM and BLM, the total and the residual.
       - *share
       - *n_obs
+      - *n_firms
+      - *n_workers
+      - *n_movers
+
+  - name: estimator_comparison
+    description: >
+      The estimators side by side on one leave-out set, as `compare_estimators` gives them. One row
+      per period, group and estimator. Do not sum its rows. To compare like with like, filter on
+      `period`, `dimension` and `subgroup`.
+    config:
+      meta:
+        needs: a leave-out set
+    data_tests:
+      - unique_key: {arguments: {columns: [period, dimension, subgroup, estimator]}}
+    columns:
+      - *period
+      - name: dimension
+        data_type: varchar
+        description: What divides the groups, such as `sex`, or `all`.
+      - name: subgroup
+        data_type: varchar
+        description: The group, or `all`.
+      - name: estimator
+        data_type: varchar
+        description: Those of `wage_variance`.
+      - name: var_earnings
+        data_type: double
+        description: The variance of log earnings net of controls.
+      - name: var_worker
+        data_type: double
+        description: The variance of worker effects.
+      - name: var_worker_std_error
+        data_type: double
+        description: Its sampling error, given the sample's workers and firms. Null for AKM and BLM.
+      - name: var_firm
+        data_type: double
+        description: The variance of firm effects.
+      - name: var_firm_std_error
+        data_type: double
+        description: Its sampling error, likewise.
+      - name: cov_worker_firm
+        data_type: double
+        description: The covariance of the two effects.
+      - name: cov_worker_firm_std_error
+        data_type: double
+        description: Its sampling error, likewise.
+      - name: var_residual
+        data_type: double
+        description: The rest of the variance.
+      - name: correlation
+        data_type: double
+        description: Of worker and firm effects. Null unless both variances are positive.
+      - name: worker_share
+        data_type: double
+        description: The fraction of the variance that is of worker effects.
+      - name: firm_share
+        data_type: double
+        description: The fraction that is of firm effects.
+      - name: sorting_share
+        data_type: double
+        description: The fraction that is twice their covariance.
+      - name: residual_share
+        data_type: double
+        description: The rest, so that the four add up to one.
+      - *n_obs
+      - *n_workers
+      - *n_movers
       - *n_firms
 
   - name: control_coefficients
@@ -338,14 +456,17 @@ models:
         description: The slope.
       - name: std_error
         data_type: double
-        description: From the noise in the effects, after KSS. Null for the other parts.
-      - name: ci_low
-        data_type: double
-        description: Lower end of the 95% interval.
-      - name: ci_high
-        data_type: double
-        description: Upper end of the 95% interval.
+        description: Clustered by firm, with the noise in the effects. Null for the controls and the residual.
+      - *ci_low
+      - *ci_high
       - *n_obs
+      - *n_firms
+      - name: error_for
+        data_type: varchar
+        description: "Whose slope `std_error` and the interval are about: the `population of firms`."
+      - name: these_firms_std_error
+        data_type: double
+        description: The error about the slope among the sample's own firms, which is only the noise in the effects.
 
   - name: firm_ranking
     description: >

@@ -8,7 +8,10 @@ select
     std_error,
     ci_low,
     ci_high,
-    n_obs
+    n_obs,
+    n_firms,
+    error_for,
+    these_firms_std_error
 from {{ ref('est_effect_regressions') }}
 where
     part is not null

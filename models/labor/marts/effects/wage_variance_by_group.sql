@@ -1,5 +1,5 @@
--- One row per period, group of workers, estimator and component of KSS on the group's own leave-out
--- set, as disclosure control releases it.
+-- One row per period, group of workers, estimator and component, on the group's own leave-out set,
+-- as disclosure control releases it.
 with released as (
     {{ released_components(
         ref('est_group_variance'),
@@ -19,6 +19,8 @@ select
     std_error,
     {{ variance_share('period, dimension, subgroup, estimator') }} as share,
     n_obs,
-    n_firms
+    n_firms,
+    n_workers,
+    n_movers
 from released
 order by period, dimension, subgroup, estimator, component

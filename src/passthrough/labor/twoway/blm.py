@@ -34,8 +34,12 @@ def classify(shares: np.ndarray, sizes: np.ndarray, n_classes: int, seed: int) -
     """k-means on `distributions`, weighted by size. Classes count from 1, the lowest paying."""
     from sklearn.cluster import KMeans  # Slow to import, and only this needs it.
 
-    if not 2 <= n_classes <= (distinct := count_distinct(shares, max(n_classes, 2))):
-        raise EstimationError(f"{n_classes} classes cannot be made of {distinct} different firms.")
+    # A build publishes this message, so it does not count the firms.
+    if not 2 <= n_classes <= count_distinct(shares, max(n_classes, 2)):
+        raise EstimationError(
+            f"{n_classes} classes cannot be made: BLM needs at least two, and as many different "
+            "firms as classes."
+        )
     model = KMeans(n_classes, n_init=STARTS, max_iter=MAX_ITERATIONS, random_state=seed)
     with threadpool_limits(1, user_api="openmp"):  # The sums would depend on the thread count.
         if len(shares) > FIRMS_FOR_STARTS:

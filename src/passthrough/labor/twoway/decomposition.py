@@ -71,20 +71,26 @@ def decompose(
             f"There is no estimator {estimator!r} on sample {sample!r}. Estimators are "
             f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
-    names = (controls,) if isinstance(controls, str) else tuple(dict.fromkeys(controls or ()))
-    frame = frames.to_pandas(frame, [outcome, weights, *names], ids=[worker, firm])
-    if absent := [name for name in flat_at or () if name not in names]:
+    spec = Spec(worker, firm, outcome, as_names(controls), weights, weight_type, flat_at)
+    return Panel(*specify(frame, spec), sample).estimate(estimator, draws, seed, classes)
+
+
+def as_names(names: Sequence[str] | None) -> tuple[str, ...]:
+    """One name, several or none, without repeats."""
+    return (names,) if isinstance(names, str) else tuple(dict.fromkeys(names or ()))
+
+
+def specify(frame: Any, spec: Spec, *keys: str) -> tuple[pd.DataFrame, Spec]:
+    """A user's frame in pandas, with any other `keys`, and its checked and completed columns."""
+    names = spec.controls
+    ids = [spec.worker, spec.firm, *keys]
+    frame = frames.to_pandas(frame, [spec.outcome, spec.weights, *names], ids)
+    if absent := [name for name in spec.flat_at or () if name not in names]:
         raise EstimationError(f"flat_at names {absent[0]!r}, which is not one of the controls.")
-    if weight_type and not weights:
+    if spec.weight_type and not spec.weights:
         raise EstimationError("weight_type needs `weights`, the name of their column.")
-    flat_at = flat_at or {x: collinear.FLAT_AGE for x in names if str(x).lower() == "age"}
-    spec = Spec(worker, firm, outcome, names, weights, weight_type, flat_at)
-    panel = Panel(frame, spec, sample)
-    if estimator.startswith("blm"):
-        return panel.by_classes(estimator, classes, seed)
-    if draws is None and len(panel.matches.firm_ids) > EXACT_FIRMS:
-        draws = DRAWS
-    return panel.result(estimator, draws, seed)
+    flat_at = spec.flat_at or {x: collinear.FLAT_AGE for x in names if str(x).lower() == "age"}
+    return frame, spec._replace(flat_at=flat_at)
 
 
 class Panel:
@@ -118,6 +124,14 @@ class Panel:
             )
         else:
             self.fit = akm.fit(self.matches)
+
+    def estimate(self, estimator: str, draws: int | None, seed: int, classes: int) -> Decomposition:
+        """With the arguments and the default draws of `decompose`."""
+        if estimator.startswith("blm"):
+            return self.by_classes(estimator, classes, seed)
+        if draws is None and len(self.matches.firm_ids) > EXACT_FIRMS:
+            draws = DRAWS
+        return self.result(estimator, draws, seed)
 
     def result(self, estimator: str, draws: int | None, seed: int) -> Decomposition:
         return self._labelled(_summarize(self.fit, estimator, draws, seed, self.controls))

@@ -62,24 +62,35 @@ class Decomposition:
         errors = dict(zip(MOMENTS, work.sampling.component_errors(work.seed).tolist(), strict=True))
         return errors | (work.controls.errors.to_dict() if work.controls else {})
 
-    def regress(self, frame: Any, columns: Sequence[str], effect: str = "firm") -> pd.DataFrame:
+    def regress(
+        self, frame: Any, columns: Sequence[str], effect: str = "firm", cluster: str | None = None
+    ) -> pd.DataFrame:
         """The `firm` or `worker` effects on `columns` and a constant, over the sample's rows.
 
-        `frame` is the panel, or a table with one row for each firm. The result has estimate,
-        std_error, ci_low, ci_high and n_obs by term. Errors allow for the noise in the effects.
-        Rows in which one of `columns` is blank are left out.
+        The result has estimate, std_error, ci_low, ci_high, n_obs and error_for by term. Rows in
+        which one of `columns` is blank are left out.
+
+        Args:
+            frame: The panel, or a table with one row for each firm.
+            cluster: The firm's column, or one that groups firms. Errors are then for the slope in
+                the population of firms. Without it they are for the slope among these firms, and
+                hold only the noise in the effects.
         """
-        table = self.gelbach(frame, columns)
+        table = self.gelbach(frame, columns, cluster)
         if effect not in ("firm", "worker") or effect not in table.index:
             raise EstimationError(
                 "Regress `firm` effects, or `worker` effects on the panel's rows."
             )
         return table.loc[effect]
 
-    def gelbach(self, frame: Any, columns: Sequence[str]) -> pd.DataFrame:
+    def gelbach(
+        self, frame: Any, columns: Sequence[str], cluster: str | None = None
+    ) -> pd.DataFrame:
         """The slope of the outcome on `columns`, as `total`, and the parts that add up to it."""
         effects = self.worker_effects, self.firm_effects
-        return regressions.split(self._needed(), *effects, self.coefficients, frame, columns)
+        return regressions.split(
+            self._needed(), *effects, self.coefficients, frame, columns, cluster
+        )
 
     def tidy(self) -> pd.DataFrame:
         """One row per component and control: term, estimate, std_error, ci_low, ci_high, share."""

@@ -82,21 +82,24 @@ def by_group(
     rows: pd.DataFrame,
     plan: pd.DataFrame,
     groups: Sequence[str],
+    classes: int,
     exact_firms: int,
     draws: int,
     seed: int,
 ) -> pd.DataFrame:
-    """KSS on each group's own leave-out set: its components, and its firms' rows and weights."""
+    """Every estimator's components on each group's own leave-out set, and its firms' rows."""
     rows, spec = _prepare(rows, plan)
     parts, needed = [], [x for x in (*spec[:3], *spec.controls, spec.weights) if x]
     for name in _present(rows, groups, "group_"):
         for subgroup, members in rows[needed].groupby(rows[name].fillna("unknown")):
             try:
                 panel = Panel(members, spec, "leave_out")
-                result = _result(panel, "kss", exact_firms, draws, seed)
-                found = [estimator_rows(result), _firms_of(panel)]
             except FAILURES as error:
                 found = [pd.DataFrame({"failure": [str(error)]})]
+            else:
+                names = ["akm", "andrews", "kss", "blm"]
+                found = [*_components(panel, names, exact_firms, draws, seed, classes)]
+                found.append(_firms_of(panel))
             dimension = name.removeprefix("group_")
             parts += [each.assign(dimension=dimension, subgroup=subgroup) for each in found]
     return _stack(parts, f"{COMPONENTS}, number, weight")
@@ -112,7 +115,8 @@ def regressions(
 ) -> pd.DataFrame:
     """Gelbach's split on the leave-out set, a covariate at a time, and each term's support.
 
-    A row in which a covariate is blank is left out of that regression alone.
+    A row in which a covariate is blank is left out of that regression alone. Errors are for the
+    population of firms.
     """
     rows, spec = _prepare(rows, plan)
     parts = []
@@ -121,14 +125,15 @@ def regressions(
         result = _result(panel, "kss_movers", exact_firms, min(draws, DRAWS_FOR_ERRORS), seed)
     for name in names:
         try:
-            table = result.gelbach(rows, [name]).reset_index()
+            table = result.gelbach(rows, [name], cluster=spec.firm).reset_index()
+            table = table.rename(columns={"n_clusters": "n_firms"})
         except FAILURES as error:
             parts.append(pd.DataFrame({"term": [name], "failure": str(error)}))
         else:
             is_used = _is_kept(panel) & rows[name].notna().to_numpy()
             parts += [table, _support(rows, is_used, [name], spec.weights)]
     columns = "part, term, estimate, std_error, ci_low, ci_high, n_obs, n_firms, number, weight"
-    return _stack(parts, columns)
+    return _stack(parts, f"{columns}, error_for, these_firms_std_error")
 
 
 def _prepare(
@@ -202,15 +207,26 @@ def _slopes(panel: Panel, everyone: pd.DataFrame | None) -> Iterator[pd.DataFram
         yield pd.DataFrame(keys).assign(kind="offset", value=offsets - mean)
 
 
+def _components(
+    panel: Panel, names: Sequence[str], exact_firms: int, draws: int, seed: int, classes: int = 0
+) -> Iterator[pd.DataFrame]:
+    """An estimator that fails is one row with the reason, and leaves the others."""
+    for name in names:
+        try:
+            if name == "blm":
+                yield estimator_rows(panel.by_classes(name, classes, seed))
+            else:
+                yield estimator_rows(_result(panel, name, exact_firms, draws, seed))
+        except FAILURES as error:
+            yield pd.DataFrame({"estimator": [name], "failure": str(error)})
+
+
 def _decompositions(
     panel: Panel, sample: str, exact_firms: int, draws: int, seed: int
 ) -> Iterator[pd.DataFrame]:
-    for name in ["akm", "andrews", *["kss"] * (sample == "leave_out")]:
-        try:
-            result = _result(panel, name, exact_firms, draws, seed)
-            yield estimator_rows(result).assign(kind="component")
-        except FAILURES as error:
-            yield pd.DataFrame({"estimator": [name], "failure": str(error)})
+    names = ["akm", "andrews", *["kss"] * (sample == "leave_out")]
+    for table in _components(panel, names, exact_firms, draws, seed):
+        yield table.assign(kind="component") if "component" in table else table
     fit = panel.fit
     firms = {"number": fit.matches.firm_ids, "value": fit.firm_effects}
     yield pd.DataFrame(firms).assign(kind="firm")

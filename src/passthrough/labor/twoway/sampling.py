@@ -111,12 +111,9 @@ class Sampling:
     def component_errors(self, seed: int) -> np.ndarray:
         """In the order of `Fit.squares`, on the scale of the components."""
         matches, variances, random = self.matches, self.variances, np.random.default_rng(seed)
-        sums = []
-        blocks, width = next(DRAWS[most] for most in DRAWS if self.is_move.sum() < most)
+        sums, (blocks, width) = [], self._draws
         for block in range(blocks):
-            signs = 2 * random.integers(2, size=(len(variances), width)) - 1
-            y = np.sqrt(variances)[:, None] * signs
-            y = self.slopes.net(y, random) if self.slopes else y
+            y = self._draw(random, width)
             if not block:
                 y[:, 0] = self.root[:, 0] * (matches.mean - self.fit.mean)
             followed = map(self._follow, self._forms(y))
@@ -134,6 +131,20 @@ class Sampling:
                 spare = matches.rows[is_stay].sum() / self.n_stayers - 1
                 total[2] += 2 * (self.noise.own_weight * self.row_variance) ** 2 * units / spare
         return np.asarray(np.sqrt(total) / (matches.n_obs - 1))
+
+    def noise_in_effects(self, seed: int) -> tuple[np.ndarray, np.ndarray]:
+        """Draws of the errors of the worker effects and of the firm effects, a column each."""
+        random, (_, width) = np.random.default_rng(seed), self._draws
+        return self._regress(self._draw(random, width), ROUGH)
+
+    @property
+    def _draws(self) -> tuple[int, int]:
+        return next(DRAWS[most] for most in DRAWS if self.is_move.sum() < most)
+
+    def _draw(self, random: np.random.Generator, width: int) -> np.ndarray:
+        signs = 2 * random.integers(2, size=(len(self.variances), width)) - 1
+        y = np.sqrt(self.variances)[:, None] * signs
+        return self.slopes.net(y, random) if self.slopes else np.asarray(y)
 
     def _follow(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray | float]:
         return self.slopes.follow(weights) if self.slopes else (weights, 0.0)
@@ -165,11 +176,15 @@ class Sampling:
         return forms
 
     def linear_errors(self, by_worker: np.ndarray, by_firm: np.ndarray) -> np.ndarray:
-        """Of the sums of the effects under each column of weights, which add up to zero."""
+        """Of the sums of the effects under each column of weights, which add up to zero.
+
+        The first row is from each match's unbiased variance, and the second from the smoothed one.
+        """
         weights, apart = self._follow(self.fitted(*self.effects(by_worker, by_firm)))
         squares, unbiased = weights**2, self.variances.copy()
         if self.noise:
             unbiased[self.is_move] = self.noise.variances
         # The unbiased variance can be negative in a small sample.
-        found = np.where(unbiased @ squares > 0, unbiased @ squares, self.variances @ squares)
-        return np.asarray(np.sqrt(found + apart))
+        smoothed = self.variances @ squares
+        found = np.where(unbiased @ squares > 0, unbiased @ squares, smoothed)
+        return np.asarray(np.sqrt(np.array([found, smoothed]) + apart))

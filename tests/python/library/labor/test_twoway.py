@@ -206,7 +206,7 @@ def test_failures_are_plain(panel, monkeypatch):
     for frame, options, message in [
         (chain, {}, "There is no leave-out set"),
         (chain, {"estimator": "andrews"}, "fit every row exactly"),
-        (chain, {"estimator": "blm"}, "10 classes cannot be made of 3"),
+        (chain, {"estimator": "blm"}, "10 classes cannot be made"),
         (chain.assign(firm_id=chain.worker_id), {"estimator": "akm"}, "There is no connected set"),
         (
             chain.assign(log_earnings=[1, np.nan, 2, 3]),
