@@ -1,9 +1,13 @@
+import shutil
+
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from passthrough import decompose, rank_firms
+from passthrough import Comparison, compare_estimators, decompose, event_study, rank_firms
+from passthrough.labor.twoway.events import symmetry
 from passthrough.sample.panels import simulate_panel
 
 MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
@@ -108,6 +112,68 @@ def test_movers_gain_going_up_and_lose_going_down(sample):
     assert gains[4, 1] < -0.15
 
 
+def assert_same_event_study(project, study, period):
+    for name, table in {"mover_event_study": study.paths, "mover_symmetry": study.symmetry}.items():
+        ours = project.frame(f"from marts.{name} where period = '{period}'", "build")
+        pd.testing.assert_frame_equal(ours[table.columns], table, check_dtype=False, atol=1e-7)
+
+
+def net_pay(project, period):
+    where = f"where period = '{period}'"
+    rows = project.frame(f"from intermediate.int_labor_pay_netted {where}", "build")
+    return rows.rename(
+        columns={"worker_key": "worker_id", "firm_number": "firm_id", "pay": "log_earnings"}
+    )
+
+
+def test_the_event_study_and_its_tests_are_the_librarys(sample):
+    study = event_study(net_pay(sample, "2008-2015"), year_effects=False)
+    assert len(study.paths) == 64 and len(study.symmetry) == 7
+    assert_same_event_study(sample, study, "2008-2015")
+
+
+def test_no_test_of_symmetry_depends_on_a_withheld_route(sample, tmp_path):
+    warehouse = duckdb.connect(shutil.copy(sample.warehouse / "build.duckdb", tmp_path))
+    warehouse.execute("""
+        update estimation.est_labor_disclosure set verdict = 'withheld'
+        where (kind, cell) = ('destinations', '2008-2015|4|1')
+    """)
+    read = "from intermediate.int_labor_move_events_released where period = '2008-2015'"
+    tests = symmetry(warehouse.sql(read).df()).set_index("quartiles")
+    assert list(tests.index) == ["1-2", "1-3", "2-3", "2-4", "3-4", "all"]
+    assert tests.n_moves["all"] == tests.n_moves.drop("all").sum()
+
+
+def test_the_comparison_and_the_regressions_are_the_librarys(sample):
+    rows = sample.frame("from micro.worker_years where year between 2008 and 2015", "build")
+    rows = rows.assign(square=(rows.age - 40) ** 2, cube=(rows.age - 40) ** 3)
+    rows = rows.astype({"year": "category"}).sort_values(["worker_id", "year"])
+    options = {"outcome": "log_pay", "controls": ["year", "square", "cube"]}
+    where = "period = '2008-2015' and estimator in ('akm', 'andrews', 'kss', 'blm')"
+    ours = sample.frame(f"from marts.estimator_comparison where {where}", "build")
+    assert list(ours.subgroup.unique()) == ["all", "F", "M"]
+    for subgroup, members in {"all": rows, "F": rows[rows.sex == "F"]}.items():
+        expected = pd.DataFrame(compare_estimators(members, **options))
+        found = ours.loc[ours.subgroup == subgroup, expected.columns].reset_index(drop=True)
+        # The errors' draws and the start of k-means follow the order of the ids, which differs.
+        errors = expected.filter(like="std_error").columns
+        pd.testing.assert_frame_equal(
+            *(x.drop(columns=errors)[:3] for x in (found, expected)), check_dtype=False, atol=1e-8
+        )
+        pd.testing.assert_frame_equal(found[errors], expected[errors], rtol=0.1)
+        assert found.var_firm[3] == pytest.approx(expected.var_firm[3], rel=0.1)
+    assert Comparison(ours).to_latex().count("multicolumn") == 3
+
+    sizes = sample.rows("select firm_id, ln(count(*)) from micro.worker_years group by 1", "build")
+    rows["size"] = rows.firm_id.map(dict(sizes))
+    result = decompose(rows, estimator="kss_movers", **options)
+    expected = result.gelbach(rows, ["size"], cluster="firm_id").droplevel("term").sort_index()
+    ours = sample.frame("from marts.effect_regressions where period = '2008-2015'")
+    assert set(ours.error_for) == {"population of firms"}
+    for column in ("estimate", "std_error", "these_firms_std_error"):
+        assert [*ours[column]] == pytest.approx([*expected[column]], 0.02, 1e-9, nan_ok=True)
+
+
 def test_nothing_published_is_of_one_worker_or_a_few_firms(sample):
     columns = sample.frame(
         "select table_name, column_name from duckdb_columns() where not internal"
@@ -167,6 +233,8 @@ def test_the_kss_test_panel_through_a_build(blank, shared, tmp_path):
         == 100
     )
     assert set(blank.frame("from micro.firm_effects", "build").firm_id) < set(panel.firm_id)
+    # It has two years, with one between them.
+    assert_same_event_study(blank, event_study(net_pay(blank, period), year_effects=False), period)
 
 
 @pytest.mark.slow
@@ -280,6 +348,9 @@ def test_own_headings_controls_weights_groups_and_repeated_rows(blank, tmp_path)
     assert blank.value("select log_value_sd from marts.firm_ranking") == pytest.approx(
         rank_firms(panel).log_value.std()
     )
+    weights = {"weights": "analytic_weight", "weight_type": "analytic"}
+    study = event_study(net_pay(blank, "0-5"), year_effects=False, **weights)
+    assert_same_event_study(blank, study, "0-5")
     # The other tables work from pay net of the same controls.
     net = blank.frame("from intermediate.int_labor_pay_netted", "build")
     assert net.pay.var() == pytest.approx((panel.lnwage - 0.1 * panel.tenure).var(), rel=0.01)
@@ -295,3 +366,17 @@ def test_logs_under_earnings_are_refused(blank, cases):
         "--select", "+int_labor_columns_listed", "+int_tax_deflators_based", succeeds=False
     )
     assert "earnings looks like log pay" in output
+
+
+@pytest.mark.slow
+def test_tax_forms_are_decomposed_by_the_state_of_the_employer(user):
+    settings = "{labor_groups: [state], labor_periods: [[2001, 2015]]}"
+    user.build("--select", "+estimator_comparison", "--vars", settings)
+    ours = user.frame("from marts.estimator_comparison where dimension = 'state'", "build")
+    assert ours.groupby("subgroup").size().to_dict() == dict.fromkeys(["CA", "NY", "OH", "TX"], 6)
+    rows = user.frame(
+        """select worker_id, firm_id, log_pay from micro.worker_years
+        join micro.firm_years using (firm_id, year) where state = 'OH'""",
+        "build",
+    )
+    assert set(ours.n_obs[ours.subgroup == "OH"]) == {decompose(rows, outcome="log_pay").n_obs}

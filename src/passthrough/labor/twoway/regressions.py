@@ -36,9 +36,9 @@ def split(
 ) -> pd.DataFrame:
     """By `part` and `term`: the slopes of pay and of each of its parts, over the sample's rows.
 
-    The parts `worker`, `firm`, `controls` and `residual` add up to `total`. The first two have errors, and
-    with `cluster` so does the total. A frame with no worker column has one row for each firm, and
-    gives the `firm` part.
+    The parts `worker`, `firm`, `controls` and `residual` add up to `total`. The first two have
+    errors, and with `cluster` so does the total. A frame with no worker column has one row for each
+    firm, and gives the `firm` part.
 
     Rows in which one of `columns` is blank are left out, and `n_obs` counts the rest.
     """
