@@ -76,13 +76,14 @@ def symmetry(moves: pd.DataFrame) -> pd.DataFrame:
     table["p_value"] = stats.f.sf(table["f_statistic"], 1, table["n_firms"] - 1)
     table = with_intervals(table, "asymmetry", table["n_firms"] - 1)
 
-    joint = {"quartiles": "all", **_counts(tested)}
+    counts = _counts(tested)
+    joint = {"quartiles": "all", **counts}
     if by_pair.diagonal().all():
         # A pair of firms is in one test only, so `by_pair` is diagonal. The floor applies to every
         # combination of the tests.
         ratios, mixes = linalg.eigh(by_firm - by_pair, by_pair)
         statistic = ((table["asymmetry"].to_numpy() @ mixes) ** 2 / ratios.clip(1)).mean()
-        p_value = stats.f.sf(statistic, len(pairs), joint["n_firms"] - 1)
+        p_value = stats.f.sf(statistic, len(pairs), counts["n_firms"] - 1)
         joint |= {"f_statistic": statistic, "p_value": p_value}
     return pd.concat([table, pd.DataFrame([joint])], ignore_index=True)[list(SYMMETRY)]
 
