@@ -88,6 +88,18 @@
 {%- endmacro %}
 
 
+{# What an amount on one of a scenario's `sides` adds to its change. Null if it has no base. #}
+{% macro towards_change(sides, amount) -%}
+    case when {{ sides }}.has_base then if({{ sides }}.is_base, -1, 1) * ({{ amount }}) end
+{%- endmacro %}
+
+
+{# The column change_pp, summed from `rows`; zero where a scenario with a base has none. #}
+{% macro sum_change(rows, scenarios) -%}
+    if(count({{ scenarios }}.based_on) = 0, null, coalesce(sum({{ rows }}.change_pp), 0)) as change_pp
+{%- endmacro %}
+
+
 {#
     The share of each traded product in `shares`, by `keys`. Duties are set at eight digits, so a
     code that is not listed takes the mean of its eight-digit siblings. It takes a shorter code's

@@ -64,8 +64,17 @@ sources:
           - &total_pp
             name: total_pp
             description: The two together.
+          - name: core_pp
+            description: Rise in core consumer prices, which leave out groceries and energy.
+          - name: based_on
+            description: "`us_policy`, for a scenario that starts from it."
+          - &change_pp
+            name: change_pp
+            description: "`total_pp`, less that of the scenario that this one is based on, on the same day. Null if there is none."
           - name: revenue_musd
             description: Added revenue a year once imports fall, in millions of dollars.
+          - name: rates_by
+            description: Whose rates `us_policy` has, and to what day. Null for a scenario that does not rest on it.
           - *standing
           - *caveat
           - *origin
@@ -86,6 +95,7 @@ sources:
           - *direct_pp
           - *indirect_pp
           - *total_pp
+          - *change_pp
           - *standing
           - *caveat
           - *origin
@@ -114,6 +124,7 @@ sources:
           - *direct_pp
           - *indirect_pp
           - *total_pp
+          - *change_pp
           - *standing
           - *caveat
           - *origin
@@ -134,6 +145,10 @@ sources:
             description: The cost as a percent of income.
           - name: household_usd
             description: The cost to a household, in dollars a year.
+          - name: change_pp
+            description: "`price_pct`, less that of the scenario that this one is based on. Null if there is none."
+          - name: change_usd
+            description: The same for `household_usd`.
           - *standing
           - *caveat
           - *origin
@@ -152,6 +167,7 @@ sources:
           - *added_rate_pct
           - name: total_pp
             description: Rise in consumer prices, in percentage points.
+          - *change_pp
           - *standing
           - *caveat
           - *origin

@@ -8,7 +8,8 @@ parts as (
             '{{ name }}' as breakdown,
             scenario,
             markup,
-            total_pp
+            total_pp,
+            change_pp
         from {{ ref('tariff_by_' ~ name) }}
         union all
     {% endfor %}
@@ -16,7 +17,8 @@ parts as (
         'timeline' as breakdown,
         scenario,
         markup,
-        timeline.total_pp
+        timeline.total_pp,
+        timeline.change_pp
     from {{ ref('tariff_timeline') }} as timeline
     inner join totals using (scenario, markup)
     where totals.as_of between timeline.first_day and coalesce(timeline.last_day, totals.as_of)
@@ -25,7 +27,8 @@ parts as (
         'months' as breakdown,
         scenario,
         markup,
-        paths.total_pp
+        paths.total_pp,
+        paths.change_pp
     from {{ ref('tariff_paths') }} as paths
     inner join totals using (scenario, markup)
     -- A month has the rates of its last day, which are the totals' unless they change in between.
@@ -39,7 +42,8 @@ parts as (
         'exposure' as breakdown,
         'all_goods_10' as scenario,
         markup,
-        10 * total_pp as total_pp
+        10 * total_pp as total_pp,
+        null as change_pp
     from {{ ref('tariff_exposure') }} as exposure
     semi join {{ ref('trade_years') }} as years
         on exposure.trade_year = years.trade_year and years.denominator = 'trade'
@@ -49,8 +53,9 @@ select
     parts.breakdown,
     scenario,
     markup,
-    sum(parts.total_pp) - min(totals.total_pp) as gap_pp
+    sum(parts.total_pp) - min(totals.total_pp) as gap_pp,
+    coalesce(sum(parts.change_pp), 0) - coalesce(min(totals.change_pp), 0) as change_gap_pp
 from parts
 left join totals using (scenario, markup)
 group by all
-having not coalesce(abs(gap_pp) < 1e-9, false)
+having not coalesce(abs(gap_pp) + abs(change_gap_pp) < 1e-9, false)

@@ -42,8 +42,8 @@ policy as (
         if(updates.has_any, ', with this study''s updates,', '') as updated,
         format(
             'The statutory rates of {}{} add {:.1f} points to the average US tariff of {}, '
-            || 'and {:.2f}% to consumer prices.',
-            period, updated, added_rate_pct, trade_year, total_pp
+            || 'and {:.2f}% to consumer prices ({:.2f}% to core prices).',
+            period, updated, added_rate_pct, trade_year, total_pp, core_pp
         ) as finding
     from scenarios
     cross join updates

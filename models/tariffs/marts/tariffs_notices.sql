@@ -101,6 +101,18 @@ of_inputs as (
     having count(*) > 0 and exists (select 1 from trade)
 
     union all
+    select distinct
+        {{ notice('china_2018_absent', warns=false) }},
+        'scenarios' as estimate,
+        'The scenario china_301_2018 is absent. It needs all imports from China in 2017, and from '
+        || 'the world in a year since 2022, at eight digits or more. `passthrough fetch` downloads '
+        || 'them.' as notice
+    from {{ ref('stg_policy__product_lists') }}
+    where
+        tracker_file = 's301_product_lists' and exists (select 1 from trade)
+        and 'china_301_2018' not in (select rules.scenario from {{ ref('tariff_rules') }} as rules)
+
+    union all
     select
         {{ notice('partial_year') }},
         'trade' as estimate,

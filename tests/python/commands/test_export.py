@@ -68,11 +68,11 @@ def test_named_tables_as_csv(published, tmp_path):
 
 def test_a_long_breakdown_shows_the_largest_the_rest_and_the_total(real):
     lines = real.run("passthrough", "tariff", "--rate", "10", "--by", "category").splitlines()
-    rows = [line.split() for line in lines if "constant_dollar" in line]
-    assert len(lines) < 60 and "other" in rows[-2] and rows[-1][1] == "Total"
-    assert float(rows[-1][-1]) == pytest.approx(0.785, abs=5e-4)
-    parts = sum(float(row[-1]) for row in rows[:-1])
-    assert parts == pytest.approx(float(rows[-1][-1]), abs=5e-5 * len(rows))
+    rows = [line.split() for line in lines if line.rstrip()[-1:].isdigit()]
+    assert len(lines) <= 24 and "others" in rows[-2] and rows[-1][0] == "Total"
+    assert float(rows[-1][-2]) == pytest.approx(0.785, abs=5e-4)
+    parts = sum(float(row[-2]) for row in rows[:-1])
+    assert parts == pytest.approx(float(rows[-1][-2]), abs=5e-5 * len(rows))
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ def reference(shared):
 def test_the_trackers_files_give_the_plain_lists_and_shares(today, shared):
     columns = "list, hts, first_day::varchar, last_day::varchar"
     plain = f"read_csv('{shared}/today/policy/product_lists.csv', all_varchar = true)"
-    ours = "marts.product_lists where list not in ('semiconductors', 'special_provisions')"
+    ours = "marts.product_lists where list not similar to 'semiconductors|special_.*|china_2018_.*'"
     assert {*today.rows(f"select {columns} from {ours}")} == {
         *today.rows(f"select {columns} from {plain}")
     }

@@ -7,7 +7,7 @@ scenarios as (
     where first_date is not null and policy_current_to is null
 ),
 
-shocks as (select * from {{ ref('int_tariff_shocks_summed') }}),
+duties as (select * from {{ ref('int_tariff_duties_summed') }}),
 
 content as (select * from {{ ref('import_content') }}),
 
@@ -39,15 +39,25 @@ months as (
         ) as offsets (n)
 ),
 
+-- Its rates are those at the end of the window, or the last in force if all of them end before.
+days as (
+    select
+        scenario,
+        least(last_day(max(months.month)), scenarios.own_day) as day
+    from months
+    inner join scenarios using (scenario)
+    group by scenario, scenarios.own_day
+),
+
 import_prices as (
     select
-        shocks.scenario,
-        shocks.commodity_code,
-        sum(shocks.price_rise_pct) as price_rise_pct
-    from shocks
-    semi join months using (scenario, month)
-    group by shocks.scenario, shocks.commodity_code, shocks.month
-    qualify shocks.month = max(shocks.month) over (partition by shocks.scenario)
+        scenario,
+        duties.commodity_code,
+        sum(duties.price_rise_pct) as price_rise_pct
+    from duties
+    inner join days using (scenario)
+    where {{ in_force('duties', 'days.day') }}
+    group by all
 ),
 
 line_prices as (

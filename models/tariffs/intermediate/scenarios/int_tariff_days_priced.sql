@@ -21,16 +21,32 @@ shocks as (
     where cases.markup = 'constant_dollar'
 ),
 
-spells as (
+priced as (
     {{ price_imports(
         'shocks', ['scenario', 'program', 'first_day', 'next_day'], sums=['static_musd']
     ) }}
+),
+
+spells as (
+    select
+        sides.scenario,
+        priced.markup,
+        priced.program,
+        priced.first_day,
+        priced.next_day,
+        {% for name in ['static_musd', 'direct_pp', 'indirect_pp'] %}
+            if(sides.is_base, 0, priced.{{ name }}) as {{ name }},
+        {% endfor %}
+        {{ towards_change('sides', 'priced.direct_pp + priced.indirect_pp') }} as change_pp
+    from {{ ref('int_tariff_sides_listed') }} as sides
+    inner join priced on sides.priced_scenario = priced.scenario
 ),
 
 days as (
     select distinct
         cases.scenario,
         cases.markup,
+        cases.based_on,
         cases.imports_musd,
         cases.first_date,
         coalesce(cases.stops_on, {{ never() }} - 1) as last_day,
@@ -46,7 +62,8 @@ select
     programs.program,
     programs.authority,
     100 * coalesce(sum(spells.static_musd), 0) / days.imports_musd as added_rate_pct,
-    {{ sum_effects('spells') }}
+    {{ sum_effects('spells') }},
+    {{ sum_change('spells', 'days') }}
 from days
 inner join programs using (scenario)
 left join spells

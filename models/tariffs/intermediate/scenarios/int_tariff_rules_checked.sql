@@ -5,7 +5,7 @@ rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 settings as (select * from {{ ref('int_tariff_rules_stacked') }}),
 
-policy as (select * from {{ ref('tariff_policy') }}),
+policy as (select count(*) > 0 as has_policy from {{ ref('tariff_policy') }}),
 
 lists as (select coalesce(list(distinct list), []) as names from {{ ref('product_lists') }}),
 
@@ -157,7 +157,7 @@ scenario_faults as (
                 then 'the name "collected" stands for collected duties. Rename the file.'
             when lower(based_on) != 'us_policy'
                 then format('a scenario can be based only on us_policy, not "{}".', based_on)
-            when (based_on is not null or known_to is not null) and not exists (select 1 from policy)
+            when coalesce(based_on, known_to::varchar) is not null and not has_policy
                 then 'us_policy lacks some inputs. marts.tariffs_notices says which.'
             when base_year != min(base_year) over in_scenario
                 then 'the scenario states two base years. Keep one.'
@@ -167,6 +167,7 @@ scenario_faults as (
                 then 'priced_on is in {{ threshold('far_year') }} or later. Mend it.'
         end as cause
     from settings
+    cross join policy
     window in_scenario as (partition by scenario)
 ),
 

@@ -50,8 +50,35 @@ built_in as (
     from large_partners
 ),
 
+china_in_2017 as (
+    select distinct trade_year from {{ ref('trade_shares') }}
+    anti join partial_partners using (trade_year, country_code)
+    where trade_year = 2017 and country_code = '5700'
+),
+
+-- Lists 1 to 3 of Section 301, at their first rates. A user's file of this name takes their place.
+china_2018 as (
+    select
+        'china_301_2018' as scenario,
+        '5700' as country,
+        2017 as base_year,
+        unnest([1, 2, 3]) as source_row,
+        'china_2018_list_' || unnest([1, 2, 3]) as list,
+        unnest([25, 25, 10]) as rate_pct,
+        unnest(['2018-07-06', '2018-08-23', '2018-09-24'])::date as effective_date
+    from china_in_2017
+),
+
 stacked as (
     select * from users_rules
+    union all by name
+    select
+        *,
+        'built in' as path
+    from china_2018
+    anti join users_rules using (scenario)
+    semi join {{ ref('product_lists') }} using (list)
+    qualify count(*) over () = 3
     union all by name
     select
         *,

@@ -76,7 +76,12 @@ select
         {{ never() }} - 1
     ) as own_day,
     least(coalesce(priced_on, own_day), {{ never() }} - 1) as as_of,
-    if(policy_current_to is not null and scenario != 'us_policy', 'us_policy', null) as based_on,
+    -- `passthrough tariff` prices one scenario at a time, and then it has no base beside it.
+    if(
+        policy_current_to is not null and scenario != 'us_policy',
+        min(scenario) filter (scenario = 'us_policy') over (),
+        null
+    ) as based_on,
     format(
         'Passthrough''s rates, compiled by a language model to {}{}.',
         strftime(compiled_to, '%-d %B %Y'),

@@ -37,7 +37,8 @@ programs as (
     select
         program,
         {{ country_key('program') }} as spelling,
-        max(coalesce(end_date, {{ never() }})) filter (rate_pct != 0) as last_day
+        max(coalesce(end_date, {{ never() }})) filter (rate_pct != 0) as last_day,
+        count(list) = count(*) as has_only_lists
     from built_in
     group by program
 ),
@@ -101,6 +102,35 @@ outlasting as (
     group by source_row
 ),
 
+-- The longest code wins, so a prefix does not change the rate of a list's codes within it. All
+-- goods are such a prefix in a program that taxes only lists.
+outranked as (
+    select
+        updates.source_row,
+        min(built_in.list) as list
+    from updates
+    inner join built_in
+        on
+            updates.program = built_in.program
+            and built_in.country_code in (updates.country_code, '*')
+            and (updates.effective_date > built_in.end_date) is not true
+            and (updates.end_date < built_in.effective_date) is not true
+    inner join programs on updates.program = programs.program
+    inner join {{ ref('product_lists') }} as lists
+        on
+            built_in.list = lists.list
+            and starts_with(lists.hts, updates.prefix) and lists.hts != updates.prefix
+    anti join updates as others
+        on
+            updates.program = others.program
+            and others.country_code in (updates.country_code, '*')
+            and built_in.list = others.list
+    where
+        updates.mode != 'end' and built_in.rate_pct != 0
+        and (updates.prefix != '' or programs.has_only_lists)
+    group by updates.source_row
+),
+
 cancelled as (
     select
         updates.source_row,
@@ -154,6 +184,11 @@ verdicts as (
                     'it has no end_date, but the rate that it corrects ran only to {}. {}',
                     outlasting.last_day, 'Give it an end_date, or 9999 if it still applies.'
                 )
+            when outranked.list is not null
+                then format(
+                    'its program''s list {} has longer codes, so its rate would still apply. {}',
+                    outranked.list, 'Name the list, write the codes in full, or use mode end.'
+                )
             when cancelled.by_row is not null
                 then format(
                     'row {0} ends it for good, so this rate would never apply. {1} {0} an {2}',
@@ -166,6 +201,7 @@ verdicts as (
     left join misspelled using (source_row)
     left join doubled using (source_row)
     left join outlasting using (source_row)
+    left join outranked using (source_row)
     left join cancelled using (source_row)
 
     union all

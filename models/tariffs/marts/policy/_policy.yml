@@ -69,6 +69,75 @@ models:
         data_type: boolean
         description: Whether the row comes from that file.
 
+  - name: tariff_rules
+    description: >
+      One row per row of a scenario, yours or built in, as it is written. The rows that one takes
+      from `us_policy` are in `tariff_policy`. Do not sum its rows.
+    columns:
+      - name: scenario
+        data_type: varchar
+        description: Name of the scenario.
+      - name: path
+        data_type: varchar
+        description: Its file, or `built in` or `us_policy`.
+      - name: source_row
+        data_type: bigint
+        description: The row of the file.
+      - name: program
+        data_type: varchar
+        description: A set of rows of which one applies to each import. Programs add up.
+      - name: authority
+        data_type: varchar
+        description: The law behind the program.
+      - name: country
+        data_type: varchar
+        description: A name or code, or * for all.
+      - name: hts
+        data_type: varchar
+        description: An HTS prefix, or * for all goods.
+      - name: list
+        data_type: varchar
+        description: Name of a product list; see `product_lists`.
+      - name: rate_pct
+        data_type: double
+        description: The rate, in percent.
+      - name: mode
+        data_type: varchar
+        description: "`add`, `floor` or `end`. Null means `add`."
+      - name: effective_date
+        data_type: date
+        description: Its first day.
+      - name: end_date
+        data_type: date
+        description: Its last day.
+      - name: exempt_content
+        data_type: boolean
+        description: Whether it spares the exempt share.
+      - name: exempt_relief
+        data_type: double
+        description: The fraction of the exempt share that it spares.
+      - name: content
+        data_type: varchar
+        description: The material whose share of value it taxes.
+      - name: displaced_by
+        data_type: varchar
+        description: The programs that displace this one.
+      - name: displacement
+        data_type: varchar
+        description: "`whole`, `share` or `none`."
+      - name: base_year
+        data_type: bigint
+        description: The year of trade and input-output tables that it asks for.
+      - name: based_on
+        data_type: varchar
+        description: The scenario that it starts from.
+      - name: priced_on
+        data_type: date
+        description: The day on which its totals are priced.
+      - name: known_to
+        data_type: date
+        description: In the updates to `us_policy`, the day to which they are complete.
+
   - name: tariff_policy_by_section
     description: >
       One row per markup, country, section of the HTS and run of days, with a part of the effect of

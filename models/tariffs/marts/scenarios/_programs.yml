@@ -42,12 +42,16 @@ models:
         name: total_pp
         data_type: double
         description: Rise in PCE prices, in percentage points.
+      - &change_pp
+        name: change_pp
+        data_type: double
+        description: "`total_pp`, less that of the scenario that this one is `based_on`, on the same day. Null if there is none."
 
   - name: tariff_timeline
     description: >
-      One row per dated scenario, markup and day on which a rate changes, and one for its first day.
-      Effects are price levels at full and immediate pass-through, not rates of inflation. Do not
-      sum its rows. To compare like with like, filter on `scenario` and `markup`.
+      One row per dated scenario, markup and day on which a rate of it or its base changes, and one
+      for its first day. Effects are price levels at full and immediate pass-through, not rates of
+      inflation. Do not sum its rows. To compare like with like, filter on `scenario` and `markup`.
     config:
       meta:
         needs: a scenario with dates
@@ -67,6 +71,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_timeline_by_program
     description: >
@@ -85,6 +90,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_revenue
     description: >
@@ -108,6 +114,9 @@ models:
       - name: last_day
         data_type: date
         description: The last day that is counted. It ends the year, unless us_policy is known only to an earlier one.
+      - name: change_musd
+        data_type: double
+        description: "`with_response_musd`, less that of the scenario that this one is `based_on`. Null if there is none."
 
   - name: tariff_by_decile
     description: >
@@ -131,3 +140,9 @@ models:
       - name: household_usd
         data_type: double
         description: Its cost, in dollars a household a year.
+      - name: change_pp
+        data_type: double
+        description: "`price_pct`, less that of the scenario that this one is `based_on`, on the same day. Null if there is none."
+      - name: change_usd
+        data_type: double
+        description: The same for `household_usd`.

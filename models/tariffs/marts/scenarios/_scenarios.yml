@@ -67,6 +67,16 @@ models:
       - name: rates_by
         data_type: varchar
         description: A sentence on whose rates `us_policy` has, and to what day. Null for a scenario that does not rest on it.
+      - name: core_pp
+        data_type: double
+        description: Rise in the price of core PCE, which leaves out groceries and energy, in percentage points.
+      - &change_pp
+        name: change_pp
+        data_type: double
+        description: "`total_pp`, less that of the scenario that this one is `based_on`, on the same day. Null if there is none."
+      - name: core_change_pp
+        data_type: double
+        description: The same for `core_pp`.
 
   - name: tariff_paths
     description: >
@@ -88,6 +98,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_by_country
     description: >
@@ -109,6 +120,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_by_commodity
     description: >
@@ -133,6 +145,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_by_category
     description: >
@@ -166,6 +179,7 @@ models:
       - *direct_pp
       - *indirect_pp
       - *total_pp
+      - *change_pp
 
   - name: tariff_by_rule
     description: >
@@ -214,6 +228,7 @@ models:
       - name: end_date
         data_type: date
         description: Its last day. Null if it has none.
+      - *change_pp
 
   - name: tariff_codes
     description: >

@@ -13,10 +13,10 @@ select
     effects.commodity_code,
     commodities.commodity_name,
     sum(effects.price_rise_pct) as import_price_pct,
-    {{ sum_effects('effects') }}
+    {{ sum_effects('effects') }},
+    sum(effects.change_pp) as change_pp
 from effects
 inner join scenarios using (scenario)
 left join commodities using (level, commodity_code)
-where effects.is_final
 group by all
 order by all

@@ -10,9 +10,9 @@ select
     effects.markup,
     effects.country_code,
     countries.country,
-    {{ sum_effects('effects') }}
+    {{ sum_effects('effects') }},
+    sum(effects.change_pp) as change_pp
 from effects
 inner join countries using (country_code)
-where effects.is_final
 group by all
 order by all

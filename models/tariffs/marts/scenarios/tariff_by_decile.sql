@@ -1,27 +1,35 @@
 -- One row per scenario, markup and income decile. The latest duties are the scenario `collected`.
 with
 
-scenarios as (select * from {{ ref('tariff_by_category') }}),
-
 collected as (
     select * from {{ ref('collected_by_category') }}
     qualify month = max(month) over ()
 ),
 
 categories as (
-    select
-        scenario,
-        markup,
-        level,
-        pce_line,
-        pce_weight,
-        direct_pct + indirect_pct as price_pct
-    from scenarios
+    select * from {{ ref('int_tariff_categories_priced') }}
     union all by name
     select
-        * exclude (month, pce_category, total_pp),
-        'collected' as scenario
+        * exclude (month, total_pp),
+        'collected' as scenario,
+        false as is_base
     from collected
+),
+
+costs as (
+    {{ cost_by_decile('categories', 'scenario, is_base, markup') }}
 )
 
-{{ cost_by_decile('categories', 'scenario, markup') }}
+select
+    own.* exclude (is_base),
+    own.price_pct - base.price_pct as change_pp,
+    own.household_usd - base.household_usd as change_usd
+from costs as own
+left join costs as base
+    on
+        own.scenario = base.scenario
+        and own.markup = base.markup
+        and own.decile = base.decile
+        and base.is_base
+where not own.is_base
+order by all

@@ -5,10 +5,7 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
 programs as (select * from {{ ref('int_tariff_programs_listed') }}),
 
-effects as (
-    select * from {{ ref('int_tariff_shocks_priced') }}
-    where is_final
-)
+effects as (select * from {{ ref('int_tariff_shocks_priced') }})
 
 select
     scenario,
@@ -17,7 +14,8 @@ select
     programs.authority,
     100 * coalesce(sum(effects.static_musd), 0) / min(cases.imports_musd) as added_rate_pct,
     coalesce(sum(effects.static_musd), 0) as static_musd,
-    {{ sum_effects('effects') }}
+    {{ sum_effects('effects') }},
+    {{ sum_change('effects', 'cases') }}
 from cases
 inner join programs using (scenario)
 left join effects using (scenario, markup, program)

@@ -18,9 +18,19 @@ displaced as (
     having bool_and(stacked.is_displaced and stacked.mode != 'end')
 ),
 
+-- A row of us_policy has another number in the scenarios that inherit it.
 effects as (
-    select * from {{ ref('int_tariff_shocks_priced') }}
-    where is_final
+    select
+        priced.* replace (
+            case
+                when priced.is_final then priced.source_row
+                when policy.is_own then -{{ update_number('priced.source_row') }}
+                else -abs(priced.source_row)
+            end as source_row
+        )
+    from {{ ref('int_tariff_shocks_priced') }} as priced
+    left join rules as policy
+        on policy.scenario = 'us_policy' and priced.source_row = policy.source_row
 )
 
 select
@@ -36,7 +46,7 @@ select
         when bool_or(cases.as_of < rules.effective_date or cases.as_of > rules.end_date)
             then 'not in force'
         when count(displaced.scenario) > 0 then 'displaced'
-        when count(effects.markup) = 0 then 'overridden'
+        when count(*) filter (effects.is_final) = 0 then 'overridden'
         else 'applied'
     end as status,
     coalesce(sum(effects.value_usd), 0) as value_usd,
@@ -44,7 +54,8 @@ select
     rules.program,
     rules.list,
     rules.mode,
-    rules.end_date
+    rules.end_date,
+    {{ sum_change('effects', 'cases') }}
 from rules
 inner join cases using (scenario)
 left join unmatched using (scenario, source_row)

@@ -155,17 +155,18 @@ notices as (
     group by scenario, path
 )
 
--- A caveat on a scenario of ours names no file. What is said of us_policy holds in every build, and
--- so is no warning.
+-- A caveat on a scenario of ours names no file. What is said of the actual tariffs holds in every
+-- build, and so is no warning.
 select
     if(
         standing != 'sound' and path in ('us_policy', 'built in'),
         upper(notice[1]) || notice[2:],
-        path || ': ' || notice
+        if(path = 'built in', scenario, path) || ': ' || notice
     ) as notice,
     scenario,
     code,
     standing,
-    is_warning and path != 'us_policy' as is_warning
+    is_warning and path != 'us_policy' and (scenario, path) != ('china_301_2018', 'built in')
+        as is_warning
 from notices
 order by all

@@ -19,7 +19,8 @@ select
     months.*,
     timeline.direct_pp,
     timeline.indirect_pp,
-    timeline.total_pp
+    timeline.total_pp,
+    timeline.change_pp
 from months
 asof inner join timeline
     on

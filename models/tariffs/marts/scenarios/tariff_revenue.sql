@@ -8,17 +8,18 @@ duties as (select * from {{ ref('int_tariff_duties_summed') }}),
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
 
--- Through the year after the totals' day, or to the day on which the scenario stops. A scenario
--- without dates has one whole year.
+-- Through the year after the totals' day or the last change, or to the day on which the scenario
+-- stops. One without dates has one whole year.
 years as (
     select
         scenario,
         as_of,
+        greatest(as_of, own_day) as last_change,
         first_date is not null as is_dated,
         stops_on,
         unnest(if(
             is_dated,
-            generate_series(year(first_date), coalesce(year(stops_on), year(as_of) + 1)),
+            generate_series(year(first_date), coalesce(year(stops_on), year(last_change) + 1)),
             [trade_year]
         ))::integer as year
     from scenarios
@@ -26,14 +27,19 @@ years as (
 
 spells as (
     select
-        scenario,
-        first_day,
-        next_day,
-        unnest([program, 'existing_duties']) as program,
-        unnest([sum(static_musd), 0]) as static_musd,
-        unnest([sum(with_response_musd), -sum(lost_base_musd)]) as with_response_musd
-    from duties
-    group by scenario, first_day, next_day, duties.program
+        sides.scenario,
+        sides.is_base,
+        sides.has_base,
+        duties.first_day,
+        duties.next_day,
+        unnest([duties.program, 'existing_duties']) as program,
+        unnest([sum(duties.static_musd), 0]) as static_musd,
+        unnest([sum(duties.with_response_musd), -sum(duties.lost_base_musd)]) as with_response_musd
+    from {{ ref('int_tariff_sides_listed') }} as sides
+    inner join duties on sides.priced_scenario = duties.scenario
+    group by
+        sides.scenario, sides.is_base, sides.has_base,
+        duties.first_day, duties.next_day, duties.program
 ),
 
 weighted as (
@@ -58,9 +64,12 @@ select
     year,
     program,
     coalesce(programs.authority, program) as authority,
-    sum(weighted.share_of_year * weighted.static_musd) as static_musd,
-    sum(weighted.share_of_year * weighted.with_response_musd) as with_response_musd,
-    weighted.last_day
+    {% for name in ['static_musd', 'with_response_musd'] %}
+        sum(if(weighted.is_base, 0, weighted.share_of_year * weighted.{{ name }})) as {{ name }},
+    {% endfor %}
+    weighted.last_day,
+    sum({{ towards_change('weighted', 'weighted.share_of_year * weighted.with_response_musd') }})
+        as change_musd
 from weighted
 left join {{ ref('int_tariff_programs_listed') }} as programs using (scenario, program)
 group by all

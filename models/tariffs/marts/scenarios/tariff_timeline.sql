@@ -9,7 +9,8 @@ select
     sum(added_rate_pct order by program) as added_rate_pct,
     sum(direct_pp order by program) as direct_pp,
     sum(indirect_pp order by program) as indirect_pp,
-    sum(total_pp order by program) as total_pp
+    sum(total_pp order by program) as total_pp,
+    sum(change_pp order by program) as change_pp
 from {{ ref('tariff_timeline_by_program') }}
 inner join {{ ref('int_tariff_scenarios_dated') }} using (scenario)
 group by scenario, markup, first_day

@@ -44,6 +44,7 @@ _TRACKERS = {
     "s232_auto_parts": {},
     "s232_mhd_parts": {},
     "s122_exempt_products": {"hts": "hts8"},
+    "s301_product_lists": {"hts": "hts8", "list": "list"},
     "ieepa_exempt_products": {"hts": "hts10", **_SPAN},
     "country_eo_exempt_products": {"hts": "hts10", "list": "ch99_code", **_SPAN},
     "fentanyl_carveout_products": {"hts": "hts8", "list": "category"},

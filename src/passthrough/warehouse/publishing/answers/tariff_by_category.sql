@@ -8,7 +8,7 @@ select
     direct_pct + indirect_pct as price_pct,
     direct_pp,
     indirect_pp,
-    total_pp,
+    columns('^(total|change)_pp$'),  -- A mart kept from an earlier release has no change.
     judged.standing,
     judged.caveat
 from marts.tariff_by_category as effects

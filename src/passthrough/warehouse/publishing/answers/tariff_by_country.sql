@@ -5,10 +5,10 @@ select
     country,
     direct_pp,
     indirect_pp,
-    total_pp,
+    columns('^(total|change)_pp$'),  -- A mart kept from an earlier release has no change.
     judged.standing,
     judged.caveat
-from marts.tariff_by_country as effects
+from marts.tariff_by_country
 left join scenario_names using (scenario)
 left join marts.estimates as judged
     on

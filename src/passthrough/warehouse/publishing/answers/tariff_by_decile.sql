@@ -4,10 +4,10 @@ select
     decile,
     price_pct,
     income_pct,
-    household_usd,
+    columns('^(household_usd|change_.*)$'),  -- A mart of an earlier release has no change.
     judged.standing,
     judged.caveat
-from marts.tariff_by_decile as effects
+from marts.tariff_by_decile
 left join scenario_names using (scenario)
 left join marts.estimates as judged
     on

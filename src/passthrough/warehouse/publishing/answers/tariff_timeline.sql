@@ -4,10 +4,10 @@ select
     first_day,
     last_day,
     added_rate_pct,
-    total_pp,
+    columns('^(total|change)_pp$'),  -- A mart kept from an earlier release has no change.
     judged.standing,
     judged.caveat
-from marts.tariff_timeline as effects
+from marts.tariff_timeline
 left join scenario_names using (scenario)
 left join marts.estimates as judged
     on

@@ -7,11 +7,12 @@ select
     added_rate_pct,
     direct_pp,
     indirect_pp,
-    total_pp,
+    -- A mart kept from an earlier release has only the first of these.
+    columns('^(total_pp|based_on|rates_by|core_pp|change_pp)$'),
     with_response_musd as revenue_musd,
     judged.standing,
     judged.caveat
-from marts.tariff_totals as effects
+from marts.tariff_totals
 left join scenario_names using (scenario)
 left join marts.estimates as judged
     on
