@@ -375,8 +375,9 @@ def test_tax_forms_are_decomposed_by_the_state_of_the_employer(user):
     ours = user.frame("from marts.estimator_comparison where dimension = 'state'", "build")
     assert ours.groupby("subgroup").size().to_dict() == dict.fromkeys(["CA", "NY", "OH", "TX"], 6)
     rows = user.frame(
-        """select worker_id, firm_id, log_pay from micro.worker_years
-        join micro.firm_years using (firm_id, year) where state = 'OH'""",
+        """select worker_key as worker_id, firm_id, log_pay
+        from intermediate.int_labor_full_sample_selected
+        join intermediate.int_tax_firms_measured using (firm_number, year) where state = 'OH'""",
         "build",
     )
     assert set(ours.n_obs[ours.subgroup == "OH"]) == {decompose(rows, outcome="log_pay").n_obs}
