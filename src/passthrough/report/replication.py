@@ -1,5 +1,6 @@
 """The replication page: `marts.replication` by paper, with a tally and a key to the verdicts."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
@@ -30,7 +31,7 @@ class Paper:
     @property
     def tally(self) -> str:
         counts = Counter(row["verdict"] for row in self.rows)
-        return ", ".join(f"{verdict} {count}" for verdict, count in counts.items())
+        return "; ".join(f"{verdict}: {count}" for verdict, count in counts.items())
 
 
 @dataclass(frozen=True)
@@ -50,13 +51,18 @@ class Replication:
 
 def read_replication(warehouse: DuckDBPyConnection) -> Replication:
     table = query(warehouse, "from marts.replication order by subject, figure")
-    order = {verdict: place for place, verdict in enumerate(_VERDICTS)}
-    rows = sorted(map(_completed, table.records), key=lambda x: order.get(x["verdict"], len(order)))
+    rows = sorted(map(_completed, table.records), key=_place)
     papers = (
         Paper(subject.title, [row for row in rows if row["subject"] == name])
         for name, subject in SUBJECTS.items()
     )
     return Replication(table, [paper for paper in papers if paper.rows])
+
+
+def _place(row: dict[str, Any]) -> tuple[int, str]:
+    """By verdict and then by exhibit, with Table 2 before Table 10."""
+    name = re.sub(r"\d+", lambda digits: digits[0].zfill(4), f"{row['location']} {row['label']}")
+    return [*_VERDICTS, row["verdict"]].index(row["verdict"]), name
 
 
 def _completed(row: dict[str, Any]) -> dict[str, Any]:

@@ -40,9 +40,12 @@ const joined = (lines) => lines.map(plain).join("<br>");
 // Where the rows of a sideways chart go, in pixels from the top. Each is as tall as its label needs.
 function placeRows(chart, width, nSeries) {
   const isAbove = width < NARROW;
-  const band = chart.kind === "dots" ? 6 + 7 * nSeries : isAbove ? 13 : 18;
+  const labels = distinct(chart.rows.map((row) => row.x));
+  const least = chart.kind === "dots" ? 6 + 7 * nSeries : isAbove ? 13 : 18;
+  // A chart of few rows is given thicker ones, where there is room.
+  const band = isAbove ? least : Math.max(least, Math.min(44, 160 / labels.length));
   let top = 0;
-  const rows = distinct(chart.rows.map((row) => row.x)).map((x) => {
+  const rows = labels.map((x) => {
     const lines = labelLines(x, isAbove ? width - 34 : 0.4 * width);
     const height = (isAbove ? LINE * lines.length + band + 2 : Math.max(LINE * lines.length, band)) + 8;
     top += height;
@@ -140,9 +143,9 @@ function describeAxes(chart, width, isSmall) {
   const top = hasLegend ? legendHeight(entries, room) : 10;
   const titled = (text, length) => ({ text: joined(wrap(text ?? "", length)), standoff: 8, font: FONT });
   const axis = { fixedrange: true, automargin: true };
-  const values = { ...axis, nticks: isSmall || (placed && room < NARROW) ? 6 : 8, gridcolor: GRID, zerolinecolor: "#8a94a3", hoverformat: ".3~f", separatethousands: true };
+  const values = { ...axis, nticks: isSmall || (placed && room < NARROW) ? 6 : 8, gridcolor: GRID, zerolinecolor: "#8a94a3", hoverformat: ".3~f", separatethousands: true, ticklabelstandoff: placed ? 0 : 4 };
   const layout = {
-    margin: { l: left, r: 16, t: top, b: 26 },
+    margin: { l: left, r: 16, t: top, b: chart.across ? 50 : 26 },
     font: FONT,
     dragmode: false,
     barmode: "relative",
@@ -158,11 +161,12 @@ function describeAxes(chart, width, isSmall) {
         ? { y: middle - placed.band / 2 - 1, yanchor: "bottom", xanchor: "left", align: "left", bgcolor: "#fff" }
         : { y: middle, xanchor: "right", xshift: -8, align: "right" }),
     }));
+    const xaxis = { ...values, tickangle: 0, title: titled(chart.across, room) };
     const yaxis = { fixedrange: true, visible: false, range: [placed.height, 0] };
     // Dots need a rule between rows, to show whose label they have.
     const edges = chart.kind === "dots" ? [...placed.rows.values()].map(({ bottom }) => bottom) : [];
     const shapes = edges.map((y) => ({ type: "line", layer: "below", xref: "paper", x0: 0, x1: 1, y0: y, y1: y, line: { color: GRID, width: 1 } }));
-    return { data, layout: { ...layout, height: top + placed.height + 26, annotations, shapes, xaxis: { ...values, tickangle: 0 }, yaxis } };
+    return { data, layout: { ...layout, height: top + placed.height + layout.margin.b, annotations, shapes, xaxis, yaxis } };
   }
   const places = distinct(chart.rows.map((row) => row.x));
   const height = chart.panels ? (isSmall ? 100 : 170) * names.length : isSmall ? 150 : 290;
@@ -186,8 +190,9 @@ function describe(chart, width, isSmall = false) {
   if (chart.kind === "flows" && width >= NARROW) return describeFlows(chart, width);
   const drawn = chart.kind === "flows" ? { ...chart, kind: "bars" } : chart;
   if (!(isSmall && isSideways(drawn))) return describeAxes(drawn, width, isSmall);
-  const kept = distinct(chart.rows.map((row) => row.x)).slice(0, SMALL_ROWS);
-  return describeAxes({ ...drawn, rows: chart.rows.filter((row) => kept.includes(row.x)) }, width, isSmall);
+  const labels = distinct(chart.rows.map((row) => row.x));
+  const rows = chart.rows.filter((row) => labels.indexOf(row.x) < SMALL_ROWS);
+  return describeAxes({ ...drawn, rows, across: labels.length > SMALL_ROWS ? `The first ${SMALL_ROWS} of ${labels.length}` : drawn.across }, width, isSmall);
 }
 
 // Without a width, a chart fills its place on the screen.

@@ -26,7 +26,7 @@ function readRule(row, basis) {
   const rateProblem = [
     problem,
     value > HIGHEST_RATE && `the rate is over ${HIGHEST_RATE.toLocaleString("en-US")}%. Write it in percent, like 25.`,
-    value === 0 && basis === TARIFFS.policy && "a rate of 0 is added to US policy, and removes nothing. To remove tariffs, save the file and give a row the mode end.",
+    value === 0 && basis === TARIFFS.policy && "a rate of 0 is added to US policy, and removes nothing. To remove tariffs, use the mode end in a scenario file.",
   ].find(Boolean);
   rate.setAttribute("aria-invalid", Boolean(rateProblem));
   const product = /^\d/.test(goods.value) ? `chapter ${goods.value} (${chosenText(goods).slice(3).toLowerCase()})` : chosenText(goods).toLowerCase();

@@ -198,8 +198,8 @@ def test_replication_of_an_earlier_release_calls_no_figure_different_data(tab, s
         "if(subject = 'wall', null, 1.0) as ours, false as comparable, note from marts.replication",
     )
     report.show(tab, "replication")
-    assert re.fullmatch(r"Tariffs different data \d+", tab.on("#replication summary", at=0))
-    assert re.fullmatch(r"Capacity wall not built \d+", tab.on("#replication summary"))
+    assert re.fullmatch(r"Tariffs different data: \d+", tab.on("#replication summary", at=0))
+    assert re.fullmatch(r"Capacity wall not built: \d+", tab.on("#replication summary"))
 
 
 def test_a_page_without_its_data_only_says_what_it_needs(tab, of_today):
