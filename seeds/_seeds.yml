@@ -157,7 +157,7 @@ seeds:
       - unique_key: {arguments: {columns: [duration]}}
 
   - name: constraint_baskets
-    description: The series of spending and prices that are added, or taken away, to make each basket.
+    description: The series of spending and prices that are added, or taken away, to make each basket. A part's rough size against the others' serves only to tell millions from billions.
 
   - name: constraint_efforts
     description: Each effort's chains, the draws of a chain with its burn-in, the draws behind the bands, and the test of convergence. An adaptive run stops when it passes, so its draws are a limit.

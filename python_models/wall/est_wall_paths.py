@@ -1,7 +1,5 @@
 """One row per experiment, channel switched off, unit and year, in logs."""
 
-from functools import partial
-
 from passthrough.wall.experiments import experiment_table
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
@@ -9,10 +7,9 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
-    units, flows = dbt.ref("int_wall_units_totaled").df(), dbt.ref("int_wall_flows_summed").df()
     return for_each(
         session,
-        partial(experiment_table, units=units, flows=flows),
+        experiment_table,
         by="experiment varchar",
         returns="""
             switched_off varchar, unit varchar, year integer, price double, output double,
@@ -22,4 +19,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         """,
         targets=dbt.ref("int_wall_targets_set"),
         settings=dbt.ref("int_wall_settings_listed"),
+        units=dbt.ref("int_wall_units_totaled"),
+        flows=dbt.ref("int_wall_flows_summed"),
     )

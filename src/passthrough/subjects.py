@@ -67,7 +67,7 @@ _DECLARED = (
             *_each("PCDG PCND PCESV DGDSRG3Q086SBEA DSERRG3Q086SBEA FEDFUNDS", is_required=True),
             *_each("GDP INDPRO OPHMFG OPHPBS WU_XIA_SHADOW_RATE GSCPI W068RCQ027SBEA ULCNFB"),
             *_each("OPHNFB PCECTPI PCEC AWHNONAG CE16OV CNP16OV DGOERC DGOERG3Q086SBEA"),
-            *_each("N400RC A390RC"),
+            *_each("DNRGRC DNRGRG3M086SBEA N400RC A390RC"),
             Series("NIPA imports", r"[AB]6\d\dR[CG]|[IL]A000004"),
             Series("real gross output", "GOQI.*"),
             Series("import prices", "EIUIR.*"),

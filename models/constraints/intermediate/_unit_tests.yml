@@ -5,10 +5,10 @@ unit_tests:
       - input: ref('constraint_baskets')
         format: csv
         rows: |
-          basket,definition,value_id,price_id,sign
-          b,both,V,P,1
-          b,both,OIL,POIL,-1
-          b,narrow,OTHER,P,1
+          basket,definition,value_id,price_id,sign,rough_size
+          b,both,V,P,1,1
+          b,both,OIL,POIL,-1,1
+          b,narrow,OTHER,P,1,1
       - input: ref('int_series_quarters_averaged')
         format: csv
         rows: |
@@ -28,6 +28,33 @@ unit_tests:
       rows: |
         basket,t,spending_growth,inflation
         b,2,0,0
+
+  - name: a_part_that_is_a_fortieth_of_its_total_keeps_its_unit
+    model: int_constraint_baskets_chained
+    given:
+      - input: ref('constraint_baskets')
+        format: csv
+        rows: |
+          basket,definition,value_id,price_id,sign,rough_size
+          b,both,V,P,1,20
+          b,both,GAS,PGAS,-1,1
+      - input: ref('int_series_quarters_averaged')
+        format: csv
+        rows: |
+          series_id,t,value
+          V,1,4000
+          V,2,4100
+          P,1,100
+          P,2,102.5
+          GAS,1,50
+          GAS,2,150
+          PGAS,1,100
+          PGAS,2,300
+    expect:
+      format: csv
+      rows: |
+        basket,t,spending_growth
+        b,2,0
 
   - name: the_placebo_counts_quiet_quarters_in_which_either_constraint_binds
     model: int_constraint_placebo_counted

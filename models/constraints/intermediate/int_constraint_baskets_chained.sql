@@ -1,4 +1,4 @@
--- One row per basket of goods or imports and quarter, with the growth of its spending and its
+-- One row per basket of spending or imports and quarter, with the growth of its value and its
 -- price, in percent. A quarter needs all of the basket's parts. A basket is a Fisher index of its
 -- parts. Where it is a total less some parts, those enter with a negative sign (chain subtraction).
 with
@@ -13,13 +13,14 @@ sizes as (
     group by series_id
 ),
 
--- BEA writes millions where FRED writes billions. No part is thirty times another, so the nearest
--- power of a thousand puts them in one unit.
+-- BEA writes millions where FRED writes billions. Over its rough size, no part is thirty times
+-- another, so the nearest power of a thousand puts them in one unit.
 parts as (
     select
         *,
         count(*) over in_basket as n_parts,
-        sign * 1000 ^ round(min(thousands) over in_basket - thousands) as factor
+        thousands - log10(rough_size) / 3 as scale,
+        sign * 1000 ^ round(min(scale) over in_basket - scale) as factor
     from {{ ref('constraint_baskets') }}
     left join sizes using (value_id)
     where definition in ('both', '{{ var("constraints_import_baskets") }}')

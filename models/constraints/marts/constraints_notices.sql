@@ -156,10 +156,12 @@ of_runs as (
         {{ notice('missing_quarters', warns=false) }},
         variant,
         format(
-            'Up to {} of {} quarters lack {}.',
-            max(n_quarters - n_observed),
+            'Of {} quarters, {}.',
             max(n_quarters),
-            replace(string_agg(variable, ', ' order by variable), '_', ' ')
+            string_agg(
+                format('{} is missing in {}', replace(variable, '_', ' '), n_quarters - n_observed),
+                ', and ' order by variable
+            )
         ) as notice
     from fitted
     where

@@ -202,7 +202,7 @@ models:
       - &span
         name: span
         data_type: varchar
-        description: First and last year of the change.
+        description: First and last year of the change. As in Table 14, `2021-2022` and `2022-2023` are instead the growth in both of those years.
       - name: regressor
         data_type: varchar
         description: "`employment_growth` in the year after the base, exposure `z1` to `z5`, or the variant `z3_by_share`."

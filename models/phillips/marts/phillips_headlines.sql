@@ -29,11 +29,12 @@ pricing as (
             parameter = 'nkpc_slope_per_quarter',
             format(
                 'In {}, the slope of the Phillips curve was {:.2g} a quarter{}: real marginal cost '
-                || '1% above normal added that many points to the quarter''s rise in {}, for given '
+                || '1% above normal added {:.2g} points to the quarter''s rise in {}, for given '
                 || 'expectations.',
                 period,
                 estimate,
                 if(length = 'quarter', '', format(' ({:.2g} a {})', own_slope, length)),
+                estimate,
                 prices
             ),
             format(

@@ -1,13 +1,23 @@
--- One row per unit or block and year after the base, with the data that the model is to match. They
--- are in logs against the base year, and net of the trend before it. Employment is weighted by pay.
--- The retail margin leaves out wireless carriers, as in section A.6.
+-- One row per way of forming chains, choice of trend, unit or block, and year after the base, with
+-- the data that the model is to match. They are in logs against the base year, and net of the trend
+-- before it. Employment is weighted by pay. The retail margin leaves out wireless carriers, as in
+-- section A.6.
 {% set base = var('inflation_base_year') %}
 {% set trend_years = var('inflation_trend_years') %}
 {% set last_year = var('wall_last_year') %}
+{% set names = [
+    'output', 'employment', 'raw_employment', 'price', 'wage', 'import_price', 'margin'
+] %}
+{% set shared = {
+    'output': 'output_musd',
+    'employment': 'labor_musd',
+    'raw_employment': 'labor_musd',
+    'price': 'pce_weight',
+} %}
 
 with
 
-industries as (select * from {{ ref('int_wall_industries_assigned') }}),
+industries as (select * from {{ ref('int_wall_members_listed') }}),
 
 margins as (
     select * from {{ ref('int_industry_costs_split') }}
@@ -53,8 +63,12 @@ recoded as (
 
 growth as (
     select
+        industries.by_destination,
         industries.unit,
         year,
+        sum(industries.output_musd) as output_musd,
+        sum(industries.compensation_musd) as labor_musd,
+        sum(industries.pce_weight) as pce_weight,
         weighted_avg(measured.real_growth, industries.output_musd) as output,
         weighted_avg(
             measured.real_growth - measured.productivity_growth, industries.compensation_musd
@@ -75,21 +89,46 @@ growth as (
     where
         year > {{ base }} - {{ trend_years }}
         {% if last_year != 'latest' %}and year <= {{ last_year }}{% endif %}
-    group by industries.unit, year
+    group by industries.by_destination, industries.unit, year
+),
+
+-- A common trend is the mean of the model's own units, with the weights of the totals. So the
+-- totals keep their trends, and only the differences between units change. Blocks keep their own.
+trends as (
+    select
+        growth.*,
+        {% for name in names %}
+            {% if name in shared %}
+                if(
+                    choices.common_trend and regexp_matches(unit, '^\d'),
+                    sum({{ name }} * {{ shared[name] }}) filter (year <= {{ base }}) over alike
+                    / sum({{ shared[name] }}) filter (year <= {{ base }}) over alike,
+                    avg({{ name }}) filter (year <= {{ base }}) over own
+                ) as {{ name }}_trend,
+            {% else %}
+                avg({{ name }}) filter (year <= {{ base }}) over own as {{ name }}_trend,
+            {% endif %}
+        {% endfor %}
+        choices.common_trend
+    from growth
+    cross join (values (false), (true)) as choices (common_trend)
+    window
+        own as (partition by by_destination, choices.common_trend, unit),
+        alike as (partition by by_destination, choices.common_trend, regexp_matches(unit, '^\d'))
 )
 
 select
-    {% for name in [
-        'output', 'employment', 'raw_employment', 'price', 'wage', 'import_price', 'margin'
-    ] %}
+    by_destination,
+    common_trend,
+    {% for name in names %}
         coalesce(
             sum({{ name }}) filter (year > {{ base }}) over so_far
-            - (year - {{ base }}) * avg({{ name }}) filter (year <= {{ base }}) over so_far,
+            - (year - {{ base }}) * {{ name }}_trend,
             0
         ) as {{ name }},
     {% endfor %}
     unit,
     year
-from growth
-window so_far as (partition by unit order by year)
+from trends
+window so_far as (partition by by_destination, common_trend, unit order by year)
 qualify year > {{ base }} and count(*) over so_far = year - {{ base }} + {{ trend_years }}

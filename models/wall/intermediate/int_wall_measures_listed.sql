@@ -28,6 +28,16 @@ by_experiment as (
         unnest([gap_pp, data_gap_pp]) as value
     from {{ ref('wall_price_gaps') }}
     union all
+    -- The model's gap over the size of the data's. It is negative unless the signs are as in the
+    -- appendix: the model's positive, and the data's positive but for chain 1.
+    select
+        experiment,
+        year,
+        'gap_share_' || chain as quantity,
+        abs(gap_pp / nullif(data_gap_pp, 0))
+        * if(gap_pp > 0 and (data_gap_pp < 0) = (chain = 1), 1, -1) as value
+    from {{ ref('wall_price_gaps') }}
+    union all
     select
         experiment,
         year,

@@ -1,6 +1,5 @@
--- One row per experiment, channel switched off and year, in log points. The data have a row for
--- each year too, with no experiment. Inflation covers the model's own units, weighted by their
--- shares of consumer spending.
+-- One row per experiment, channel switched off and year, in log points. The data count as a
+-- channel. Inflation covers the model's own units, weighted by their shares of consumer spending.
 with
 
 units as (select * from {{ ref('int_wall_units_totaled') }}),
@@ -22,7 +21,7 @@ paths as (
     select
         * rename (wage as measured_wage),
         'data' as switched_off
-    from {{ ref('int_wall_data_detrended') }}
+    from {{ ref('int_wall_data_chosen') }}
 )
 
 select
@@ -36,6 +35,6 @@ select
     100 * weighted_avg(paths.labor_cost, units.labor_musd) as labor_cost_pp,
     max(paths.max_residual) as max_residual
 from paths
-inner join units using (unit)
+inner join units using (experiment, unit)
 where units.tier is not null
 group by all

@@ -1,32 +1,8 @@
 -- One row per experiment, unit or block, and year, with the output and employment that each
 -- experiment must hit (section A.4). Experiments that even out the collapse do so in levels, which
--- keeps the totals.
-with
-
-switches as (
-    select
-        experiment,
-        max(value) filter (parameter = 'no_covid') != 0 as no_covid,
-        max(value) filter (parameter = 'no_unevenness') != 0 as no_unevenness,
-        max(value) filter (parameter = 'retail_markup_scale') as retail_markup_scale,
-        max(value) filter (parameter = 'mends_breaks') != 0 as mends_breaks,
-        max(last_year) as last_year
-    from {{ ref('int_wall_settings_listed') }}
-    group by experiment
-),
-
-data as (
-    select
-        switches.experiment,
-        detrended.* replace (
-            if(switches.mends_breaks, detrended.employment, detrended.raw_employment) as employment
-        )
-    from {{ ref('int_wall_data_detrended') }} as detrended
-    inner join switches on detrended.year <= switches.last_year
-)
-
+-- keeps the totals. The retail markup is a multiple of that year's margin residual alone (A.6).
 select
-    switches.experiment,
+    experiment,
     unit,
     data.year,
     {% for name, weight in [('output', 'output_musd'), ('employment', 'labor_musd')] %}
@@ -44,8 +20,11 @@ select
     data.price,
     data.import_price,
     data.employment as data_employment,
-    if(unit = '1h', switches.retail_markup_scale * data.margin, 0) as markup
-from data
-inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
-inner join switches using (experiment)
-window alike as (partition by switches.experiment, data.year, units.tier is null)
+    if(unit = '1h', switches.retail_markup_scale, 0)
+    * (data.margin - lag(data.margin, 1, 0) over own) as markup
+from {{ ref('int_wall_data_chosen') }} as data
+inner join {{ ref('int_wall_units_totaled') }} as units using (experiment, unit)
+inner join {{ ref('int_wall_experiments_listed') }} as switches using (experiment)
+window
+    alike as (partition by experiment, data.year, units.tier is null),
+    own as (partition by experiment, unit order by data.year)

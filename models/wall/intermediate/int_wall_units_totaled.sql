@@ -1,4 +1,4 @@
--- One row per unit or block, with its output, costs and share of consumer spending.
+-- One row per experiment and unit or block, with its output, costs and share of consumer spending.
 with imports as (
     select
         buyer_code as industry_code,
@@ -8,6 +8,7 @@ with imports as (
 )
 
 select
+    experiments.experiment,
     unit,
     try_cast(unit[1] as integer) as chain,
     if(chain is null, null, unit[2]) as tier,
@@ -16,6 +17,7 @@ select
     sum(compensation_musd) as labor_musd,
     sum(output_musd * coalesce(imports.per_dollar, 0)) as imports_musd,
     sum(pce_weight) as pce_weight
-from {{ ref('int_wall_industries_assigned') }}
+from {{ ref('int_wall_members_listed') }}
+inner join {{ ref('int_wall_experiments_listed') }} as experiments using (by_destination)
 left join imports using (industry_code)
-group by unit
+group by experiments.experiment, unit

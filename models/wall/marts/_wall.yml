@@ -218,6 +218,9 @@ models:
       - name: output_musd
         data_type: double
         description: Gross output in the input-output year, in millions of dollars.
+      - name: unit_by_destination
+        data_type: varchar
+        description: Its unit in an experiment that sets `chains_by_destination`.
 
   - name: wall_settings
     description: >

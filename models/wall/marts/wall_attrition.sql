@@ -2,9 +2,8 @@
 with verdicts as (
     select
         'Industries, for the model''s units' as source,
-        if(units.tier is null, 'exogenous', null) as dropped_by_rule
+        if(regexp_matches(unit, '^\d'), null, 'exogenous') as dropped_by_rule
     from {{ ref('int_wall_industries_assigned') }}
-    inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
 )
 
 {{ count_attrition('wall', 'verdicts', {

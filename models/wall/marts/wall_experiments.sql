@@ -12,7 +12,7 @@ select
     greatest(solved.max_residual, without.max_residual) as max_residual
 from paths as solved
 inner join paths as without using (experiment, year)
-inner join paths as data using (year)
+inner join paths as data using (experiment, year)
 where
     solved.switched_off = 'nothing' and without.switched_off = 'wall' and data.switched_off = 'data'
 order by experiment, year

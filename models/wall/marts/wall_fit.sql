@@ -18,7 +18,7 @@ select
     100 * paths.wedge as wedge_pp,
     100 * paths.markup as markup_pp
 from {{ ref('est_wall_paths') }} as paths
-inner join {{ ref('int_wall_data_detrended') }} as data using (unit, year)
-inner join {{ ref('int_wall_units_totaled') }} as units using (unit)
+inner join {{ ref('int_wall_data_chosen') }} as data using (experiment, unit, year)
+inner join {{ ref('int_wall_units_totaled') }} as units using (experiment, unit)
 where paths.switched_off = 'nothing'
 order by paths.experiment, unit, year

@@ -15,14 +15,15 @@ estimates as (select * from {{ ref('wall_estimates') }}),
 ranges as (
     select
         min(estimates.estimate) as ci_low,
-        max(estimates.estimate) as ci_high
+        max(estimates.estimate) as ci_high,
+        max(estimates.caveat) as caveat
     from estimates
     inner join chosen on estimates.specification = 'range_' || chosen.year
 ),
 
 wall as (
     select
-        estimates.* exclude (ci_low, ci_high),
+        estimates.* exclude (ci_low, ci_high, caveat),
         ranges.*,
         true as is_range,
         1 as place,

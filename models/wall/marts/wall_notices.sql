@@ -15,12 +15,26 @@ reconstruction as (
         'all estimates' as estimate,
         format(
             'The model is our reconstruction from an appendix, and fails {} of the {} stated '
-            || 'properties that these data can test (marts.wall_checks). The wall''s size follows '
+            || 'properties that these data can test. The wall''s size follows '
             || 'from an assumed peak premium on labor.',
             count(*) filter (not has_passed), count(has_passed)
         ) as notice
     from {{ ref('wall_checks') }}
     having exists (select 1 from {{ ref('wall_experiments') }})
+),
+
+searched as (
+    select
+        {{ notice('found_by_search', 'illustrative', warns=false) }},
+        'common trend and chains by destination' as estimate,
+        '(range|' || string_agg(regexp_escape(experiment), '|' order by experiment) || ')_\d+'
+            as specification,
+        'We found the common trend and the chains by destination by trying many variants, so '
+        || 'their likeness to the paper is no evidence. The range includes them.' as notice
+    from {{ ref('int_wall_experiments_listed') }}
+    semi join {{ ref('wall_experiments') }} using (experiment)
+    where common_trend or by_destination
+    having count(*) > 0
 ),
 
 -- An estimate is cumulated from the base year, so it rests on each year up to its own.
@@ -39,4 +53,4 @@ inputs as (
     where inputs.standing != 'sound'
 )
 
-{{ stack_notices('wall', ['failures', 'reconstruction', 'inputs']) }}
+{{ stack_notices('wall', ['failures', 'reconstruction', 'searched', 'inputs']) }}

@@ -32,7 +32,7 @@ select
     data.measured_wage_pp as qcew_wage_pp,
     eci.eci_pp
 from paths as solved
-inner join paths as data using (year)
+inner join paths as data using (experiment, year)
 left join eci using (year)
 where solved.switched_off = 'nothing' and data.switched_off = 'data'
 order by solved.experiment, year

@@ -82,6 +82,16 @@ def simulate(random: np.random.Generator) -> pd.DataFrame:
     )
 
 
+def _energy(series: dict[str, pd.Series]) -> dict[str, pd.Series]:
+    """All energy: energy goods, and a fortieth of services at their price, in a Tornqvist index."""
+    goods = series["DGOERC"]
+    total = goods + series["PCESV"] / 40
+    share = (goods / total).rolling(2).mean()
+    changes = [(series[name].map(np.log)).diff() for name in ("DGOERG3Q086SBEA", "DSERRG3Q086SBEA")]
+    inflation = (share * changes[0] + (1 - share) * changes[1]).fillna(0)
+    return {"DNRGRC": total, "DNRGRG3M086SBEA": 100 * inflation.cumsum().map(np.exp)}
+
+
 def write(folder: Path, random: np.random.Generator) -> list[Truth]:
     table = simulate(random)
 
@@ -94,6 +104,7 @@ def write(folder: Path, random: np.random.Generator) -> list[Truth]:
             name: first * level(f"{basket}_spending", 1.2) for name, first in amounts.items()
         }
         series |= dict.fromkeys(prices.split(), 100 * level(f"{basket}_inflation", 0.5))
+    series |= _energy(series)
     rate = 3 + 4 * table["policy_rate"]
     series |= {"FEDFUNDS": rate.clip(lower=0.1), "WU_XIA_SHADOW_RATE": rate}
     series["GSCPI"] = table["domestic_markup"] + random.normal(0, 0.3, len(table))

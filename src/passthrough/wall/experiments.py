@@ -53,7 +53,8 @@ def experiment_table(
         "gamma": wall_intensity(wide("data_employment"), psi, value["peak"], value["cap_quantile"]),
         "block_price": extend(wide("price", economy.blocks), horizon),
         "import_price": extend(wide("import_price"), horizon),
-        "markup": extend(wide("markup"), horizon),
+        # An injected markup is that of its year alone, so there is none after the data end.
+        "markup": np.pad(wide("markup"), [(0, horizon - len(years)), (0, 0)]),
     }
     names = ["output", "employment", *(["price"] if value["saturated"] else [])]
     solved = calibrate(

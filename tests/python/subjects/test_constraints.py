@@ -124,6 +124,48 @@ def test_goods_inflation_is_calmer_without_energy(real):
     assert 0.3 < spreads.goods_less_energy_inflation / spreads.goods_inflation < 1
 
 
+def test_services_less_energy_are_beas_own_index(provoker, shared):
+    """We take all energy from services, and put energy goods back. BEA publishes the result."""
+    table = pd.read_parquet(shared / "us/bea/pce_prices.parquet").query("month < '2022-07'")
+    table = table.assign(quarter=pd.PeriodIndex(table.month, freq="Q"))
+    lines = table.groupby(["series_code", "quarter"])[["price_index", "pce_share"]].mean()
+    rows = [
+        f"('{name}', {4 * quarter.year + quarter.quarter - 1}, {value})"
+        for code, spending, price in (
+            ("DSERRG", "PCESV", "DSERRG3Q086SBEA"),
+            ("DNRGRG", "DNRGRC", "DNRGRG3M086SBEA"),
+            ("DGOERG", "DGOERC", "DGOERG3Q086SBEA"),
+        )
+        for quarter, row in lines.loc[code].iterrows()
+        for name, value in ((spending, row.pce_share), (price, row.price_index))
+    ]
+    series = "intermediate.int_series_quarters_averaged"
+    change = f"delete from {series}; insert into {series} values {', '.join(rows)}"
+    with provoker.changed("none", change, ("int_constraint_baskets_chained",)) as warehouse:
+        ours = warehouse.sql("from intermediate.int_constraint_baskets_chained order by t").df()
+    theirs = 100 * np.log(lines.price_index["IA000063"]).diff().dropna().to_numpy()
+    assert ours.query("basket == 'services_less_energy'").inflation.to_numpy() == pytest.approx(
+        theirs, abs=0.01
+    )
+    assert np.abs(ours.query("basket == 'services'").inflation - theirs).max() > 0.1
+
+
+def test_without_energy_both_sectors_prices_are_replaced_and_spending_is_not(provoker):
+    change = """
+        update intermediate.int_constraint_variants_listed set variant = 'no_energy';
+        update intermediate.int_constraint_observables_demeaned set raw_value = t
+        where contains(observable, 'less_energy')
+    """
+    with provoker.changed("none", change, ("int_constraint_variants_fed",)) as warehouse:
+        fed = warehouse.sql("from intermediate.int_constraint_variants_fed").df()
+    replaced = fed.groupby("observable").value.max().loc[lambda x: x > 50].index
+    assert {x for x in replaced if "less_energy" not in x} == {
+        "goods_inflation",
+        "services_inflation",
+    }
+    assert not fed.duplicated(["observable", "t"]).any()
+
+
 def test_the_baseline_runs_to_the_latest_quarter_and_replication_keeps_the_papers(real, sample):
     ends = "select variant, max(quarter)::varchar from marts.constraint_paths group by 1 order by 1"
     assert real.rows(ends) == [("baseline", "2025-10-01"), ("paper_sample", "2023-10-01")]

@@ -29,6 +29,17 @@ def test_rho_and_the_retail_profit_shares(real):
     assert np.round(shares, 1).tolist() == [21.2, 24.2, 24.6]
 
 
+def test_table_14s_later_spans_are_two_years_of_growth(real):
+    """So 2019-2022 is the growth of 2020 and that of 2021-2022, as the paper's slopes imply."""
+    spans = real.frame("from intermediate.int_industry_spans_summed", "build")
+    prices = spans.pivot(index="industry_code", columns="span", values="output_price").dropna()
+    for whole, parts in {
+        "2019-2022": ["2019-2020", "2021-2022"],
+        "2019-2023": ["2019-2021", "2022-2023"],
+    }.items():
+        assert prices[parts].sum(axis=1).to_numpy() == pytest.approx(prices[whole].to_numpy())
+
+
 def test_qcew_totals_are_kept_and_suppressed_cells_are_null(real, shared):
     files = sorted((shared / "us/qcew").rglob("*.csv"))
     rows = pd.concat(map(pd.read_csv, files)).query("own_code == 5 and agglvl_code == 18")

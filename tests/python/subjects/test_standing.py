@@ -43,6 +43,7 @@ CASES = [
     ("constraints", "effect_on_few_draws", "update estimation.est_constraint_paths set n_draws = 1", "baseline", ()),
     ("constraints", "variant", "; ".join(f"update {x} set variant = 'loose_check' where variant = 'baseline'" for x in ("marts.constraint_paths", "estimation.est_constraint_paths", "intermediate.int_constraint_variants_fed", "intermediate.int_constraint_runs_judged")), "loose_check", ()),
     ("wall", "reconstruction", "select 1", "wall", ()),
+    ("wall", "found_by_search", "select 1", "wall", ()),
 ]  # fmt: skip
 
 

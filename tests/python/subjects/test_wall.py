@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-STANDARD = 20
+STANDARD = 23
 
 
 def test_every_experiment_solves_on_real_data(real):
@@ -62,13 +62,14 @@ def test_the_headline_is_a_range_with_the_checks_that_fail(real):
     assert f"fails {len(failed)} of the {len(checks)} " in row.caveat
     assert "Without the wall, prices fall" in set(checks.property) - set(failed.property)
     assert failed.property.str.contains("sign of chain").any()
+    assert "by trying many variants" in row.caveat
 
 
 def test_the_recoding_of_wholesale_agents_does_not_bend_the_trend(real):
     """Their jobs moved to other wholesalers in 2018, which must not read as a trend of hiring."""
     gaps = real.frame(
         "select unit, employment - raw_employment as gap from intermediate.int_wall_data_detrended "
-        "where year = 2022",
+        "where year = 2022 and not (by_destination or common_trend)",
         "build",
     ).set_index("unit")
     assert gaps.gap["1m"] > 0
@@ -78,3 +79,65 @@ def test_the_recoding_of_wholesale_agents_does_not_bend_the_trend(real):
 def test_every_stated_property_is_tested_on_the_sample_or_the_us_data(sample, real):
     untested = "select property from marts.wall_checks where has_passed is null"
     assert not set(sample.rows(untested)) & set(real.rows(untested))
+
+
+def test_the_retail_markup_is_each_years_residual_and_a_third_of_it_reaches_prices(real):
+    """Section A.6: four times the residual, of which about 31% is passed on."""
+    fit = real.frame("from marts.wall_fit where unit = '1h'").set_index(["experiment", "year"])
+    margin = real.frame(
+        "from intermediate.int_wall_data_chosen where (experiment, unit) = ('baseline', '1h') "
+        "order by year",
+        "build",
+    ).margin
+    assert fit.markup_pp.retail_markup.cumsum().to_numpy() == pytest.approx(400 * margin)
+    rise = fit.price_pp.retail_markup - fit.price_pp.baseline
+    assert 0.21 < rise[2021] / fit.markup_pp.retail_markup[2021] < 0.41
+    assert rise[2024] < rise[2021] / 4
+
+
+def test_a_common_trend_keeps_the_totals_and_moves_the_units(real):
+    table = real.frame("from marts.wall_experiments").set_index(["experiment", "year"])
+    data = table.data_inflation_pp
+    assert data.common_trend.to_numpy() == pytest.approx(data.baseline.to_numpy())
+    prices = real.frame("from marts.wall_fit").pivot_table(
+        "data_price_pp", ["unit", "year"], "experiment"
+    )
+    drift = (prices.common_trend - prices.baseline).unstack()
+    yearly = (drift / (drift.columns - 2019)).to_numpy()
+    assert np.ptp(yearly, axis=1) == pytest.approx(0, abs=1e-9) and np.ptp(yearly[:, 0]) > 1
+
+
+def test_chains_by_destination_are_those_of_the_leontief_inverse(real):
+    tiers = real.frame("from marts.wall_tiers").set_index("industry_code")
+    links = real.frame("from intermediate.int_industry_links_shared", "build")
+    shares = links.pivot(index="supplier_code", columns="buyer_code", values="per_dollar")
+    shares = shares.reindex(index=tiers.index, columns=tiers.index).fillna(0).to_numpy()
+    demands = np.column_stack([tiers.output_musd * (tiers.unit == f"{x}h") for x in range(1, 5)])
+    needs = np.linalg.solve(np.eye(len(tiers)) - shares, demands)
+    moves = tiers.unit.str.fullmatch(r"\d[ml]") & (needs.max(axis=1) > 1e-4)
+    expected = tiers.unit.mask(moves, (needs.argmax(axis=1) + 1).astype(str) + tiers.unit.str[1])
+    assert tiers.unit_by_destination.tolist() == expected.tolist() != tiers.unit.tolist()
+
+
+def test_what_was_found_by_search_says_so_and_counts_in_the_range(real):
+    rows = real.frame("from marts.estimates where subject = 'wall'")
+    names = r"(range|common_trend.*|chains_by_destination)_\d+"
+    assert rows.caveat.str.contains("many variants").equals(rows.specification.str.fullmatch(names))
+    counted = (
+        "select experiment from marts.wall_settings where (parameter, value) = ('in_range', 1)"
+    )
+    assert {("common_trend",), ("chains_by_destination",)} <= {*real.rows(counted)}
+
+
+@pytest.mark.parametrize(
+    ("chain", "model", "data", "passes"),
+    [(1, 2, -5, True), (1, -2, 5, False), (2, 2, 5, True), (2, -2, -5, False), (2, 6, 5, False)],
+)
+def test_a_gap_passes_only_with_the_appendixs_signs(provoker, chain, model, data, passes):
+    change = f"update marts.wall_price_gaps set gap_pp = {model}, data_gap_pp = {data}"
+    with provoker.changed("wall", change, ("int_wall_measures_listed", "wall_checks")) as warehouse:
+        found = warehouse.execute(
+            "select has_passed from marts.wall_checks where property like ?",
+            [f"The baseline%chain {chain}%"],
+        )
+        assert found.fetchall() == [(passes,)]

@@ -79,7 +79,7 @@ industry_inflation as (
         or (
             depth = 3
             and prices = 'output'
-            and (first_offset, last_offset) in ((0, 2), (2, 3), (3, 4))
+            and (first_offset, last_offset) in ((0, 2), (1, 3), (2, 4))
         )
 ),
 

@@ -29,7 +29,9 @@ _BLS = Layout("", (Column("series_id"), Column("year", "integer"), Column("perio
 # BEA's flat files of the national accounts, such as NipaDataQ.txt.
 _NIPA = Layout("", (Column("seriescode"), Column("period", "date"), _VALUE))
 # We know imports, energy and profits by BEA's codes, to which FRED adds a suffix.
-_NIPA_AT_FRED = re.compile(r"^([AB]6\d\dR[CG]|[IL]A000004|DGOERC|N400RC|A390RC)\dQ\d{3}SBEA$")
+_NIPA_AT_FRED = re.compile(
+    r"^([AB]6\d\dR[CG]|[IL]A000004|DGOERC|DNRGRC|N400RC|A390RC)\dQ\d{3}SBEA$"
+)
 _BLS_AVERAGES = ("M13", "Q05", "S03")
 _BLS_MONTHS = {
     **{f"M{month:02}": month for month in range(1, 13)},
