@@ -16,6 +16,7 @@ from urllib3.util import retry
 from passthrough.cli import app
 from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.fetching import patterns
+from passthrough.inputs.fetching.economies import world_sources
 from passthrough.inputs.fetching.sources import load_sources, not_fetched
 from passthrough.inputs.readers import limits, series
 
@@ -325,6 +326,7 @@ def test_each_feed_is_fetched_or_listed_as_not_fetchable():
         "bea_klems": "bls_klems",
         "census_hts_naics": "census_product_codes",
         "census_naics_changes": "census_naics_20",
+        "io_tables": "icio",
         "macro_series": "fred_",
         "policy_product_lists": "policy_s232",
         "policy_content_shares": "policy_metal_content",
@@ -334,7 +336,7 @@ def test_each_feed_is_fetched_or_listed_as_not_fetchable():
         "households_incomes": "households_decile",
         "households_groups": "households_nipa",
     }
-    names, listed = [source.name for source in load_sources(None)], not_fetched()
+    names, listed = [x.name for x in (*load_sources(None), *world_sources())], not_fetched()
     for feed in (x for x in FEEDS.values() if not x.sample_only):
         source = fetched_by.get(re.sub("_(summary|detail)$", "", feed.name), feed.name)
         is_listed = feed.name in listed or f"{feed.folders[0]}/" in listed

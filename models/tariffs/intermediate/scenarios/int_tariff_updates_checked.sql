@@ -119,7 +119,7 @@ outranked as (
     inner join {{ ref('product_lists') }} as lists
         on
             built_in.list = lists.list
-            and starts_with(lists.hts, updates.prefix) and lists.hts != updates.prefix
+            and starts_with(lists.hts, updates.prefix) and updates.prefix != lists.hts
     anti join updates as others
         on
             updates.program = others.program
@@ -140,7 +140,7 @@ cancelled as (
         on
             ends.program in (updates.program, lower(updates.authority), '*')
             and ends.country_code in (updates.country_code, '*')
-            and (ends.goods = updates.goods or starts_with(updates.goods, ends.prefix))
+            and (updates.goods = ends.goods or starts_with(updates.goods, ends.prefix))
             and updates.effective_date >= ends.effective_date
     where ends.mode = 'end' and ends.end_date is null and updates.rate_pct != 0
     group by updates.source_row
