@@ -2,6 +2,7 @@
 
 import difflib
 from dataclasses import dataclass
+from datetime import date
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ _PATH = """
     from marts.shock_paths
     where (scenario, economy, source, year, markup) = (?, ?, ?, ?, 'constant_dollar') order by month
 """
+_OWN = "select effective_date from marts.tariff_by_rule where scenario = ? and source_row > 0"
 _UNCHECKED = "It has not been checked in this build."
 
 
@@ -115,14 +117,25 @@ class Catalogue:
         if shock is None or (base and base not in self.shocks):
             return [], 0
         months, target = self._months(shock), shock["total_pp"]
+        if not (months and months[0]["date"]):
+            return ([], 0) if base else (months, target)
         if base:
-            other = {x["date"]: x["total_pp"] for x in self._months(self.shocks[base]) if x["date"]}
-            if not all(month["date"] in other for month in months):
+            if not (known := self._months(self.shocks[base])):
                 return [], 0
-            months = [x | {"total_pp": x["total_pp"] - other[x["date"]]} for x in months]
-            target -= self.shocks[base]["total_pp"]
-        first = next((at for at, x in enumerate(months) if abs(x["total_pp"]) > 1e-9), len(months))
-        return months[first if months and months[0]["date"] else 0 :], target
+            # The base's path ends with its known rates, and is held at that level from then.
+            levels, held = {x["date"]: x["total_pp"] for x in known}, known[-1]["total_pp"]
+            is_longer = months[-1]["date"] > known[-1]["date"]
+            target -= held if is_longer else self.shocks[base]["total_pp"]
+            months = [x | {"total_pp": x["total_pp"] - levels.get(x["date"], held)} for x in months]
+            first = self._first_month(shock["scenario"])
+            months = [month for month in months if month["date"] >= first]
+        begun = (at for at, month in enumerate(months) if abs(month["total_pp"]) > 1e-9)
+        return months[next(begun, len(months)) :], target
+
+    def _first_month(self, name: str) -> date:
+        """In which a row of its own takes effect."""
+        days = (row["effective_date"] or date.min for row in rows_of(self.warehouse, _OWN, name))
+        return min(days, default=date.min).replace(day=1)
 
     def _months(self, shock: Row) -> list[Row]:
         key = (shock[name] for name in ("scenario", "economy", "source", "year"))

@@ -81,7 +81,7 @@ class Sheet:
 
     @property
     def table_note(self) -> str:
-        change = f" The change, and its timing, are from {' or '.join(self.bases)}."
+        change = f" The change, and its timing, are from {' or '.join(self.bases)} as last known."
         return (
             "Percent on the level of consumer prices in the long run, at constant unit margins and "
             f"with no other response.{change * bool(self.bases)}"

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import shutil
 
 import pandas as pd
@@ -11,6 +12,7 @@ UPDATES = """program,country,hts,rate_pct,mode,effective_date,known_to
 levy,China,*,20,add,2026-09-15,2026-10-31
 vehicles,Japan,*,,end,2026-10-01,
 """
+RELIEF = "based_on,program,mode,effective_date\nus_policy,levy,end,2027-01-01\n"
 BY_PROGRAM = """
     select program, total_pp from marts.tariff_by_program
     where scenario = 'us_policy' and markup = 'constant_dollar'
@@ -22,6 +24,7 @@ def test_new_rates_and_new_weights_in_one_build_are_told_apart(project):
     before = dict(project.rows(HEADLINES))
     project.data = shutil.copytree(project.warehouse / "sample", project.folder / "files")
     (project.data / "tariffs/us_policy.csv").write_text(UPDATES)
+    (project.data / "tariffs/relief.csv").write_text(RELIEF)
     imports = pd.read_csv(path := project.data / "census/imports.csv", dtype=str)
     for column in ("value_usd", "duty_usd"):
         imports[column] = imports[column].astype(float)
@@ -32,7 +35,7 @@ def test_new_rates_and_new_weights_in_one_build_are_told_apart(project):
     january = last.assign(month="2026-01", duty_usd=1.5 * last.duty_usd)
     duties.loc[last.index, "duty_usd"] *= 0.9
     pd.concat([duties, january]).to_csv(path, index=False)
-    project.build("--select", "+tariffs_headlines", "+tariff_by_program", "+tariff_timeline")
+    project.build("--select", "+tag:tariffs", "+shock_paths")
 
     status = json.loads(project.run("passthrough", "status", "--json"))
     changes = {x["name"]: x for x in status["changes"] if x["subject"] == "tariffs"}
@@ -45,7 +48,8 @@ def test_new_rates_and_new_weights_in_one_build_are_told_apart(project):
         assert sum(parts[name].values()) == pytest.approx(after[name] - before[name])
         assert "other" not in parts[name] and len(parts[name]) > 1
     assert changes["us_policy"]["changed_inputs"] == [
-        "census/duties.csv", "census/imports.csv", "tariffs/us_policy.csv (new)",
+        "census/duties.csv", "census/imports.csv", "tariffs/relief.csv (new)",
+        "tariffs/us_policy.csv (new)",
     ]  # fmt: skip
 
     # The updates are all later than August, so that day has the old rates on the new weights.
@@ -63,3 +67,9 @@ def test_new_rates_and_new_weights_in_one_build_are_told_apart(project):
     assert status["policy"]["age_days"] == days
     text = project.run("passthrough", "status")
     assert "us_policy are known to 31 October 2026" in text and "input-output tables to 20" in text
+
+    # Ending the levy takes back what it added, and nothing arrives before it ends.
+    project.run("passthrough", "brief", "--scenario", "relief")
+    brief = (project.warehouse / "brief.html").read_text()
+    assert f"levy {expected['levy']:+.2f}" in brief
+    assert re.search(rf">{-expected['levy']:+.2f}</td>\s*<td [^>]*>Half by \w+ 2027", brief)
