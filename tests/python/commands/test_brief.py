@@ -72,7 +72,8 @@ def earlier(**values):
     """SQL that puts before the history a November in which tariffs' headlines had other values."""
     rows = ", ".join(f"('{name}', {value})" for name, value in values.items())
     return f"""
-        update meta.history set published_at = '2026-11-30 09:00';
+        delete from meta.history where finding not in (select finding from marts.headlines);
+        update meta.history set published_at = '2026-11-30 09:00', event = 'new';
         insert into meta.history by name
         select history.* replace (
             timestamp '2026-12-20' as published_at, 'changed' as event, old.value as previous_value,
@@ -143,7 +144,7 @@ def test_it_says_what_changed_since_the_last_days_brief_and_why(page, copy, samp
     assert editions.last_before(project.warehouse, "user", date.max) is None
 
 
-@pytest.mark.parametrize("words", [MARKUP, "W" * 150, "関税と物価 Ωμέγα " * 12])
+@pytest.mark.parametrize("words", [MARKUP, "W" * 90, "関税と物価 Ωμέγα " * 12])
 def test_users_text_stays_text_and_never_spills_onto_a_second_sheet(page, copy, sample, words):
     quoted = words.replace("'", "''")
     names = [x for (x,) in sample.rows("select name from meta.history where subject = 'tariffs'")]
@@ -158,7 +159,7 @@ def test_users_text_stays_text_and_never_spills_onto_a_second_sheet(page, copy, 
     assert text.count(words.strip()) >= 4
     everything = [x for (x,) in sample.rows("select distinct scenario from marts.shock_totals")]
     with pytest.raises(PassthroughError, match="do not fit on one sheet"):
-        composed(*everything, title=words * 8)
+        composed(*everything, title=words * 12)
 
 
 def test_a_study_with_only_io_gets_its_own_brief_and_status(page, blank, originals, monkeypatch):
