@@ -162,15 +162,16 @@ def test_users_text_stays_text_and_never_spills_onto_a_second_sheet(page, copy, 
         composed(*everything, title=words * 12)
 
 
-def test_a_study_with_only_io_gets_its_own_brief_and_status(page, blank, originals, monkeypatch):
-    """The sample's world table has the US among its economies."""
+def test_a_study_with_only_io_gets_its_own_brief_and_status(page, copy, blank, originals):
     blank.data = blank.folder / "files"
     shutil.copytree(originals / "io", blank.data / "io")
-    output = blank.run("passthrough", "build", "--select", "+tag:shocks", "+tag:tariffs", "--exclude-resource-type", "unit_test")  # fmt: skip
+    output = blank.run("passthrough", "build", "--select", "+tag:shocks", "+hts_changes", "--exclude-resource-type", "unit_test")  # fmt: skip
     output += blank.run("passthrough", "status", "--all")
     status = blank.run("passthrough", "status", "--all", "--json")
     assert json.loads(status)["policy"] is None and json.loads(status)["missing_inputs"] == {}
-    monkeypatch.setenv("PASSTHROUGH_WAREHOUSE", str(blank.warehouse))
+    # A world table may have the US among its economies.
+    us = "update answers.economy_import_content set economy = 'USA', economy_name = 'United States'"
+    copy(blank, f"{us} where economy = 'CHN'")
     text = shown(page, brief := composed())
     assert text.startswith("Costs and consumer prices: Germany") and len(brief.charts) == 3
     assert {scenario.table["economy"] for scenario in brief.scenarios} == {"DEU"}

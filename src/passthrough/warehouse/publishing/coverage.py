@@ -21,7 +21,7 @@ def mart_coverage(cursor: DuckDBPyConnection, mart: Mart, origin: str) -> Row:
         f"{'/ or '.join(feed.folders)}/: {feed.description}" for feed in _absent(cursor, [mart])
     ]
     has_rows = scalar(cursor, f"select 1 from {identifier('marts', mart.name)} limit 1")
-    if missing and _is_elsewhere(cursor, mart):
+    if (missing or (mart.needs and mart.subject in SUBJECTS)) and _is_elsewhere(cursor, mart):
         needs = mart.needs if mart.needs and mart.needs.startswith("io/") else OF_THE_US
         missing = [] if has_rows else [needs]
     elif mart.needs and not has_rows:
