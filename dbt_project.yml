@@ -83,7 +83,7 @@ vars:
   labor_controls: year_age
   # Controls are fitted `joint` with the effects, or `before` them as in the paper.
   labor_control_fit: joint
-  # Groups that each get a decomposition: any of `sex`, `broad_market` and `industry`.
+  # Groups that each get a decomposition: any of `sex`, `broad_market`, `industry` and `state`.
   labor_groups: [sex]
   # What the effects are regressed on: any of those, and `log_firm_size`.
   labor_covariates: [log_firm_size]

@@ -67,8 +67,9 @@ SETTINGS = [
     Setting(
         "labor_groups",
         ["sex"],
-        list_of(one_of("sex", "broad_market", "industry"), may_be_text=False),
-        "Groups that each get a decomposition: any of `sex`, `broad_market` and `industry`.",
+        list_of(one_of("sex", "broad_market", "industry", "state"), may_be_text=False),
+        "Groups that each get a decomposition: any of `sex`, `broad_market`, `industry` and "
+        "`state`.",
     ),
     Setting(
         "labor_covariates",

@@ -68,5 +68,5 @@ def _tariffs(table: WorldTable, borders: Borders, percent: np.ndarray) -> Iterat
         {x: np.broadcast_to(y, alone.shape)[:, is_priced].ravel() for x, y in columns.items()}
     )
     for _, note in hidden_members(table):
-        frame["note"] = np.where(frame["levied_by"] == EU, note, None)
+        frame.loc[frame["levied_by"] == EU, "note"] = note
     yield frame.assign(part="tariff")

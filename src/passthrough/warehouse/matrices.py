@@ -11,8 +11,8 @@ from passthrough.shocks.accounts import stored_files
 
 
 def named_in(cursor: DuckDBPyConnection, table: str) -> set[str]:
-    """None if the table is not there."""
-    with suppress(duckdb.CatalogException):
+    """None if there is no such table or column."""
+    with suppress(duckdb.CatalogException, duckdb.BinderException):
         rows = cursor.execute(f"select distinct stored from {table}").fetchall()
         return {name for (name,) in rows if name}
     return set()

@@ -137,7 +137,8 @@ def read_matrix(
         if not others or headings not in ([], headings := [block.headings[at] for at in kept]):
             cause = "has no labels for its rows, or has several matrices"
             raise InputError(file, cause, "Keep one, with the labels in its first column")
-        own = np.array(tidy(max(others, key=lambda cells: sum("_" in each for each in cells))))
+        counts = [sum("_" in cell for cell in cells) for cells in others]
+        own = np.array(tidy(others[counts.index(max(counts))]))
         numbers = block.numbers(kept)
         if (is_blank := own == "").any():
             for at in np.flatnonzero(is_blank & ~np.isnan(numbers).all(axis=1))[:1]:
