@@ -150,7 +150,7 @@ def test_the_tutorial_gives_each_public_headline(server, shared, tmp_path, monke
     answers = bea_answers(us) | series_answers(us) | census_answers(us)
     answers |= {f"api/{x.parts[-4]}/a/": x.read_bytes() for x in us.glob("qcew/*/a/area/*.csv")}
     trackers = *shared.glob("tariffs_2025/originals/**/*.*"), *shared.glob("today/[ph]*/*")
-    trackers += (*shared.glob("shocks/originals/*"),)
+    trackers += (*shared.glob("shocks/originals/*"), shared / "tariffs_2025/s301_product_lists.csv")
     answers |= {f"/{path.name}": path.read_bytes() for path in trackers}
     server.answers = {part: [answer] for part, answer in (answers | {"bls.gov": 403}).items()}
     monkeypatch.setenv("CENSUS_API_KEY", KEY)
