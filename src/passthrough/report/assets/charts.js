@@ -176,7 +176,7 @@ function describeAxes(chart, width, isSmall) {
   // Lines that come near zero are drawn from it, or their slopes would be overstated.
   const heights = chart.rows.map((row) => row.y ?? NaN).filter(Number.isFinite);
   if (Math.min(...heights) < Math.max(...heights) / 2) layout.yaxis.rangemode = "tozero";
-  if (places.length < 12 && places.every(Number.isInteger)) layout.xaxis.tickvals = places;
+  if (places.length < Math.min(12, room / 32) && places.every(Number.isInteger)) layout.xaxis.tickvals = places;
   if (chart.panels) {
     layout.grid = { rows: names.length, columns: 1, pattern: "coupled", ygap: 0.12 };
     names.forEach((name, at) => (layout[`yaxis${at ? at + 1 : ""}`] = { ...values, nticks: 5, title: titled(name, height / names.length - 30) }));
