@@ -129,7 +129,7 @@ tariffs as (
 backtests as (
     select
         episode,
-        format('{:.2f} to {:.2f}', min(slope), max(slope)) as slopes
+        replace(format('{:.2f} to {:.2f}', min(slope), max(slope)), '-0.00', '0.00') as slopes
     from {{ ref('shock_backtests') }}
     where timing = 'path'
     group by episode

@@ -100,6 +100,8 @@ rate_faults as (
                 then format('policy/ has no content shares of "{}". Supply them.', content)
             when rate_pct <= -100
                 then 'the rate is -100% or less. Write it in percent, like 25.'
+            when rate_pct > 10000
+                then 'the rate is over 10,000%. Write it in percent, like 25.'
             when exempt_relief not between 0 and 1
                 then 'exempt_relief is not a fraction from 0 to 1.'
             when {{ is_far('effective_date') }}
