@@ -122,12 +122,14 @@ class Catalogue:
         if base:
             if not (known := self._months(self.shocks[base])):
                 return [], 0
-            # The base's path ends with its known rates, and is held at that level from then.
-            levels, held = {x["date"]: x["total_pp"] for x in known}, known[-1]["total_pp"]
-            is_longer = months[-1]["date"] > known[-1]["date"]
+            # The base's path ends with its known rates. Beyond them it is held at its last level,
+            # which the scenario's own path gives for as long as the two are the same.
+            first = self._first_month(shock["scenario"])
+            shared = (month for month in months if month["date"] < first)
+            levels = {month["date"]: month["total_pp"] for month in (*shared, *known)}
+            held, is_longer = levels[max(levels)], months[-1]["date"] > max(levels)
             target -= held if is_longer else self.shocks[base]["total_pp"]
             months = [x | {"total_pp": x["total_pp"] - levels.get(x["date"], held)} for x in months]
-            first = self._first_month(shock["scenario"])
             months = [month for month in months if month["date"] >= first]
         begun = (at for at, month in enumerate(months) if abs(month["total_pp"]) > 1e-9)
         return months[next(begun, len(months)) :], target

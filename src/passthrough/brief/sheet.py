@@ -81,7 +81,8 @@ class Sheet:
 
     @property
     def table_note(self) -> str:
-        change = f" The change, and its timing, are from {' or '.join(self.bases)} as last known."
+        change = f" The change is from {' or '.join(self.bases)} on the same day"
+        change += ", and the timing is roughly that of the change." if self.has_timing else "."
         return (
             "Percent on the level of consumer prices in the long run, at constant unit margins and "
             f"with no other response.{change * bool(self.bases)}"

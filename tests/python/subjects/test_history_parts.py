@@ -36,7 +36,7 @@ def test_new_rates_and_new_weights_in_one_build_are_told_apart(project):
     duties.loc[last.index, "duty_usd"] *= 0.9
     pd.concat([duties, january]).to_csv(path, index=False)
     # The edits move the sample off its planted truths.
-    project.build("--select", "+tag:tariffs", "+shock_paths", "--exclude", "tariffs_recovers_sample_truth")  # fmt: skip
+    project.build("--select", "+tag:tariffs", "+shock_paths", "+shock_totals", "--exclude", "tariffs_recovers_sample_truth")  # fmt: skip
 
     status = json.loads(project.run("passthrough", "status", "--json"))
     changes = {x["name"]: x for x in status["changes"] if x["subject"] == "tariffs"}
