@@ -169,4 +169,8 @@ def _categories(warehouse: DuckDBPyConnection, scenario: Scenario | None) -> Ite
 
 
 def _caveats(rows: list[Row]) -> str:
-    return " ".join(dict.fromkeys(row["caveat"] for row in rows if row["caveat"]))
+    """Release 0.2 published some answers without one."""
+    texts = (
+        row.get("caveat", "An earlier release built this, and gave it no standing.") for row in rows
+    )
+    return " ".join(dict.fromkeys(filter(None, texts)))

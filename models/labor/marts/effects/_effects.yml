@@ -338,7 +338,7 @@ models:
   - name: estimator_comparison
     description: >
       The estimators side by side on one leave-out set, as `compare_estimators` gives them. One row
-      per period, group and estimator. Do not sum its rows. To compare like with like, filter on
+      per period, group and `estimator`. Do not sum its rows. To compare like with like, filter on
       `period`, `dimension` and `subgroup`.
     config:
       meta:
