@@ -117,7 +117,7 @@ def test_a_silent_host_is_given_up_after_one_source(fetch, server, options):
     server.answers = {"/fred.": ["silence"]}
     output = fetch("fred", "wu_xia", "--retries", "0", "--timeout", "1", *options, succeeds=False)
     assert (
-        output.count("silent for 1 seconds") == 1 and output.count("not asked, since fred.") == 38
+        output.count("silent for 1 seconds") == 1 and output.count("not asked, since fred.") == 40
     )
     assert sum("/fred." in path for path, _ in server.requests) == 1
     assert "WuXia" in server.requests[-1][0]
