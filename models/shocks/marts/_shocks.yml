@@ -57,7 +57,7 @@ models:
     description: >
       One row per world table, customs area and economy, with what the economy's households pay if
       the area puts 10% on all goods. Areas are alternatives, so filter on `source` and `levied_by`.
-    config: {meta: {needs: "io/: a world table whose goods are known"}}
+    config: {meta: {needs: "io/: a world table whose goods are known, such as the source `icio`"}}
     data_tests:
       - unique_key: {arguments: {columns: [source, year, levied_by, economy]}}
     columns:

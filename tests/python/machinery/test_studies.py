@@ -41,5 +41,6 @@ def test_seeds_change_shape_and_cached_models_follow_their_code(study):
     ours.write_text("\n".join(lines) + "\n")
     assert build() == (pytest.approx(140), 0)
     assert (
-        study.value("select sign from seeds.constraint_baskets where note = 'new'", "build") == 0.4
+        study.value("select rough_size from seeds.constraint_baskets where note = 'new'", "build")
+        == 0.4
     )

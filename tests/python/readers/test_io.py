@@ -159,9 +159,7 @@ def withheld(czech, row, column, block="DOM", flag="c"):
 
 
 def as_tsv(cells):
-    key = cells[["freq", "unit", "stk_flow", "induse", "prod_na", "geo"]].agg(
-        ",".join, axis="columns"
-    )
+    key = cells.freq.str.cat(cells[["unit", "stk_flow", "induse", "prod_na", "geo"]], sep=",")
     text = cells.OBS_VALUE.map(str).replace("nan", ":") + " " + cells.OBS_FLAG.fillna("")
     wide = pd.DataFrame({"key": key, "year": cells.TIME_PERIOD.astype(str) + " ", "text": text})
     wide = wide.pivot(index="key", columns="year", values="text").fillna(": ")

@@ -1,5 +1,6 @@
 """National and world tables through the warehouse, the command and Python."""
 
+import re
 import shutil
 
 import pandas as pd
@@ -67,6 +68,7 @@ def test_a_study_outside_the_us_hears_nothing_of_it_and_keeps_its_matrices(
     (blank.data / "shocks").mkdir()
     (blank.data / "shocks/duty.csv").write_text("kind,code,change_pct\ntariff,goods,10\n")
     output = blank.build("--select", "+tag:shocks") + blank.run("passthrough", "status", "--all")
+    output = re.sub(r".* \d+ of \d+ .*", "", output)  # dbt names every step that it runs.
     blank.run("passthrough", "report")
     page = (blank.warehouse / "report.html").read_text().partition("<script")[0]
     for text in (output, page):

@@ -7,4 +7,5 @@ select
     path,
     source_row
 from {{ ref('stg_io__partner_shares') }}
+where exists (select 1 from {{ ref('economy_tables') }})
 order by path, source_row
