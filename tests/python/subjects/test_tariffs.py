@@ -1,5 +1,7 @@
 """The tariff marts on the sample, and on variations of its files."""
 
+import re
+
 import pandas as pd
 import pytest
 
@@ -57,10 +59,10 @@ def test_summary_tables_eu_members_and_odd_scenarios_without_wages(user, files, 
     for name in ("shocks/sample_passing.csv", "stickiness/price_frequencies.csv"):
         (files / name).unlink()
     output = user.build("--select", "+tag:tariffs", "+tag:shocks")
-    assert 'oil_10, row 1: "324110" is only part of commodity 324' in output
+    assert re.search('oil_10 is not priced on BEA.*"324110" is only part of commodity 324', output)
     assert "No file says how often prices change" in output
-    shocks = {"sample_costs", "wages_1", "dollar_down_10", "dollar_up_15"}
-    assert {*user.frame("from answers.shock_totals").scenario} == shocks
+    shocks = {"sample_costs", "wages_1", "dollar_down_10", "dollar_up_15", "imported_goods_10"}
+    assert {*user.frame("from answers.shock_totals where source = 'BEA'").scenario} == shocks
 
     totals = user.frame("from marts.tariff_totals where markup = 'constant_dollar'").set_index(
         "scenario"

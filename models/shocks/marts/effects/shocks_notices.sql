@@ -157,7 +157,6 @@ timing as (
         ) as notice
     from priced
     where source = 'BEA'
-    limit 1
 ),
 
 timing_elsewhere as (
