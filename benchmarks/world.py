@@ -62,7 +62,7 @@ def write_table(path: Path) -> None:
 
 
 def ours(path: Path) -> tuple[float, float, float, float]:
-    """On one thread, as in a build. The last is the time of every economy's exposure, after it."""
+    """BLAS has one thread, as in a build. Last is the time of every economy's exposure."""
     from passthrough.inputs.readers.files import DataFile
     from passthrough.inputs.readers.io.gathering import gather
     from passthrough.results.shocks import read_rows

@@ -1,6 +1,7 @@
 """The `passthrough` command. It imports no dbt, so that it starts quickly."""
 
 import io
+import gc
 import sys
 
 import typer
@@ -42,6 +43,7 @@ app.command()(simulate.simulate)
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # Or importing pandas and scipy sets off many idle collections.
     if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may lack letters of a user's text.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

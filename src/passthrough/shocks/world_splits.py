@@ -1,6 +1,7 @@
 """A scenario's effects on one national or world table, as rows of the long table."""
 
 from collections.abc import Container, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import cached_property
 
@@ -19,16 +20,19 @@ def splits(
 ) -> Iterator[pd.DataFrame]:
     """Those of the `parts` that are asked for, for every economy of the table."""
     priced = _Priced(table, moves)
-    for part, make in {
+    makers = {
         "total": priced.total,
         "month": priced.months,
         "row": priced.rows,
         "category": priced.categories,
         "commodity": priced.sectors,
         "chain": priced.chains,
-    }.items():
-        if part in parts:
-            yield make().assign(part=part, markup="constant_dollar")
+    }
+    # Each part spends its time in products with the matrix, which leave Python's lock free.
+    with ThreadPoolExecutor(2) as pool:
+        made = {part: pool.submit(make) for part, make in makers.items() if part in parts}
+    for part, frame in made.items():
+        yield frame.result().assign(part=part, markup="constant_dollar")
 
 
 class _Priced:

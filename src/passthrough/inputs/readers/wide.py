@@ -3,6 +3,7 @@
 import csv
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import islice
 
@@ -128,28 +129,37 @@ def read_matrix(
 
     The rows' labels, such as DOM_A01, are in whichever other column has most with an underscore.
     """
-    labels, parts, headings = [], [], list[str]()
-    for block in read_blocks(file, is_header):
-        kept = [at for at, heading in enumerate(block.headings) if is_known(heading)]
-        others = [
-            block.columns[at].to_pylist() for at in sorted({*range(len(block.columns))} - {*kept})
-        ]
-        if not others or headings not in ([], headings := [block.headings[at] for at in kept]):
-            cause = "has no labels for its rows, or has several matrices"
-            raise InputError(file, cause, "Keep one, with the labels in its first column")
-        counts = [sum("_" in cell for cell in cells) for cells in others]
-        own = np.array(tidy(others[counts.index(max(counts))]))
-        numbers = block.numbers(kept)
-        if (is_blank := own == "").any():
-            for at in np.flatnonzero(is_blank & ~np.isnan(numbers).all(axis=1))[:1]:
-                raise InputError(file, "has no label", "Add it", f"row {block.row_numbers[at]}")
-            own, numbers = own[~is_blank], numbers[~is_blank]
-        labels += own.tolist()
-        parts.append(numbers)
+    parts, headings = [], list[str]()
+    # One block is turned into numbers while the next is parsed.
+    with ThreadPoolExecutor(1) as converter:
+        for block in read_blocks(file, is_header):
+            kept = [at for at, heading in enumerate(block.headings) if is_known(heading)]
+            own = [block.headings[at] for at in kept]
+            if len(kept) == len(block.columns) or headings not in ([], own):
+                cause = "has no labels for its rows, or has several matrices"
+                raise InputError(file, cause, "Keep one, with the labels in its first column")
+            parts.append(converter.submit(_labelled_rows, block, kept))
+            headings = own
+    blocks = [part.result() for part in parts]
+    labels = [label for own, _ in blocks for label in own]
     if not labels:
         raise InputError(file, "has no rows below its headings", "Download it again")
-    matrix = pd.DataFrame(np.concatenate(parts), labels, headings, copy=False)
+    matrix = pd.DataFrame(np.concatenate([x for _, x in blocks]), labels, headings, copy=False)
     for axis, kind in ((matrix.index, "rows"), (matrix.columns, "columns")):
         for label in axis[axis.duplicated()][:1]:
             raise InputError(file, f"two {kind} are labelled {label}", "Keep one of them")
     return matrix
+
+
+def _labelled_rows(block: Block, kept: list[int]) -> tuple[list[str], np.ndarray]:
+    """The labels, and the numbers of the `kept` columns, without blank rows."""
+    others = [
+        block.columns[at].to_pylist() for at in sorted({*range(len(block.columns))} - {*kept})
+    ]
+    counts = [sum("_" in cell for cell in cells) for cells in others]
+    labels, numbers = np.array(tidy(others[counts.index(max(counts))])), block.numbers(kept)
+    if (is_blank := labels == "").any():
+        for at in np.flatnonzero(is_blank & ~np.isnan(numbers).all(axis=1))[:1]:
+            raise InputError(block.file, "has no label", "Add it", f"row {block.row_numbers[at]}")
+        labels, numbers = labels[~is_blank], numbers[~is_blank]
+    return labels.tolist(), numbers
