@@ -1,7 +1,7 @@
 """The `passthrough` command. It imports no dbt, so that it starts quickly."""
 
-import io
 import gc
+import io
 import sys
 
 import typer
