@@ -20,7 +20,7 @@ from passthrough.locations import matrices_folder
 from passthrough.results.published import NO_DECILES, is_sample, open_published
 from passthrough.results.replay import Replay
 from passthrough.shocks.codes import Sectors
-from passthrough.shocks.places import Places
+from passthrough.shocks.places import Places, home_of
 from passthrough.shocks.pricing import COLUMNS, price_files
 from passthrough.shocks.tables import Table, read_tables
 from passthrough.shocks.world_table import world_tables
@@ -171,7 +171,7 @@ class PricedShock:
 
 
 def _places(warehouse: DuckDBPyConnection, tables: pd.DataFrame, economy: str | None) -> Places:
-    home = economy or next(iter(tables["economy"][tables["is_home"]]), None)
+    home = economy or home_of(tables)
     places = Places(warehouse.sql("from published.marts.economy_names").df(), home)
     try:
         places.read(economy)

@@ -29,7 +29,6 @@ class Accounts:
     A national table is a world with one more region, `IMPORTS`, which sells and does not buy.
 
     Attributes:
-        is_inside: By region: whether the table has its costs and its spending.
         sectors, names: The sectors' codes, and their names where the file has them.
         region, sector: By supply: positions in `regions` and in `sectors`.
         inputs: A, suppliers by buyers: inputs for each unit of output.
@@ -43,7 +42,6 @@ class Accounts:
     """
 
     regions: np.ndarray
-    is_inside: np.ndarray
     sectors: np.ndarray
     names: np.ndarray
     region: np.ndarray

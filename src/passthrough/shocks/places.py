@@ -84,6 +84,11 @@ class Places:
         return frozenset(codes - {EU}) | (self.union if EU in codes else frozenset())
 
 
+def home_of(tables: pd.DataFrame) -> str | None:
+    """The home economy of a list of tables, if it has one."""
+    return next(iter(tables["economy"][tables["is_home"]]), None)
+
+
 def _words(text: str, known: dict[str, str]) -> list[str]:
     """A name can have spaces or commas, so the text is split only as far as it must be."""
 

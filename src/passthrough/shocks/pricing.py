@@ -15,7 +15,7 @@ from passthrough.prices.effects import long_run, systemic_effects
 from passthrough.prices.shock import Change
 from passthrough.shocks import LAST_MONTH
 from passthrough.shocks.partners import Partners
-from passthrough.shocks.places import Places
+from passthrough.shocks.places import Places, home_of
 from passthrough.shocks.scenarios import AnyTable, Pricer
 from passthrough.shocks.splits import paths, summed
 from passthrough.shocks.tables import KEY, read_tables
@@ -47,7 +47,7 @@ def price_files(
     `names` is as in `Places`, `shares` as in `Partners`, and `parts` as in `read_tables`. `folder`
     has the national and world tables. `home` replaces the home economy of `tables`.
     """
-    places = Places(names, home or next(iter(tables["economy"][tables["is_home"]]), None))
+    places = Places(names, home or home_of(tables))
     others = list(world_tables(tables, places, folder))
     worlds = [x for x in others if x.about["is_world"] and pd.isna(x.about["problem"])]
     known: list[AnyTable] = [*read_tables(tables, **parts), *others]

@@ -162,7 +162,6 @@ def to_accounts(flows: Flows) -> Accounts:
 
     return Accounts(
         regions=regions.to_numpy(str),
-        is_inside=regions.isin(cells.columns.get_level_values(0)),
         sectors=sectors.to_numpy(str),
         region=regions.get_indexer(supplies.get_level_values(0)),
         sector=sectors.get_indexer(supplies.get_level_values(1)),
