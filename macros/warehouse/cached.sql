@@ -42,6 +42,22 @@
         {% if ready %}
             {% call statement('take') %} create {{ built.type }} {{ draft }} as {{ ready.sql }} {% endcall %}
             {% call noop_statement('main', status, status) %}{% endcall %}
+        {% elif config.meta_get('cached_per', none) %}
+            {% set plan = passthrough.call_library('cache_plan_groups', {
+                'node': model.unique_id,
+                'code': compiled_code,
+                'language': model.language | string,
+                'draft': draft | string,
+                'may_keep': existing is not none and existing.is_table and not should_full_refresh(),
+            }) %}
+            {% if plan.before %}
+                {% call statement('before') %} {{ plan.before }} {% endcall %}
+            {% endif %}
+            {% call statement('main', language=plan.language) -%}
+                {{- create_table_as(false, draft, plan.code, plan.language) }}
+            {%- endcall %}
+            {% call statement('after') %} {{ plan.after }} {% endcall %}
+            {% call noop_statement('main', plan.status, plan.status) %}{% endcall %}
         {% else %}
             {% set slices = passthrough.call_library('slice', {
                 'code': compiled_code, 'parents': passthrough.relations_read(model),

@@ -33,6 +33,7 @@ ACTIONS: dict[str, Callable[..., object]] = {
     "inspect": start.inspect,
     "prepare": start.prepare,
     "cache_look_up": lambda cursor, **given: Run.current().cache.look_up(cursor, **given),
+    "cache_plan_groups": lambda cursor, **given: Run.current().cache.plan_groups(cursor, **given),
     "cache_seal": lambda cursor, **given: Run.current().cache.seal(cursor, **given),
     "finish": lambda cursor, built: Run.current().finish(cursor, built),
     "delegate": delegate.to_spark,

@@ -6,11 +6,14 @@ key it was built from and a checksum of what was built; while both still match, 
 A key covers all that the model reads. A table is known by a checksum of its rows, a view by its
 query and what that reads, and a file by its contents. A table that its model calls `large`, and
 that is, is known by its own key and its number of rows. What cannot be known is new in every build.
+
+A model that says `cached_per` also has a key for each of its groups: see `per_group`.
 """
 
 import re
 import shutil
 import uuid
+from functools import partial
 from typing import Any
 
 import duckdb
@@ -23,6 +26,7 @@ from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
 from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
 from passthrough.warehouse import matrices
+from passthrough.warehouse.building import per_group
 from passthrough.warehouse.graph import Graph
 from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
@@ -45,8 +49,11 @@ class Cache:
     def __init__(self, cursor: DuckDBPyConnection, graph: Graph, tracer: Tracer) -> None:
         self.graph, self.tracer = graph, tracer
         self._identities: dict[Relation, str] = {}
+        # Of each model that was looked up: its key, and the ingredients that are not its parents.
+        self._keys: dict[str, tuple[str, str]] = {}
+        self._group_sums: dict[object, dict[per_group.Values, str]] = {}
         cached = [str(x.relation) for x in graph.values() if x.materialized == "cached"]
-        cursor.execute(LEDGER)
+        cursor.execute(LEDGER + per_group.LEDGER)
         # Another materialization can replace a table, and leaves no record here.
         cursor.execute("delete from cache.entries where relation not in ?::varchar[]", [cached])
 
@@ -66,7 +73,6 @@ class Cache:
         relation, feed = self._relation(node), FEEDS.get(self.graph[node].feed or "")
         reads, parents = self.tracer.reads(cursor, Code.of(code)), self._parents(node)
         ingredients = [code, config, duckdb.__version__, self._beside_relations(reads)]
-        ingredients += [self.identity(cursor, parent) for parent in sorted(parents)]
         if not reads.relations <= parents:
             ingredients.append(_new())
         is_recorded = True
@@ -95,7 +101,9 @@ class Cache:
                 "spark",
                 library.digest_of("passthrough.warehouse.building.spark.delegate"),
             ]
-        key = digest(ingredients)
+        own = digest(ingredients)
+        key = digest([own, *(self.identity(cursor, parent) for parent in sorted(parents))])
+        self._keys[node] = key, own
         query = "select checksum from cache.entries where relation = ? and key = ?"
         stored = scalar(cursor, query, str(relation), key) if existing and is_recorded else None
         if existing == "table":
@@ -108,6 +116,43 @@ class Cache:
                 insert into cache.entries values ({literal(relation)}, {literal(key)}, null)
             """,
         }
+
+    def plan_groups(
+        self,
+        cursor: DuckDBPyConnection,
+        node: str,
+        code: str,
+        language: str,
+        draft: str,
+        may_keep: bool,
+    ) -> dict[str, str]:
+        """How to make a `cached_per` model that `look_up` found stale, as in `Groups.plan`.
+
+        `after` also records the groups, and `status` says how many are run.
+        """
+        relation, parents = self._relation(node), self._parents(node)
+        given, (entry, own) = self.graph[node].meta["cached_per"], self._keys[node]
+        groups = per_group.Groups(cursor, relation, given, parents)
+        whole = [self.identity(cursor, x) for x in sorted(parents - groups.split.keys())]
+        keys = groups.keys(digest([own, given, whole]), partial(self._sum_groups, cursor))
+        sealed = scalar(
+            cursor, "select checksum from cache.entries where relation = ?", str(relation)
+        )
+        is_intact = may_keep and sealed == self.identity(cursor, relation)
+        stored = per_group.stored(cursor, relation) if is_intact else {}
+        kept = [name for name, key in keys.items() if stored.get(name) == key]
+        run = [name for name, key in keys.items() if stored.get(name) != key]
+        plan = groups.plan(code, language, draft, run, kept)
+        plan["after"] += per_group.record(relation, entry, keys)
+        return plan | {"status": f"OK, {len(run)} of {len(keys)} groups"}
+
+    def _sum_groups(
+        self, cursor: DuckDBPyConnection, relation: Relation, by: tuple[str, ...]
+    ) -> dict[per_group.Values, str]:
+        asked = relation, by, self.identity(cursor, relation)
+        if asked not in self._group_sums:
+            self._group_sums[asked] = checksums(cursor, relation.sql, by)
+        return self._group_sums[asked]
 
     def seal(self, cursor: DuckDBPyConnection, node: str, is_view: bool) -> None:
         """Give the entry of a table that was just built its checksum."""
@@ -172,10 +217,18 @@ def _new() -> str:
 
 def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
     """A digest of a relation's columns and rows that does not depend on the order of the rows."""
+    return checksums(cursor, relation, ())[()]
+
+
+def checksums(
+    cursor: DuckDBPyConnection, relation: str, by: tuple[str, ...]
+) -> dict[per_group.Values, str]:
+    """A checksum for each value of the columns `by`."""
     columns = list(columns_of(cursor, relation).items())
     values = ", ".join(
         identifier(name) + ("" if _HASHED_AS_IS.fullmatch(kind) else "::varchar")
         for name, kind in columns
     )
-    rows = cursor.execute(f"select count(*), sum(hash(hash({values}))) from {relation}").fetchall()
-    return digest([columns, rows])
+    keys = "".join(f", {identifier(name)}::varchar" for name in by)
+    query = f"select count(*), sum(hash(hash({values}))){keys} from {relation} group by all"
+    return {row[2:]: digest([columns, [row[:2]]]) for row in cursor.execute(query).fetchall()}
