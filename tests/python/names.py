@@ -24,7 +24,8 @@ def library():
             yield from ((f"member of {name}", x) for x in members if not x.startswith("_"))
         elif inspect.isfunction(each):
             yield from ((f"argument of {name}", x) for x in inspect.signature(each).parameters)
-    for name, command in typer.main.get_command(app).commands.items():
+    group = typer.main.get_command(app)
+    for name, command in ((x, group.get_command(None, x)) for x in group.list_commands(None)):
         yield "command", name
         yield from (
             (f"flag of {name}", x) for each in command.params for x in each.opts if "-" in x

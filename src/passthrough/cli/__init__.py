@@ -1,45 +1,48 @@
 """The `passthrough` command. It imports no dbt, so that it starts quickly."""
 
 import gc
+import importlib
 import io
 import sys
+from typing import Any
 
 import typer
+from typer.core import TyperGroup
 
-from passthrough.cli import (
-    brief,
-    build,
-    export,
-    fetch,
-    init,
-    override,
-    report,
-    shock,
-    simulate,
-    status,
-    tariff,
-)
 from passthrough.errors import PassthroughError
 
+# Each is the function of that name in the module of that name.
+COMMANDS = (
+    "init", "fetch", "build", "override", "status", "tariff", "shock", "report", "brief", "export",
+    "simulate",
+)  # fmt: skip
+_PASSES_ON = {"build": {"allow_extra_args": True, "ignore_unknown_options": True}}
+
+
+class _Commands(TyperGroup):
+    """Imports only the command that is asked for, since some take a second."""
+
+    def list_commands(self, ctx: Any) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        # A misspelt name is compared with all of them.
+        for name in {*COMMANDS} & {cmd_name} or COMMANDS:
+            function = getattr(importlib.import_module(f"{__name__}.{name}"), name)
+            alone = typer.Typer(add_completion=False)
+            alone.command(context_settings=_PASSES_ON.get(name))(function)
+            self.commands[name] = typer.main.get_command(alone)
+        return self.commands.get(cmd_name)
+
+
 app = typer.Typer(
+    cls=_Commands,
+    callback=lambda: None,
     help="How costs reach prices and wages.",
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-app.command()(init.init)
-app.command()(fetch.fetch)
-app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
-    build.build
-)
-app.command()(override.override)
-app.command()(status.status)
-app.command()(tariff.tariff)
-app.command()(shock.shock)
-app.command()(report.report)
-app.command()(brief.brief)
-app.command()(export.export)
-app.command()(simulate.simulate)
 
 
 def main() -> None:
