@@ -9,13 +9,16 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
-    dbt.config(materialized="cached")
+    dbt.config(
+        materialized="cached",
+        meta={"cached_per": {"key": "scenario", "through": ["source", "year"]}},
+    )
     return for_each(
         session,
         partial(price_files, folder=matrices_folder()),
         by="",
         returns=COLUMNS,
-        tables=dbt.ref("economy_tables"),
+        tables=dbt.ref("int_shock_tables_listed").project("* exclude (scenario)").distinct(),
         rules=dbt.ref("int_shock_rules_stacked"),
         named=dbt.ref("shock_codes"),
         names=dbt.ref("economy_names"),

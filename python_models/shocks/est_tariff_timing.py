@@ -6,7 +6,7 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
-    dbt.config(materialized="cached")
+    dbt.config(materialized="cached", meta={"cached_per": {"key": "scenario", "through": ["year"]}})
     return for_each(
         session,
         time_tariffs,

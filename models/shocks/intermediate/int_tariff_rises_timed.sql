@@ -1,6 +1,8 @@
 -- One row per tariff scenario, commodity and month of its path, with the rise in the import price.
 -- The row with no month is that of the scenario's totals. Month 0 is that of its first date, and
 -- each month has the mean of its days. A path ends where the rates are no longer known.
+{{ config(meta={'cached_per': {'key': 'scenario', 'through': ['year']}}) }}
+
 with
 
 scenarios as (
@@ -15,14 +17,19 @@ scenarios as (
     inner join {{ ref('int_bea_tables_chosen') }} as tables using (level, year)
 ),
 
-spells as (
+rates as (
+    select * from {{ ref('int_tariff_programs_stacked') }}
+    where is_priced
+),
+
+weights as (
     select
         scenario,
+        combination,
+        terms,
         commodity_code,
-        first_day,
-        next_day,
         sum(price_rise_pct) as price_rise_pct
-    from {{ ref('int_tariff_duties_summed') }}
+    from {{ ref('int_tariff_terms_weighed') }}
     group by all
 ),
 
@@ -44,20 +51,31 @@ steps as (
     where scenarios.first_month is not null
 ),
 
-rises as (
+mean_rates as (
     select
-        steps.scenario,
+        scenario,
         steps.month,
-        spells.commodity_code,
+        rates.combination,
+        rates.terms,
         sum(
-            spells.price_rise_pct * greatest(
-                least(spells.next_day, steps.next_day)
-                - greatest(spells.first_day, steps.first_day),
+            rates.scale * greatest(
+                least(rates.next_day, steps.next_day) - greatest(rates.first_day, steps.first_day),
                 0
             ) / (steps.next_day - steps.first_day)
-        ) as price_rise_pct
+        ) as scale
     from steps
-    inner join spells using (scenario)
+    inner join rates using (scenario)
+    group by all
+),
+
+rises as (
+    select
+        scenario,
+        mean_rates.month,
+        weights.commodity_code,
+        sum(mean_rates.scale * weights.price_rise_pct) as price_rise_pct
+    from mean_rates
+    inner join weights using (scenario, combination, terms)
     group by all
 )
 

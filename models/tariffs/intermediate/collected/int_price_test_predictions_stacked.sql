@@ -14,21 +14,14 @@ collected as (
 policy as (
     select
         *,
-        coalesce((select max(collected.month) from collected), {{ december }}) as month
-    from {{ ref('int_tariff_scenarios_dated') }}
-    where scenario = 'us_policy' and last_day(month) <= stops_on
+        last_day(months.month) as day
+    from {{ ref('int_policy_dated') }}
+    cross join (select coalesce(max(month), {{ december }}) as month from collected) as months
+    where day <= stops_on
 ),
 
 shocks as (
-    select
-        policy.level,
-        policy.year,
-        duties.commodity_code,
-        sum(duties.price_rise_pct) as price_rise_pct
-    from {{ ref('int_tariff_duties_summed') }} as duties
-    inner join policy using (scenario)
-    where {{ in_force('duties', 'last_day(policy.month)') }}
-    group by all
+    {{ rises_on('policy', ['level', 'year']) }}
 ),
 
 statutory as (

@@ -1,13 +1,13 @@
 -- One row per dated scenario, markup, grouping, category and month of the scenario's window, with
 -- predicted and actual inflation. us_policy, and scenarios based on it, are left out.
+{{ config(meta={'cached_per': 'scenario'}) }}
+
 with
 
 scenarios as (
     select * from {{ ref('int_tariff_scenarios_dated') }}
     where first_date is not null and policy_current_to is null
 ),
-
-duties as (select * from {{ ref('int_tariff_duties_summed') }}),
 
 content as (select * from {{ ref('import_content') }}),
 
@@ -50,14 +50,7 @@ days as (
 ),
 
 import_prices as (
-    select
-        scenario,
-        duties.commodity_code,
-        sum(duties.price_rise_pct) as price_rise_pct
-    from duties
-    inner join days using (scenario)
-    where {{ in_force('duties', 'days.day') }}
-    group by all
+    {{ rises_on('days', ['scenario']) }}
 ),
 
 line_prices as (

@@ -1,4 +1,6 @@
 -- One row per scenario, side, markup and PCE line, with the rise in the line's price.
+{{ config(meta={'cached_per': 'scenario'}) }}
+
 with
 
 sides as (select * from {{ ref('int_tariff_sides_listed') }}),

@@ -13,7 +13,7 @@ trade_years as (select * from {{ ref('trade_years') }}),
 
 goods as (
     select
-        trade_year,
+        scenario,
         goods,
         bool_and(status = 'unknown code') as is_unknown,
         bool_and(status = 'finer than the trade data') as is_finer,
@@ -26,7 +26,7 @@ goods as (
 judged as (
     select
         rules.*,
-        goods.* exclude (trade_year, goods),
+        goods.* exclude (scenario, goods),
         readings.has_two_readings,
         covered.has_country,
         covered.has_goods,
@@ -44,7 +44,7 @@ judged as (
         ) as partial_year
     from rules
     inner join trade_years using (trade_year)
-    left join goods using (trade_year, goods)
+    left join goods using (scenario, goods)
     left join readings using (scenario, path, source_row)
     left join covered using (scenario, source_row, trade_year)
     where rules.is_own

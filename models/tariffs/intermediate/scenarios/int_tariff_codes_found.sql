@@ -1,12 +1,16 @@
--- One row per year of trade, goods that a scenario row names, HTS code in those goods, run of days,
--- and code under which its trade is found. A code with no trade may have been renumbered, before or
--- after the year of trade, or be a shorter code padded with 00. If neither, `code` stays as
--- written, and `nearest_code` is the shorter code that has trade.
+-- One row per scenario, goods that its rows name, HTS code in those goods, run of days, and code
+-- under which its trade is found. A code with no trade may have been renumbered, before or after
+-- the year of trade, or be a shorter code padded with 00. If neither, `code` stays as written, and
+-- `nearest_code` is the shorter code that has trade.
+{{ config(meta={'cached_per': 'scenario'}) }}
+
 with recursive
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
 lists as (select * from {{ ref('product_lists') }}),
+
+traded as (select * exclude (products) from {{ ref('int_tariff_prefixes_listed') }}),
 
 known as ({{ hts_prefixes(ref('hts_codes')) }}),
 
@@ -20,6 +24,7 @@ links as (
 
 named as (
     select distinct
+        scenario,
         trade_year,
         goods,
         list,
@@ -29,6 +34,7 @@ named as (
 
 written as (
     select
+        named.scenario,
         named.trade_year,
         named.goods,
         coalesce(lists.hts, named.prefix) as written_code,
@@ -36,32 +42,6 @@ written as (
         coalesce(lists.last_day + 1, {{ never() }}) as next_day
     from named
     left join lists using (list)
-),
-
-products as (
-    select distinct
-        trade_year,
-        hts,
-        true as is_mapped
-    from {{ ref('trade_shares') }}
-    semi join named using (trade_year)
-    union all
-    select distinct
-        trade_year,
-        hts,
-        false as is_mapped
-    from {{ ref('trade_unmapped') }}
-),
-
-traded as (
-    select
-        products.trade_year,
-        left(products.hts, lengths.digits) as code,
-        bool_or(products.is_mapped) as is_mapped,
-        bool_or(len(products.hts) = lengths.digits) as is_product
-    from products
-    inner join range(11) as lengths (digits) on len(products.hts) >= lengths.digits
-    group by all
 ),
 
 untraded as (

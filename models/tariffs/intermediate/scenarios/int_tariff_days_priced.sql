@@ -1,8 +1,13 @@
 -- One row per dated scenario, markup, day on which a spell begins or ends, and program, with the
 -- program's rate and effect from that day.
+{{ config(meta={'cached_per': {'key': 'scenario', 'also': 'priced_scenario'}}) }}
+
 with
 
-duties as (select * from {{ ref('int_tariff_duties_summed') }}),
+rates as (
+    select * from {{ ref('int_tariff_programs_stacked') }}
+    where is_priced
+),
 
 cases as (
     select * from {{ ref('int_tariff_cases_listed') }}
@@ -11,20 +16,34 @@ cases as (
 
 programs as (select * from {{ ref('int_tariff_programs_listed') }}),
 
-shocks as (
+weights as (
     select
-        duties.*,
+        weights.*,
         cases.level,
         cases.year
-    from duties
+    from {{ ref('int_tariff_terms_weighed') }} as weights
     inner join cases using (scenario)
     where cases.markup = 'constant_dollar'
 ),
 
+-- Prices are linear in rates, so imports are priced once, and each spell only scales the result.
+units as (
+    {{ price_imports('weights', ['scenario', 'combination', 'terms'], sums=['static_musd']) }}
+),
+
 priced as (
-    {{ price_imports(
-        'shocks', ['scenario', 'program', 'first_day', 'next_day'], sums=['static_musd']
-    ) }}
+    select
+        scenario,
+        units.markup,
+        rates.program,
+        rates.first_day,
+        rates.next_day,
+    {% for name in ['static_musd', 'direct_pp', 'indirect_pp'] %}
+        sum(rates.scale * units.{{ name }}) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
+    from rates
+    inner join units using (scenario, combination, terms)
+    group by all
 ),
 
 spells as (

@@ -1,92 +1,107 @@
--- One row per scenario, spell, program, winning row, country, commodity and HTS chapter, with the
--- rise in the commodity's import price and a year's duties. With value V, base rate b, added rate t
--- and elasticity e, imports fall to V ((1 + b + t) / (1 + b)) ^ -e. Each program collects its rate
--- on the imports that remain, and the base duty is lost on the rest.
+-- One row per scenario, run of days and program, with a year's duties. With value V, base rate b,
+-- added rate t and elasticity e, imports fall to V ((1 + b + t) / (1 + b)) ^ -e. Each program
+-- collects its rate on the imports that remain, and the base duty is lost on the rest.
+{{ config(meta={'cached_per': 'scenario'}) }}
+
 with
 
-scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
+{{ scenario_factors() }},
 
--- Rows of zero are kept only for the day of the totals, where they show what is exempt.
-rates as (
-    select stacked.*
-    from {{ ref('int_tariff_programs_stacked') }} as stacked
-    inner join scenarios using (scenario)
-    where stacked.rate_pct != 0 or {{ in_force('stacked', 'scenarios.as_of') }}
-),
+spells as (select * from {{ ref('int_tariff_spells_listed') }}),
 
-lines as (select * from {{ ref('int_tariff_lines_grouped') }}),
+{% set cell = 'scenario, bloc, basket' %}
 
-exemptions as (select * from {{ ref('exempt_shares') }}),
-
-contents as (select * from {{ ref('content_shares') }}),
-
-mixes as (
-    select distinct
-        taxed_contents,
-        unnest(string_split(taxed_contents, '+')) as content
-    from rates
-),
-
-taxed_shares as (
+-- The fall in imports is not linear, so it is worked out line by line, but only once for each mix
+-- of rates, on however many days that is in force.
+scales as (
     select
-        mixes.taxed_contents,
-        contents.hts,
-        least(sum(contents.share order by content), 1) as share
-    from mixes
-    inner join contents using (content)
+        {{ cell }},
+        first_day,
+        terms,
+        sum(scale) as scale
+    from spells
     group by all
 ),
 
-line_rates as (
+spell_mixes as (
     select
-        lines.* exclude (basket),
-        rates.first_day,
-        rates.next_day,
-        rates.program,
-        rates.source_row,
-        if(rates.mode = 'floor', greatest(rates.rate_pct - lines.base_rate_pct, 0), rates.rate_pct)
-        * (1 - rates.exempt_relief * coalesce(exemptions.exempt_share, 0))
-        * coalesce(contents.share, 1)
-        * (1 - coalesce(taxed_shares.share, 0)) as rate_pct
-    from lines
-    inner join rates using (scenario, country_code, basket)
-    left join exemptions
-        on
-            lines.country_code = exemptions.country_code
-            and lines.hts = exemptions.hts
-            and rates.first_day >= coalesce(exemptions.first_day, {{ dawn() }})
-            and rates.first_day <= coalesce(exemptions.last_day, {{ never() }})
-    left join contents on rates.content = contents.content and lines.hts = contents.hts
-    left join taxed_shares
-        on rates.taxed_contents = taxed_shares.taxed_contents and lines.hts = taxed_shares.hts
+        {{ cell }},
+        first_day,
+        list_sort(list({'terms': terms, 'scale': scale})) as parts,
+        dense_rank() over (order by {{ cell }}, parts) as mix
+    from scales
+    group by {{ cell }}, first_day
+),
+
+mixes as (
+    select distinct
+        {{ cell }},
+        mix,
+        [part.terms for part in parts] as mix_terms,
+        [part.scale for part in parts] as mix_scales
+    from spell_mixes
+),
+
+lines as (
+    select
+        {{ cell }},
+        country_code,
+        hts,
+        commodity_code,
+        value_usd,
+        base_rate_pct,
+        list(terms) as line_terms,
+        list(factor) as line_factors
+    from factors
+    group by all
 ),
 
 responses as (
     select
-        *,
-        sum(rate_pct) over (partition by scenario, country_code, hts, commodity_code, first_day)
-            as all_programs_pct,
-        value_usd * greatest(1 + all_programs_pct / (100 + base_rate_pct), 1e-9)
+        mixes.mix,
+        mixes.mix_terms,
+        lines.value_usd,
+        lines.base_rate_pct,
+        [lines.line_factors[list_position(lines.line_terms, x)] for x in mixes.mix_terms]
+            as mix_factors,
+        list_inner_product(mix_factors, mixes.mix_scales) as all_programs_pct,
+        lines.value_usd * greatest(1 + all_programs_pct / (100 + lines.base_rate_pct), 1e-9)
         ^ (-{{ var('tariff_import_elasticity') }}) as remaining_usd
-    from line_rates
+    from lines
+    inner join mixes using ({{ cell }})
+),
+
+parts as (
+    select
+        mix,
+        value_usd,
+        remaining_usd,
+        (value_usd - remaining_usd) * base_rate_pct / nullif(all_programs_pct, 0) as lost_usd,
+        unnest(mix_terms) as terms,
+        unnest(mix_factors) as factor
+    from responses
+),
+
+bases as (
+    select
+        mix,
+        terms,
+        sum(value_usd * factor) as value_usd,
+        sum(remaining_usd * factor) as remaining_usd,
+        coalesce(sum(lost_usd * factor), 0) as lost_usd
+    from parts
+    group by mix, terms
 )
 
 select
     scenario,
     first_day,
-    next_day,
-    program,
-    source_row,
-    country_code,
-    commodity_code,
-    hts[:2] as chapter,
-    sum(value_usd) as value_usd,
-    sum(import_share * rate_pct) as price_rise_pct,
-    sum(responses.value_usd * rate_pct) / 1e8 as static_musd,
-    sum(remaining_usd * rate_pct) / 1e8 as with_response_musd,
-    coalesce(sum(
-        (responses.value_usd - remaining_usd) * base_rate_pct * rate_pct
-        / nullif(all_programs_pct, 0)
-    ), 0) / 1e8 as lost_base_musd
-from responses
+    spells.next_day,
+    spells.program,
+    sum(spells.scale * bases.value_usd) / 1e8 as static_musd,
+    sum(spells.scale * bases.remaining_usd) / 1e8 as with_response_musd,
+    sum(spells.scale * bases.lost_usd) / 1e8 as lost_base_musd
+from spells
+inner join spell_mixes using ({{ cell }}, first_day)
+inner join bases using (mix, terms)
 group by all

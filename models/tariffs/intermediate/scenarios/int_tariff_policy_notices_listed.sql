@@ -80,7 +80,7 @@ select
         arg_min(codes.code, (rules.source_row, codes.written_code, codes.code))
     ) as notice
 from rules
-inner join codes using (trade_year, goods)
+inner join codes using (scenario, goods)
 where rules.is_own and codes.mended_as is not null
 group by rules.scenario, rules.path, rules.trade_year, codes.mended_as
 

@@ -3,7 +3,7 @@ with
 
 rules as (select * from {{ ref('int_tariff_rules_parsed') }}),
 
-matches as (select * from {{ ref('int_tariff_rules_matched') }}),
+matches as (select * from {{ ref('int_tariff_targets_matched') }}),
 
 codes as (select * from {{ ref('int_tariff_codes_found') }}),
 
@@ -18,7 +18,7 @@ products as (
 
 unmatched as (
     select * from rules
-    anti join matches using (scenario, source_row)
+    anti join matches using (scenario, country_code, goods)
 ),
 
 shorter_codes as (
@@ -50,7 +50,7 @@ select
     end as reason,
     (
         select min(codes.nearest_code) from codes
-        where codes.trade_year = unmatched.trade_year and codes.goods = unmatched.prefix
+        where codes.scenario = unmatched.scenario and codes.goods = unmatched.prefix
     ) as nearest_code
 from unmatched
 left join shorter_codes using (scenario, source_row)

@@ -3,10 +3,7 @@
 -- It differs from tariff_exposure_by_section once a later year of trade is at hand.
 with
 
-policy as (
-    select * from {{ ref('int_tariff_scenarios_dated') }}
-    where scenario = 'us_policy'
-),
+policy as (select * from {{ ref('int_policy_dated') }}),
 
 shares as (
     select

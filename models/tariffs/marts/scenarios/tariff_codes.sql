@@ -4,7 +4,6 @@ with
 rules as (
     select distinct
         scenario,
-        trade_year,
         goods,
         list
     from {{ ref('int_tariff_rules_parsed') }}
@@ -19,12 +18,12 @@ select
     rules.scenario,
     rules.list,
     codes.written_code as hts,
-    trade_year,
+    codes.trade_year,
     codes.status,
     string_agg(distinct codes.code, ' ' order by codes.code) filter (codes.mended_as is not null)
         as read_as,
     min(codes.nearest_code) filter (codes.mended_as is null) as nearest_code
 from rules
-inner join codes using (trade_year, goods)
+inner join codes using (scenario, goods)
 group by all
 order by all

@@ -33,13 +33,10 @@ spells as (
         duties.first_day,
         duties.next_day,
         unnest([duties.program, 'existing_duties']) as program,
-        unnest([sum(duties.static_musd), 0]) as static_musd,
-        unnest([sum(duties.with_response_musd), -sum(duties.lost_base_musd)]) as with_response_musd
+        unnest([duties.static_musd, 0]) as static_musd,
+        unnest([duties.with_response_musd, -duties.lost_base_musd]) as with_response_musd
     from {{ ref('int_tariff_sides_listed') }} as sides
     inner join duties on sides.priced_scenario = duties.scenario
-    group by
-        sides.scenario, sides.is_base, sides.has_base,
-        duties.first_day, duties.next_day, duties.program
 ),
 
 weighted as (

@@ -5,6 +5,16 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
 effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
 
+revenue as (
+    select
+        scenario,
+        sum(duties.with_response_musd - duties.lost_base_musd) as with_response_musd
+    from {{ ref('int_tariff_duties_summed') }} as duties
+    inner join {{ ref('int_tariff_scenarios_dated') }} as scenarios using (scenario)
+    where {{ in_force('duties', 'scenarios.as_of') }}
+    group by scenario
+),
+
 core_by_side as (
     select
         sides.scenario,
@@ -40,7 +50,7 @@ select
     nullif(cases.as_of, {{ never() }} - 1) as as_of,
     100 * coalesce(sum(effects.static_musd), 0) / min(cases.imports_musd) as added_rate_pct,
     coalesce(sum(effects.static_musd), 0) as static_musd,
-    coalesce(sum(effects.with_response_musd), 0) as with_response_musd,
+    coalesce(revenue.with_response_musd, 0) as with_response_musd,
     cases.based_on,
     cases.rates_by,
     core.core_pp,
@@ -49,5 +59,6 @@ select
 from cases
 left join effects using (scenario, markup)
 left join core using (scenario, markup)
+left join revenue using (scenario)
 group by all
 order by all

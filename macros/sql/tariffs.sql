@@ -1,0 +1,119 @@
+{#
+    The runs of days between those on which any of `rows` begins or ends, for each group of `keys`.
+#}
+{% macro spells_between(rows, keys) -%}
+    select
+        *,
+        lead(first_day) over (partition by {{ keys }} order by first_day) as next_day
+    from (select distinct {{ keys }}, unnest([first_day, next_day]) as first_day from {{ rows }})
+    qualify next_day is not null
+{%- endmacro %}
+
+
+{#
+    One row per scenario, country, HTS code and commodity (a cell of the matrix F) whose country and
+    code the scenario names, with their bloc and basket. This and `scenario_factors` are too large
+    to keep as tables.
+#}
+{% macro scenario_lines() -%}
+    select
+        scenario,
+        blocs.bloc,
+        products.basket,
+        country_code,
+        hts,
+        shares.commodity_code,
+        shares.value_usd,
+        shares.import_share,
+        coalesce(shares.base_rate_pct, 0) as base_rate_pct
+    from (
+        select scenario, trade_year, basket, unnest(products) as hts
+        from {{ ref('int_tariff_products_grouped') }}
+    ) as products
+    inner join {{ ref('trade_shares') }} as shares using (trade_year, hts)
+    inner join {{ ref('int_tariff_countries_grouped') }} as blocs using (scenario, country_code)
+{%- endmacro %}
+
+
+{# One row per scenario, combination, and bloc and basket that meet it. #}
+{% macro combination_cells() -%}
+    select scenario, combination, unnest(cells, recursive := true)
+    from {{ ref('int_tariff_rules_combined') }}
+{%- endmacro %}
+
+
+{#
+    CTEs. `cell_terms` has the terms on which each combination ever taxes each bloc and basket.
+    `factors` has each of `scenario_lines` and terms, with what it pays at a scale of one.
+#}
+{% macro scenario_factors() -%}
+    used_terms as (
+        select distinct
+            scenario, combination, terms,
+            floor_pct, exempt_relief, exempt_from, content, taxed_contents
+        from {{ ref('int_tariff_programs_stacked') }}
+        where is_priced
+    ),
+
+    cell_terms as (
+        select * from used_terms
+        inner join ({{ combination_cells() }}) as cells using (scenario, combination)
+    ),
+
+    taxed_shares as (
+        select taxed.taxed_contents, contents.hts, least(sum(share order by content), 1) as share
+        from (
+            select distinct taxed_contents, unnest(string_split(taxed_contents, '+')) as content
+            from used_terms
+        ) as taxed
+        inner join {{ ref('content_shares') }} as contents using (content)
+        group by all
+    ),
+
+    factors as (
+        select
+            lines.*,
+            rates.terms,
+            if(rates.floor_pct is null, 1, greatest(rates.floor_pct - lines.base_rate_pct, 0))
+            * (1 - rates.exempt_relief * coalesce(exemptions.exempt_share, 0))
+            * coalesce(contents.share, 1)
+            * (1 - coalesce(taxed_shares.share, 0)) as factor
+        from ({{ scenario_lines() }}) as lines
+        inner join (select distinct * exclude (combination) from cell_terms) as rates
+            using (scenario, bloc, basket)
+        left join {{ ref('exempt_shares') }} as exemptions
+            on
+                lines.country_code = exemptions.country_code
+                and lines.hts = exemptions.hts
+                and rates.exempt_from >= coalesce(exemptions.first_day, {{ dawn() }})
+                and rates.exempt_from <= coalesce(exemptions.last_day, {{ never() }})
+        left join {{ ref('content_shares') }} as contents
+            on rates.content = contents.content and lines.hts = contents.hts
+        left join taxed_shares
+            on rates.taxed_contents = taxed_shares.taxed_contents and lines.hts = taxed_shares.hts
+    )
+{%- endmacro %}
+
+
+{#
+    The rise in each commodity's import price under the rates in force on a day, for each group of
+    `by`, with the imports that they reach and a year's duties. `days` has scenario and day.
+#}
+{% macro rises_on(days, by) -%}
+    with rates_in_force as materialized (
+        select {{ days }}.*, rates.combination, rates.terms, rates.scale, rates.program, rates.source_row
+        from {{ days }}
+        inner join {{ ref('int_tariff_programs_stacked') }} as rates using (scenario)
+        where rates.is_priced and {{ in_force('rates', days ~ '.day') }}
+    )
+
+    select
+        {{ by | join(', ') }},
+        weights.commodity_code,
+        sum(weights.value_usd) as value_usd,
+        sum(rates_in_force.scale * weights.price_rise_pct) as price_rise_pct,
+        sum(rates_in_force.scale * weights.static_musd) as static_musd
+    from rates_in_force
+    inner join {{ ref('int_tariff_terms_weighed') }} as weights using (scenario, combination, terms)
+    group by all
+{%- endmacro %}
