@@ -80,13 +80,15 @@
             In SQL, since each call to the adapter costs more than most models do. The ledger changes
             in the same transaction, so it is true wherever a build is killed.
         #}
+        {% set has_known_columns = config.get('contract').enforced and not ready and not post_hooks %}
         {% call statement('swap') %}
             {% if existing %} drop {{ existing.type }} {{ existing }}; {% endif %}
             alter {{ built.type }} {{ draft }} rename to {{ adapter.quote(built.identifier) }};
+            {% if has_known_columns %} {{ passthrough.comments_on(built) }} {% endif %}
             {{ entry.record }}
         {% endcall %}
         {{ run_hooks(post_hooks, inside_transaction=true) }}
-        {% do persist_docs(built, model) %}
+        {% do persist_docs(built, model) if not has_known_columns %}
         {% do adapter.commit() %}
         {{ run_hooks(post_hooks, inside_transaction=false) }}
         {% do passthrough.call_library('cache_seal', {'node': model.unique_id, 'is_view': built.is_view}) %}
@@ -94,6 +96,18 @@
 
     {{ return({'relations': [built]}) }}
 {% endmaterialization %}
+
+
+{# What `persist_docs` would store. It first asks for the columns, twice, which a contract gives. #}
+{% macro comments_on(table) %}
+    {% if config.persist_relation_docs() and model.description %}
+        comment on table {{ table }} is '{{ model.description | replace("'", "''") }}';
+    {% endif %}
+    {% for column in model.columns.values() if config.persist_column_docs() %}
+        comment on column {{ table }}.{{ adapter.quote(column.name) if column.quote else column.name }}
+            is '{{ column.description | replace("'", "''") }}';
+    {% endfor %}
+{% endmacro %}
 
 
 {% macro relations_read(node, through_views=true) %}

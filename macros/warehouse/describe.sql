@@ -4,7 +4,7 @@
     {% for node in graph.nodes.values() | list + graph.sources.values() | list
         if node.resource_type in ('model', 'seed', 'snapshot', 'source') %}
         {% set given, meta = dict(node.meta or {}, **(node.config.meta or {})), {} %}
-        {% for name in ('large', 'cached_per', 'confidential', 'disclosure', 'verdicts', 'union_into', 'stacked_only', 'needs', 'overrides') if name in given %}
+        {% for name in ('large', 'cached_per', 'confidential', 'disclosure', 'verdicts', 'union_into', 'stacked_only', 'needs', 'overrides', 'replayable') if name in given %}
             {% do meta.update({name: given[name]}) %}
         {% endfor %}
         {% do found.append({

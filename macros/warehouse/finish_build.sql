@@ -44,16 +44,11 @@
 {% endmacro %}
 
 
-{# dbt only counts the rows that fail a test. A test can word them itself, in a column `problem`. #}
-{% macro show_failing_rows(results, limit=5) %}
+{% macro show_failing_rows(results) %}
     {% for result in results if result.node.resource_type == 'test' and result.status in ('fail', 'warn') %}
         {% do log(result.node.name ~ ':', info=true) %}
-        {% for row in run_query('from (\n' ~ result.node.compiled_code ~ '\n) order by all limit ' ~ limit) %}
-            {% set cells = [] %}
-            {% for name, value in row.items() %}
-                {% do cells.append(name ~ ' ' ~ value) %}
-            {% endfor %}
-            {% do log('  ' ~ (row.get('problem') or cells | join(', ')), info=true) %}
+        {% for row in call_library('failing_rows', {'sql': result.node.compiled_code}) %}
+            {% do log('  ' ~ row, info=true) %}
         {% endfor %}
     {% endfor %}
 {% endmacro %}

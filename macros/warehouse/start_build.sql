@@ -5,26 +5,14 @@
         {% endif %}
         {% do check_vars() %}
         {% set data = call_library('inspect') %}
-        {% if data.is_older %}
-            {% do log('This warehouse is from an earlier release. Each selected model is built anew, and other published marts are kept.', info=true) %}
-        {% endif %}
+        {% for note in data.notes %}
+            {% do log(note, info=true) %}
+        {% endfor %}
         {% if data.is_switch %}
-            {% do log('Switching to ' ~ data.origin ~ ' data: dropping all that was built from the other.', info=true) %}
             {% do drop_all_relations() %}
-        {% endif %}
-        {% if data.uses_spark %}
-            {% do log('The models that read single workers run on Spark.', info=true) %}
         {% endif %}
         {% do call_library('prepare', {'selected': selected_resources, 'nodes': describe_graph()}) %}
         {% do drop_selected_seeds() %}
-        {% if data.query_threads > 1 %}
-            {% do log('The records are large, so queries use ' ~ data.query_threads ~ ' threads, and last digits can differ between builds. PASSTHROUGH_THREADS=1 prevents that.', info=true) %}
-        {% endif %}
-        {% if data.origin == 'sample' %}
-            {% do log('SAMPLE DATA: building a simulated economy. Set PASSTHROUGH_DATA to use your own files.', info=true) %}
-        {% else %}
-            {% do log('Building from the files in ' ~ data.folder, info=true) %}
-        {% endif %}
     {% endif %}
 {% endmacro %}
 

@@ -24,3 +24,28 @@ def differing_marts(one, other):
 
         assert tables
         return [name for name, is_in_both in tables if not is_in_both or differs(name)]
+
+
+def differing_tables(one, other, database="passthrough"):
+    """The tables of any schema whose definitions, descriptions or rows differ, but for times."""
+    first, second = (_contents(x / f"{database}.duckdb") for x in (one, other))
+    assert first
+    return sorted({name for name, _ in first.items() ^ second.items()})
+
+
+def _contents(path):
+    found = {}
+    with duckdb.connect(path, read_only=True) as connection:
+        tables = connection.execute("""
+            select schema_name || '.' || table_name, any_value(sql), any_value(tables.comment),
+                list(columns.comment order by column_index)::varchar
+            from duckdb_tables() as tables
+            join duckdb_columns() as columns using (database_name, schema_name, table_name)
+            group by all
+        """).fetchall()
+        timeless = "columns(lambda name: name not in ('built_at', 'published_at'))"
+        for name, *definition in tables:
+            rows = f"(select {timeless} from {name}) as each_row"
+            sums = connection.execute(f"select count(*), sum(hash(each_row::varchar)) from {rows}")
+            found[name] = (*definition, *sums.fetchall())
+    return found

@@ -17,6 +17,7 @@ from passthrough.locations import Locations, warehouse_folder
 from passthrough.study import install as study
 from passthrough.warehouse import outcome
 from passthrough.warehouse.refresh import dbt_process, refreshing
+from passthrough.warehouse.refresh.result import Listener
 
 # With one of these the user has chosen what dbt prints, so we leave it as it is.
 _OUTPUT_OPTIONS = {"--quiet", "-q", "--debug", "-d", "--log-format", "--log-level", "-h"}
@@ -49,13 +50,14 @@ def build(
         return
     log, start = warehouse_folder() / "build.log", time.monotonic()
 
-    def dbt(arguments: list[str]) -> dbt_process.Run:
+    @contextmanager
+    def listen() -> Iterator[Listener]:
         with log.open("w", encoding="utf-8") as file, build_output.Progress(verbose) as progress:
             logs = [file, sys.stdout] if verbose else [file]
-            return dbt_process.run(arguments, logs, progress.advance, progress.note)
+            yield Listener(logs, progress.advance, progress.note)
 
     try:
-        run, warnings = refreshing.refresh(context.args, dbt)
+        run, warnings = refreshing.refresh(context.args, listen)
     except OSError as error:
         raise InputError(log.parent, f"cannot be written ({error})", "Free the folder") from None
     build_output.summarize(run, warnings, time.monotonic() - start, log)

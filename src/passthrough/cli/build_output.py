@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Self
 
 from rich import progress
+from rich.console import Console
 
 from passthrough.cli.findings_output import show_findings
 from passthrough.cli.output import plain_console
 from passthrough.errors import InputError
 from passthrough.results import findings
 from passthrough.results.published import is_sample, open_published
-from passthrough.warehouse.refresh.dbt_process import Run
+from passthrough.warehouse.refresh.result import Result
 
 _MOST_NOTES, _MOST_WARNINGS, _MOST_ERROR_LINES = 12, 8, 30
 
@@ -20,11 +21,12 @@ class Progress:
     """A bar on a terminal. In a pipe, a line at each quarter of the steps."""
 
     def __init__(self, is_silent: bool) -> None:
+        self.stream = sys.stdout  # A replay sends whatever else is printed to the log.
         self.is_piped, self.quarters = not (is_silent or sys.stdout.isatty()), 0
         columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeElapsedColumn()
         self.bar = progress.Progress(
             "Building", *columns, "{task.description}", transient=True, refresh_per_second=2,
-            disable=is_silent or self.is_piped,
+            disable=is_silent or self.is_piped, console=Console(file=self.stream),
         )  # fmt: skip
         self.task = self.bar.add_task("", total=None)
 
@@ -40,13 +42,15 @@ class Progress:
         self.bar.update(self.task, completed=done, total=total, description="")
         if self.is_piped and self.quarters < 4 * done // total < 4:
             self.quarters = 4 * done // total
-            print(f"Building: {done} of {total} steps done.", flush=True)
+            print(f"Building: {done} of {total} steps done.", file=self.stream, flush=True)
 
     def note(self, text: str) -> None:
         self.bar.update(self.task, description=text)
 
 
-def summarize(run: Run | None, warnings: dict[str, list[str]], seconds: float, log: Path) -> None:
+def summarize(
+    run: Result | None, warnings: dict[str, list[str]], seconds: float, log: Path
+) -> None:
     if run is None:
         print("Nothing has changed since the last build.")
     else:
@@ -65,10 +69,10 @@ def summarize(run: Run | None, warnings: dict[str, list[str]], seconds: float, l
         _print_findings()
         print("\nNext: `passthrough report` for the charts, or `passthrough status` for more.")
     if run:
-        print(f"dbt's whole log is in {log}.")
+        print(f"The whole log is in {log}.")
 
 
-def _print_failure(run: Run, log: Path) -> None:
+def _print_failure(run: Result, log: Path) -> None:
     lines = [line for error in dict.fromkeys(run.errors) for line in error.splitlines()]
     for name in run.failed_tests:
         lines += [f"The check {name} failed:", *(f"  {row}" for row in run.tests[name])]

@@ -3,23 +3,20 @@
 import functools
 import json
 import sys
-from collections.abc import Callable
-from pathlib import Path
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
-import scipy.linalg  # noqa: F401 (loads the BLAS that `threadpool_limits` must find)
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt.flags import get_flags
 from dbt_common.events.contextvars import get_node_info
 from dbt_common.exceptions import DbtRuntimeError
 from duckdb import DuckDBPyConnection
-from filelock import FileLock, Timeout
-from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.warehouse import outcome, start
-from passthrough.warehouse.building import in_place, limits, slices, threads, var_checks
+from passthrough.warehouse.building import failing_rows, in_place, process, slices, var_checks
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.building.spark import delegate
@@ -32,42 +29,37 @@ ACTIONS: dict[str, Callable[..., object]] = {
     "check_vars": var_checks.check,
     "inspect": start.inspect,
     "prepare": start.prepare,
-    "cache_look_up": lambda cursor, **given: Run.current().cache.look_up(cursor, **given),
+    "cache_look_up": lambda cursor, **given: Run.current().look_up(cursor, **given),
     "cache_plan_groups": lambda cursor, **given: Run.current().cache.plan_groups(cursor, **given),
     "cache_seal": lambda cursor, **given: Run.current().cache.seal(cursor, **given),
     "finish": lambda cursor, built: Run.current().finish(cursor, built),
     "delegate": delegate.to_spark,
     "view_if_large": in_place.view_if_large,
     "slice": slices.queries,
+    "failing_rows": failing_rows.worded,
+    "record": lambda _, **given: Run.current().record(**given),
     "publish": publish.publish,
 }
 
 
-@functools.cache
-def _hold(warehouse: Path) -> FileLock:
-    """The lock lasts as long as the process, however that ends."""
-    lock = FileLock(warehouse / outcome.LOCK, timeout=0.5, thread_local=False)
+_hold = functools.cache(process.hold)
+
+
+@contextmanager
+def _as_dbts_error() -> Iterator[None]:
     try:
-        lock.acquire()
-    except Timeout:
-        raise DbtRuntimeError(
-            f"{warehouse}: another build is using this warehouse. Wait for it."
-        ) from None
-    return lock
+        yield
+    except PassthroughError as error:
+        raise DbtRuntimeError(str(error)) from None
 
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         warehouse_folder().mkdir(parents=True, exist_ok=True)
-        _hold(warehouse_folder().resolve())
+        with _as_dbts_error():
+            _hold(warehouse_folder().resolve())
         self.progress = Progress()
-        # A study's Python models can import the modules in its root folder.
-        sys.path.append(str(Path.cwd()))
-        # dbt already runs models side by side, and numpy's and scipy's idle BLAS threads spin.
-        threadpool_limits(1, user_api="blas")
-        # An estimator gives up the GIL at each compiled call, and would wait 5 ms to have it back.
-        sys.setswitchinterval(0.0003)
-        limits.collect_less()
+        process.set_up()
         # dbt-duckdb prints the traceback of a Python model above its message. A user who has
         # a bad file needs the message; `dbt --debug` keeps both.
         if not getattr(get_flags(), "DEBUG", False):
@@ -75,11 +67,8 @@ class Plugin(BasePlugin):
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         """Define the SQL function `passthrough(action, arguments)`, which takes and gives JSON."""
-        try:
-            limits.apply(conn)
-            threads.choose(conn)
-        except PassthroughError as error:
-            raise DbtRuntimeError(str(error)) from None
+        with _as_dbts_error():
+            process.configure(conn)
 
         def call(action: str, arguments: str) -> str:
             try:

@@ -1,6 +1,7 @@
 """What has to be in place before the first model runs."""
 
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -29,8 +30,8 @@ _META = """
 """
 
 
-def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
-    """Where this build's data come from, and whether the database holds the other kind."""
+def inspect(cursor: DuckDBPyConnection) -> dict[str, Any]:
+    """Whether the database holds the other kind of data or an older format, and what to say."""
     Run.begin(None)
     study.check(Path())
     locations = Locations.from_environment()
@@ -42,14 +43,32 @@ def inspect(cursor: DuckDBPyConnection) -> dict[str, object]:
         _refuse_to_replace_real_results(cursor, locations, is_built=previous == "user")
     if is_switch := previous not in (None, locations.origin):
         shutil.rmtree(spark_folder() / "results", ignore_errors=True)
-    return {
-        "uses_spark": uses_spark(),
-        "origin": locations.origin,
-        "folder": str(locations.data),
-        "is_switch": is_switch,
-        "is_older": is_older,
-        "query_threads": scalar(cursor, "select current_setting('threads')"),
-    }
+    threads = scalar(cursor, "select current_setting('threads')")
+    notes = [*_notes(locations, is_older, is_switch, threads)]
+    return {"is_switch": is_switch, "is_older": is_older, "notes": notes}
+
+
+def _notes(locations: Locations, is_older: bool, is_switch: bool, threads: int) -> Iterator[str]:
+    if is_older:
+        yield (
+            "This warehouse is from an earlier release. Each selected model is built anew, and "
+            "other published marts are kept."
+        )
+    if is_switch:
+        yield f"Switching to {locations.origin} data: dropping all that was built from the other."
+    if uses_spark():
+        yield "The models that read single workers run on Spark."
+    if threads > 1:
+        yield (
+            f"The records are large, so queries use {threads} threads, and last digits can differ "
+            "between builds. PASSTHROUGH_THREADS=1 prevents that."
+        )
+    if locations.origin == "sample":
+        yield (
+            "SAMPLE DATA: building a simulated economy. Set PASSTHROUGH_DATA to use your own files."
+        )
+    else:
+        yield f"Building from the files in {locations.data}"
 
 
 def prepare(cursor: DuckDBPyConnection, selected: list[str], nodes: list[dict[str, Any]]) -> None:

@@ -26,12 +26,12 @@ LAYERS = {
         {"cli"},
     ],
     "passthrough.warehouse": [
-        {"model", "groups", "outcome", "swap", "tracing", "matrices", "headlines"},
-        {"review", "formats", "graph"},
+        {"model", "groups", "outcome", "swap", "tracing", "matrices", "headlines", "recording"},
+        {"review", "formats", "graph", "comments", "model_sql"},
         {"building"},
         {"publishing"},
-        {"start", "refresh"},
-        {"plugin"},
+        {"start"},
+        {"plugin", "refresh"},
     ],
 }
 MODULES = {

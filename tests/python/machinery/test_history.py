@@ -216,3 +216,14 @@ def test_an_earlier_releases_headlines_are_the_first_comparison(study, version):
     assert version == 1 or first == datetime(2026, 1, 31, 9)
     text = study.run("passthrough", "status")
     assert f"file macro/series.csv; Passthrough, from version 0.{version}.0 to" in text
+
+
+def test_a_partial_build_keeps_a_studys_rows_of_a_stack_whatever_their_subject(study):
+    sql = HEADLINES.format(subject="mine", rows="select 'own_index' as name, 5 as value")
+    study.write("models/marts/mine.sql", sql.replace("tags='mine', ", ""))
+    study.add_headlines("tariffs", "select 'second' as name, 6 as value", name="second")
+    study.build()
+    before = study.rows("from marts.headlines order by all")
+    study.build("--select", "levels")
+    assert study.rows("from marts.headlines order by all") == before
+    assert {"own_index", "second"} <= {row[1] for row in before}

@@ -57,6 +57,13 @@ class Cache:
         # Another materialization can replace a table, and leaves no record here.
         cursor.execute("delete from cache.entries where relation not in ?::varchar[]", [cached])
 
+    def trust(self, cursor: DuckDBPyConnection, nodes: list[str]) -> None:
+        """Take these tables' checksums from the ledger, where nothing can have written since."""
+        sealed = dict(cursor.execute("select relation, checksum from cache.entries").fetchall())
+        for relation in map(self._relation, nodes):
+            if sealed.get(str(relation)) and not self.tracer.catalog.view(cursor, relation):
+                self._identities[relation] = sealed[str(relation)]
+
     def look_up(
         self,
         cursor: DuckDBPyConnection,

@@ -3,7 +3,9 @@
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from weakref import WeakKeyDictionary
 
 import duckdb
@@ -13,8 +15,10 @@ SECONDS_BETWEEN_REPORTS = 30.0
 
 
 class Progress:
-    def __init__(self, interval: float = SECONDS_BETWEEN_REPORTS) -> None:
-        self.interval = interval
+    def __init__(
+        self, interval: float = SECONDS_BETWEEN_REPORTS, report: Callable[[str], None] | None = None
+    ) -> None:
+        self.interval, self.report = interval, report or partial(print, file=sys.stderr)
         self.lock = threading.Lock()
         self.running: WeakKeyDictionary[DuckDBPyConnection, tuple[str, float]] = WeakKeyDictionary()
         threading.Thread(target=self._report_forever, daemon=True).start()
@@ -41,4 +45,4 @@ class Progress:
         while True:
             time.sleep(self.interval or SECONDS_BETWEEN_REPORTS)
             for line in self.lines():
-                print(line, file=sys.stderr)
+                self.report(line)

@@ -9,6 +9,7 @@ from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
 from passthrough.warehouse.building.cache import Cache
 from passthrough.warehouse.graph import Graph, Node
+from passthrough.warehouse.recording import Recording
 from passthrough.warehouse.swap import PARQUET
 from passthrough.warehouse.tracing import steps
 from passthrough.warehouse.tracing.catalog import Relation
@@ -25,6 +26,7 @@ class Run:
     def __init__(self, cursor: DuckDBPyConnection, graph: Graph) -> None:
         self.graph, self.tracer = graph, Tracer(cursor)
         self.cache = Cache(cursor, graph, self.tracer)
+        self._cached: dict[str, dict[str, Any]] = {}
 
     @classmethod
     def begin(cls, run: "Run | None") -> None:
@@ -35,6 +37,16 @@ class Run:
         if cls._current is None:
             raise PassthroughError("The build was refused at its start. See the first error.")
         return cls._current
+
+    def look_up(
+        self, cursor: DuckDBPyConnection, node: str, existing: str | None, **model: Any
+    ) -> dict[str, object]:
+        self._cached[node] = model
+        return self.cache.look_up(cursor, node, existing, **model)
+
+    def record(self, threads: int, compiled: dict[str, str], publishing: dict[str, Any]) -> None:
+        nodes = [vars(node) for node in self.graph.values()]
+        Recording(nodes, threads, compiled, self._cached, publishing).add_to(warehouse_folder())
 
     def finish(self, cursor: DuckDBPyConnection, built: dict[str, dict[str, Any]]) -> None:
         """Record what each node read. One that can have read an earlier build's rows is refused."""

@@ -11,6 +11,10 @@ from passthrough.sql import columns_of, identifier, scalar, view_sql
 _MARK = re.compile(r"true /\* slice: (\w+) (\d+) \*/")
 
 
+def is_sliced(code: str) -> bool:
+    return bool(_MARK.search(code))
+
+
 def queries(cursor: DuckDBPyConnection, code: str, parents: list[str]) -> list[str]:
     """As few as fit in DuckDB's memory. `parents` are the relations that the model reads."""
     column, width = _MARK.findall(code)[0]

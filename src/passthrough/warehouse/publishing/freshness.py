@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import UTC, datetime
+from functools import cache, partial
 
 from duckdb import DuckDBPyConnection
 
@@ -55,11 +56,11 @@ def measure(cursor: DuckDBPyConnection, fresh: list[Mart]) -> None:
     """Fill a temporary table with the inputs of the marts that this run built."""
     cursor.execute(f"create or replace temp table measured_inputs ({_COLUMNS})")
     landed = scalar(cursor, "select list(distinct feed) from meta.inputs") or []
-    rows = []
+    rows, last_period = [], cache(partial(_last_period, cursor))
     for subject in sorted({mart.subject for mart in fresh if mart.subject}):
         for feed in feeds_of(mart for mart in fresh if mart.subject == subject):
             for name, condition, is_required in _inputs(feed, subject) if feed in landed else ():
-                ends = _last_period(cursor, feed, condition)
+                ends = last_period(feed, condition)
                 rows += [(subject, name, feed, *end, is_required) for end in ends]
     insert_rows(cursor, "measured_inputs", rows)
 

@@ -13,6 +13,7 @@ from sqlglot.optimizer.scope import Scope, build_scope
 from sqlglot.schema import MappingSchema
 
 from passthrough.sql import UNIT_IDS, insert_rows, literal
+from passthrough.warehouse.publishing.project import Model
 from passthrough.warehouse.tracing import library
 
 COLUMNS = (
@@ -24,7 +25,7 @@ Origin = tuple[str, str, bool]
 Tables = dict[str, list[str]]
 
 
-def record(cursor: DuckDBPyConnection, models: list[dict[str, Any]]) -> None:
+def record(cursor: DuckDBPyConnection, models: list[Model]) -> None:
     """Bring `cache.lineage` up to date for `models`. Only those that have changed are parsed."""
     cursor.execute(f"create table if not exists cache.lineage ({COLUMNS}, key varchar)")
     tables: Tables = dict(
@@ -35,12 +36,12 @@ def record(cursor: DuckDBPyConnection, models: list[dict[str, Any]]) -> None:
     )
     keys = dict(cursor.execute("select distinct model, key from cache.lineage").fetchall())
     stale, rows, code = [], [], library.digest_of(__name__)
-    for model in (each for each in models if each["name"] in tables):
-        name, parents = model["name"], {x: tables[x] for x in model["parents"] if x in tables}
-        ingredients = json.dumps([model, parents, tables[name], code])
+    for model in (each for each in models if each.name in tables):
+        name, parents = model.name, {x: tables[x] for x in model.parents if x in tables}
+        ingredients = json.dumps([vars(model), parents, tables[name], code])
         if keys.get(name) != (key := hashlib.sha256(ingredients.encode()).hexdigest()):
             stale.append(name)
-            traced = trace(model["sql"], parents) if model["sql"] else None
+            traced = trace(model.sql, parents) if model.sql else None
             whole = {(parent, None, None) for parent in parents}
             for column in tables[name]:
                 origins = whole if traced is None else traced.get(column.lower(), whole)

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Self
 
+from passthrough.warehouse.comments import Documentation
 from passthrough.warehouse.graph import Graph
+from passthrough.warehouse.tracing.steps import Step
 
 
 @dataclass(frozen=True)
@@ -16,11 +18,13 @@ class Mart:
         feeds: The feeds among those.
         is_fresh: This run built it and its tests passed.
         union_into: The table that holds its rows together with other subjects'.
-        is_stacked_only: Its rows are published there, and not as a table of their own.
+        is_stacked_only: Its rows are published there, and not as a table of their own. A
+            partial build finds them again by their subject, so this is only for ours.
         needs: What its inputs must hold, beyond being there, for it to have rows.
     """
 
     name: str
+    is_ours: bool
     subject: str | None
     upstream: frozenset[str]
     feeds: frozenset[str]
@@ -31,11 +35,13 @@ class Mart:
 
 
 @dataclass(frozen=True)
-class Documentation:
-    """What dbt's YAML says of a table that publishing makes."""
+class Model:
+    """One that this run built. Names have their schemas, and `sql` is None for Python."""
 
-    description: str
-    columns: dict[str, str]
+    name: str
+    parents: list[str]
+    sql: str | None
+    is_replayable: bool
 
 
 @dataclass(frozen=True)
@@ -48,12 +54,13 @@ class Project:
         marts = [
             Mart(
                 name=node.name,
+                is_ours=node.is_ours,
                 subject=next(iter(node.tags), None),
                 upstream=(upstream := graph.upstream(node.id)),
                 feeds=graph.feeds(upstream),
                 is_fresh=node.id in built,
                 union_into=node.meta.get("union_into"),
-                is_stacked_only=node.meta.get("stacked_only", False),
+                is_stacked_only=node.is_ours and node.meta.get("stacked_only", False),
                 needs=node.meta.get("needs"),
             )
             for node in graph.values()
@@ -66,6 +73,17 @@ class Project:
             for source in sources
         }
         return cls(marts, documentation)
+
+
+def models_of(graph: Graph, built: list[str], steps: dict[str, Step]) -> list[Model]:
+    def name(node: str) -> str:
+        return f"{graph[node].schema}.{graph[node].name}"
+
+    return [
+        Model(name(x.id), [*map(name, x.parents)], steps[x.id].sql, x.meta.get("replayable", False))
+        for x in map(graph.get, built)
+        if x and x.kind == "model" and x.relation
+    ]
 
 
 def feeds_of(marts: Iterable[Mart]) -> list[str]:

@@ -4,11 +4,11 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any, TextIO
+from typing import Any
 
+from passthrough.warehouse import recording
 from passthrough.warehouse.refresh import dbt_main
+from passthrough.warehouse.refresh.result import Listener, Result
 
 _RESULTS = ("LogModelResult", "LogSeedResult", "LogSnapshotResult", "LogTestResult")
 _ERRORS = ("RunResultError", "RunResultErrorNoMessage", "MainEncounteredError")
@@ -16,63 +16,41 @@ _ERRORS = ("RunResultError", "RunResultErrorNoMessage", "MainEncounteredError")
 _NOTES = ("JinjaLogInfo", "JinjaLogWarning", "NoNodesForSelectionCriteria")
 
 
-@dataclass
-class Run:
-    """What a `dbt build` did.
+class _Follower:
+    """Gathers the `result` from dbt's events."""
 
-    Attributes:
-        notes: What the hooks said, apart from `tests`.
-        tests: For each data test that ran, the rows that it warned of or failed on.
-    """
-
-    code: int = 0
-    n_built: int = 0
-    n_cached: int = 0
-    notes: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    tests: dict[str, list[str]] = field(default_factory=dict)
-    failed_tests: list[str] = field(default_factory=list)
-    _last_test: str = ""
-
-    @property
-    def has_published(self) -> bool:
-        return not self.code and any(note.startswith("Published ") for note in self.notes)
+    def __init__(self) -> None:
+        self.result, self._last_test = Result(), ""
 
     def take(self, name: str, message: str, data: dict[str, Any]) -> None:
-        node = data.get("node_info", {})
+        node, result = data.get("node_info", {}), self.result
         if name == "LogTestResult":
-            self.tests[node["node_name"]] = []
-            self.failed_tests += [node["node_name"]] if data["status"] == "fail" else []
-        elif name == "LogModelResult" and "CACHED" in data["status"]:
-            self.n_cached += 1
+            result.tests[node["node_name"]] = []
+            result.failed_tests += [node["node_name"]] if data["status"] == "fail" else []
         elif name == "LogModelResult" and data["status"] != "error":
-            self.n_built += "view" not in node["materialized"]
+            if "view" not in node["materialized"]:
+                result.tables[node["unique_id"]] = data["status"]
         elif name in _ERRORS and not message.strip().startswith("Got "):
-            self.errors.append(message.strip())
-        elif name in _NOTES and message.removesuffix(":") in self.tests:
+            result.errors.append(message.strip())
+        elif name in _NOTES and message.removesuffix(":") in result.tests:
             self._last_test = message.removesuffix(":")
         elif name in _NOTES and message.startswith("  ") and self._last_test:
-            self.tests[self._last_test].append(message.strip())
+            result.tests[self._last_test].append(message.strip())
         elif name in _NOTES:
-            self.notes.append(message)
+            result.notes.append(message)
 
 
 def command(arguments: list[str]) -> list[str]:
     return [sys.executable, "-P", "-m", dbt_main.__name__, "build", *arguments]
 
 
-def run(
-    arguments: list[str],
-    logs: list[TextIO],
-    on_progress: Callable[[int, int], None],
-    on_slow_model: Callable[[str], None],
-) -> Run:
-    """dbt's output goes to `logs`. `on_progress` gets the steps done, and their total."""
+def run(arguments: list[str], listener: Listener) -> Result:
     options = ["--log-format", "json", "--log-format-file", "text", "--no-use-colors"]
-    result, done, stray = Run(), 0, []
+    variables = {"PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8", recording.VARIABLE: "1"}
+    follower, done, stray = _Follower(), 0, []
     with subprocess.Popen(
         command([*arguments, *options, "--use-fast-test-edges"]),
-        env=os.environ | {"PYTHONUNBUFFERED": "1", "PYTHONIOENCODING": "utf-8"},
+        env=os.environ | variables,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
@@ -80,15 +58,16 @@ def run(
     ) as process:
         for line in process.stdout or ():
             name, message, data = _event(line.rstrip())
-            for log in logs:
-                print(message, file=log, flush=True)
-            result.take(name, message, data)
+            listener.say(message)
+            follower.take(name, message, data)
             if name in _RESULTS:
-                on_progress(done := done + 1, data.get("total") or data.get("num_models") or done)
+                done += 1
+                listener.on_progress(done, data.get("total") or data.get("num_models") or done)
             elif not name and ": running for " in message:
-                on_slow_model(message)
+                listener.on_slow_model(message)
             elif not name:
                 stray.append(message)
+    result = follower.result
     result.code = process.returncode
     if result.code and not (result.errors or result.failed_tests):
         result.errors = ["\n".join(stray[-10:]) or f"dbt stopped with code {result.code}."]

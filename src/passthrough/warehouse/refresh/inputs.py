@@ -11,6 +11,7 @@ import yaml
 import passthrough
 from passthrough.digests import HASHED_BYTES, digest, file_digest, file_version
 from passthrough.locations import Locations
+from passthrough.warehouse import recording
 from passthrough.warehouse.swap import ENTRIES
 
 _PROJECT_FOLDERS = {
@@ -23,6 +24,7 @@ _PROJECT_FOLDERS = {
     "function-paths": "functions",
     "docs-paths": "models",
 }
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _ENVIRONMENT_VARIABLE = re.compile(rb"""env_var\(\s*['"](\w+)""")
 # Other options of dbt, such as --full-refresh or --defer, ask for more than a stamp can vouch for.
 _OPTIONS = {"--select", "-s", "--exclude", "--exclude-resource-type", "--vars", "--threads"}
@@ -40,14 +42,14 @@ def can_be_stamped(arguments: list[str]) -> bool:
 
 def recipe(arguments: list[str], locations: Locations) -> str:
     """A digest of all but the data: the project, the library, versions, options and environment."""
-    library = _walk(Path(passthrough.__file__).parent)
-    contents = {path: path.read_bytes() for path in (*_project_files(Path()), *library)}
-    named = {x.decode() for text in contents.values() for x in _ENVIRONMENT_VARIABLE.findall(text)}
+    project = {str(path): path.read_bytes() for path in _project_files(Path())}
+    contents = project | {str(x): x.read_bytes() for x in _walk(Path(passthrough.__file__).parent)}
+    named = {x.decode() for text in project.values() for x in _ENVIRONMENT_VARIABLE.findall(text)}
     environment = {k: v for k, v in os.environ.items() if k in named or "PASSTHROUGH_" in k}
     installed = [x.name for folder in sys.path for x in Path(folder).glob("*.dist-info")]
     return digest(
         [
-            [(str(path), file_digest(text)) for path, text in contents.items()],
+            [(path, file_digest(text)) for path, text in contents.items()],
             sorted(environment.items()),
             sorted(installed),
             sys.version,
@@ -73,13 +75,14 @@ def outputs(warehouse: Path) -> str:
     """A digest of the sizes and times of what a build wrote."""
     paths = [*warehouse.glob("*.duckdb"), *warehouse.glob("build.duckdb.*")]
     paths += [*warehouse.glob("disclosure.*"), *warehouse.glob(".ready"), *warehouse.glob(ENTRIES)]
+    paths += warehouse.glob(recording.FILE)
     paths += [x for folder in ("parquet", "sample", "matrices") for x in _walk(warehouse / folder)]
     return digest(sorted((str(x.relative_to(warehouse)), file_version(x)) for x in paths))
 
 
 def _project_files(root: Path) -> list[Path]:
     """With those of its packages. One that is a link to a checkout holds much else."""
-    project = yaml.safe_load((root / "dbt_project.yml").read_bytes())
+    project = yaml.load((root / "dbt_project.yml").read_bytes(), _LOADER)
     given = [project.get(name) or default for name, default in _PROJECT_FOLDERS.items()]
     folders = {x for each in given for x in ([each] if isinstance(each, str) else each)}
     files = {x for pattern in ("*.yml", "*.yaml", ".dbtignore") for x in root.glob(pattern)}
@@ -87,7 +90,7 @@ def _project_files(root: Path) -> list[Path]:
     if root == Path():
         packages = Path(project.get("packages-install-path") or "dbt_packages")
         files |= {x for y in packages.glob("*/dbt_project.yml") for x in _project_files(y.parent)}
-    return sorted(files)
+    return sorted(files, key=str)
 
 
 def _walk(root: Path, apart_from: Path | None = None) -> Iterator[Path]:

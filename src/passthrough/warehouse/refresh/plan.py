@@ -1,5 +1,6 @@
 """Which models a change to the data folder reaches."""
 
+from graphlib import TopologicalSorter
 from itertools import takewhile
 
 from passthrough.errors import PassthroughError
@@ -18,6 +19,28 @@ def starting_points(stamp: Stamp, files: dict[str, str], locations: Locations) -
         return None  # The build names the file and its fault.
     models = [x for name in feeds or [] if (x := f"raw_{name}") in stamp.left_out]
     return [*stamp.volatile, *models] if models else None
+
+
+def order_of_replay(starts: list[str], stamp: Stamp) -> dict[str, set[str]] | None:
+    """The nodes that follow from `starts`, each with those it waits for. None if one needs dbt.
+
+    As in dbt, a model also waits for the tests of all that it is built from.
+    """
+    tasks = stamp.tasks
+    if stamp.volatile or not tasks:
+        return None
+    above: dict[str, set[str]] = {}
+    for node in TopologicalSorter({x: task.parents for x, task in tasks.items()}).static_order():
+        parents = {x for x in tasks[node].parents if x in above}
+        if parents or (tasks[node].name in starts and tasks[node].kind != "test"):
+            above[node] = parents.union(*(above[parent] for parent in parents))
+    if any(tasks[node].kind == "other" for node in above):
+        return None
+    tests = {node: above[node] for node in above if tasks[node].kind == "test"}
+    return {
+        node: earlier | {test for test, tested in tests.items() if tested <= earlier}
+        for node, earlier in above.items()
+    } | tests
 
 
 def arguments_for(starts: list[str], stamp: Stamp, given: list[str]) -> list[str]:

@@ -1,23 +1,29 @@
-"""One `passthrough build`, from the stamp of the last to that of this one."""
+"""One `passthrough build`, from the stamp of the last to that of this one.
+
+It takes the first of these that can give what a whole `dbt build` would: nothing, a replay without
+dbt, dbt on what the changed files reach, and dbt on the whole selection.
+"""
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 
 import yaml
 
 from passthrough.locations import Locations
-from passthrough.warehouse import outcome
-from passthrough.warehouse.refresh import inputs, plan
-from passthrough.warehouse.refresh.dbt_process import Run
+from passthrough.warehouse import outcome, recording
+from passthrough.warehouse.refresh import dbt_process, inputs, plan
+from passthrough.warehouse.refresh.result import Listener, Result
 from passthrough.warehouse.refresh.stamp import Stamp, discard
 
 _TARGET = Path("target")
 Warnings = dict[str, list[str]]
 
 
-def refresh(arguments: list[str], dbt: Callable[[list[str]], Run]) -> tuple[Run | None, Warnings]:
-    """The run of `dbt`, or None if nothing had changed, and the warnings that now stand."""
+def refresh(
+    arguments: list[str], listen: Callable[[], AbstractContextManager[Listener]]
+) -> tuple[Result | None, Warnings]:
+    """What was run, or None if nothing had changed, and the warnings that now stand."""
     locations = Locations.from_environment()
     warehouse, before = locations.warehouse, _inputs(arguments, locations)
     stamp, starts = Stamp.read(warehouse), None
@@ -30,10 +36,13 @@ def refresh(arguments: list[str], dbt: Callable[[list[str]], Run]) -> tuple[Run 
     if not outcome.is_busy(warehouse):
         discard(warehouse)
         outcome.mark(warehouse, [])  # dbt can fail before its hooks do this.
-    run = dbt(plan.arguments_for(starts, stamp, arguments)) if stamp and starts else None
-    # A change can reach no mart of the selection, and `meta` still has to record it.
-    if run is None or not (run.code or run.has_published):
-        run, stamp = dbt(arguments), None
+    with listen() as listener:
+        run = _run_part(warehouse, stamp, starts, arguments, listener) if stamp and starts else None
+        # A change can reach no mart of the selection, and `meta` still has to record it.
+        if run is None or not (run.code or run.has_published):
+            if not outcome.is_busy(warehouse):
+                (warehouse / recording.FILE).unlink(missing_ok=True)
+            run, stamp = dbt_process.run(arguments, listener), None
     if not run.code:
         outcome.clear(warehouse)
     warnings = (stamp.warnings if stamp else {}) | run.tests
@@ -45,10 +54,22 @@ def refresh(arguments: list[str], dbt: Callable[[list[str]], Run]) -> tuple[Run 
         from passthrough.warehouse.refresh.survey import survey
 
         with suppress(OSError, duckdb.Error):
-            known = stamp and (stamp.volatile, stamp.left_out)
-            volatile, left_out = known or survey(_TARGET, warehouse)
-            Stamp(*before, inputs.outputs(warehouse), volatile, left_out, warnings).write(warehouse)
+            known = stamp and (stamp.volatile, stamp.left_out, stamp.tasks)
+            volatile, left_out, tasks = known or survey(_TARGET, warehouse)
+            outputs = inputs.outputs(warehouse)
+            Stamp(*before, outputs, volatile, left_out, tasks, warnings).write(warehouse)
     return run, warnings
+
+
+def _run_part(
+    warehouse: Path, stamp: Stamp, starts: list[str], arguments: list[str], listener: Listener
+) -> Result:
+    if (waits := plan.order_of_replay(starts, stamp)) is not None:
+        from passthrough.warehouse.refresh.replay import replay
+
+        if run := replay(warehouse, stamp, waits, listener):
+            return run
+    return dbt_process.run(plan.arguments_for(starts, stamp, arguments), listener)
 
 
 def _inputs(arguments: list[str], locations: Locations) -> tuple[str, dict[str, str]] | None:

@@ -11,6 +11,10 @@ from passthrough import DISTRIBUTION, HOMES
 from passthrough.digests import digest, file_digest
 
 _SOURCE = Path(__file__).parents[3]
+# Our own code is formatted, so its imports can be found without parsing the rest, which is slow.
+_IMPORT = re.compile(
+    rb"^ *(from passthrough[\w.]* import (?:\([^)]*\)|\w.*)|import passthrough.*)", re.MULTILINE
+)
 
 
 def digest_of(*names: str) -> str:
@@ -58,7 +62,8 @@ def _read(module: str) -> tuple[str, set[str]]:
     path = _path(module)
     assert path
     source = path.read_bytes()
-    names = imported_by(ast.walk(ast.parse(source))) if "." in module else ["passthrough.errors"]
+    imports = ast.parse(b"\n".join(_IMPORT.findall(source))).body
+    names = imported_by(imports) if "." in module else ["passthrough.errors"]
     return file_digest(source), {each for name in names for each in _modules(name)}
 
 

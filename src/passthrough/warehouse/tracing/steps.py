@@ -65,6 +65,10 @@ class Tracer:
             self._known[code] = found
         return self._known[code]
 
+    def recall(self, code: Code, reads: Reads) -> None:
+        """What an earlier build found, where neither the code nor the library has changed."""
+        self._known[code] = reads
+
     def step(self, cursor: DuckDBPyConnection, code: Code) -> Step:
         sql = code.text if code.language == "sql" else None
         return Step(sql, bool(code.hooks), self.reads(cursor, code))

@@ -16,6 +16,7 @@ import pyarrow.parquet as pq
 from duckdb import DuckDBPyConnection
 
 from passthrough.sql import columns_of, identifier, scalar
+from passthrough.warehouse.model_sql import Models
 from passthrough.warehouse.publishing.history.archive import Row
 from passthrough.warehouse.publishing.history.last import LastPublication
 
@@ -121,7 +122,7 @@ def _price(
     cursor: DuckDBPyConnection, replaced: dict[str, str]
 ) -> dict[str, dict[str | None, float]]:
     """The headlines of us_policy by program, with some marts replaced. Empty if it is refused."""
-    with _Repricing(cursor).opened() as models:
+    with _repricing(cursor) as models:
         models.supply(_STACKED, _POLICY_ALONE)
         for name, query in replaced.items():
             columns = ", ".join(map(identifier, columns_of(cursor, name)))
@@ -138,35 +139,11 @@ def _price(
         return {name: dict(found) for name, found in rows_of.items() if found}
 
 
-class _Repricing:
-    """Runs the SQL of the draft's `meta.model_sql` again, beside the tables of the build."""
-
-    def __init__(self, cursor: DuckDBPyConnection) -> None:
-        rows = cursor.execute("select model, parents, sql from draft.meta.model_sql").fetchall()
-        self.cursor, self.steps = cursor, {model: (parents, sql) for model, parents, sql in rows}
-        self.database: str = scalar(cursor, "select current_database()")
-        self.made: dict[str, str] = {}
-
-    @contextmanager
-    def opened(self) -> Iterator["_Repricing"]:
-        self.cursor.execute("attach ':memory:' as repriced")
-        try:
-            yield self
-        finally:
-            self.cursor.execute("detach repriced")
-
-    def supply(self, model: str, query: str) -> None:
-        self.made[model] = identifier("repriced", "main", model)
-        self.cursor.execute(f"create table {self.made[model]} as {query}")
-
-    def make(self, model: str) -> str:
-        """Its name for a query. A model that is not replayed is read as the build left it."""
-        if model in self.steps and model not in self.made:
-            parents, sql = self.steps[model]
-            for parent in parents:
-                sql = sql.replace(self._built(parent), self.make(parent))
-            self.supply(model, f"({sql}\n)")
-        return self.made.get(model) or self._built(model)
-
-    def _built(self, model: str) -> str:
-        return identifier(self.database, *model.split("."))
+@contextmanager
+def _repricing(cursor: DuckDBPyConnection) -> Iterator[Models]:
+    """The draft's models, beside the tables of the build."""
+    models = Models(cursor, "draft", into="repriced")
+    try:
+        yield models
+    finally:
+        cursor.execute("detach repriced")
