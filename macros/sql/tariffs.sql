@@ -96,15 +96,19 @@
 
 
 {#
-    The rise in each commodity's import price under the rates in force on a day, for each group of
-    `by`, with the imports that they reach and a year's duties. `days` has scenario and day.
+    The rise in each commodity's import price (F tau) under the rates in force on a day, for each
+    group of `by`, with the imports that they reach and a year's duties. The last two arguments are
+    the columns of `days` that say whose rates, and on which day.
 #}
-{% macro rises_on(days, by) -%}
+{% macro rises_on(days, by, scenario='scenario', day='day') -%}
     with rates_in_force as materialized (
-        select {{ days }}.*, rates.combination, rates.terms, rates.scale, rates.program, rates.source_row
-        from {{ days }}
-        inner join {{ ref('int_tariff_programs_stacked') }} as rates using (scenario)
-        where rates.is_priced and {{ in_force('rates', days ~ '.day') }}
+        select
+            days.*, rates.scenario as rates_of, rates.combination, rates.terms, rates.scale,
+            rates.program, rates.source_row
+        from {{ days }} as days
+        inner join {{ ref('int_tariff_programs_stacked') }} as rates
+            on days.{{ scenario }} = rates.scenario
+        where rates.is_priced and {{ in_force('rates', 'days.' ~ day) }}
     )
 
     select
@@ -114,6 +118,8 @@
         sum(rates_in_force.scale * weights.price_rise_pct) as price_rise_pct,
         sum(rates_in_force.scale * weights.static_musd) as static_musd
     from rates_in_force
-    inner join {{ ref('int_tariff_terms_weighed') }} as weights using (scenario, combination, terms)
+    inner join (
+        select * rename (scenario as rates_of) from {{ ref('int_tariff_terms_weighed') }}
+    ) as weights using (rates_of, combination, terms)
     group by all
 {%- endmacro %}

@@ -1,5 +1,5 @@
 -- One row per scenario, side, markup and PCE line, with the rise in the line's price.
-{{ config(meta={'cached_per': 'scenario'}) }}
+{{ config(meta={'cached_per': {'key': 'scenario', 'also': 'priced_scenario'}}) }}
 
 with
 
@@ -8,15 +8,7 @@ sides as (select * from {{ ref('int_tariff_sides_listed') }}),
 content as (select * from {{ ref('import_content') }}),
 
 shocks as (
-    select
-        scenario,
-        is_base,
-        level,
-        year,
-        commodity_code,
-        sum(price_rise_pct) as price_rise_pct
-    from {{ ref('int_tariff_shocks_summed') }}
-    group by all
+    {{ rises_on('sides', ['scenario', 'is_base', 'level', 'year'], 'priced_scenario', 'as_of') }}
 ),
 
 price_rises as (

@@ -7,9 +7,28 @@ with
 
 {{ scenario_factors() }},
 
-spells as (select * from {{ ref('int_tariff_spells_listed') }}),
-
 {% set cell = 'scenario, bloc, basket' %}
+
+cells as ({{ combination_cells() }}),
+
+cell_rates as (
+    select * from {{ ref('int_tariff_programs_stacked') }}
+    inner join cells using (scenario, combination)
+),
+
+-- The runs of days on which no program changes for a bloc's basket.
+runs as ({{ spells_between('cell_rates', cell) }}),
+
+spells as (
+    select
+        runs.*,
+        cell_rates.program,
+        cell_rates.terms,
+        cell_rates.scale
+    from runs
+    inner join cell_rates using ({{ cell }})
+    where cell_rates.is_priced and {{ in_force('cell_rates', 'runs.first_day') }}
+),
 
 -- The fall in imports is not linear, so it is worked out line by line, but only once for each mix
 -- of rates, on however many days that is in force.

@@ -1,7 +1,10 @@
 -- One row per scenario, markup and imported commodity that it reaches.
 with
 
-effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+effects as (
+    select * from {{ ref('int_tariff_shocks_priced') }}
+    where split = 'commodity'
+),
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),
 

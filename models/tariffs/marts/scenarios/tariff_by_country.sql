@@ -1,7 +1,10 @@
 -- One row per scenario, markup and country that it reaches.
 with
 
-effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+effects as (
+    select * from {{ ref('int_tariff_shocks_priced') }}
+    where split = 'country'
+),
 
 countries as (select * from {{ ref('countries') }})
 

@@ -5,7 +5,10 @@ cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
 programs as (select * from {{ ref('int_tariff_programs_listed') }}),
 
-effects as (select * from {{ ref('int_tariff_shocks_priced') }})
+effects as (
+    select * from {{ ref('int_tariff_shocks_priced') }}
+    where split = 'row'
+)
 
 select
     scenario,

@@ -31,6 +31,7 @@ effects as (
     from {{ ref('int_tariff_shocks_priced') }} as priced
     left join rules as policy
         on policy.scenario = 'us_policy' and priced.source_row = policy.source_row
+    where priced.split = 'row'
 )
 
 select

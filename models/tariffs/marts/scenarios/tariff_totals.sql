@@ -3,7 +3,10 @@ with
 
 cases as (select * from {{ ref('int_tariff_cases_listed') }}),
 
-effects as (select * from {{ ref('int_tariff_shocks_priced') }}),
+effects as (
+    select * from {{ ref('int_tariff_shocks_priced') }}
+    where split = 'row'
+),
 
 revenue as (
     select
