@@ -12,7 +12,7 @@
 
 {#
     One row per scenario, country, HTS code and commodity (a cell of the matrix F) whose country and
-    code the scenario names, with their bloc and basket. This and `scenario_factors` are too large
+    code the scenario names, with their bloc and basket. This and `covered_lines` are too large
     to keep as tables.
 #}
 {% macro scenario_lines() -%}
@@ -43,20 +43,19 @@
 
 
 {#
-    CTEs. `cell_terms` has the terms on which each combination ever taxes each bloc and basket.
-    `factors` has each of `scenario_lines` and terms, with what it pays at a scale of one.
+    Each of `scenario_lines`, once for each coverage under which some program ever taxes it, with the
+    share of its value that is then taxed.
 #}
-{% macro scenario_factors() -%}
-    used_terms as (
+{% macro covered_lines() -%}
+    with coverages as (
         select distinct
-            scenario, combination, terms,
-            floor_pct, exempt_relief, exempt_from, content, taxed_contents
+            scenario, combination, coverage, exempt_relief, exempt_from, content, taxed_contents
         from {{ ref('int_tariff_programs_stacked') }}
         where is_priced
     ),
 
-    cell_terms as (
-        select * from used_terms
+    cell_coverages as (
+        select distinct * exclude (combination) from coverages
         inner join ({{ combination_cells() }}) as cells using (scenario, combination)
     ),
 
@@ -64,34 +63,36 @@
         select taxed.taxed_contents, contents.hts, least(sum(share order by content), 1) as share
         from (
             select distinct taxed_contents, unnest(string_split(taxed_contents, '+')) as content
-            from used_terms
+            from coverages
         ) as taxed
         inner join {{ ref('content_shares') }} as contents using (content)
         group by all
-    ),
-
-    factors as (
-        select
-            lines.*,
-            rates.terms,
-            if(rates.floor_pct is null, 1, greatest(rates.floor_pct - lines.base_rate_pct, 0))
-            * (1 - rates.exempt_relief * coalesce(exemptions.exempt_share, 0))
-            * coalesce(contents.share, 1)
-            * (1 - coalesce(taxed_shares.share, 0)) as factor
-        from ({{ scenario_lines() }}) as lines
-        inner join (select distinct * exclude (combination) from cell_terms) as rates
-            using (scenario, bloc, basket)
-        left join {{ ref('exempt_shares') }} as exemptions
-            on
-                lines.country_code = exemptions.country_code
-                and lines.hts = exemptions.hts
-                and rates.exempt_from >= coalesce(exemptions.first_day, {{ dawn() }})
-                and rates.exempt_from <= coalesce(exemptions.last_day, {{ never() }})
-        left join {{ ref('content_shares') }} as contents
-            on rates.content = contents.content and lines.hts = contents.hts
-        left join taxed_shares
-            on rates.taxed_contents = taxed_shares.taxed_contents and lines.hts = taxed_shares.hts
     )
+
+    select
+        lines.*,
+        rates.coverage,
+        (1 - rates.exempt_relief * coalesce(exemptions.exempt_share, 0))
+        * coalesce(contents.share, 1)
+        * (1 - coalesce(taxed_shares.share, 0)) as covered_share
+    from ({{ scenario_lines() }}) as lines
+    inner join cell_coverages as rates using (scenario, bloc, basket)
+    left join {{ ref('exempt_shares') }} as exemptions
+        on
+            lines.country_code = exemptions.country_code
+            and lines.hts = exemptions.hts
+            and rates.exempt_from >= coalesce(exemptions.first_day, {{ dawn() }})
+            and rates.exempt_from <= coalesce(exemptions.last_day, {{ never() }})
+    left join {{ ref('content_shares') }} as contents
+        on rates.content = contents.content and lines.hts = contents.hts
+    left join taxed_shares
+        on rates.taxed_contents = taxed_shares.taxed_contents and lines.hts = taxed_shares.hts
+{%- endmacro %}
+
+
+{# What a line pays at a scale of one. A floor adds only what the line's base rate lacks of it. #}
+{% macro rate_factor(covered_share, floor_pct) -%}
+    {{ covered_share }} * if({{ floor_pct }} is null, 1, greatest({{ floor_pct }} - base_rate_pct, 0))
 {%- endmacro %}
 
 

@@ -51,7 +51,8 @@
                 'may_keep': existing is not none and existing.is_table and not should_full_refresh(),
             }) %}
             {% if plan.before %}
-                {% call statement('before') %} {{ plan.before }} {% endcall %}
+                {# DuckDB plans well only for tables that have been committed. #}
+                {% call statement('before', auto_begin=false) %} {{ plan.before }} {% endcall %}
             {% endif %}
             {% call statement('main', language=plan.language) -%}
                 {{- create_table_as(false, draft, plan.code, plan.language) }}

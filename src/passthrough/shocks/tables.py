@@ -91,5 +91,5 @@ def read_tables(tables: pd.DataFrame, **parts: pd.DataFrame) -> Iterator[Table]:
         "partners": ["commodity_code", "names"],
     }
     for _, about in tables[tables["source"] == "BEA"].sort_values(KEY).iterrows():
-        own = {x: y[(y[KEY] == about[KEY]).all(axis="columns")] for x, y in parts.items()}
+        own = {x: y[np.all([y[k] == about[k] for k in KEY], axis=0)] for x, y in parts.items()}
         yield Table(about, **{x: y.sort_values(orders.get(x, [])) for x, y in own.items()})

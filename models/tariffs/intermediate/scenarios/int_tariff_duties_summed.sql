@@ -5,8 +5,6 @@
 
 with
 
-{{ scenario_factors() }},
-
 {% set cell = 'scenario, bloc, basket' %}
 
 cells as ({{ combination_cells() }}),
@@ -24,6 +22,8 @@ spells as (
         runs.*,
         cell_rates.program,
         cell_rates.terms,
+        cell_rates.coverage,
+        cell_rates.floor_pct,
         cell_rates.scale
     from runs
     inner join cell_rates using ({{ cell }})
@@ -37,6 +37,8 @@ scales as (
         {{ cell }},
         first_day,
         terms,
+        coverage,
+        floor_pct,
         sum(scale) as scale
     from spells
     group by all
@@ -46,7 +48,9 @@ spell_mixes as (
     select
         {{ cell }},
         first_day,
-        list_sort(list({'terms': terms, 'scale': scale})) as parts,
+        list_sort(list({
+            'terms': terms, 'coverage': coverage, 'floor_pct': floor_pct, 'scale': scale
+        })) as parts,
         dense_rank() over (order by {{ cell }}, parts) as mix
     from scales
     group by {{ cell }}, first_day
@@ -56,6 +60,7 @@ mixes as (
     select distinct
         {{ cell }},
         mix,
+        parts,
         [part.terms for part in parts] as mix_terms,
         [part.scale for part in parts] as mix_scales
     from spell_mixes
@@ -69,9 +74,9 @@ lines as (
         commodity_code,
         value_usd,
         base_rate_pct,
-        list(terms) as line_terms,
-        list(factor) as line_factors
-    from factors
+        list(coverage) as coverages,
+        list(covered_share) as covered_shares
+    from ({{ covered_lines() }})
     group by all
 ),
 
@@ -81,8 +86,12 @@ responses as (
         mixes.mix_terms,
         lines.value_usd,
         lines.base_rate_pct,
-        [lines.line_factors[list_position(lines.line_terms, x)] for x in mixes.mix_terms]
-            as mix_factors,
+        [
+            {{ rate_factor(
+                'covered_shares[list_position(coverages, part.coverage)]', 'part.floor_pct'
+            ) }}
+            for part in mixes.parts
+        ] as mix_factors,
         list_inner_product(mix_factors, mixes.mix_scales) as all_programs_pct,
         lines.value_usd * greatest(1 + all_programs_pct / (100 + lines.base_rate_pct), 1e-9)
         ^ (-{{ var('tariff_import_elasticity') }}) as remaining_usd
@@ -90,7 +99,7 @@ responses as (
     inner join mixes using ({{ cell }})
 ),
 
-parts as (
+charges as (
     select
         mix,
         value_usd,
@@ -108,7 +117,7 @@ bases as (
         sum(value_usd * factor) as value_usd,
         sum(remaining_usd * factor) as remaining_usd,
         coalesce(sum(lost_usd * factor), 0) as lost_usd
-    from parts
+    from charges
     group by mix, terms
 )
 

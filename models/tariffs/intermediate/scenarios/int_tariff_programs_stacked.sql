@@ -44,9 +44,9 @@ stacked as (
 )
 
 -- A line of trade pays `scale` times a factor, which depends only on the line and the rate's
--- `terms`. So rates that differ only in size share their work. What a floor adds is not in
--- proportion to it, so its size is among its terms. Rates of zero are priced only for the day of
--- the totals, where they show what is exempt.
+-- `terms`. So rates that differ only in size share their work. The terms are the `coverage`, which
+-- says what share of a line's value is taxed, and for a floor its level. Rates of zero are priced
+-- only for the day of the totals, where they show what is exempt.
 select
     stacked.*,
     if(stacked.mode = 'floor', 1, stacked.rate_pct) as scale,
@@ -54,8 +54,12 @@ select
     if(stacked.exempt_relief > 0, share_sets.first_day, null) as exempt_from,
     dense_rank() over (
         partition by stacked.scenario
+        order by stacked.exempt_relief, exempt_from, stacked.content, stacked.taxed_contents
+    ) as coverage,
+    dense_rank() over (
+        partition by stacked.scenario
         order by
-            floor_pct, stacked.exempt_relief, exempt_from, stacked.content, stacked.taxed_contents
+            stacked.exempt_relief, exempt_from, stacked.content, stacked.taxed_contents, floor_pct
     ) as terms,
     stacked.rate_pct != 0 or {{ in_force('stacked', 'scenarios.as_of') }} as is_priced
 from stacked

@@ -4,7 +4,33 @@
 
 with
 
-{{ scenario_factors() }},
+lines as ({{ covered_lines() }}),
+
+cells as ({{ combination_cells() }}),
+
+cell_terms as (
+    select * from (
+        select distinct
+            scenario,
+            combination,
+            terms,
+            coverage,
+            floor_pct
+        from {{ ref('int_tariff_programs_stacked') }}
+        where is_priced
+    ) as used
+    inner join cells using (scenario, combination)
+),
+
+factors as (
+    select
+        lines.*,
+        used.terms,
+        {{ rate_factor('lines.covered_share', 'used.floor_pct') }} as factor
+    from lines
+    inner join (select distinct * exclude (combination) from cell_terms) as used
+        using (scenario, bloc, basket, coverage)
+),
 
 weights as (
     select

@@ -10,10 +10,8 @@ that is, is known by its own key and its number of rows. What cannot be known is
 A model that says `cached_per` also has a key for each of its groups: see `per_group`.
 """
 
-import re
 import shutil
 import uuid
-from functools import partial
 from typing import Any
 
 import duckdb
@@ -24,9 +22,10 @@ from passthrough.inputs.feeds import FEEDS
 from passthrough.inputs.readers.plain import own_headings
 from passthrough.inputs.readers.text import code_page
 from passthrough.locations import Locations, spark_folder, uses_spark
-from passthrough.sql import WORKER_IDS, columns_of, has_workers, identifier, literal, scalar
+from passthrough.sql import WORKER_IDS, has_workers, literal, scalar
 from passthrough.warehouse import matrices
 from passthrough.warehouse.building import per_group
+from passthrough.warehouse.building.checksums import Checksums
 from passthrough.warehouse.graph import Graph
 from passthrough.warehouse.tracing import library
 from passthrough.warehouse.tracing.catalog import Relation
@@ -38,9 +37,6 @@ LEDGER = """
     create table if not exists cache.entries (relation varchar, key varchar, checksum varchar);
 """
 _LARGE_ROWS = 1_000_000
-# DuckDB's hash tells the values of these types apart. Of others it confuses some, such as an
-# empty list and null, or 0 and -1 as HUGEINT, so those are hashed as text.
-_HASHED_AS_IS = re.compile(r"BOOLEAN|U?(TINYINT|SMALLINT|INTEGER|BIGINT)|FLOAT|DOUBLE|DATE|VARCHAR")
 
 
 class Cache:
@@ -51,7 +47,7 @@ class Cache:
         self._identities: dict[Relation, str] = {}
         # Of each model that was looked up: its key, and the ingredients that are not its parents.
         self._keys: dict[str, tuple[str, str]] = {}
-        self._group_sums: dict[object, dict[per_group.Values, str]] = {}
+        self._checksums: dict[Relation, Checksums] = {}
         cached = [str(x.relation) for x in graph.values() if x.materialized == "cached"]
         cursor.execute(LEDGER + per_group.LEDGER)
         # Another materialization can replace a table, and leaves no record here.
@@ -139,9 +135,11 @@ class Cache:
         """
         relation, parents = self._relation(node), self._parents(node)
         given, (entry, own) = self.graph[node].meta["cached_per"], self._keys[node]
-        groups = per_group.Groups(cursor, relation, given, parents)
+        groups = per_group.Groups(
+            cursor, relation, given, {x: self._checksums_of(cursor, x) for x in parents}
+        )
         whole = [self.identity(cursor, x) for x in sorted(parents - groups.split.keys())]
-        keys = groups.keys(digest([own, given, whole]), partial(self._sum_groups, cursor))
+        keys = groups.keys(digest([own, given, whole]))
         sealed = scalar(
             cursor, "select checksum from cache.entries where relation = ?", str(relation)
         )
@@ -153,18 +151,11 @@ class Cache:
         plan["after"] += per_group.record(relation, entry, keys)
         return plan | {"status": f"OK, {len(run)} of {len(keys)} groups"}
 
-    def _sum_groups(
-        self, cursor: DuckDBPyConnection, relation: Relation, by: tuple[str, ...]
-    ) -> dict[per_group.Values, str]:
-        asked = relation, by, self.identity(cursor, relation)
-        if asked not in self._group_sums:
-            self._group_sums[asked] = checksums(cursor, relation.sql, by)
-        return self._group_sums[asked]
-
     def seal(self, cursor: DuckDBPyConnection, node: str, is_view: bool) -> None:
         """Give the entry of a table that was just built its checksum."""
         relation = self._relation(node)
         self._identities.pop(relation, None)
+        self._checksums.pop(relation, None)
         if is_view:
             self.tracer.catalog.forget(relation)
         else:
@@ -195,7 +186,14 @@ class Cache:
             rows = scalar(cursor, f"select count(*) from {relation.sql}")
             if rows > _LARGE_ROWS and (own := scalar(cursor, key, str(relation))):
                 return digest([own, rows])
-        return checksum(cursor, relation.sql)
+        grouping = maker.meta.get("cached_per")
+        by = (per_group.Grouping.of(grouping, relation).key,) if grouping else ()
+        return self._checksums_of(cursor, relation).whole(cursor, by)
+
+    def _checksums_of(self, cursor: DuckDBPyConnection, relation: Relation) -> Checksums:
+        if relation not in self._checksums:
+            self._checksums[relation] = Checksums(cursor, relation.sql)
+        return self._checksums[relation]
 
     def _parents(self, node: str) -> set[Relation]:
         """The relations that dbt makes sure of before it runs a node."""
@@ -224,18 +222,4 @@ def _new() -> str:
 
 def checksum(cursor: DuckDBPyConnection, relation: str) -> str:
     """A digest of a relation's columns and rows that does not depend on the order of the rows."""
-    return checksums(cursor, relation, ())[()]
-
-
-def checksums(
-    cursor: DuckDBPyConnection, relation: str, by: tuple[str, ...]
-) -> dict[per_group.Values, str]:
-    """A checksum for each value of the columns `by`."""
-    columns = list(columns_of(cursor, relation).items())
-    values = ", ".join(
-        identifier(name) + ("" if _HASHED_AS_IS.fullmatch(kind) else "::varchar")
-        for name, kind in columns
-    )
-    keys = "".join(f", {identifier(name)}::varchar" for name in by)
-    query = f"select count(*), sum(hash(hash({values}))){keys} from {relation} group by all"
-    return {row[2:]: digest([columns, [row[:2]]]) for row in cursor.execute(query).fetchall()}
+    return Checksums(cursor, relation).whole(cursor)

@@ -13,15 +13,17 @@ whichever others there are. Python is run once, on the sorted rows of all the gr
 
 import json
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any, Self
 
 from duckdb import DuckDBPyConnection
 
 from passthrough.digests import digest
 from passthrough.errors import PassthroughError
-from passthrough.sql import columns_of, identifier, literal, scalar
+from passthrough.sql import identifier, literal, scalar
+from passthrough.warehouse.building.checksums import Checksums, Values
 from passthrough.warehouse.tracing.catalog import Relation
 
 LEDGER = """
@@ -29,10 +31,6 @@ LEDGER = """
         relation varchar, entry varchar, name varchar, key varchar
     );
 """
-# What some columns hold in a row, as text.
-Values = tuple[str | None, ...]
-# A checksum of the rows of a relation, for each value of some columns.
-Checksums = Callable[[Relation, tuple[str, ...]], Mapping[Values, str]]
 _FRESH = "temp.main.fresh_groups"
 
 
@@ -57,11 +55,15 @@ class Groups:
     """A model's groups, and the rows of its parents that each reads."""
 
     def __init__(
-        self, cursor: DuckDBPyConnection, model: Relation, given: Any, parents: Iterable[Relation]
+        self,
+        cursor: DuckDBPyConnection,
+        model: Relation,
+        given: Any,
+        parents: Mapping[Relation, Checksums],
     ) -> None:
         self.cursor, self.model, self.by = cursor, model, Grouping.of(given, model)
         self.database = scalar(cursor, "select current_database()")
-        self.columns = {x: {*columns_of(cursor, x.sql)} for x in sorted(parents)}
+        self.parents, self.columns = parents, {x: {*parents[x].columns} for x in sorted(parents)}
         keyed = [x for x, names in self.columns.items() if self.by.key in names]
         if not keyed:
             raise PassthroughError(f"{model} is cached per {self.by.key}, which no parent has.")
@@ -75,9 +77,9 @@ class Groups:
         self.others = self._named((self.by.also,) if self.by.also else ())
         self.picked = self._named(through)
 
-    def keys(self, common: str, checksums: Checksums) -> dict[str, str]:
+    def keys(self, common: str) -> dict[str, str]:
         """What changes whenever a group's rows may have. `common` is what all of them share."""
-        sums = {parent: checksums(parent, columns) for parent, columns in self.split.items()}
+        sums = {x: self.parents[x].of_groups(self.cursor, by) for x, by in self.split.items()}
         names = {name for x in sums if self.by.key in self.columns[x] for (name,) in sums[x]}
         if None in names:
             raise PassthroughError(f"{self.model} is cached per {self.by.key}, which has a null.")
@@ -93,14 +95,19 @@ class Groups:
     ) -> dict[str, str]:
         """The `code` that makes the table `draft`, with the SQL to execute `before` and `after`."""
         spelled = {x: identifier(self.database, *x) for x in self.split}
-        old = [self._rows_of(self.model.sql, kept)] if kept else []
-        if old and not run:
-            return {"language": "sql", "before": "", "code": self._stacked(old), "after": ""}
+        if kept and not run:
+            return {
+                "language": "sql",
+                "before": "",
+                "code": self._stacked(draft, run, kept),
+                "after": "",
+            }
         if language == "python":
             narrowed = {
                 _in_python(y): _in_python(f"({self._part(x, run)})") for x, y in spelled.items()
             }
-            stacked = self._stacked([self._rows_of(draft, run), *old])
+            in_order = f"(from {draft} order by {identifier(self.by.key)}::varchar, rowid)"
+            stacked = self._stacked(in_order, run, kept)
             after = f"create or replace table {draft} as {stacked};"
             return {
                 "language": language,
@@ -126,7 +133,7 @@ class Groups:
         return {
             "language": language,
             "before": ";\n".join(before),
-            "code": self._stacked([self._rows_of(_FRESH, run), *old]),
+            "code": self._stacked(_FRESH, run, kept),
             "after": "".join(f"drop table {x};" for x in [*copies.values(), _FRESH]),
         }
 
@@ -156,15 +163,14 @@ class Groups:
     def _is_in(self, names: list[str]) -> str:
         return _among((self.by.key,), [(name,) for name in names])
 
-    def _rows_of(self, table: str, names: list[str]) -> str:
-        return f"select *, rowid as place_in_group from {table} where {self._is_in(names)}"
-
-    def _stacked(self, queries: list[str]) -> str:
-        """The groups in order, each with its rows as they were made."""
-        return f"""
-            select * exclude (place_in_group) from ({" union all by name ".join(queries)})
-            order by {identifier(self.by.key)}, place_in_group
-        """
+    def _stacked(self, fresh: str, run: list[str], kept: list[str]) -> str:
+        """The groups in order, each with its rows as they were made. Both tables are in order."""
+        tables = dict.fromkeys(run, fresh) | dict.fromkeys(kept, self.model.sql)
+        queries = [
+            f"(from {table} where {self._is_in([*names])})"
+            for table, names in groupby(sorted(tables), tables.__getitem__)
+        ]
+        return " union all by name ".join(queries) or f"from {fresh} where false"
 
 
 def stored(cursor: DuckDBPyConnection, model: Relation) -> dict[str, str]:
