@@ -11,26 +11,20 @@
 
 
 {#
-    One row per scenario, country, HTS code and commodity (a cell of the matrix F) whose country and
-    code the scenario names, with their bloc and basket. This and `covered_lines` are too large
-    to keep as tables.
+    Each scenario's lines of trade: the rows of `shares`, cells of the matrix F, whose country and
+    code it names, with their bloc and basket. This and `covered_lines` are too large to keep.
 #}
-{% macro scenario_lines() -%}
+{% macro scenario_lines(shares) -%}
     select
         scenario,
         blocs.bloc,
         products.basket,
-        country_code,
-        hts,
-        shares.commodity_code,
-        shares.value_usd,
-        shares.import_share,
-        coalesce(shares.base_rate_pct, 0) as base_rate_pct
+        shares.* replace (coalesce(shares.base_rate_pct, 0) as base_rate_pct)
     from (
         select scenario, trade_year, basket, unnest(products) as hts
         from {{ ref('int_tariff_products_grouped') }}
     ) as products
-    inner join {{ ref('trade_shares') }} as shares using (trade_year, hts)
+    inner join {{ shares }} as shares using (trade_year, hts)
     inner join {{ ref('int_tariff_countries_grouped') }} as blocs using (scenario, country_code)
 {%- endmacro %}
 
@@ -43,8 +37,9 @@
 
 
 {#
-    Each of `scenario_lines`, once for each coverage under which some program ever taxes it, with the
-    share of its value that is then taxed.
+    Each of `scenario_lines`, once for each coverage under which some program ever taxes it, with
+    the share of its value that is then taxed. A line takes all its content and exempt shares with
+    it, so that no join follows the one that multiplies it.
 #}
 {% macro covered_lines() -%}
     with coverages as (
@@ -59,40 +54,55 @@
         inner join ({{ combination_cells() }}) as cells using (scenario, combination)
     ),
 
-    taxed_shares as (
-        select taxed.taxed_contents, contents.hts, least(sum(share order by content), 1) as share
-        from (
-            select distinct taxed_contents, unnest(string_split(taxed_contents, '+')) as content
-            from coverages
-        ) as taxed
-        inner join {{ ref('content_shares') }} as contents using (content)
+    contents as (
+        select hts, map(list(content), list(share)) as content_shares
+        from {{ ref('content_shares') }}
+        where content in (
+            select unnest(string_split(concat_ws('+', content, taxed_contents), '+')) from coverages
+        )
+        group by hts
+    ),
+
+    exemptions as (
+        select
+            country_code,
+            hts,
+            list({
+                'first_day': coalesce(first_day, {{ dawn() }}),
+                'last_day': coalesce(last_day, {{ never() }}),
+                'share': exempt_share
+            }) as exempt_sets
+        from {{ ref('exempt_shares') }}
+        where exists (select 1 from coverages where exempt_relief > 0)
         group by all
+    ),
+
+    shares as (
+        select * from {{ ref('trade_shares') }}
+        left join contents using (hts)
+        left join exemptions using (country_code, hts)
     )
 
     select
-        lines.*,
+        lines.* exclude (content_shares, exempt_sets),
         rates.coverage,
-        (1 - rates.exempt_relief * coalesce(exemptions.exempt_share, 0))
-        * coalesce(contents.share, 1)
-        * (1 - coalesce(taxed_shares.share, 0)) as covered_share
-    from ({{ scenario_lines() }}) as lines
+        (1 - rates.exempt_relief * coalesce([
+            x.share for x in lines.exempt_sets
+            if rates.exempt_from between x.first_day and x.last_day
+        ][1], 0))
+        * coalesce(lines.content_shares[rates.content], 1)
+        * (1 - least(coalesce(list_sum(
+            [lines.content_shares[x] for x in string_split(rates.taxed_contents, '+')]
+        ), 0), 1)) as covered_share
+    from ({{ scenario_lines('shares') }}) as lines
     inner join cell_coverages as rates using (scenario, bloc, basket)
-    left join {{ ref('exempt_shares') }} as exemptions
-        on
-            lines.country_code = exemptions.country_code
-            and lines.hts = exemptions.hts
-            and rates.exempt_from >= coalesce(exemptions.first_day, {{ dawn() }})
-            and rates.exempt_from <= coalesce(exemptions.last_day, {{ never() }})
-    left join {{ ref('content_shares') }} as contents
-        on rates.content = contents.content and lines.hts = contents.hts
-    left join taxed_shares
-        on rates.taxed_contents = taxed_shares.taxed_contents and lines.hts = taxed_shares.hts
 {%- endmacro %}
 
 
 {# What a line pays at a scale of one. A floor adds only what the line's base rate lacks of it. #}
 {% macro rate_factor(covered_share, floor_pct) -%}
-    {{ covered_share }} * if({{ floor_pct }} is null, 1, greatest({{ floor_pct }} - base_rate_pct, 0))
+    {{ covered_share }}
+    * if({{ floor_pct }} is null, 1, greatest({{ floor_pct }} - base_rate_pct, 0))
 {%- endmacro %}
 
 

@@ -11,12 +11,14 @@ collected as (
     qualify month = max(month) over ()
 ),
 
+months as (select coalesce(max(month), {{ december }}) as month from collected),
+
 policy as (
     select
         *,
         last_day(months.month) as day
     from {{ ref('int_policy_dated') }}
-    cross join (select coalesce(max(month), {{ december }}) as month from collected) as months
+    cross join months
     where day <= stops_on
 ),
 

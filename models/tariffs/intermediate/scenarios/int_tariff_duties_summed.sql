@@ -7,7 +7,9 @@ with
 
 {% set cell = 'scenario, bloc, basket' %}
 
-cells as ({{ combination_cells() }}),
+cells as (
+    {{ combination_cells() }}
+),
 
 cell_rates as (
     select * from {{ ref('int_tariff_programs_stacked') }}
@@ -15,7 +17,9 @@ cell_rates as (
 ),
 
 -- The runs of days on which no program changes for a bloc's basket.
-runs as ({{ spells_between('cell_rates', cell) }}),
+runs as (
+    {{ spells_between('cell_rates', cell) }}
+),
 
 spells as (
     select

@@ -59,7 +59,7 @@ combinations as (
         scenario,
         priced_program,
         targets,
-        list_sort(list({'bloc': bloc, 'basket': basket})) as cells
+        list_sort(list({ 'bloc': bloc, 'basket': basket })) as cells
     from met
     group by all
 )

@@ -28,7 +28,9 @@ program_rules as (
 
 {% set rivals = 'scenario, program, country_code, goods, layer' %}
 
-spells as ({{ spells_between('program_rules', rivals) }}),
+spells as (
+    {{ spells_between('program_rules', rivals) }}
+),
 
 latest as (
     select

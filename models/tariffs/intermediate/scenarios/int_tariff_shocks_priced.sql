@@ -1,5 +1,5 @@
--- One row per scenario, side, markup and part, with its effect on the price of all PCE on the day of
--- the totals. The parts are those of three splits: by winning `row`, `country` and `commodity`.
+-- One row per scenario, side, markup and part, with its effect on the price of all PCE on the day
+-- of the totals. The parts are of three splits: by winning `row`, `country` and `commodity`.
 -- `is_final` marks the scenario's own side. Its base counts only in change_pp, and against it, so
 -- any split can add up every column.
 {{ config(meta={'cached_per': {'key': 'scenario', 'also': 'priced_scenario'}}) }}

@@ -34,7 +34,9 @@ baskets as (
     from {{ ref('int_tariff_products_grouped') }}
 ),
 
-lines as ({{ scenario_lines() }})
+lines as (
+    {{ scenario_lines(ref('trade_shares')) }}
+)
 
 select
     targets.*,

@@ -4,32 +4,39 @@
 
 with
 
-lines as ({{ covered_lines() }}),
+lines as (
+    {{ covered_lines() }}
+),
 
-cells as ({{ combination_cells() }}),
+cells as (
+    {{ combination_cells() }}
+),
 
-cell_terms as (
-    select * from (
-        select distinct
-            scenario,
-            combination,
-            terms,
-            coverage,
-            floor_pct
-        from {{ ref('int_tariff_programs_stacked') }}
-        where is_priced
-    ) as used
+used_terms as (
+    select distinct
+        scenario,
+        combination,
+        terms,
+        coverage,
+        floor_pct
+    from {{ ref('int_tariff_programs_stacked') }}
+    where is_priced
+),
+
+combination_terms as (
+    select * from used_terms
     inner join cells using (scenario, combination)
 ),
+
+cell_terms as (select distinct * exclude (combination) from combination_terms),
 
 factors as (
     select
         lines.*,
-        used.terms,
-        {{ rate_factor('lines.covered_share', 'used.floor_pct') }} as factor
+        cell_terms.terms,
+        {{ rate_factor('lines.covered_share', 'cell_terms.floor_pct') }} as factor
     from lines
-    inner join (select distinct * exclude (combination) from cell_terms) as used
-        using (scenario, bloc, basket, coverage)
+    inner join cell_terms using (scenario, bloc, basket, coverage)
 ),
 
 weights as (
@@ -50,7 +57,7 @@ weights as (
 
 select
     scenario,
-    cell_terms.combination,
+    combination_terms.combination,
     terms,
     weights.country_code,
     weights.commodity_code,
@@ -59,5 +66,5 @@ select
     sum(weights.price_rise_pct) as price_rise_pct,
     sum(weights.static_musd) as static_musd
 from weights
-inner join cell_terms using (scenario, bloc, basket, terms)
+inner join combination_terms using (scenario, bloc, basket, terms)
 group by all
