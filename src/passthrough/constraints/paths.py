@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import reduce
+from operator import add
 
 import numpy as np
 import pandas as pd
@@ -11,7 +13,6 @@ from passthrough.constraints.draws import posterior_of
 from passthrough.constraints.dsge import durations
 from passthrough.constraints.dsge.likelihood import Likelihood
 from passthrough.errors import ConvergenceError
-from passthrough.numerics.jit import in_threads
 
 # Beside the observables and the multipliers.
 RATES = {"inflation": "inflation", "domestic_goods_inflation": "piH1", "policy_shock": "Psi"}
@@ -56,23 +57,22 @@ class Draw:
             values["rho_i"],
         )
         self.system = self.solution.system
+        markups = {name: name for name in self.system.multipliers}
+        named = {**self.system.model.observables, **markups, **RATES, **LEVELS}
+        self._names, self._positions = list(named), [*map(self.solution.position, named.values())]
+        self._scales = np.array([1 if x in LEVELS or x in OBSERVED_LEVELS else 4 for x in named])
         inputs, self.fitted = likelihood.smooth(0)
         self.states, self.shocks = np.split(inputs[:, 1:], [len(self.system.states)], axis=1)
 
     def variables(self, rows: np.ndarray) -> dict[str, np.ndarray]:
         """Rates are annualised. Profits are nominal, and zero just before constraints may bind."""
-        markups = {name: name for name in self.system.multipliers}
-        named = {**self.system.model.observables, **markups, **RATES, **LEVELS}
-        found = {
-            name: rows[:, self.solution.position(variable)]
-            * (1 if name in LEVELS or name in OBSERVED_LEVELS else 4)
-            for name, variable in named.items()
-        }
+        found = dict(zip(self._names, (rows[:, self._positions] * self._scales).T, strict=True))
+        price_level = rows[:, self.solution.position("pi")].cumsum()
         for name in ("goods_unit_profit", "services_unit_profit"):
-            found[name] = found[name] + rows[:, self.solution.position("pi")].cumsum()
+            found[name] += price_level
             if len(rows) == len(self.fitted):
                 found[name] -= found[name][self.first - 1]
-        found["composite_markup"] = np.sum([w * found[x] for x, w in COMPOSITE.items()], axis=0)
+        found["composite_markup"] = reduce(add, (w * found[x] for x, w in COMPOSITE.items()))
         return found
 
     def scenarios(self) -> Paths:
@@ -85,7 +85,8 @@ class Draw:
 
         def feed(*groups: str) -> np.ndarray:
             """From rest, a quarter before constraints may bind, but with inherited capacity."""
-            is_inherited = np.isin(self.system.states, SHOCKS["capacity"]) & ("capacity" in groups)
+            inherited = SHOCKS["capacity"] if "capacity" in groups else ()
+            is_inherited = np.array([state in inherited for state in self.system.states])
             shocks = self.shocks[first - 1 :] * self._is_in(*groups)
             return self.solution.simulate(shocks, self.states[first - 1] * is_inherited)[0]
 
@@ -136,7 +137,8 @@ class Draw:
         return paths
 
     def _is_in(self, *groups: str) -> np.ndarray:
-        return np.isin(self.system.shocks, [f"e_{x}" for group in groups for x in SHOCKS[group]])
+        names = {f"e_{x}" for group in groups for x in SHOCKS[group]}
+        return np.array([shock in names for shock in self.system.shocks])
 
 
 def path_table(data: pd.DataFrame, parameters: pd.DataFrame, draws: pd.DataFrame) -> pd.DataFrame:
@@ -160,15 +162,15 @@ def _over_draws(
     work: Callable[[Draw], Paths], data: pd.DataFrame, parameters: pd.DataFrame, draws: pd.DataFrame
 ) -> list[Paths]:
     posterior, _ = posterior_of(data, parameters)
-
-    def run(draw: pd.DataFrame) -> Paths:
-        values = draw[draw["t"].isna()].set_index("parameter")["value"].to_dict()
-        lengths = draw.dropna(subset="t").pivot(index="t", columns="parameter", values="value")
-        codes = durations.encode(lengths[list(posterior.system.model.constraints)].to_numpy(int))
-        likelihood = posterior.likelihood("pi", *RATES.values(), *LEVELS.values())
-        return work(Draw(likelihood, posterior.calibration | values, codes))
-
-    return in_threads(run, [part for _, part in draws.groupby(["chain", "draw"])])
+    likelihood = posterior.likelihood("pi", *RATES.values(), *LEVELS.values())
+    keys, is_duration = ["chain", "draw"], draws["t"].notna()
+    values = draws[~is_duration].pivot(index=keys, columns="parameter", values="value")
+    lengths = draws[is_duration].pivot(index=[*keys, "t"], columns="parameter", values="value")
+    codes = durations.encode(lengths[list(posterior.system.model.constraints)].to_numpy(int))
+    return [
+        work(Draw(likelihood, posterior.calibration | row, each))
+        for row, each in zip(values.to_dict("records"), codes.reshape(len(values), -1), strict=True)
+    ]
 
 
 def _bands(draws: list[Paths], names: list[str]) -> pd.DataFrame:

@@ -2,38 +2,75 @@
 
 An iteration moves three blocks: the parameters that all of the data bear on; the late ones, which
 matter only once constraints may bind, and so need only those periods filtered; and the durations.
-Proposals are refitted at ever longer intervals, so the adaptation dies out.
+After the first block, proposals are built from the shape of the posterior. They are then refitted
+to the draws at ever longer intervals, so the adaptation dies out.
 """
 
 import sys
-from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
-from passthrough.constraints.dsge import durations
+from passthrough.constraints.dsge import durations, ridge
 from passthrough.constraints.dsge.checkpoints import Checkpoints
 from passthrough.constraints.dsge.diagnostics import diagnose
 from passthrough.constraints.dsge.estimation import Effort
 from passthrough.constraints.dsge.mixture import Mixture
 from passthrough.constraints.dsge.posterior import Mode, Posterior, find_mode
+from passthrough.constraints.dsge.proposals import DurationProposal, ParameterProposal
 from passthrough.constraints.dsge.sampler import Chain, start_chain
 from passthrough.errors import EstimationError
-from passthrough.numerics.jit import in_threads
 
 BLOCK = 250
-# An iteration's steps in the early and the late parameters, and the share of durations moved.
-EARLY_STEPS, LATE_STEPS, MOVED = 3, 2, 0.5
-# Of a duration's proposal, the part that is its prior. The rest is how often each value was drawn.
-PRIOR_PART = 0.2
+# An iteration's steps in each block of parameters. It then tries to move every duration.
+STEPS = 2
 
 
-@dataclass(frozen=True)
 class _Proposals:
-    """`mixtures` are for the early and the late parameters. `chances` is durations by values."""
+    """Those of the block that is to run. `parameters` are by whether they are the late ones."""
 
-    mixtures: list[Mixture]
-    chances: np.ndarray
+    def __init__(self, posterior: Posterior, mode: Mode, chains: list[Chain]) -> None:
+        self.posterior, self.chains, self.guess = posterior, chains, mode.root @ mode.root.T
+        self.start, self.is_late = mode.point, _find_late(posterior, mode)
+        self.blocks = {x: self.is_late == x for x in (False, True) if (self.is_late == x).any()}
+        self.parameters, lengths = {}, _lengths(posterior, mode.codes)
+        for late, moved in self.blocks.items():
+            # The late parameters move far, once the durations leave their mode.
+            guess = self.guess[np.ix_(moved, moved)] * (4 if late else 1)
+            mixture = Mixture(np.ones(1), mode.point[None, moved], guess[None])
+            self.parameters[late] = ParameterProposal.given(moved, mode.point, lengths, mixture)
+        self.durations = DurationProposal.fit(
+            self.is_late, mode.point[None], lengths[None], posterior.duration_prior
+        )
+        self.n_blocks = 0
+
+    def learn(self, n_blocks: int) -> None:
+        """From the first `n_blocks` of all the chains."""
+        if n_blocks == self.n_blocks:
+            return
+        pooled = zip(*(_after_burn_in(chain, n_blocks) for chain in self.chains), strict=True)
+        points, codes = map(np.concatenate, pooled)
+        lengths, prior = _lengths(self.posterior, codes), self.posterior.duration_prior
+        self.parameters = {late: x.refit(points, lengths) for late, x in self._shapes.items()}
+        self.durations = DurationProposal.fit(self.is_late, points, lengths, prior)
+        self.n_blocks = n_blocks
+
+    @cached_property
+    def _shapes(self) -> dict[bool, ParameterProposal]:
+        """Given where the first block ended, since the mode's durations are far from typical."""
+        point, codes = self.chains[0].points[0][-1], self.chains[0].durations[0][-1]
+        posterior, likelihood = self.posterior, self.posterior.likelihood()
+
+        def shape(moved: np.ndarray) -> ParameterProposal:
+            def loss(values: np.ndarray) -> float:
+                tried = point.copy()
+                tried[moved] = values
+                return posterior.loss(likelihood, tried, codes)
+
+            mixture = ridge.approximate(loss, self.start[moved], self.guess[np.ix_(moved, moved)])
+            return ParameterProposal.given(moved, point, _lengths(posterior, codes), mixture)
+
+        return {late: shape(moved) for late, moved in self.blocks.items()}
 
 
 def estimate(
@@ -48,7 +85,7 @@ def estimate(
     """Stops once the `kept` draws pass both tests of convergence, or at `effort.draws` a chain."""
     mode = checkpoints.load("mode", Mode) or find_mode(posterior, start)
     checkpoints.save("mode", mode)
-    numbers, is_late = range(1, effort.chains + 1), _find_late(posterior, mode)
+    numbers = range(1, effort.chains + 1)
     chains = [
         checkpoints.load(f"chain {number}", Chain)
         or start_chain(
@@ -58,16 +95,18 @@ def estimate(
         )
         for number in numbers
     ]
-    done, refit, n_blocks = 0, 0, max(effort.draws // BLOCK, 2)
+    proposals = _Proposals(posterior, mode, chains)
+    done, fitted, n_blocks = 0, 0, max(effort.draws // BLOCK, 2)
     while done < n_blocks:
-        if done == refit:
-            proposals = _learn(posterior, mode, chains, is_late, done)
-            refit = done + 1 + done // 3
-        # After a stop, the blocks that a chain already has are passed over.
-        behind = [(x, n) for x, n in zip(chains, numbers, strict=True) if len(x.points) == done]
-        in_threads(partial(_run_block, posterior, is_late, proposals, effort.seed), behind)
-        for chain, number in behind:
-            checkpoints.save(f"chain {number}", chain)
+        if done > fitted + fitted // 3:
+            fitted = done
+        # Chains take turns: their compiled steps are so short that threads would mostly trade the
+        # interpreter's lock. After a stop, the blocks that a chain already has are passed over.
+        for chain, number in zip(chains, numbers, strict=True):
+            if len(chain.points) == done:
+                proposals.learn(fitted)
+                _run_block(posterior, proposals, chain, [effort.seed, number, 1 + done])
+                checkpoints.save(f"chain {number}", chain)
         done += 1
         if done > 1 and done == max(len(chain.points) for chain in chains):
             r_hat, effective = _worst(posterior, chains)
@@ -98,8 +137,7 @@ def _worst(posterior: Posterior, chains: list[Chain]) -> tuple[float, float]:
     """The largest R-hat and the fewest effective draws, over parameters and durations."""
     tables = []
     for points, codes in map(kept, chains):
-        lengths = durations.decode(codes, posterior.shape[1]).reshape(len(codes), -1)
-        tables.append(np.hstack([posterior.priors.values(points), lengths]))
+        tables.append(np.hstack([posterior.priors.values(points), _lengths(posterior, codes)]))
     found = np.array([diagnose(draws) for draws in np.moveaxis(np.array(tables), 2, 0)])
     if np.isnan(found[: len(posterior.priors.names)]).any():
         return np.inf, 0
@@ -118,53 +156,25 @@ def _find_late(posterior: Posterior, mode: Mode) -> np.ndarray:
     return is_late
 
 
-def _learn(
-    posterior: Posterior, mode: Mode, chains: list[Chain], is_late: np.ndarray, n_blocks: int
-) -> _Proposals:
-    """From the first `n_blocks` of all the chains; with none, from the mode and the prior."""
-    guess, prior = mode.root @ mode.root.T, np.exp(posterior.duration_prior)
-    guesses = [(x, guess[np.ix_(x, x)]) for x in (~is_late, is_late)]
-    chances = np.tile(prior / prior.sum(), (posterior.shape[0] * posterior.shape[1], 1))
-    if not n_blocks:
-        at_mode = [Mixture(np.ones(1), mode.point[None, x], each[None]) for x, each in guesses]
-        return _Proposals(at_mode, chances)
-    pooled = zip(*(_after_burn_in(chain, n_blocks) for chain in chains), strict=True)
-    points, codes = map(np.concatenate, pooled)
-    lengths = durations.decode(codes, posterior.shape[1]).reshape(len(codes), -1)
-    counts = np.array([np.bincount(each, minlength=durations.BASE) for each in lengths.T])
-    return _Proposals(
-        [
-            Mixture.fit(points[:, x], each)
-            if x.any()
-            else Mixture(np.ones(1), points[:1, x], each[None])
-            for x, each in guesses
-        ],
-        PRIOR_PART * chances + (1 - PRIOR_PART) * counts / len(codes),
-    )
+def _lengths(posterior: Posterior, codes: np.ndarray) -> np.ndarray:
+    """Each draw's durations in one row."""
+    return durations.decode(codes, posterior.shape[1]).reshape(*codes.shape[:-1], -1)
 
 
-def _run_block(
-    posterior: Posterior,
-    is_late: np.ndarray,
-    proposals: _Proposals,
-    seed: int,
-    numbered: tuple[Chain, int],
-) -> None:
+def _run_block(posterior: Posterior, proposals: _Proposals, chain: Chain, seed: list[int]) -> None:
     """Each block has random numbers of its own, so a resumed chain is an unbroken one."""
-    chain, number = numbered
-    random = np.random.default_rng([seed, number, 1 + len(chain.points)])
+    random = np.random.default_rng(seed)
     current, spare, priors = posterior.likelihood(), posterior.likelihood(), posterior.priors
     posterior.density(current, chain.point, chain.codes)
     prior = priors.log_density(chain.point)
-    places = np.flatnonzero(~is_late), np.flatnonzero(is_late)
-    steps = [block for block in [0] * EARLY_STEPS + [1] * LATE_STEPS if len(places[block])]
+    sites = np.indices(posterior.shape).reshape(2, -1).T + np.array([posterior.first, 0])
     points = np.empty((BLOCK, len(chain.point)))
     codes = np.empty((BLOCK, len(chain.codes)), np.int16)
     for draw in range(BLOCK):
-        for block in steps:
-            point, at = chain.point.copy(), places[block]
-            point[at], gain = proposals.mixtures[block].step(point[at], random)
-            evaluate = partial(spare.evaluate_late, current) if block else spare.evaluate
+        lengths = _lengths(posterior, chain.codes)
+        for is_late, proposal in [*proposals.parameters.items()] * STEPS:
+            point, gain = proposal.step(chain.point, lengths, random)
+            evaluate = partial(spare.evaluate_late, current) if is_late else spare.evaluate
             try:
                 value = evaluate(posterior.parameters(priors.values(point)), chain.codes)
             except (EstimationError, ArithmeticError):
@@ -173,25 +183,11 @@ def _run_block(
             gain += value + new_prior - current.value - prior
             if gain > np.log(random.random()) and not spare.violation():
                 current, spare, chain.point, prior = spare, current, point, new_prior
-        moves, thresholds = _duration_moves(posterior, chain.codes, proposals, random)
-        current.sweep(moves, thresholds, posterior.duration_prior, 0.0, 0.0)
+        proposed, ratios = proposals.durations.step(chain.point, lengths, random)
+        thresholds = np.log(random.random(len(sites))) - ratios
+        moves = np.column_stack([sites, proposed])
+        current.sweep(moves, thresholds, posterior.duration_prior, 0, 0)
         chain.codes = current.codes
         points[draw], codes[draw] = chain.point, chain.codes
     chain.points.append(points)
     chain.durations.append(codes)
-
-
-def _duration_moves(
-    posterior: Posterior, codes: np.ndarray, proposals: _Proposals, random: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray]:
-    """A new value for each of some distinct durations, and its threshold with Hastings' ratio."""
-    n_constraints, chances = posterior.shape[1], proposals.chances
-    sites = random.permutation(len(chances))[: int(np.ceil(MOVED * len(chances)))]
-    now, others = durations.decode(codes, n_constraints).ravel()[sites], chances[sites]
-    others[np.arange(len(sites)), now] = 0
-    totals = others.cumsum(axis=1)
-    new = (totals <= random.random((len(sites), 1)) * totals[:, -1:]).sum(axis=1)
-    old_chance, new_chance = chances[sites, now], chances[sites, new]
-    ratios = old_chance * (1 - old_chance) / (new_chance * (1 - new_chance))
-    moves = np.column_stack([posterior.first + sites // n_constraints, sites % n_constraints, new])
-    return moves, np.log(random.random(len(sites)) / ratios)

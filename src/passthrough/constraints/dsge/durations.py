@@ -1,15 +1,18 @@
 """The likelihood when constraints bind for given durations, and the moves that change those.
 
-A duration d means binding now and for d - 1 more periods. Policies are kept by their durations,
-written as the digits of a number, and each is found when it is first needed.
+A duration d means binding now and for d - 1 more periods. A period's durations are stored as the
+digits of one number, its code.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
+from passthrough.constraints.dsge.dense import combine
+from passthrough.constraints.dsge.equations import Sizes
+from passthrough.constraints.dsge.hindsight import Hindsight, join
 from passthrough.constraints.dsge.kalman import Trace, run_filter, smooth
-from passthrough.constraints.dsge.piecewise import TOLERANCE, Sizes, step_back
+from passthrough.constraints.dsge.piecewise import TOLERANCE, bind
 from passthrough.numerics.jit import compiled
 
 LONGEST = 12
@@ -17,12 +20,20 @@ BASE = LONGEST + 1
 
 
 class Book(NamedTuple):
-    """The policies by code, whether each `is_known`, and the code `chosen` in each period."""
+    """The policy of every period, and what they are made from.
 
-    regimes: np.ndarray
+    Attributes:
+        lengths: The durations, periods by constraints, from the `first` period that may have any.
+        chosen: Each period's place among the `policies`, and then a spare place.
+        projection: The periods ahead in which the constraints are checked.
+    """
+
+    table: np.ndarray
+    sizes: Sizes
+    lengths: np.ndarray
     policies: np.ndarray
-    is_known: np.ndarray
     chosen: np.ndarray
+    first: int
     projection: int
 
 
@@ -36,75 +47,42 @@ def decode(codes: np.ndarray, n_constraints: int) -> np.ndarray:
 
 
 @compiled
-def _tick(code: int) -> tuple[int, int]:
-    """The code a period later, and this period's regime."""
-    later, regime, place, bit = code, 0, 1, 1
-    while place <= code:
-        if code // place % BASE:
-            later, regime = later - place, regime | bit
-        place, bit = place * BASE, bit << 1
-    return later, regime
+def prepare(book: Book) -> None:
+    """Find the policies of the periods that have durations."""
+    for at in range(len(book.lengths)):
+        bind(book.table, book.sizes, book.lengths[at], book.policies[book.chosen[book.first + at]])
 
 
 @compiled
-def prepare(book: Book, sizes: Sizes, first: int) -> None:
-    """Find the policies of the periods from `first` on, and those expected to follow them."""
-    for wanted in book.chosen[first:]:
-        while not book.is_known[wanted]:
-            code = wanted
-            while not book.is_known[_tick(code)[0]]:
-                code = _tick(code)[0]
-            later, regime = _tick(code)
-            step_back(book.regimes[regime], book.policies[later], sizes, book.policies[code])
-            book.is_known[code] = True
+def violation(
+    book: Book, inputs: np.ndarray, hindsight: Hindsight, known: int, enough: float
+) -> float:
+    """By how much, in all, the paths expected from each smoothed period break a constraint.
 
-
-@compiled
-def violation(book: Book, sizes: Sizes, trace: Trace, first: int) -> float:
-    """By how much, in all, the paths expected from each smoothed period break a constraint."""
-    return _violation(book, sizes, trace, first, False)
-
-
-@compiled
-def _violation(book: Book, sizes: Sizes, trace: Trace, first: int, stops_early: bool) -> float:
-    """With `stops_early`, only whether it is zero counts. Only states and slacks are projected."""
-    n_observed, k, f, n_constraints = sizes
-    total, smoothed = 0.0, smooth(book.policies, book.chosen, trace, first)
-    values = np.empty(k + n_constraints)
-    for t in range(len(smoothed)):
-        code, inputs = book.chosen[first + t], smoothed[t]
-        for ahead in range(book.projection):
-            policy, width = book.policies[code], 1 + k if ahead else len(inputs)
-            for at in range(k + n_constraints):
-                row, value = np.uint64(n_observed + at + f * (at >= k)), 0.0
-                for column in range(np.uint64(width)):
-                    value += policy[row, column] * inputs[column]
-                values[at] = value
-            for at in range(k):
-                inputs[1 + at] = values[at]
-            for at in range(n_constraints):
-                total += max(-values[k + at] - TOLERANCE, 0)
-            if total and stops_early:
-                return total
-            code = _tick(code)[0]
+    `inputs` has a row for each period with durations. The first `known` are smoothed, and the rest
+    follow from those with `hindsight`. The sum stops once it is more than `enough`.
+    """
+    sizes, total = book.sizes, 0.0
+    work = np.zeros((1, book.policies.shape[2] - sizes.observed))
+    values, k = work[0], sizes.states
+    for at in range(len(inputs)):
+        t, row = book.first + at, inputs[at]
+        if at >= known:
+            row[0], shocks = 1, hindsight.shocks[t]
+            for state in range(k):
+                row[1 + state] = values[state]
+            for shock in range(len(shocks)):
+                expected = 0.0
+                for cause in range(1 + k):
+                    expected += shocks[shock, cause] * row[cause]
+                row[1 + k + shock] = expected
+        combine(values, row, book.policies[book.chosen[t]][:, sizes.observed :])
+        for slack in values[k : k + book.projection * sizes.constraints]:
+            if not slack >= -TOLERANCE:
+                total -= slack + TOLERANCE
+        if total > enough:
+            break
     return total
-
-
-@compiled
-def _copy(target: Trace, source: Trace, first: int) -> None:
-    _copy_rows(target.means.ravel(), source.means.ravel(), first * source.means[0].size)
-    _copy_rows(
-        target.covariances.ravel(), source.covariances.ravel(), first * source.covariances[0].size
-    )
-    _copy_rows(target.gains.ravel(), source.gains.ravel(), first * source.gains[0].size)
-    _copy_rows(target.errors.ravel(), source.errors.ravel(), first * source.errors[0].size)
-    _copy_rows(target.densities, source.densities, first)
-
-
-@compiled
-def _copy_rows(target: np.ndarray, source: np.ndarray, start: int) -> None:
-    for at in range(start, len(source)):
-        target[at] = source[at]
 
 
 @compiled
@@ -116,48 +94,53 @@ def is_accepted(margin: float, before: float, after: float, penalty: float) -> b
 @compiled
 def sweep(
     book: Book,
-    sizes: Sizes,
     data: np.ndarray,
     noise: np.ndarray,
-    traces: tuple[Trace, Trace],
-    first: int,
+    trace: Trace,
+    hindsight: Hindsight,
     moves: np.ndarray,
     thresholds: np.ndarray,
     log_prior: np.ndarray,
     broken: float,
     penalty: float,
 ) -> float:
-    """Metropolis steps on single durations. Only the periods from each move on are filtered again.
+    """Metropolis steps on single durations, each of which filters only its own period.
 
     Once the constraints hold, a step that breaks them is rejected. Until then, how much they are
     `broken` counts against the posterior, times `penalty`. Returns how much they are broken.
 
     Args:
-        traces: The current one, and one for scratch.
-        moves: Rows of period, constraint and proposed duration.
+        moves: Rows of period, constraint and proposed duration, in the order of the periods.
         thresholds: The logs of uniform draws.
     """
-    trace, backup = traces
-    for move in range(len(moves)):
-        t, place, proposed = moves[move, 0], BASE ** moves[move, 1], moves[move, 2]
-        code = book.chosen[t]
-        current = code // place % BASE
-        if proposed == current:
-            continue
-        _copy(backup, trace, t)
-        book.chosen[t] = code + (proposed - current) * place
-        prepare(book, sizes, t)
-        run_filter(book.policies, book.chosen, data, noise, trace, t)
-        gain = log_prior[proposed] - log_prior[current]
-        for later in range(t, len(data)):
-            gain += trace.densities[later] - backup.densities[later]
-        gain -= thresholds[move]
-        now_broken = np.inf
-        if gain > 0 or broken:
-            now_broken = _violation(book, sizes, trace, first, not broken)
-        if is_accepted(gain, broken, now_broken, penalty):
-            broken = now_broken
-        else:
-            book.chosen[t] = code
-            _copy(trace, backup, t)
+    policies, chosen, spare = book.policies, book.chosen, len(data)
+    inputs = np.zeros((len(book.lengths), book.sizes.inputs))
+    pull, move = np.zeros((1, book.sizes.states))[0], 0
+    for t in range(book.first, len(data)):
+        lengths, known = book.lengths[t - book.first], t - book.first + 1
+        later = hindsight.slopes[t + 1], trace.means[t + 1], trace.covariances[t + 1]
+        run_filter(policies, chosen, data, noise, trace, t, t + 1)
+        value, is_stale = np.nan, False
+        while move < len(moves) and moves[move, 0] == t:
+            at, proposed, threshold = moves[move, 1], moves[move, 2], thresholds[move]
+            current, move = lengths[at], move + 1
+            if proposed == current:
+                continue
+            if np.isnan(value):
+                value = trace.densities[t] + join(*later, pull)
+            lengths[at], chosen[t], chosen[spare] = proposed, chosen[spare], chosen[t]
+            bind(book.table, book.sizes, lengths, policies[chosen[t]])
+            run_filter(policies, chosen, data, noise, trace, t, t + 1)
+            new_value, now_broken = trace.densities[t] + join(*later, pull), np.inf
+            gain = new_value - value + log_prior[proposed] - log_prior[current] - threshold
+            if gain > 0 or broken:
+                smooth(policies, chosen, trace, t, pull, inputs[:known])
+                now_broken = violation(book, inputs, hindsight, known, np.inf if broken else 0.0)
+            is_stale = not is_accepted(gain, broken, now_broken, penalty)
+            if is_stale:
+                lengths[at], chosen[t], chosen[spare] = current, chosen[spare], chosen[t]
+            else:
+                value, broken = new_value, now_broken
+        if is_stale:
+            run_filter(policies, chosen, data, noise, trace, t, t + 1)
     return broken

@@ -3,7 +3,6 @@
 import ast
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -20,6 +19,22 @@ class Constraint(NamedTuple):
 
     multiplier: str
     slack: str
+
+
+class Sizes(NamedTuple):
+    """The numbers of observables, states, forward variables and constraints.
+
+    Attributes:
+        inputs: The length of (1, states, shocks).
+        slacks: The column of a table at which the expected slacks begin.
+    """
+
+    observed: int
+    states: int
+    forward: int
+    constraints: int
+    inputs: int
+    slacks: int
 
 
 @dataclass(frozen=True)
@@ -63,7 +78,7 @@ class System:
 
         variables | 1 | states at t - 1 | shocks | forward variables at t + 1 | multipliers
 
-    States are only the variables that appear lagged.
+    States are only the variables that appear lagged. Zeros pad the width to a multiple of four.
     """
 
     def __init__(self, model: Model, parameters: frozenset[str]) -> None:
@@ -87,9 +102,9 @@ class System:
             *((name, 1) for name in self.forward),
             *((name, 0) for name in self.multipliers),
         ]
-        self._shape = len(rows), len(columns)
+        self._shape = len(rows), len(columns) + -len(columns) % 4
         self._cells = np.array(
-            [at * len(columns) + columns.index(key) for at, row in enumerate(rows) for key in row]
+            [at * self._shape[1] + columns.index(key) for at, row in enumerate(rows) for key in row]
         )
         sources = ", ".join(source for row in rows for source in row.values())
         self._coefficients = compile(f"({sources},)", "<model>", "eval")
@@ -101,12 +116,12 @@ class System:
         cells.ravel()[self._cells] = eval(self._coefficients, {"__builtins__": {}}, values)
         return cells
 
-    @cached_property
-    def sizes(self) -> tuple[int, int, int, int]:
-        """Of the four blocks that `rows` begins with; the last counts constraints."""
+    def sizes(self, n_rows: int) -> Sizes:
+        """For a solution with so many of `rows`."""
         blocks = self.model.observables, self.states, self.forward, self.multipliers
-        observed, states, forward, constraints = map(len, blocks)
-        return observed, states, forward, constraints
+        observed, k, forward, constraints = map(len, blocks)
+        inputs = 1 + k + len(self.shocks)
+        return Sizes(observed, k, forward, constraints, inputs, n_rows + -n_rows % 4)
 
     def rows(self, *reported: str) -> np.ndarray:
         """Positions of the observables, states, forward variables, slacks, multipliers and more."""

@@ -1,14 +1,17 @@
 """The Kalman filter and smoother, for policies that change over time and series with gaps.
 
 Observables and states are both read off the policy, so last period's states are all that is kept.
+The numbers of both are padded.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.constraints.dsge.piecewise import Sizes, add_product
+from passthrough.constraints.dsge.dense import ADD, FOUR, REPLACE, combine, copy, multiply
+from passthrough.constraints.dsge.equations import Sizes
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import get, put, total, zeros
 
 LOG_TWO_PI = np.log(2 * np.pi)
 
@@ -16,8 +19,8 @@ LOG_TWO_PI = np.log(2 * np.pi)
 class Trace(NamedTuple):
     """By period. `means` and `covariances` are of the states that a period starts from.
 
-    Observables are taken one at a time: `errors` are their surprises, and `gains` their
-    covariances with the later ones and the states.
+    Observables are taken one at a time. `errors` are their surprises over their variances, and
+    `gains` are minus the slopes of the later ones and of the states on them.
     """
 
     means: np.ndarray
@@ -28,27 +31,28 @@ class Trace(NamedTuple):
 
 
 def empty_trace(n_periods: int, sizes: Sizes) -> Trace:
-    n_observed, k = sizes[:2]
-    shapes = (k,), (k, k), (n_observed, n_observed + k), (n_observed,), ()
-    return Trace(*(np.zeros((n_periods + 1, *shape)) for shape in shapes))
-
-
-def stationary_covariance(policy: np.ndarray, sizes: Sizes) -> np.ndarray:
-    """Of the states, by doubling."""
-    n_observed, k = sizes[:2]
-    states = policy[n_observed : n_observed + k]
-    return _doubled(states[:, 1 : 1 + k].copy(), states[:, 1 + k :] @ states[:, 1 + k :].T)
+    n, k = sizes.observed, sizes.states
+    shapes = (k,), (k, k), (n, n + k), (n,), ()
+    arrays = (zeros(n_periods + 1, int(np.prod(x)), np.float64) for x in shapes)
+    return Trace(*(x.reshape(n_periods + 1, *y) for x, y in zip(arrays, shapes, strict=True)))
 
 
 @compiled
-def _doubled(transition: np.ndarray, covariance: np.ndarray) -> np.ndarray:
-    largest = 1.0
+def set_stationary(covariance: np.ndarray, policy: np.ndarray, sizes: Sizes) -> None:
+    """The covariance of the states under a stable policy, by doubling."""
+    k = sizes.states
+    states = policy[:, sizes.observed : sizes.observed + k]
+    power, product, largest = np.zeros((k, k))[:, :], np.zeros((k, k))[:, :], 1.0
+    multiply(covariance[:, :], states[1 + k :].T, states[1 + k :], REPLACE)
+    copy(power, states[1 : 1 + k])
     while largest > 1e-9:
-        covariance += np.dot(np.dot(transition, covariance), transition.T)
-        transition, largest = np.dot(transition, transition), 0.0
-        for value in transition.ravel():
-            largest = max(largest, abs(value))
-    return covariance
+        multiply(product, covariance[:, :], power, REPLACE)
+        multiply(covariance[:, :], power.T, product, ADD)
+        multiply(product, power, power, REPLACE)
+        power, product, largest = product, power, 0.0
+        for row in range(k):
+            for at in range(k):
+                largest = max(largest, abs(power[row, at]))
 
 
 @compiled
@@ -59,82 +63,92 @@ def run_filter(
     noise: np.ndarray,
     trace: Trace,
     first: int,
+    end: int,
 ) -> None:
-    """Fill `trace` from period `first` on. Period t follows `policies[chosen[t]]`.
+    """Fill `trace` for the periods from `first` until `end`. Period t has `policies[chosen[t]]`.
 
     Args:
         data: Periods by observables, NaN where missing.
         noise: The variances of the measurement errors.
     """
-    n_observed, k = data.shape[1], trace.means.shape[1]
-    n, width = n_observed + k, policies.shape[2]
-    joint, mean = np.empty((n, n)), np.empty(n)
-    loadings, transposed, shocks = np.empty((n, k)), np.empty((k, n)), np.empty((n, n))
-    cells, shock_cells = joint.reshape(n * n), shocks.reshape(n * n)
-    for t in range(first, len(data)):
-        policy = policies[chosen[t]]
+    n_observed, k, width = data.shape[1], trace.means.shape[1], policies.shape[1]
+    n = n_observed + k
+    work = np.zeros((width + n_observed, n))
+    # The outcomes' covariances with the inputs are in `moved`, and with the observables in `joint`.
+    mean, moved, joint = work[0], work[1:width, :], work[width:, :]
+    for t in range(first, end):
+        policy, gains = policies[chosen[t]], trace.gains[t]
+        multiply(moved[:k], trace.covariances[t][:, :], policy[1 : 1 + k, :], REPLACE)
         if t == first or chosen[t] != chosen[t - 1]:
-            for row in range(n):
-                for at in range(k):
-                    loadings[row, at] = transposed[at, row] = policy[row, 1 + at]
-            shocks[:] = 0
-            add_product(shocks[::1, ::1], policy[:n, 1 + k :], policy[:n, 1 + k : width].T)
-        np.dot(np.dot(loadings, trace.covariances[t]), transposed, joint)
-        for row in range(n):
-            total = policy[row, 0]
-            for at in range(k):
-                total += loadings[row, at] * trace.means[t, at]
-            mean[row] = total
-        for at in range(n * n):
-            cells[at] += shock_cells[at]
-        density = 0.0
-        for at in range(n_observed):
-            gain = trace.gains[t, at]
-            if np.isnan(data[t, at]):
-                gain[:] = 0
-                continue
-            joint[at, at] += noise[at]
-            for other in range(n):
-                gain[other] = joint[at, other]
-            error = trace.errors[t, at] = data[t, at] - mean[at]
-            density -= (LOG_TWO_PI + np.log(gain[at]) + error * error / gain[at]) / 2
-            precision = 1 / gain[at]
-            for row in range(at + 1, n):
-                weight = gain[row] * precision
-                mean[row] += weight * error
-                # Unsigned, so that no index is checked for counting from the end.
-                for other in range(np.uint64(row), np.uint64(n)):
-                    joint[row, other] -= weight * gain[other]
-        trace.densities[t] = density
-        for row in range(k):
-            trace.means[t + 1, row] = mean[n_observed + row]
-            for at in range(row + 1):  # One triangle serves both, so that rounding cannot skew it.
-                value = joint[n_observed + at, n_observed + row]
-                trace.covariances[t + 1, row, at] = trace.covariances[t + 1, at, row] = value
+            copy(moved[k:], policy[1 + k :, :n])
+        multiply(joint, policy[1:, :n_observed].T, moved, REPLACE)
+        combine(mean, trace.means[t], policy[1 : 1 + k, :])
+        for at in range(n):
+            mean[at] += policy[0, at]
+        squares, determinant = 0.0, 1.0
+        for at in range(np.uint64(n_observed)):
+            is_missing, own = np.isnan(data[t, at]), np.int64(at) // 4
+            error = precision = 0.0
+            if not is_missing:
+                for part in range(own, n // 4):
+                    cells = get(joint[at], part, FOUR)
+                    for earlier in range(at):
+                        cells += get(joint[earlier], part, FOUR) * gains[earlier, at]
+                    put(joint[at], part, cells)
+                variance = joint[at, at] + noise[at]
+                error, precision = data[t, at] - mean[at], 1 / variance if variance > 0 else np.nan
+                squares += LOG_TWO_PI + error * error * precision
+                determinant *= variance
+            trace.errors[t, at] = error * precision
+            for part in range(own, n // 4):
+                slopes = get(joint[at], part, FOUR) * -precision
+                put(gains[at], part, slopes)
+                put(mean, part, get(mean, part, FOUR) - slopes * error)
+        trace.densities[t] = -(squares + np.log(determinant)) / 2
+        later = trace.covariances[t + 1][:, :]
+        multiply(later, policy[1:, n_observed:].T, moved[:, n_observed:], REPLACE)
+        multiply(later, gains[:, n_observed:].T, joint[:, n_observed:], ADD)
+        for at in range(k):
+            trace.means[t + 1, at] = mean[n_observed + at]
 
 
 @compiled
-def smooth(policies: np.ndarray, chosen: np.ndarray, trace: Trace, first: int) -> np.ndarray:
-    """From period `first` on, the expected (1, last period's states, shocks) given all the data."""
+def smooth(
+    policies: np.ndarray,
+    chosen: np.ndarray,
+    trace: Trace,
+    last: int,
+    pull: np.ndarray,
+    inputs: np.ndarray,
+) -> None:
+    """Fill `inputs` with the expected (1, last period's states, shocks), up to period `last`.
+
+    `pull` is the slope of the later data's log density in the mean of the states that `last` ends
+    with. It is zero in the last period of the data.
+    """
     n_observed, k = trace.errors.shape[1], trace.means.shape[1]
     n = n_observed + k
-    inputs, pull = np.zeros((len(chosen) - first, policies.shape[2])), np.zeros(n)
-    for t in range(len(chosen) - 1, first - 1, -1):
+    work = np.zeros((2, n))
+    pulls, shift = work[0], work[1, :k]
+    for at in range(k):
+        pulls[n_observed + at] = pull[at]
+    for back in range(len(inputs)):
+        t, row = last - back, inputs[len(inputs) - 1 - back]
+        policy, gains = policies[chosen[t]], trace.gains[t]
+        for at in range(n_observed):
+            pulls[at] = 0
         for at in range(n_observed - 1, -1, -1):
-            gain, total = trace.gains[t, at], trace.errors[t, at]
-            for other in range(at + 1, n):
-                total -= gain[other] * pull[other]
-            pull[at] = total / gain[at] if gain[at] else 0
-        policy, row = policies[chosen[t]], inputs[t - first]
-        for other in range(n):
-            for at in range(len(row)):
-                row[at] += pull[other] * policy[other, at]
+            cells = get(gains[at], at // 4, FOUR) * get(pulls, at // 4, FOUR)
+            for part in range(at // 4 + 1, n // 4):
+                cells += get(gains[at], part, FOUR) * get(pulls, part, FOUR)
+            pulls[at] = trace.errors[t, at] + total(cells)
+        for at in range(1, len(policy)):
+            cells = get(policy[at], 0, FOUR) * get(pulls, 0, FOUR)
+            for part in range(1, n // 4):
+                cells += get(policy[at], part, FOUR) * get(pulls, part, FOUR)
+            row[at] = total(cells)
+        combine(shift, row[1:], trace.covariances[t][:, :])
         row[0] = 1
         for at in range(k):
-            pull[n_observed + at] = row[1 + at]
-        for at in range(k):
-            total = trace.means[t, at]
-            for other in range(k):
-                total += trace.covariances[t, at, other] * pull[n_observed + other]
-            row[1 + at] = total
-    return inputs
+            pulls[n_observed + at] = row[1 + at]
+            row[1 + at] = trace.means[t, at] + shift[at]

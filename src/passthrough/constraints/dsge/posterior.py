@@ -1,12 +1,12 @@
 """The posterior of parameters and durations, and its mode."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import optimize
 
 from passthrough.constraints.dsge import durations
+from passthrough.constraints.dsge.curvature import inverse_root
 from passthrough.constraints.dsge.equations import System
 from passthrough.constraints.dsge.likelihood import Likelihood
 from passthrough.constraints.dsge.priors import Priors
@@ -47,6 +47,10 @@ class Posterior:
             return -np.inf
         return value + self.priors.log_density(point) if np.isfinite(value) else -np.inf
 
+    def loss(self, likelihood: Likelihood, point: np.ndarray, codes: np.ndarray) -> float:
+        """Minus the density, kept finite for an optimizer."""
+        return min(-self.density(likelihood, point, codes), 1e8)
+
     def mend_durations(
         self, likelihood: Likelihood, random: np.random.Generator | None = None
     ) -> bool:
@@ -81,30 +85,15 @@ def find_mode(posterior: Posterior, start: np.ndarray) -> Mode:
         return likelihood.codes
 
     def loss(steps: np.ndarray) -> float:
-        return min(-posterior.density(likelihood, point + root @ steps, codes), 1e8)
+        return posterior.loss(likelihood, point + root @ steps, codes)
 
     codes, root, origin = climb_durations(), 0.1 * np.eye(len(point)), np.zeros(len(point))
-    root = root @ _inverse_root(_curvature(loss, len(point)))
+    root = root @ inverse_root(loss, len(point))
     for _ in range(MODE_ROUNDS):
         before = loss(origin)
         result = optimize.minimize(loss, origin, method="BFGS", options={"gtol": 0.02, "eps": 1e-5})
         point = point + root @ result.x
         codes = climb_durations()
         if before - result.fun < 0.5:
-            return Mode(point, codes, root @ _inverse_root(_curvature(loss, len(point))))
+            return Mode(point, codes, root @ inverse_root(loss, len(point)))
     raise ConvergenceError(f"The posterior mode was not found in {MODE_ROUNDS} rounds.")
-
-
-def _curvature(loss: Callable[[np.ndarray], float], n: int) -> np.ndarray:
-    """At zero, by forward differences of a hundredth."""
-    steps, center = 0.01 * np.eye(n), loss(np.zeros(n))
-    singles, table = np.array([loss(step) for step in steps]), np.empty((n, n))
-    for a, b in zip(*np.tril_indices(n), strict=True):
-        table[a, b] = table[b, a] = loss(steps[a] + steps[b]) - singles[a] - singles[b] + center
-    return table / 0.01**2
-
-
-def _inverse_root(curvature: np.ndarray) -> np.ndarray:
-    """Directions that are flat or convex are given some curvature."""
-    sizes, directions = np.linalg.eigh(curvature)
-    return np.asarray(directions / np.sqrt(np.clip(np.abs(sizes), 0.02, 1e4)))

@@ -50,9 +50,9 @@ def test_the_likelihood_peaks_at_the_true_durations(boom, is_imposed):
     posterior, truth, _ = boom
     if is_imposed:
         random, source = np.random.default_rng(3), posterior.likelihood()
-        truth, state, rows = random.integers(0, 9, truth.shape), np.zeros(source.sizes[1]), []
+        truth, state, rows = random.integers(0, 9, truth.shape), np.zeros(22), []
         source.evaluate(posterior.calibration, durations.encode(truth))
-        for policy in source.book.policies[source.book.chosen]:
+        for policy in source.policies():
             row = policy @ [1, *state, *random.normal(size=8)]
             state = row[13 : 13 + len(state)]
             rows.append(row[:13])

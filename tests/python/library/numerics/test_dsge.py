@@ -57,7 +57,8 @@ def stacked_time(system, shocks, n_periods=220):
     """All periods as one sparse system, by Newton's method on min(multiplier, slack) = 0."""
     names, matrix = system.variables + system.multipliers, system.matrix(VALUES)
     sizes = [len(system.variables), 1, len(system.states), len(system.shocks), len(system.forward)]
-    now, constant, lag, impact, lead, multiplier = np.split(matrix, np.cumsum(sizes), axis=1)
+    ends = np.cumsum([*sizes, len(system.multipliers)])
+    now, constant, lag, impact, lead, multiplier, _ = np.split(matrix, ends, axis=1)
 
     def pick(chosen):
         return np.eye(len(names))[[names.index(name) for name in chosen]]
@@ -126,31 +127,81 @@ def test_faulty_equations_are_named():
         System(Model({"demand": "y = y(+1) + slope"}), frozenset())
 
 
-@pytest.mark.slow
-def test_filter_and_smoother_match_statsmodels():
-    random, solution = np.random.default_rng(1), solved(BASELINE, VALUES)
-    system = solution.system
-    rows, _ = solution.simulate(random.normal(size=(60, 8)), relaxed=tuple(BASELINE.constraints))
-    data = rows[:, :13] + random.normal(0, 0.2, (60, 13)) * (np.arange(13) < 12)
-    data[random.random(data.shape) < 0.1] = data[50] = np.nan
+def simulated(model, gaps, random):
+    """A likelihood of 60 periods, the last 15 with durations, evaluated at random ones."""
+    solution = solved(model, VALUES)
+    system, n = solution.system, len(model.observables)
+    shocks = random.normal(size=(60, len(system.shocks)))
+    rows, _ = solution.simulate(shocks, relaxed=tuple(model.constraints))
+    data = rows[:, :n] + random.normal(0, 0.2, (60, n)) * (np.arange(n) != 12)
+    if gaps == "scattered":
+        data[random.random(data.shape) < 0.1] = data[50] = data[20] = np.nan
+    elif gaps == "late start":
+        data[:22, 3] = data[:, 5] = np.nan
     ours = Likelihood(system, data, 45, *system.variables)
-    value = ours.evaluate(VALUES, durations.encode(random.integers(0, 13, (15, 2))))
+    lengths = random.integers(0, 13, (15, len(model.constraints)))
+    ours.evaluate(VALUES, durations.encode(lengths))
+    return ours, data
+
+
+@pytest.mark.parametrize(
+    ("variant", "gaps"),
+    [
+        ("baseline", "scattered"),
+        ("baseline", "late start"),
+        *((x, "none") for x in ("baseline", "loose_check", "markup_shocks", "fiscal", "labor")),
+    ],
+)
+def test_filter_and_smoother_match_statsmodels(variant, gaps):
+    """Ours has fewer states than the model, and takes the early periods many at a time."""
+    ours, data = simulated(VARIANTS[variant], gaps, np.random.default_rng(1))
+    system, value = ours.solution.system, ours.value
+    assert len(ours.basis) < len(system.states)
 
     matrices = ours.state_space()
     mean, start = matrices.pop("start_mean"), matrices.pop("start_cov")
     transition, impact = matrices["transition"][..., 0], matrices["selection"][..., 0]
     assert start == pytest.approx(transition @ start @ transition.T + impact @ impact.T, abs=1e-7)
-    peer = KalmanSmoother(data.copy(), len(start), 8, **matrices)
+    peer = KalmanSmoother(data.copy(), len(start), len(system.shocks), **matrices)
     peer.initialize_known(mean, start)
     assert value == pytest.approx(peer.loglike(), abs=1e-8)
     smoothed = ours.smooth(0)[1][:, [ours.solution.position(name) for name in system.variables]]
     assert smoothed == pytest.approx(peer.smooth().smoothed_state.T, abs=1e-6)
 
-    # Moves that filter only the later periods leave what a whole pass would.
-    before, moves = ours.codes, random.integers([45, 0, 0], [60, 2, 13], (200, 3))
-    ours.sweep(moves, np.log(random.random(200)), np.zeros(13), ours.violation(), 1.0)
-    assert (ours.codes != before).any()
-    assert ours.value == pytest.approx(ours.evaluate(VALUES, ours.codes), abs=1e-8)
+
+@pytest.mark.parametrize("model", [BASELINE, LABOR], ids=["two constraints", "three"])
+def test_a_sweep_decides_as_if_each_move_were_filtered_in_full(model):
+    random, prior, penalty = np.random.default_rng(2), np.linspace(0, -2, 13), 1.0
+    ours, _ = simulated(model, "scattered", random)
+    n = len(model.constraints)
+    moves = random.integers([45, 0, 0], [60, n, 13], (150, 3))
+    moves, thresholds = moves[np.argsort(moves[:, 0])], np.log(random.random(150))
+    lengths, value, broken = durations.decode(ours.codes, n), ours.value, ours.violation()
+    found = ours.sweep(moves, thresholds, prior, broken, penalty), ours.value, ours.codes
+
+    n_taken = 0
+    for (t, at, proposed), threshold in zip(moves, thresholds, strict=True):
+        tried = lengths.copy()
+        tried[t - 45, at] = proposed
+        gain = ours.evaluate(VALUES, durations.encode(tried)) - value - threshold
+        gain += prior[proposed] - prior[lengths[t - 45, at]]
+        if durations.is_accepted(gain, broken, ours.violation(), penalty):
+            lengths, value, broken, n_taken = tried, ours.value, ours.violation(), n_taken + 1
+    assert 20 < n_taken < 130
+    assert (found[2] == durations.encode(lengths)).all()
+    assert found[:2] == pytest.approx((broken, value), abs=1e-8)
+
+
+def test_the_violation_is_that_of_the_paths_expected_as_durations_run_down():
+    ours, _ = simulated(BASELINE, "none", np.random.default_rng(3))
+    solution, total = ours.solution, 0
+    states = [solution.position(x) for x in solution.system.states]
+    slacks = [solution.position(x.slack) for x in BASELINE.constraints.values()]
+    for inputs, lengths in zip(ours.smooth(45)[0], durations.decode(ours.codes, 2), strict=True):
+        for policy in solution.policies(np.maximum(lengths - np.arange(20)[:, None], 0)):
+            rows = policy @ inputs
+            total, inputs = total - rows[slacks].clip(max=0).sum(), [1, *rows[states], *[0] * 8]
+    assert total > 0.1 and ours.violation() == pytest.approx(total, abs=1e-6)
 
 
 @pytest.mark.parametrize("family", ["normal", "gamma", "inverse_gamma", "beta", "uniform"])
