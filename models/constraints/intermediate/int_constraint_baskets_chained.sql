@@ -31,6 +31,7 @@ amounts as (
     select
         parts.basket,
         parts.n_parts,
+        parts.value_id,
         spending.t,
         parts.factor * spending.value as amount,
         parts.factor * {{ earlier('spending.value', 'part', time='spending.t') }} as last_amount,
@@ -40,15 +41,27 @@ amounts as (
     inner join series as prices on parts.price_id = prices.series_id and spending.t = prices.t
     where prices.value > 0
     window part as (partition by parts.basket, parts.value_id order by spending.t)
+),
+
+-- In a fixed order, so that a quarter keeps its last bits when the data gain others.
+sums as (
+    select
+        basket,
+        t,
+        sum(amount order by value_id) as spent,
+        sum(last_amount order by value_id) as last_spent,
+        sum(last_amount * price_ratio order by value_id) as last_at_new_prices,
+        sum(amount / price_ratio order by value_id) as at_last_prices
+    from amounts
+    group by basket, t
+    having count(price_ratio) = any_value(n_parts)
 )
 
 select
     basket,
     t,
-    100 * {{ log_if_positive('sum(amount) / sum(last_amount)') }} as spending_growth,
+    100 * {{ log_if_positive('spent / last_spent') }} as spending_growth,
     50 * {{ log_if_positive(
-        'sum(last_amount * price_ratio) / sum(last_amount) * sum(amount) / sum(amount / price_ratio)'
+        'last_at_new_prices / last_spent * spent / at_last_prices'
     ) }} as inflation
-from amounts
-group by basket, t
-having count(price_ratio) = any_value(n_parts)
+from sums

@@ -30,8 +30,8 @@ levels as (
         unnest([
             gdp, indpro, ophmfg, ophpbs, ulcnfb * ophnfb / pcectpi, w068rcq027sbea / gdp,
             awhnonag * ce16ov / (
-                regr_intercept(cnp16ov, t) over nearby
-                + (t - 0.5) * regr_slope(cnp16ov, t) over nearby
+                regr_intercept(cnp16ov, t order by t) over nearby
+                + (t - 0.5) * regr_slope(cnp16ov, t order by t) over nearby
             )
         ]) as level
     from wide

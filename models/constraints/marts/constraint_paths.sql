@@ -10,7 +10,7 @@ observed as (
         t,
         observable in ('hours', 'outlays_to_gdp') as is_level,
         if(is_level, 1, 4) * value as median
-    from {{ ref('int_constraint_variants_fed') }}
+    from {{ ref('int_constraint_variants_demeaned') }}
 ),
 
 inflation as (

@@ -10,7 +10,7 @@ with observations as (
 select
     series_id,
     {{ quarter_number('date') }} as t,
-    avg(value) as value
+    avg(value order by date) as value
 from observations
 group by all
 having count(*) >= if(bool_or(is_monthly), 3, 1)

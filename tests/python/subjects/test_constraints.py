@@ -1,13 +1,27 @@
 import numpy as np
 import pandas as pd
 import pytest
+from provocation import Provoker
 
 from passthrough.constraints.draws import posterior_of
 from passthrough.constraints.dsge import durations
 from passthrough.constraints.paths import LEVELS, RATES, Draw
+from passthrough.constraints.variants import VARIANTS
 from passthrough.sample import generator, macro
 
 PATH = "from marts.constraint_paths where (variant, scenario, variable) = ('{}', '{}', '{}')"
+# The models that lead to the estimators' inputs, in order.
+FEEDING = (
+    "int_series_quarters_averaged",
+    "int_constraint_baskets_chained",
+    "int_constraint_series_measured",
+    "int_constraint_samples_ended",
+    "int_constraint_observables_demeaned",
+    "int_constraint_variants_listed",
+    "int_constraint_variants_demeaned",
+    "int_constraint_variants_fed",
+    "int_constraint_parameters_listed",
+)
 
 
 @pytest.fixture(scope="module")
@@ -156,7 +170,7 @@ def test_without_energy_both_sectors_prices_are_replaced_and_spending_is_not(pro
         update intermediate.int_constraint_observables_demeaned set raw_value = t
         where contains(observable, 'less_energy')
     """
-    with provoker.changed("none", change, ("int_constraint_variants_fed",)) as warehouse:
+    with provoker.changed("none", change, FEEDING[-3:-1]) as warehouse:
         fed = warehouse.sql("from intermediate.int_constraint_variants_fed").df()
     replaced = fed.groupby("observable").value.max().loc[lambda x: x > 50].index
     assert {x for x in replaced if "less_energy" not in x} == {
@@ -188,3 +202,52 @@ def test_results_after_2023_carry_the_placebos_verdict(real):
     assert real.value(
         f"select bool_and(caveat like '%No placebo was run%') from marts.constraint_paths where {late}"
     )
+
+
+def test_each_variant_is_fed_just_the_observables_of_its_model(provoker):
+    change = """
+        create or replace table intermediate.int_constraint_variants_listed as
+        select listed.* replace (variants.variant as variant)
+        from intermediate.int_constraint_variants_listed as listed
+        cross join seeds.constraint_variants as variants;
+        insert into intermediate.int_constraint_observables_demeaned by name
+        select distinct unnest(string_split(needs, ' ')) as observable, 8000 as t, 1 as raw_value
+        from seeds.constraint_variants
+    """
+    with provoker.changed("none", change, FEEDING[-3:-1]) as warehouse:
+        fed = warehouse.sql("from intermediate.int_constraint_variants_fed").df()
+    found = fed.groupby("variant").observable.agg(set).to_dict()
+    assert found == {name: set(model.observables) for name, model in VARIANTS.items()}
+
+
+def test_a_variant_keeps_every_bit_of_its_inputs_unless_its_own_data_change(real, tmp_path):
+    """The estimators are cached per variant on these rows. Here, output is monthly."""
+
+    def inputs(condition, order):
+        change = f"""
+            create table kept as from series where {condition} order by {order};
+            create or replace view staging.stg_macro__series as from kept
+        """
+        with provoker.changed("none", change, FEEDING) as warehouse:
+            tables = [warehouse.sql(f"from intermediate.{x}").fetchall() for x in FEEDING[-2:]]
+        return {*tables[0], *tables[1]}
+
+    provoker = Provoker(real, tmp_path)
+    provoker.connection.execute("""
+        create table series as
+        from staging.stg_macro__series where series_id != 'INDPRO'
+        union all
+        select quarters.* replace ((date + to_months(n))::date as date, value + n / 7 as value)
+        from staging.stg_macro__series as quarters, range(3) as months (n)
+        where series_id = 'INDPRO' and not is_annual_average
+    """)
+    whole = inputs("true", "all")
+    for dropped, changed in {
+        "series_id = 'INDPRO' and date >= '2025-12-01'": {"baseline"},
+        "date >= '2025-07-01'": {"baseline"},
+        "series_id in ('AWHNONAG', 'ULCNFB') and year(date) % 2 = 0": set(),
+        "series_id = 'INDPRO' and date = '2010-02-01'": {"baseline", "paper_sample"},
+    }.items():
+        differences = whole ^ inputs(f"not ({dropped})", "hash(series_id, date)")
+        assert {row[0] for row in differences} == changed, dropped
+    provoker.connection.close()
