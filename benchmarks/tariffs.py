@@ -54,10 +54,8 @@ def programs(count: int) -> list[tuple[str, str, int, date]]:
 
 def price(path: Path) -> tuple[pd.DataFrame, float, float]:
     """The command's table, its seconds, and its peak of memory in MB."""
-    start, command = (
-        time.perf_counter(),
-        [BIN / "passthrough", "tariff", path, "--by", "day", "--csv"],
-    )
+    command = [str(BIN / "passthrough"), "tariff", str(path), "--by", "day", "--csv"]
+    start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
         assert process.stdout
         printed = io.BytesIO(process.stdout.read())
