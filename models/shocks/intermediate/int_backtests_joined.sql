@@ -158,3 +158,5 @@ inner join prices as earlier
 where
     series.scenario = 'us_policy' and series.lag % 3 = 2 and series.lag > 2
     and series.spending > 0 and trends.trend_pct is not null
+-- Or another scenario could move these rows, and so the last digit of their sums.
+order by all

@@ -12,7 +12,6 @@ from passthrough.shocks import nace
 from passthrough.shocks.accounts import IMPORTS
 from passthrough.shocks.partners import hidden_members
 from passthrough.shocks.places import EU, REST_OF_WORLD, Places
-from passthrough.shocks.world_rows import tariff_borders
 from passthrough.shocks.world_table import WorldTable, world_tables
 
 # The tariff on all goods, in percent, by which economies are compared.
@@ -53,10 +52,9 @@ def exposure_of(table: WorldTable) -> Iterator[pd.DataFrame]:
 
 def _tariffs(table: WorldTable, borders: Borders, percent: np.ndarray) -> Iterator[pd.DataFrame]:
     """Each customs area's tariff on all goods, alone and with all others' in return."""
-    economies, is_priced = np.array(table.economies), table.is_priced
-    areas = np.where(np.isin(economies, [*table.places.union]), EU, economies)
+    economies, areas, is_priced = np.array(table.economies), table.areas, table.is_priced
     leviers = sorted({*areas[is_priced]} - {REST_OF_WORLD, IMPORTS})
-    crosses = tariff_borders(table) & is_priced[:, None]
+    crosses = table.tariff_borders & is_priced[:, None]
     theirs = [crosses & (areas == each)[:, None] for each in leviers]
     replies = [crosses & (areas == each) for each in leviers]
     if not leviers:

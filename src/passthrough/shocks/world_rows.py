@@ -68,19 +68,13 @@ def moves(
         )
 
 
-def tariff_borders(table: WorldTable) -> np.ndarray:
-    """E by E: whether two economies are in different customs areas."""
-    areas = [table.places.area(each) for each in table.economies]
-    return np.array([[each not in area for each in table.economies] for area in areas])
-
-
 def _borders(
     row: Row, table: WorldTable, lands: Place, here: np.ndarray, notes: list[Note]
 ) -> tuple[np.ndarray, Place]:
     """Who pays on whose goods, and for a table without partners, the countries that are meant."""
     places, is_tariff = table.places, row["kind"] == "tariff"
     origin = places.read(row["country"], others=table.economies)
-    crosses = tariff_borders(table) if is_tariff else ~np.eye(len(here), dtype=bool)
+    crosses = table.tariff_borders if is_tariff else ~np.eye(len(here), dtype=bool)
     if row["kind"] == "currency":  # Those whose currency moves together trade at the same prices.
         crosses &= ~here
         notes += [("assumed", _ONLY_IMPORTS)] * bool(table.about["is_world"])

@@ -12,7 +12,7 @@ from passthrough.prices.world import World
 from passthrough.shocks import nace
 from passthrough.shocks.accounts import ALL_PRODUCTS, IMPORTS, Accounts
 from passthrough.shocks.nace_codes import NaceSectors
-from passthrough.shocks.places import Places
+from passthrough.shocks.places import EU, Places
 
 # The goods whose prices on the shelf are slow: manufactures other than refined products.
 _SLOW_ON_THE_SHELF = nace.between(10, 33) - {19}
@@ -59,6 +59,16 @@ class WorldTable:
     def is_priced(self) -> np.ndarray:
         """By economy: whether the table has its households."""
         return np.asarray(np.isin(self.economies, self.covered) & (self.spending > 0))
+
+    @cached_property
+    def areas(self) -> np.ndarray:
+        """By economy: its customs area, which is the EU or itself."""
+        return np.array([EU if each in self.places.union else each for each in self.economies])
+
+    @property
+    def tariff_borders(self) -> np.ndarray:
+        """E by E: whether two economies are in different customs areas."""
+        return np.asarray(self.areas[:, None] != self.areas)
 
     @property
     def knows_partners(self) -> bool:

@@ -51,3 +51,5 @@ select
 from policy
 inner join {{ ref('import_content') }} as content using (level, year)
 left join statutory using (markup, pce_line)
+-- Or another scenario could move these rows, and so the last digit of their sums.
+order by all
