@@ -47,6 +47,8 @@ app = typer.Typer(
 
 def main() -> None:
     gc.set_threshold(100_000)  # Or importing pandas and scipy sets off many idle collections.
+    # What a command has imported lives to the end, so no collection need look at it, even at exit.
+    app.callback()(lambda: gc.freeze())
     if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may lack letters of a user's text.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -7,8 +7,10 @@ from typing import Annotated
 
 import typer
 
+from passthrough.cli import shock_output
 from passthrough.cli.output import cells_of, print_csv, print_table
 from passthrough.errors import PassthroughError
+from passthrough.results import shocks
 from passthrough.results.published import is_sample, open_published
 
 
@@ -51,9 +53,6 @@ def shock(
     ] = None,
 ) -> None:
     """Price a shock file or one row from the warehouse, with no rebuild."""
-    from passthrough.cli import shock_output  # Slow to import, which other commands are spared.
-    from passthrough.results import shocks
-
     if find is not None:
         return _list_codes(find, economy)
     row = {"kind": kind, "code": code, "change_pct": change, "country": country, "buyers": buyers}
@@ -78,10 +77,8 @@ def shock(
 
 
 def _list_codes(words: str, economy: str | None) -> None:
-    from passthrough.results.shocks import sector_codes
-
     with open_published() as warehouse:
-        codes, sample = sector_codes(warehouse, economy), is_sample(warehouse)
+        codes, sample = shocks.sector_codes(warehouse, economy), is_sample(warehouse)
     found: dict[tuple[str, str], list[str]] = {}
     for kind, sectors in codes.items():
         for at in sectors.find(words):
