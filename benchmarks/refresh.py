@@ -20,7 +20,7 @@ SUBJECTS = ("+tag:tariffs", "+tag:inflation", "+tag:wall")
 EDITS = {
     "A new scenario": ("tariffs/benchmark.csv", "country,hts,rate_pct\n*,84,7\n", SUBJECTS),
     "A new shock": (
-        "shocks/benchmark.csv",
+        "shocks/benchmark_oil.csv",
         "kind,code,change_pct\nprice,oil,15\n",
         (*SUBJECTS, "+tag:shocks"),
     ),
