@@ -86,7 +86,7 @@ def main() -> None:
     print_table(
         "A first build", ["", "minutes", "of CPU"], [("Every subject", *minutes)], not given
     )
-    headings = ["", "passthrough build, s", "dbt with nothing to do, s", "times faster", "by CPU"]
+    headings = ["", "seconds", "idle dbt build", "times faster", "by CPU"]
     print_table("From an edit to its answer", headings, rows, not given)
 
 
