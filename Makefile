@@ -34,6 +34,7 @@ lint: setup
 bench: setup
 	$(PIP) --requirement requirements-bench.txt
 	$(BIN)/python benchmarks/refresh.py
+	$(BIN)/python benchmarks/tariffs.py
 	$(BIN)/python benchmarks/world.py
 	$(BIN)/python benchmarks/labor_twoway.py
 	$(BIN)/python benchmarks/labor_bootstrap.py

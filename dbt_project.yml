@@ -87,8 +87,6 @@ vars:
   labor_groups: [sex]
   # What the effects are regressed on: any of those, and `log_firm_size`.
   labor_covariates: [log_firm_size]
-  # A period with more rows fits its controls on a sample, and skips groups and covariates.
-  labor_row_limit: 20000000
   # The year of real dollars, for tax data.
   labor_base_year: 2015
   # The least earnings of a row of tax data, in those dollars.

@@ -1,27 +1,30 @@
 """One row per period, sample and result of the joint fit of controls and effects.
 
 `kind` says which result: a component, a coefficient, a firm behind one (support), what the user's
-controls add to a worker-year (offset), a firm's or a worker's effect, or a check of the paper's
-order.
+controls add to a worker-year (offset), a firm's effect, or a check of the paper's order.
 """
 
 from functools import partial
 
 from passthrough.labor.twoway.row_tables import COMPONENTS, joint
+from passthrough.labor.twoway.tables import Corrections
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
+from passthrough.warehouse.parts import InParts
+from passthrough.warehouse.shelf import Shelf
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
-    settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
+    corrections = Corrections.of(dbt.config.meta_get("corrections"))
+    min_movers = int(dbt.config.meta_get("min_movers"))
     return for_each(
         session,
-        partial(joint, min_movers=int(dbt.config.meta_get("min_movers")), **settings),
+        partial(joint, min_movers=min_movers, corrections=corrections, shelf=Shelf()),
         by="period varchar",
         returns="sample varchar, kind varchar, term varchar, number integer, year integer,"
         + COMPONENTS
         + ", weight double, failure varchar",
-        rows=dbt.ref("int_labor_regressors_attached"),
+        rows=InParts(dbt.ref("int_labor_regressors_attached"), "worker_number"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

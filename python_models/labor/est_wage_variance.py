@@ -2,17 +2,18 @@
 
 from functools import partial
 
-from passthrough.labor.twoway.tables import variance_components
+from passthrough.labor.twoway.tables import Corrections, variance_components
 from passthrough.warehouse.groups import for_each
 from passthrough.warehouse.model import Dbt, Relation, Session
+from passthrough.warehouse.shelf import Shelf
 
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
-    settings = {name: int(value) for name, value in dbt.config.meta_get("corrections").items()}
+    corrections = Corrections.of(dbt.config.meta_get("corrections"))
     return for_each(
         session,
-        partial(variance_components, **settings),
+        partial(variance_components, corrections=corrections, shelf=Shelf()),
         by="period varchar, sample varchar",
         returns="""
             estimator varchar, component varchar, value double, std_error double,

@@ -81,8 +81,6 @@ select
             then
                 'Controls and weights of your own need a joint fit. '
                 || 'Set labor_control_fit to joint.'
-        when bool_or(is_thinned)
-            then 'Controls and weights of your own need every row. Raise labor_row_limit.'
     end as problem
 from {{ ref('int_labor_columns_listed') }}
 cross join {{ ref('int_labor_fits_planned') }}

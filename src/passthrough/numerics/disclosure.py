@@ -14,6 +14,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from passthrough.numerics.products import weighted_products
+
 # A coarsened value hides a remainder this many times its expected size. If that takes more than
 # the second figure, as a share of the value, the cell is withheld instead.
 COARSENING, COARSEST = 2, 0.02
@@ -127,14 +129,18 @@ def _primary(cell: NamedTuple, rules: Rules) -> dict[str, object]:
 
 def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, float]]:
     """The cells that must give way, each with the rule at stake and the rows of the remainder."""
-    firms = pd.factorize(np.concatenate(cells["firms"].to_list()))[0]
-    starts = np.append(0, cells["firms"].map(len).cumsum())
+    firms = pd.factorize(np.concatenate(cells["firms"].to_list()))[0].astype(np.int32)
+    starts = np.append(0, cells["firms"].map(len).cumsum()).astype(np.int32)
 
     def by_firm(lists: Iterable[np.ndarray]) -> sparse.csr_array:
-        return sparse.csr_array((np.concatenate([*lists]).astype(float), firms, starts), copy=True)
+        """By firm and cell."""
+        return sparse.csc_array((np.concatenate([*lists], dtype=float), firms, starts)).tocsr()
 
     def leak_in(chosen: np.ndarray) -> tuple[np.ndarray, str] | None:
-        return _leak(rows[chosen], workers[chosen], [each[chosen] for each in amounts], rules)
+        tables = [
+            x if len(chosen) == len(cells) else x[:, chosen] for x in (rows, workers, *amounts)
+        ]
+        return _leak(tables[0], tables[1], tables[2:], rules)
 
     rows, workers = by_firm(cells["n_rows"]), by_firm(cells["n_workers"])
     amounts = [
@@ -145,7 +151,7 @@ def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, fl
     while len(kept) > 1 and (leak := leak_in(kept)):
         weights, reason = leak
         last = np.flatnonzero(np.abs(weights) > 1e-3 * np.abs(weights).max())[-1]
-        given_way[kept[last]] = reason, np.abs(weights / weights[last] @ rows[kept]).sum()
+        given_way[kept[last]] = reason, np.abs(rows[:, kept] @ weights / weights[last]).sum()
         kept = np.delete(kept, last)
     # A cell that gave way early may be harmless now that others have too.
     for at in sorted([*given_way][:-1]):
@@ -160,27 +166,28 @@ def _leak(
     rows: sparse.csr_array, workers: sparse.csr_array, amounts: list[sparse.csr_array], rules: Rules
 ) -> tuple[np.ndarray, str] | None:
     """The weights on the cells of a combination that fails a rule, and that rule."""
-    scale = np.maximum(rows.max(axis=0).toarray(), ZERO)
-    evened = (rows / scale).tocsr()
+    scale = np.maximum(rows.max(axis=1).toarray(), ZERO).repeat(np.diff(rows.indptr))
+    evened = sparse.csr_array(
+        (np.divide(rows.data, scale, out=scale), rows.indices, rows.indptr), rows.shape
+    )
     measures = [each for each in (rows, *amounts) if each.count_nonzero()]
     for weights in _differences(evened):
-        if firms := np.count_nonzero(np.abs(weights @ evened) > ZERO):
-            sizes = [np.abs(weights @ each) for each in measures]
+        if firms := np.count_nonzero(np.abs(evened @ weights) > ZERO):
+            sizes = [np.abs(each @ weights) for each in measures]
             reasons = (rules.dominated(each, each.sum()) for each in sizes)
-            few = rules.too_few(int(firms), np.abs(weights @ workers).sum())
+            few = rules.too_few(int(firms), np.abs(workers @ weights).sum())
             if reason := few or next(filter(None, reasons), None):
                 return weights, reason
 
     most, span = rules.min_firms - 1, _Span(evened)
     for weights in span.nearest(1 / most - ZERO) if most > 0 else ():
-        values = np.abs(weights @ evened)
+        values = np.abs(evened @ weights)
         if (exact := span.within(np.argpartition(-values, most)[:most])) is not None:
             return exact, "too few firms"
     for each in measures:
         span = _Span(each)
-        by_firm = span.by_firm.toarray() if np.prod(each.shape) < 1e6 else span.by_firm
         for start in span.nearest(DOMINANT_LEVERAGE):
-            for weights, parts in concentrated(by_firm, span.mixes, start, rules):
+            for weights, parts in concentrated(each, span.mixes, start, rules):
                 if reason := rules.dominated(parts, parts.sum()):
                     return weights, reason
     return None
@@ -195,23 +202,25 @@ def concentrated(
     add up. So squares are reweighted to minimize that sum. Each comes with its firms' sizes.
     """
     sizes, left = np.abs(by_firm @ weights), np.inf
-    target = mixes @ (by_firm.T @ (np.arange(len(sizes)) == sizes.argmax()))
+    first = by_firm[[sizes.argmax()]]
+    target = mixes @ (first if isinstance(first, np.ndarray) else first.toarray())[0]
+    top = min(max(rules.top_firms, 2), len(sizes))
     for _ in range(REWEIGHTINGS):
         yield weights, sizes
         sizes = sizes / sizes.max()
-        largest = np.argsort(sizes)[-max(rules.top_firms, 2) :]
+        largest = np.argpartition(sizes, -top)[-top:]
         before, left = left, sizes.sum() - sizes[largest].sum()
         if left > 0.98 * before:
             return
         costs = 1 / np.maximum(sizes, 1e-8)
         costs[largest] = 1e-6
-        squares = mixes @ (by_firm.T @ (by_firm * costs[:, None])) @ mixes.T
+        squares = mixes @ weighted_products(by_firm, costs) @ mixes.T
         weights = np.linalg.lstsq(squares, target, rcond=1e-15)[0] @ mixes
         sizes = np.abs(by_firm @ weights)
 
 
-def _differences(cells: sparse.csr_array) -> Iterator[np.ndarray]:
-    products = (cells @ cells.T).toarray()
+def _differences(by_firm: sparse.csr_array) -> Iterator[np.ndarray]:
+    products = weighted_products(by_firm)
     cosines = products / np.sqrt(np.outer(products.diagonal(), products.diagonal()))
     unit = np.eye(len(products))
     for one, alike in enumerate(cosines):
@@ -223,13 +232,13 @@ def _differences(cells: sparse.csr_array) -> Iterator[np.ndarray]:
 class _Span:
     """All combinations of the cells, through an orthonormal basis: `mixes` @ cells."""
 
-    def __init__(self, cells: sparse.csr_array) -> None:
-        products = (cells @ cells.T).toarray()
+    def __init__(self, by_firm: sparse.csr_array) -> None:
+        products = weighted_products(by_firm)
         norms = np.sqrt(np.maximum(products.diagonal(), ZERO))
         sizes, vectors = np.linalg.eigh(products / np.outer(norms, norms))
         is_kept = sizes > 1e-11 * sizes.max()
         self.mixes = (vectors[:, is_kept] / np.sqrt(sizes[is_kept])).T / norms
-        self.by_firm = cells.T.tocsr()
+        self.by_firm = by_firm
 
     def nearest(self, least: float) -> Iterator[np.ndarray]:
         """For each firm that holds `least` of some combination's squares, that combination."""

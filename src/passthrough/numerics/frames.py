@@ -62,13 +62,21 @@ def as_numeric(column: pd.Series, is_id: bool = False) -> pd.Series:
 
 
 def numbers(column: pd.Series) -> np.ndarray:
+    return _checked(column)[0]
+
+
+def total(column: pd.Series) -> float:
+    return _checked(column)[1]
+
+
+def _checked(column: pd.Series) -> tuple[np.ndarray, float]:
     try:
         values = column.to_numpy(dtype=float)
     except (TypeError, ValueError):
         raise EstimationError(
             f"{column.name} is missing in some row, or is not a number."
         ) from None
-    if not np.isfinite(values.sum()):
+    if not np.isfinite(summed := float(values.sum())):
         row = column.index[np.isfinite(values).argmin()]
         raise EstimationError(f"{column.name} is missing or infinite in row {row}.")
-    return np.asarray(values)
+    return values, summed

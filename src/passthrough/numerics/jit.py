@@ -2,10 +2,11 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 from pathlib import Path
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 
@@ -18,6 +19,7 @@ Result = TypeVar("Result")
 
 # Sums may be reordered and fused, so that they vectorize. NaN and infinity keep their meaning.
 _ARITHMETIC = {"reassoc", "contract"}
+SPANS, _WORTH_THREADS = 4, 20_000
 
 
 def compiled(function: Function) -> Function:
@@ -33,5 +35,28 @@ def thread_count() -> int:
 
 
 def in_threads(function: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    items = list(items)
+    if min(len(items), thread_count()) < 2:
+        return list(map(function, items))
     with ThreadPoolExecutor(thread_count()) as pool:
         return list(pool.map(function, items))
+
+
+def side_by_side(one: Callable[[], Item], other: Callable[[], Result]) -> tuple[Item, Result]:
+    found: list[Any] = in_threads(lambda each: each(), (one, other))
+    return found[0], found[1]
+
+
+def ahead(items: Iterator[Item]) -> Iterator[Item]:
+    """The same items, none of which is None. Each is made while the one before is in use."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, items, None)
+        while (item := coming.result()) is not None:
+            coming = pool.submit(next, items, None)
+            yield item
+
+
+def spans(size: int, most: int = SPANS) -> list[tuple[int, int]]:
+    """Ranges for threads to share. They depend on `size` alone, so threads change no sum."""
+    count = most if size > _WORTH_THREADS else 1
+    return list(pairwise(size * at // count for at in range(count + 1)))

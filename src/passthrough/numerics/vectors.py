@@ -19,8 +19,18 @@ _CACHE_LINE, _INDEX = 64, ir.IntType(32)
 
 def zeros(rows: int, width: int, kind: type[np.floating]) -> np.ndarray:
     """A matrix whose rows do not straddle lines of the processor's cache."""
+    return _aligned(np.zeros, rows, width, kind)
+
+
+def empty(rows: int, width: int, kind: type[np.floating]) -> np.ndarray:
+    return _aligned(np.empty, rows, width, kind)
+
+
+def _aligned(
+    make: Callable[..., np.ndarray], rows: int, width: int, kind: type[np.floating]
+) -> np.ndarray:
     size = rows * width * np.dtype(kind).itemsize
-    memory = np.zeros(size + _CACHE_LINE, np.uint8)
+    memory = make(size + _CACHE_LINE, np.uint8)
     start = -memory.ctypes.data % _CACHE_LINE
     return memory[start : start + size].view(kind).reshape(rows, width)
 
@@ -137,6 +147,26 @@ def total(typing: Any, row: Any) -> Any:
         return builder.extract_element(value, _INDEX(0))
 
     return row.dtype(row), generate
+
+
+@_instruction
+def totals(typing: Any, first: Any, second: Any, third: Any, fourth: Any) -> Any:
+    """The sums of four rows, as one. That takes under half the steps of summing each."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        def pick(one: Any, other: Any, places: list[int]) -> Any:
+            return builder.shuffle_vector(one, other, ir.VectorType(_INDEX, len(places))(places))
+
+        def paired(one: Any, other: Any) -> Any:
+            return builder.fadd(pick(one, other, [0, 2, 4, 6]), pick(one, other, [1, 3, 5, 7]))
+
+        rows = list(arguments)
+        while (half := rows[0].type.count // 2) >= 4:
+            ends = list(range(half)), list(range(half, 2 * half))
+            rows = [builder.fadd(*(pick(x, x, end) for end in ends)) for x in rows]
+        return paired(paired(*rows[:2]), paired(*rows[2:]))
+
+    return _Row(first.dtype, 4)(first, second, third, fourth), generate
 
 
 def _converted(context: Any, builder: Any, value: Any, kind: Any, row: _Row) -> Any:

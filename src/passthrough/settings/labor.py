@@ -78,12 +78,6 @@ SETTINGS = [
         "What the effects are regressed on: any of those, and `log_firm_size`.",
     ),
     Setting(
-        "labor_row_limit",
-        20000000,
-        whole(1000),
-        "A period with more rows fits its controls on a sample, and skips groups and covariates.",
-    ),
-    Setting(
         "labor_base_year",
         2015,
         YEAR,

@@ -1,13 +1,16 @@
 """Run a library function once for each group of rows, such as each level and year."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import pandas as pd
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyConnection, DuckDBPyRelation
 
 from passthrough.errors import ConvergenceError, EstimationError, PassthroughError
 from passthrough.sql import identifier
+from passthrough.warehouse import memory
+from passthrough.warehouse.parts import InParts
 
 Key = tuple[object, ...]
 # A larger input is fetched a group at a time, which is slower but needs less memory.
@@ -16,40 +19,46 @@ ROWS_AT_ONCE = 250_000
 
 def for_each(
     session: DuckDBPyConnection,
-    function: Callable[..., pd.DataFrame],
+    function: Callable[..., pd.DataFrame | Iterator[pd.DataFrame]],
     by: str,
     returns: str,
-    **inputs: DuckDBPyRelation,
+    **inputs: DuckDBPyRelation | InParts,
 ) -> DuckDBPyRelation:
     """Stack `function(**inputs)` over the groups of the first input, in their sorted order.
 
     `by` and `returns` declare the keys and the function's columns in SQL, as in `year integer`,
     so that with no input the table is empty but still has its columns. Errors name their group.
     If `returns` has a column `failure`, a group that has no estimate is one row with the reason.
-    With `by` empty, all rows are one group.
+    With `by` empty, all rows are one group. A function may also yield its rows in several frames,
+    each with some of the columns.
     """
     keys, columns = (re.findall(r"(?:^|,)\s*(\w+)", text) for text in (by, returns))
     session.execute(f"create or replace temp table stacked ({by and by + ','} {returns})")
-    groups = {name: _Groups(relation, keys) for name, relation in inputs.items()}
-    for key in next(iter(groups.values())).keys:
-        try:
-            result = function(**{name: each.rows(key) for name, each in groups.items()})
-        except PassthroughError as error:
-            if "failure" in columns and isinstance(error, EstimationError | ConvergenceError):
-                statement = f"insert into stacked ({', '.join([*keys, 'failure'])}) values"
-                session.execute(f"{statement} ({'?, ' * len(keys)}?)", [*key, str(error)])
-                continue
-            group = ", ".join(f"{name} {value}" for name, value in zip(keys, key, strict=True))
-            raise PassthroughError(f"In {group}: {error}" if keys else str(error)) from None
-        if result.empty:
-            continue
-        session.register("result", result)
-        selected = ["?"] * len(keys) + [
-            identifier(name) if name in result or not _may_lack(name, result) else "null"
-            for name in columns
-        ]
-        session.execute(f"insert into stacked select {', '.join(selected)} from result", key)
-        session.unregister("result")
+
+    def insert(key: Key, rows: pd.DataFrame, may_lack: Callable[[str], bool]) -> None:
+        if not rows.empty:
+            session.register("result", rows)
+            names = [identifier(x) if x in rows or not may_lack(x) else "null" for x in columns]
+            selected = ", ".join(["?"] * len(keys) + names)
+            session.execute(f"insert into stacked select {selected} from result", key)
+            session.unregister("result")
+
+    groups = {name: _Groups(each, keys) for name, each in inputs.items()}
+    with memory.for_estimator(session, any(each.parts is None for each in groups.values())):
+        for key in next(iter(groups.values())).keys:
+            try:
+                result = function(**{name: each.rows(key) for name, each in groups.items()})
+                if isinstance(result, pd.DataFrame):
+                    insert(key, result, partial(_may_lack, result=result))
+                else:
+                    for rows in result:
+                        insert(key, rows, lambda _: True)
+            except PassthroughError as error:
+                if "failure" in columns and isinstance(error, EstimationError | ConvergenceError):
+                    insert(key, pd.DataFrame({"failure": [str(error)]}), lambda _: True)
+                    continue
+                group = ", ".join(f"{name} {value}" for name, value in zip(keys, key, strict=True))
+                raise PassthroughError(f"In {group}: {error}" if keys else str(error)) from None
     return session.table("stacked")
 
 
@@ -59,10 +68,13 @@ def _may_lack(column: str, result: pd.DataFrame) -> bool:
 
 
 class _Groups:
-    def __init__(self, relation: DuckDBPyRelation, by: list[str]) -> None:
-        self.relation, self.by = relation, by
+    def __init__(self, given: DuckDBPyRelation | InParts, by: list[str]) -> None:
+        self.given, self.by = given, by
+        self.relation = given.relation if isinstance(given, InParts) else given
         self.parts: dict[Key, pd.DataFrame] | None = None
-        head = (relation.limit(ROWS_AT_ONCE) if by else relation).to_arrow_table()
+        if isinstance(given, InParts):
+            return
+        head = (given.limit(ROWS_AT_ONCE) if by else given).to_arrow_table()
         self.none = head.slice(0, 0).to_pandas()
         if not by:
             self.parts = {(): head.to_pandas()} if len(head) else {}
@@ -75,11 +87,13 @@ class _Groups:
             return sorted(self.parts)
         return sorted(self.relation.select(*map(ColumnExpression, self.by)).distinct().fetchall())
 
-    def rows(self, key: Key) -> pd.DataFrame:
+    def rows(self, key: Key) -> pd.DataFrame | InParts:
         if self.parts is not None:
             return self.parts.get(key, self.none)
         relation = self.relation
         for name, value in zip(self.by, key, strict=True):
             relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
+        if isinstance(self.given, InParts):
+            return InParts(relation, self.given.key)
         # Each column is given up as soon as it is copied.
         return relation.to_arrow_table().to_pandas(self_destruct=True, split_blocks=True)

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt.adapters.factory import get_adapter_by_type
 from dbt.flags import get_flags
 from dbt_common.events.contextvars import get_node_info
 from dbt_common.exceptions import DbtRuntimeError
@@ -15,8 +16,14 @@ from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
 from passthrough.locations import warehouse_folder
-from passthrough.warehouse import outcome, start
-from passthrough.warehouse.building import failing_rows, in_place, process, slices, var_checks
+from passthrough.warehouse import memory, outcome, start
+from passthrough.warehouse.building import (
+    failing_rows,
+    in_place,
+    process,
+    slices,
+    var_checks,
+)
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.run import Run
 from passthrough.warehouse.building.spark import delegate
@@ -69,6 +76,9 @@ class Plugin(BasePlugin):
         """Define the SQL function `passthrough(action, arguments)`, which takes and gives JSON."""
         with _as_dbts_error():
             process.configure(conn)
+        if memory.is_short():
+            # dbt connects before it starts its threads. Each model then has all the memory.
+            get_adapter_by_type("duckdb").config.threads = 1  # type: ignore[attr-defined]
 
         def call(action: str, arguments: str) -> str:
             try:

@@ -26,6 +26,8 @@ LAYERS = {
         {"cli"},
     ],
     "passthrough.warehouse": [
+        {"memory"},
+        {"parts", "shelf"},
         {"model", "groups", "outcome", "swap", "tracing", "matrices", "headlines", "recording"},
         {"review", "formats", "graph", "comments", "model_sql"},
         {"building"},

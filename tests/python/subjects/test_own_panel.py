@@ -8,7 +8,7 @@ import pytest
 from simulations import untidy_panel
 
 from passthrough import decompose
-from passthrough.labor.twoway.decomposition import with_classes
+from passthrough.labor.twoway.summaries import with_classes
 
 SEED = int(os.environ.get("PASSTHROUGH_TEST_SEED", "0"))
 KINDS = {

@@ -1,5 +1,5 @@
 -- One row per period, sample and pool, for the samples whose variance no joint fit has decomposed:
--- those whose controls are taken out first, or fitted on some of the workers.
+-- those whose controls are taken out first, or that have none.
 {{ config(materialized='plain_view') }}
 
 with fitted as (

@@ -22,17 +22,6 @@ no_stayers as (
         and not exists (select 1 from {{ ref('int_stayer_groups_counted') }})
 ),
 
-thinned as (
-    select
-        period,
-        {{ notice('thinned') }},
-        'controls' as estimate,
-        'The period has more rows than labor_row_limit, so any joint fit is on one worker in '
-        || one_worker_in || ', and groups and covariates are skipped.' as notice
-    from {{ ref('int_labor_fits_planned') }}
-    where is_thinned
-),
-
 summed as (
     select distinct
         {{ notice('rows_summed') }},
@@ -117,6 +106,6 @@ few_firms as (
 )
 
 {{ stack_by_name([
-    'no_stayers', 'thinned', 'summed', 'ageless', 'one_age', 'unconnected', 'empty_periods',
-    'no_rows', 'few_firms',
+    'no_stayers', 'summed', 'ageless', 'one_age', 'unconnected', 'empty_periods', 'no_rows',
+    'few_firms',
 ], {'period': 'varchar'}) }}

@@ -3,7 +3,7 @@
 --
 -- A joint fit gives that set slopes of its own. The models of this folder take those out of pay, so
 -- that every estimator on the set decomposes the same variance. They have no rows for a period
--- whose controls are fitted once: before the effects, or on a sample of workers.
+-- whose controls are fitted before the effects.
 {{ config(materialized='plain_view') }}
 
 {{ net_pay(is_refitted=true) }}

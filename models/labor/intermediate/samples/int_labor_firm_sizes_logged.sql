@@ -1,5 +1,4 @@
--- One row per firm of the full sample, with the log of its worker-years. It is stored, so that each
--- reader of the view int_labor_regressors_attached need not count the panel again.
+-- One row per firm of the full sample, with the log of its worker-years.
 {% set weight = weight_column(ref('int_labor_full_sample_selected'), counts_workers=true) %}
 
 select

@@ -1,12 +1,13 @@
 """Least squares for y = worker effect + firm effect + error (Abowd, Kramarz and Margolis 1999)."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from passthrough.labor.twoway.laplacian import FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics.jit import compiled
+from passthrough.labor.twoway.network import Network
+from passthrough.numerics.jit import compiled, in_threads, spans
 
 TOLERANCE = 1e-9
 
@@ -22,7 +23,7 @@ class Fit:
     """
 
     matches: Matches
-    laplacian: FirmLaplacian
+    network: Network
     worker_effects: np.ndarray
     firm_effects: np.ndarray
     mean: float
@@ -31,22 +32,24 @@ class Fit:
     residual: float
 
 
-def fit(matches: Matches) -> Fit:
+def fit(matches: Matches, network: Network | None = None) -> Fit:
     """Fit the model on a connected set."""
-    laplacian = FirmLaplacian(matches)
+    network = network or Network(matches)
     arrays = matches.starts, matches.firm, matches.count, matches.mean
     gaps = _gaps_by_firm(*arrays, len(matches.firm_ids))
-    return fit_workers(matches, laplacian, laplacian.solve(gaps[:, None], TOLERANCE).ravel())
+    return fit_workers(matches, network, network.laplacian.solve(gaps[:, None], TOLERANCE).ravel())
 
 
-def fit_workers(matches: Matches, laplacian: FirmLaplacian, firm_effects: np.ndarray) -> Fit:
+def fit_workers(matches: Matches, network: Network, firm_effects: np.ndarray) -> Fit:
     arrays = matches.starts, matches.firm, matches.count, matches.mean
     mean = float(matches.count @ matches.mean / matches.n_obs)
-    worker_effects, sums = _worker_effects(*arrays, firm_effects, mean)
+    worker_effects = np.empty(len(matches.worker_ids))
+    fill = partial(_worker_effects, *arrays, firm_effects, mean, worker_effects)
+    sums = np.sum(in_threads(lambda span: fill(*span), spans(len(worker_effects))), axis=0)
     if matches.pooled:
         sums[2:4] += matches.pooled.squares
     total, residual = sums[3:] + matches.within.sum()
-    return Fit(matches, laplacian, worker_effects, firm_effects, mean, sums[:3], total, residual)
+    return Fit(matches, network, worker_effects, firm_effects, mean, sums[:3], total, residual)
 
 
 @compiled
@@ -75,9 +78,13 @@ def _worker_effects(
     mean: np.ndarray,
     firm_effects: np.ndarray,
     center: float,
-) -> tuple[np.ndarray, np.ndarray]:
-    effects, sums = np.empty(len(starts) - 1), np.zeros(5)
-    for worker in range(len(effects)):
+    effects: np.ndarray,
+    low: int,
+    high: int,
+) -> np.ndarray:
+    """Fill `effects` for these workers, and give their part of the five sums of a `Fit`."""
+    sums = np.zeros(5)
+    for worker in range(low, high):
         rows = total = 0.0
         for at in range(starts[worker], starts[worker + 1]):
             rows += count[at]
@@ -91,4 +98,4 @@ def _worker_effects(
             sums[2] += count[at] * alpha * alpha
             sums[3] += count[at] * gap * gap
             sums[4] += count[at] * (gap - alpha - psi) ** 2
-    return effects, sums
+    return sums

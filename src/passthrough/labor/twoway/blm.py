@@ -1,5 +1,8 @@
 """Firm classes (Bonhomme, Lamadon and Manresa 2019): few effects, so little mobility bias."""
 
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 from scipy import linalg, sparse
@@ -7,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway.panel_rows import weight_type_of
+from passthrough.numerics.quantiles import quantiles
 
 QUANTILES = 20
 STARTS = 10
@@ -15,18 +19,21 @@ MAX_ITERATIONS = 1000
 FIRMS_FOR_STARTS = 20_000
 
 
-def distributions(
-    firm: np.ndarray, outcome: np.ndarray, weights: np.ndarray | None = None
-) -> np.ndarray:
+class Rows(NamedTuple):
+    firm: np.ndarray
+    outcome: np.ndarray
+    weights: np.ndarray | None
+
+
+def distributions(parts: Callable[[], Iterable[Rows]], n_firms: int) -> np.ndarray:
     """Each firm's share of rows at or below the quantiles 1/21 to 20/21 of all rows (J by 20)."""
     points = np.arange(1, QUANTILES + 1) / (QUANTILES + 1)
-    cuts = np.quantile(outcome, points, method="inverted_cdf", weights=weights)
-    cells = firm.astype(np.int64) * (QUANTILES + 1) + np.searchsorted(cuts, outcome)
-    below = (
-        np.bincount(cells, weights, (int(firm.max()) + 1) * (QUANTILES + 1))
-        .reshape(-1, QUANTILES + 1)
-        .cumsum(axis=1)
-    )
+    (cuts,) = quantiles(lambda: (([x.outcome], x.weights) for x in parts()), points)
+    below = np.zeros((n_firms, QUANTILES + 1))
+    for firm, outcome, weights in parts():
+        cells = firm.astype(np.int64) * (QUANTILES + 1) + np.searchsorted(cuts, outcome)
+        np.add.at(below.ravel(), cells, 1.0 if weights is None else weights)
+    below.cumsum(axis=1, out=below)
     return np.asarray(below[:, :-1] / below[:, -1:])
 
 

@@ -5,73 +5,103 @@ small. So this is the jackknife, which leaves out a cluster at a time. A mover's
 clusters are related too, and their products are added as in two-way clustering.
 """
 
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
 import numpy as np
-import pandas as pd
-from scipy import linalg, sparse
 
 from passthrough.errors import EstimationError
+from passthrough.numerics.jit import compiled
 
 # A cluster whose leverage is this near to one is all that identifies some term.
 ALONE = 1e-8
+# Where the clusters' sums have more cells, the rows are read once for each range of clusters.
+CELLS_AT_ONCE = 2**27
 
 
-class Clusters:
-    """For least squares on a constant and `cells`, whose columns have a weighted mean of zero.
+class Rows(NamedTuple):
+    """All rows of some workers, in order of worker and cluster.
 
-    Args:
-        cluster, worker: Each row's codes, from zero. Rows that are whole firms have no worker.
+    Attributes:
+        basis: The constant and the terms, made orthonormal under the `weights`.
+        residuals: A column for each outcome.
     """
 
-    def __init__(
-        self, cells: np.ndarray, weights: np.ndarray, cluster: np.ndarray, worker: np.ndarray | None
-    ) -> None:
-        self.weights, self.cluster, self.count = weights, cluster, int(cluster.max()) + 1
-        if self.count < 2:
-            raise EstimationError("The sample has one cluster, so its slopes have no error.")
-        # In an orthonormal basis, a cluster's products are its leverages.
-        root = linalg.cholesky(cells.T @ (weights[:, None] * cells))
-        to_slopes = linalg.solve_triangular(root, np.eye(len(root)))
-        self.basis = np.column_stack(
-            [np.full(len(cells), weights.sum() ** -0.5), cells @ to_slopes]
-        )
-        self.to_slopes = np.column_stack([np.zeros(len(root)), to_slopes])
-        leverages = np.stack([_sums(cluster, weights * x, self.basis) for x in self.basis.T], 1)
-        self.without = (1 + ALONE / 100) * np.eye(len(root) + 1) - leverages
+    worker: np.ndarray
+    cluster: np.ndarray
+    weights: np.ndarray
+    basis: np.ndarray
+    residuals: np.ndarray
 
+
+def variances(
+    parts: Callable[[], Iterable[Rows]], n_clusters: int, to_slopes: np.ndarray, n_outcomes: int
+) -> tuple[np.ndarray, int]:
+    """By term and outcome; and how many clusters have rows. A term that rests on one has NaN.
+
+    `to_slopes` turns coefficients on the basis into the terms' slopes.
+    """
+    size, count = to_slopes.shape[1], 0
+    jackknife, is_alone = np.zeros((len(to_slopes), n_outcomes)), np.zeros(len(to_slopes), bool)
+    step = max(CELLS_AT_ONCE // (size * (size + n_outcomes)), 1)
+    for low in range(0, n_clusters, step):
+        shape = min(step, n_clusters - low), size
+        leverages, scores = np.zeros((*shape, size)), np.zeros((*shape, n_outcomes))
+        across = np.zeros_like(jackknife)
+        for rows in parts():
+            _add(*rows, to_slopes, low, leverages, scores, across)
+        count += int(np.count_nonzero(leverages[:, 0, 0]))
         is_heavy = np.einsum("gkk->g", leverages) > 1 - ALONE
-        sizes, directions = np.linalg.eigh(self.without[is_heavy])
-        lost = directions.swapaxes(1, 2)[sizes < ALONE] @ self.to_slopes.T
-        self.is_alone = (lost**2).sum(axis=0) > ALONE * (self.to_slopes**2).sum(axis=1)
-
-        self.moves = np.empty(0, int)
-        if worker is not None:
-            some_cluster = np.zeros(worker.max() + 1, cluster.dtype)
-            some_cluster[worker] = cluster
-            is_mover = np.bincount(worker, cluster != some_cluster[worker]) > 0
-            self.moves = np.flatnonzero(is_mover[worker])
-            movers = pd.factorize(worker[self.moves])[0]
-            self.spell, spells = pd.factorize(movers * self.count + cluster[self.moves])
-            self.mover, self.moves_basis = spells // self.count, self.basis[self.moves]
-
-    def variances(self, values: np.ndarray, at: np.ndarray) -> np.ndarray:
-        """By term and column of `values`, whose row `at` is each row's outcome.
-
-        A term that rests on one cluster has NaN.
-        """
-        scores, across = [], np.zeros((len(self.to_slopes), values.shape[1]))
-        for column, each in enumerate(values.T):
-            outcome = each[at]
-            left = self.weights * (outcome - self.basis @ (self.weights * outcome @ self.basis))
-            scores.append(_sums(self.cluster, left, self.basis))
-            if len(self.moves):
-                spells = _sums(self.spell, left[self.moves], self.moves_basis) @ self.to_slopes.T
-                careers = _sums(self.mover, np.ones(len(spells)), spells)
-                across[:, column] = (careers**2).sum(axis=0) - (spells**2).sum(axis=0)
-        shifts = self.to_slopes @ np.linalg.solve(self.without, np.stack(scores, 2))
-        jackknife = (self.count - 1) / self.count * (shifts**2).sum(axis=0)
-        return np.where(self.is_alone[:, None], np.nan, jackknife + across)
+        without = np.subtract((1 + ALONE / 100) * np.eye(size), leverages, out=leverages)
+        sizes, directions = np.linalg.eigh(without[is_heavy])
+        lost = directions.swapaxes(1, 2)[sizes < ALONE] @ to_slopes.T
+        is_alone |= (lost**2).sum(axis=0) > ALONE * (to_slopes**2).sum(axis=1)
+        shifts = np.einsum("tk,gkc->gtc", to_slopes, np.linalg.solve(without, scores))
+        jackknife += np.einsum("gtc,gtc->tc", shifts, shifts)
+    if count < 2:
+        raise EstimationError("The sample has one cluster, so its slopes have no error.")
+    return np.where(is_alone[:, None], np.nan, (count - 1) / count * jackknife + across), count
 
 
-def _sums(codes: np.ndarray, weights: np.ndarray, table: np.ndarray) -> np.ndarray:
-    """The weighted sums of the table's rows, by code."""
-    return np.asarray(sparse.csc_array((weights, codes, np.arange(len(codes) + 1))) @ table)
+@compiled
+def _add(
+    worker: np.ndarray,
+    cluster: np.ndarray,
+    weights: np.ndarray,
+    basis: np.ndarray,
+    residuals: np.ndarray,
+    to_slopes: np.ndarray,
+    low: int,
+    leverages: np.ndarray,
+    scores: np.ndarray,
+    across: np.ndarray,
+) -> None:
+    """Add to the sums of the clusters from `low` on, and to the products `across` every career."""
+    size, n_outcomes = basis.shape[1], residuals.shape[1]
+    spell, career = np.zeros((size, n_outcomes)), np.zeros(across.shape)
+    has_moved = False
+    for row in range(len(worker)):
+        here = cluster[row] - low
+        is_near = 0 <= here < len(scores)
+        for at in range(size):
+            value = weights[row] * basis[row, at]
+            for column in range(n_outcomes):
+                spell[at, column] += value * residuals[row, column]
+            for other in range(size if is_near else 0):
+                leverages[here, at, other] += value * basis[row, other]
+        is_last = row + 1 == len(worker) or worker[row + 1] != worker[row]
+        if not is_last and cluster[row + 1] == cluster[row]:
+            continue
+        for term in range(len(across) if has_moved or not is_last else 0):
+            for column in range(n_outcomes):
+                shift = 0.0
+                for at in range(size):
+                    shift += to_slopes[term, at] * spell[at, column]
+                across[term, column] += 2 * shift * career[term, column]
+                career[term, column] = 0.0 if is_last else career[term, column] + shift
+        for at in range(size):
+            for column in range(n_outcomes):
+                if is_near:
+                    scores[here, at, column] += spell[at, column]
+                spell[at, column] = 0.0
+        has_moved = not is_last

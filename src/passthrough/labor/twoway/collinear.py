@@ -10,11 +10,10 @@ know no order of the controls:
 3. Any other is left to the effects as far as it can be: the controls get the least variance.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway.design import Design
@@ -45,11 +44,14 @@ class Profile(NamedTuple):
 
 
 def invert(
-    moments: Moments, design: Design, is_kept: np.ndarray, profiles: Callable[[], list[Profile]]
+    moments: Moments,
+    design: Design,
+    reach: Callable[[np.ndarray], np.ndarray],
+    profiles: Callable[[], list[Profile]],
 ) -> tuple[np.ndarray, int, dict[str, float]]:
     """The inverse of the net products under the normalization, their rank, and the profiles used.
 
-    A term that is left out has a row of zeros.
+    A term that is left out has a row of zeros. `reach` gives each combination's share of the rows.
     """
     sizes = np.sqrt(np.where(moments.raw.diagonal() > 0, moments.raw.diagonal(), 1))
     scale = np.outer(sizes, sizes)
@@ -69,8 +71,7 @@ def invert(
     free = np.vstack([inside, across])
 
     def wide(rows: np.ndarray) -> list[int]:
-        reach = (_reach(design.times(each / sizes)[is_kept]) for each in rows)
-        return [at for at, share in enumerate(reach) if share > MANY_ROWS]
+        return [*np.flatnonzero(reach(rows / sizes) > MANY_ROWS)] if len(rows) else []
 
     rules, flattened = [], {}
     for name, point, gradient in profiles() if wide(across) else ():
@@ -103,37 +104,6 @@ def invert(
     return inverse / scale, len(kept), flattened
 
 
-def profiles(
-    frame: pd.DataFrame,
-    design: Design,
-    is_kept: np.ndarray,
-    weights: np.ndarray,
-    flat_at: Mapping[str, float],
-) -> list[Profile]:
-    """A profile is the sum of the controls that are functions of the named one.
-
-    Its rise is that of the cubic that fits it best over the rows. That is exact for a cubic, and
-    for dummies far less noisy than the gap between two neighbors.
-    """
-    found, rows = [], np.flatnonzero(is_kept)
-    for name, point in flat_at.items():
-        codes, levels = pd.factorize(frame[name].iloc[rows])
-        values = pd.to_numeric(np.asarray(levels, object), errors="coerce").astype(float)
-        if not values.min() <= point <= values.max():
-            continue
-        first = rows[np.unique(codes, return_index=True)[1]]
-        cells = Design(design.terms, design.numbers[first], design.codes[first], {}).dense()
-        for control, block in design.blocks.items():
-            column = pd.factorize(frame[control])[0]
-            if (column[rows] != column[first][codes]).any():
-                cells[:, block] = 0
-        roots = np.sqrt(np.bincount(codes, weights[rows] if len(weights) else None))[:, None]
-        powers = np.vander(values - point, min(len(values), 4), increasing=True)
-        if len(values) > 1:
-            found.append(Profile(name, point, np.linalg.lstsq(roots * powers, roots * cells)[0][1]))
-    return found
-
-
 def _split(net: np.ndarray, terms: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The independent ones of `terms`, and for each other a row: the combination that vanishes."""
     kept = terms[_independent(net[np.ix_(terms, terms)])]
@@ -153,9 +123,3 @@ def _independent(products: np.ndarray) -> np.ndarray:
             kept.append(at)
             left[at:, at:] -= np.outer(left[at:, at], left[at, at:] / left[at, at])
     return np.array(kept, int)
-
-
-def _reach(values: np.ndarray) -> float:
-    """About the share of rows that carry the variance. For a rare dummy, it is its mean."""
-    squares = (values - values.mean()) ** 2
-    return float(squares.mean() ** 2 / (squares**2).mean())

@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway.decomposition import ESTIMATORS, Panel, as_names, specify
+from passthrough.labor.twoway.decomposition import ESTIMATORS, as_names, estimate, specify
+from passthrough.labor.twoway.panel import Panel
+from passthrough.labor.twoway.parts import FrameSample, Spec
 from passthrough.labor.twoway.result import MOMENTS, Decomposition
-from passthrough.labor.twoway.work import Spec
 
 _NAMES = {
     "akm": "AKM",
@@ -127,8 +128,8 @@ def compare_estimators(
         panel, group = None, dict(zip(keys, key, strict=True))
         for name in names:
             try:
-                panel = panel or Panel(rows, spec, "leave_out")
-                row = _row(panel.estimate(name, draws, seed, classes))
+                panel = panel or Panel(FrameSample(rows, spec, "leave_out"))
+                row = _row(estimate(panel, name, draws, seed, classes))
             except (EstimationError, ConvergenceError) as error:
                 row = {"failure": str(error)}
             found.append({**group, "estimator": name, **row})

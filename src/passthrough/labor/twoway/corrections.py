@@ -7,7 +7,7 @@ error variance times a weight. In the terms of `leverages`, with P the leverage:
     product: pull - spread + P - n_m / N_i
     worker:  spread - 2 pull - P + 2 n_m / N_i - n_m / n
 
-Controls add to the leverages and the weights, as `_slope_noise` sets out.
+Controls add to the leverages and the weights, as `slope_influence` sets out.
 """
 
 from typing import NamedTuple
@@ -19,14 +19,14 @@ from passthrough.labor.twoway import leverages
 from passthrough.labor.twoway.akm import Fit
 from passthrough.labor.twoway.joint import TOLERANCE, Controls
 from passthrough.labor.twoway.matches import Matches
-from passthrough.labor.twoway.slope_noise import added_influence
+from passthrough.labor.twoway.slope_influence import added_influence
+from passthrough.numerics.jit import compiled
 
 # What the spread and the pull add to the firm, product and worker sums.
 _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
 # The same for the leverage that comes through the firm effects.
 _THROUGH_FIRMS = np.array([0.0, 1.0, -1.0])
 _WORKER = np.array([0.0, 0.0, 1.0])
-MIN_DRAWS = 10
 # Where the controls leave less than this share of one minus a match's leverage, its residual says
 # little of its variance, which is then taken from the other matches.
 LEAST_SLACK = 0.2
@@ -50,18 +50,20 @@ class Line(NamedTuple):
 
     @property
     def products(self) -> np.ndarray:
-        return np.asarray(self._instruments.T @ self.terms)
+        return np.asarray((self.terms.T * self._precisions) @ self.terms)
 
     @property
-    def _instruments(self) -> np.ndarray:
-        return np.asarray(self.terms * (self.is_used / self.terms[:, 0])[:, None])
+    def _precisions(self) -> np.ndarray:
+        return np.asarray(self.is_used / self.terms[:, 0])
 
     def fit(self, variances: np.ndarray) -> np.ndarray:
-        return np.asarray(np.linalg.pinv(self.products, 1e-10) @ (variances @ self._instruments))
+        sums = (variances * self._precisions) @ self.terms
+        return np.asarray(np.linalg.pinv(self.products, 1e-10) @ sums)
 
     def weights(self, totals: np.ndarray) -> np.ndarray:
         """On the matches' variances, to give the line's value at `totals` of the two terms."""
-        return np.asarray(self._instruments @ (np.linalg.pinv(self.products, 1e-10) @ totals))
+        values = self.terms @ (np.linalg.pinv(self.products, 1e-10) @ totals)
+        return np.asarray((values.T * self._precisions).T)
 
 
 class Noise(NamedTuple):
@@ -96,11 +98,9 @@ def andrews(fit: Fit, draws: int | None, seed: int, controls: Controls | None = 
     if matches.squared_weights is not None:
         return _andrews_sampled(fit, draws, seed, controls)
     if draws is None:
-        spread, error = fit.laplacian.inverse().diagonal() @ matches.firm_rows, 0.0
+        spread, error = fit.network.exact()[1].sum(), 0.0
     else:
-        movers = leverages.Movers.of(matches)
-        ones = np.ones(len(movers.firm))
-        _, by_draw = _influence(fit, movers, ones, draws, _generator(draws, seed))
+        _, by_draw = fit.network.influence(draws, seed)
         spread, error = by_draw[:, 0].mean(), by_draw[:, 0].std(ddof=1) / np.sqrt(len(by_draw))
     weights = spread * _LOADINGS[0] + free_firms * _THROUGH_FIRMS + (n_workers - 1) * _WORKER
     if controls:
@@ -115,15 +115,14 @@ def _andrews_sampled(fit: Fit, draws: int | None, seed: int, controls: Controls 
     With S = X'WX, the bias of a form A is s^2 trace(A inverse(S) X'WWX inverse(S)), and s^2 is the
     weighted squares of the residuals over the sum of w (1 - P).
     """
-    matches, movers = fit.matches, leverages.Movers.of(fit.matches)
+    matches, movers = fit.matches, fit.network.movers
     noise, error = matches.mean_noise[movers.is_match], np.zeros(3)
     if draws is None:
-        slack, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
+        slack, spread, pull = fit.network.exact()
         through_firms, sums = 1 - movers.share - slack, np.array([noise @ spread, noise @ pull])
     else:
-        random = _generator(draws, seed)
-        through_firms = leverages.projected_leverages(movers, fit.laplacian, draws, random)
-        _, by_draw = _influence(fit, movers, noise, draws, random)
+        through_firms = fit.network.ratios(draws, seed).through_firms
+        _, by_draw = fit.network.influence(draws, seed, noise)
         sums = by_draw.mean(axis=0)
         error = (by_draw @ _LOADINGS).std(axis=0, ddof=1) / np.sqrt(len(by_draw))
     of_workers, of_mean = _noise_of_means(matches)
@@ -131,7 +130,7 @@ def _andrews_sampled(fit: Fit, draws: int | None, seed: int, controls: Controls 
     weights += (of_workers - of_mean) * _WORKER
     freedom, within = matches.n_obs - of_workers - noise @ through_firms, np.zeros(3)
     if controls:
-        leverage, added, within = _of_controls(fit, movers, controls, draws)
+        leverage, added, within = _of_controls(controls, draws)
         weights += noise @ added
         freedom -= noise @ leverage + of_mean * (controls.n_free - leverage.sum())
     variance = fit.residual / freedom
@@ -149,7 +148,7 @@ def in_workers_means(fit: Fit) -> float:
 
 
 def leave_match_out(
-    fit: Fit, draws: int | None, seed: int, controls: Controls | None = None
+    fit: Fit, draws: int | None, seed: int, controls: Controls | None, with_errors: bool
 ) -> tuple[Bias, Noise]:
     """With a variance for each match (Kline, Saggio and Sølvsten 2020), on a leave-out set.
 
@@ -157,50 +156,48 @@ def leave_match_out(
     residual with the match left out. A stayer's match cannot be left out, so its variance comes
     from its own rows, as if they were independent; that touches only the worker sum.
     """
-    matches, movers = fit.matches, leverages.Movers.of(fit.matches)
-    count, mean = matches.count[movers.is_match], matches.mean[movers.is_match]
-    fitted = fit.worker_effects[matches.worker[movers.is_match]] + fit.firm_effects[movers.firm]
-    products = count * (mean - fit.mean) * (mean - fitted)
-
-    if draws is None:
-        plain, spread, pull = leverages.exact(movers, fit.laplacian, matches.firm_rows)
-    else:
-        random = _generator(draws, seed)
-        ratios, left = leverages.projected_ratios(movers, fit.laplacian, draws, random)
-        plain = (1 - movers.share) / (1 + ratios)
-    slack, weights, within = plain, np.zeros((len(count), 3)), np.zeros(3)
+    matches, network, movers = fit.matches, fit.network, fit.network.movers
+    slack = plain = (
+        network.exact()[0]
+        if draws is None
+        else (1 - movers.share) / (1 + network.ratios(draws, seed).value)
+    )
+    weights, within = np.zeros((len(plain), 3)), np.zeros(3)
     if controls:
-        leverage, weights, within = _of_controls(fit, movers, controls, draws)
+        leverage, weights, within = _of_controls(controls, draws)
         slack = (plain - leverage).clip(0)
     is_used = slack > LEAST_SLACK * plain
     if not is_used.any():
         raise EstimationError("The controls fit nearly every move, so its noise is unknown.")
-    line = Line(np.column_stack((matches.mean_noise[movers.is_match], count)), is_used)
-    variances = np.divide(products, slack, out=np.zeros(len(count)), where=is_used)
-    if not is_used.all():
-        variances[~is_used] = line.terms[~is_used] @ line.fit(variances)
+    line = Line(np.array([matches.mean_noise, matches.count])[:, movers.is_match].T, is_used)
+    variances = _variances(fit, slack, line)
 
     if draws is None:
-        by_match = np.column_stack((spread, pull))
+        by_match = np.column_stack(network.exact()[1:])
     else:
-        by_match, by_draw = _influence(fit, movers, variances, draws, random)
-    weights += by_match @ _LOADINGS
-    weights += np.outer(1 - movers.share - plain, _THROUGH_FIRMS)
-    weights[:, 2] += movers.share - count / matches.n_obs
+        by_match, by_draw = network.influence(draws, seed, variances if with_errors else None)
+    _add_weights(by_match, plain, movers.share, movers.root, matches.n_obs, weights)
     stayers = _stayers_own(matches, ~movers.is_match)
-    value = variances @ weights + stayers * _WORKER + within
+    value = np.einsum("m,mc->c", variances, weights) + stayers * _WORKER + within
 
-    noise, error = Noise(movers, variances, slack, weights, line, stayers, 1.0, 0.0), np.zeros(4)
-    if draws is not None:
-        # How each sum moves with a match's ratio. The last is the worker sum under `like_movers`.
-        slopes = weights + np.outer(slack, _THROUGH_FIRMS)
-        slopes = np.column_stack((slopes, slopes[:, 2] + _stayers_line(matches, line)[0]))
-        rises = np.divide(variances, slack, out=np.zeros(len(count)), where=is_used)
-        slopes *= (rises * plain**2 / (1 - movers.share))[:, None]
-        of_ratios = leverages.ratio_noise(movers, fit.laplacian, ratios, left, slopes, random)
+    error = np.zeros(4) if draws is None else np.full(4, np.nan)
+    if draws is not None and with_errors:
+        known = weights, plain, slack, movers.share, variances, is_used
+        slopes = _ratio_slopes(*known, _stayers_line(matches, line)[0])
         of_influence = (by_draw @ _LOADINGS).var(axis=0, ddof=1)[[0, 1, 2, 2]] / len(by_draw)
-        error = np.sqrt(of_influence + of_ratios / draws)
-    return Bias(value, error[:3]), noise._replace(error_like_movers=float(error[3]))
+        error = np.sqrt(of_influence + network.ratio_noise(draws, seed, slopes))
+    noise = Noise(movers, variances, slack, weights, line, stayers, 1.0, float(error[3]))
+    return Bias(value, error[:3]), noise
+
+
+def _variances(fit: Fit, slack: np.ndarray, line: Line) -> np.ndarray:
+    movers = fit.network.movers
+    mean = fit.matches.mean[movers.is_match]
+    found = residuals(*movers.arrays, mean, fit.firm_effects) * movers.root * (mean - fit.mean)
+    np.divide(found, slack, out=found, where=line.is_used)
+    if not line.is_used.all():
+        found[~line.is_used] = line.terms[~line.is_used] @ line.fit(found)
+    return np.asarray(found)
 
 
 def like_movers(matches: Matches, noise: Noise) -> tuple[float, Noise]:
@@ -250,28 +247,70 @@ def _noise_of_means(matches: Matches) -> tuple[float, float]:
 
 
 def _of_controls(
-    fit: Fit, movers: leverages.Movers, controls: Controls, draws: int | None
+    controls: Controls, draws: int | None
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """`added_influence`, and the bias that noise within matches adds through the slopes."""
     tolerance = TOLERANCE if draws is None else leverages.TOLERANCE
     within = (controls.forms * controls.within_variance).sum(axis=(1, 2))
-    return *added_influence(controls, movers, fit.laplacian, tolerance), within
+    return *added_influence(controls, tolerance), within
 
 
-def _influence(
-    fit: Fit,
-    movers: leverages.Movers,
+@compiled
+def residuals(
+    starts: np.ndarray,
+    firm: np.ndarray,
+    root: np.ndarray,
+    share: np.ndarray,
+    mean: np.ndarray,
+    firm_effects: np.ndarray,
+) -> np.ndarray:
+    """Of movers' matches, times the roots of their rows."""
+    found = np.empty(len(firm))
+    for mover in range(len(starts) - 1):
+        effect = 0.0
+        for at in range(starts[mover], starts[mover + 1]):
+            effect += share[at] * (mean[at] - firm_effects[firm[at]])
+        for at in range(starts[mover], starts[mover + 1]):
+            found[at] = root[at] * (mean[at] - effect - firm_effects[firm[at]])
+    return found
+
+
+@compiled
+def _add_weights(
+    influence: np.ndarray,
+    plain: np.ndarray,
+    share: np.ndarray,
+    root: np.ndarray,
+    n_obs: int,
     weights: np.ndarray,
-    draws: int,
-    random: np.random.Generator,
-) -> tuple[np.ndarray, np.ndarray]:
-    rows = fit.matches.firm_rows
-    return leverages.projected_influence(
-        leverages.PRECISION, movers, fit.laplacian, rows, weights, draws, random
-    )
+) -> None:
+    """`plain` is one minus the leverage of the effects."""
+    for at in range(len(weights)):
+        for part in range(3):
+            weights[at, part] += (
+                influence[at, 0] * _LOADINGS[0, part]
+                + influence[at, 1] * _LOADINGS[1, part]
+                + (1 - share[at] - plain[at]) * _THROUGH_FIRMS[part]
+                + (share[at] - root[at] ** 2 / n_obs) * _WORKER[part]
+            )
 
 
-def _generator(draws: int, seed: int) -> np.random.Generator:
-    if draws < MIN_DRAWS:
-        raise EstimationError(f"Random projection needs at least {MIN_DRAWS} draws, not {draws}.")
-    return np.random.default_rng(seed)
+@compiled
+def _ratio_slopes(
+    weights: np.ndarray,
+    plain: np.ndarray,
+    slack: np.ndarray,
+    share: np.ndarray,
+    variances: np.ndarray,
+    is_used: np.ndarray,
+    on_line: np.ndarray,
+) -> np.ndarray:
+    """How each sum moves with a match's ratio. The last is the worker sum under `like_movers`."""
+    found = np.zeros((len(weights), 4), np.float32)
+    for at in range(len(weights)):
+        if is_used[at]:
+            rise = variances[at] / slack[at] * plain[at] ** 2 / (1 - share[at])
+            for part in range(3):
+                found[at, part] = rise * (weights[at, part] + slack[at] * _THROUGH_FIRMS[part])
+            found[at, 3] = found[at, 2] + rise * on_line[at]
+    return found

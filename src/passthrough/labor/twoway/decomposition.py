@@ -1,25 +1,19 @@
 """The variance of pay, split among workers, firms, their sorting and a residual."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from functools import partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.labor.twoway import akm, blm, collinear, corrections, joint, panel_rows
-from passthrough.labor.twoway.design import Design
-from passthrough.labor.twoway.matches import Matches
-from passthrough.labor.twoway.result import MOMENTS
+from passthrough.labor.twoway import collinear
+from passthrough.labor.twoway.panel import Panel
+from passthrough.labor.twoway.parts import FrameSample, Spec
 from passthrough.labor.twoway.result import Decomposition as Decomposition
-from passthrough.labor.twoway.samples import connected_set, leave_out_set
-from passthrough.labor.twoway.work import Spec, Work
+from passthrough.labor.twoway.samples import SAMPLES
 from passthrough.numerics import frames
 
 ESTIMATORS = ("akm", "andrews", "kss", "blm", "kss_movers", "blm_corrected")
-SAMPLES = {"connected": connected_set, "leave_out": leave_out_set}
 EXACT_FIRMS = 3000
 DRAWS = 200
 
@@ -72,7 +66,8 @@ def decompose(
             f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
     spec = Spec(worker, firm, outcome, as_names(controls), weights, weight_type, flat_at)
-    return Panel(*specify(frame, spec), sample).estimate(estimator, draws, seed, classes)
+    panel = Panel(FrameSample(*specify(frame, spec), sample))
+    return estimate(panel, estimator, draws, seed, classes)
 
 
 def as_names(names: Sequence[str] | None) -> tuple[str, ...]:
@@ -93,143 +88,10 @@ def specify(frame: Any, spec: Spec, *keys: str) -> tuple[pd.DataFrame, Spec]:
     return frame, spec._replace(flat_at=flat_at)
 
 
-class Panel:
-    """A frame's sample and its fit, from which each estimator's result follows."""
-
-    def __init__(self, frame: pd.DataFrame, spec: Spec, sample: str) -> None:
-        self.frame, self.weights = frame, np.empty(0)
-        counts: tuple[pd.Series, ...] = ()
-        if spec.weights:
-            self.weights = panel_rows.weights_of(frame[spec.weights], spec.weight_type)
-            if spec.weight_type == "frequency":
-                counts = frame[spec.weights], pd.Series(np.zeros(len(frame)))
-        ids = frame[spec.worker], frame[spec.firm]
-        whole = Matches.from_rows(*ids, frame[spec.outcome], *counts)
-        panel_rows.check_ids(whole.worker_ids, whole.firm_ids)
-        self.spec, self.matches = spec, SAMPLES[sample](whole)
-        self.n_dropped = whole.n_obs - self.matches.n_obs
-        self.outcome, self.controls = frame[spec.outcome].to_numpy(dtype=float), None
-        kind = spec.weight_type if spec.weight_type != "frequency" else None
-        if spec.controls or kind:
-            at = panel_rows.locate(self.matches, *ids)
-        if kind:
-            self.weights = self.weights / self.weights[at >= 0].mean()
-            self.matches = panel_rows.weighted(self.matches, at, self.outcome, self.weights, kind)
-        if spec.controls:
-            self.design = Design.of(frame, spec.controls, at >= 0)
-            rows = frame, self.design, at >= 0, self.weights
-            profiles = partial(collinear.profiles, *rows, spec.flat_at or {})
-            self.fit, self.controls = joint.fit(
-                self.matches, at, self.outcome, self.weights, self.design, profiles
-            )
-        else:
-            self.fit = akm.fit(self.matches)
-
-    def estimate(self, estimator: str, draws: int | None, seed: int, classes: int) -> Decomposition:
-        """With the arguments and the default draws of `decompose`."""
-        if estimator.startswith("blm"):
-            return self.by_classes(estimator, classes, seed)
-        if draws is None and len(self.matches.firm_ids) > EXACT_FIRMS:
-            draws = DRAWS
-        return self.result(estimator, draws, seed)
-
-    def result(self, estimator: str, draws: int | None, seed: int) -> Decomposition:
-        return self._labelled(_summarize(self.fit, estimator, draws, seed, self.controls))
-
-    def by_classes(self, estimator: str, classes: int, seed: int) -> Decomposition:
-        matches, net = self.fit.matches, self.outcome
-        at = panel_rows.locate(matches, self.frame[self.spec.worker], self.frame[self.spec.firm])
-        if self.controls:
-            net = net - self.design.times(self.controls.slopes.to_numpy())
-        weights = self.weights[at >= 0] if self.spec.weights else None
-        shares = blm.distributions(matches.firm[at[at >= 0]], net[at >= 0], weights)
-        result = with_classes(matches, blm.classify(shares, matches.firm_rows, classes, seed))
-        return self._labelled(_less_noise(result) if estimator == "blm_corrected" else result)
-
-    def _labelled(self, result: Decomposition) -> Decomposition:
-        work = replace(result._needed(), spec=self.spec, controls=self.controls)
-        return replace(result, n_dropped=self.n_dropped, _work=work)
-
-
-def summarize(
-    fit: akm.Fit, estimator: str = "akm", draws: int | None = None, seed: int = 0
+def estimate(
+    panel: Panel, estimator: str, draws: int | None, seed: int, classes: int
 ) -> Decomposition:
-    """The moments of a fit, with the correction that `estimator` names; exact with no `draws`."""
-    return _summarize(fit, estimator, draws, seed, None)
-
-
-def _summarize(
-    fit: akm.Fit, estimator: str, draws: int | None, seed: int, controls: joint.Controls | None
-) -> Decomposition:
-    bias, noise, matches = corrections.Bias(np.zeros(3), np.zeros(3)), None, fit.matches
-    if estimator == "andrews":
-        bias = corrections.andrews(fit, draws, seed, controls)
-    elif estimator.startswith("kss"):
-        bias, noise = corrections.leave_match_out(fit, draws, seed, controls)
-    squares = fit.squares - bias.value
-    divisor = matches.n_obs - 1
-    var_firm, covariance, var_worker = map(float, squares / divisor)
-    var_earnings = float(fit.total / divisor)
-    components = {
-        "var_earnings": var_earnings,
-        "var_worker": var_worker,
-        "var_firm": var_firm,
-        "cov_worker_firm": covariance,
-        "var_residual": var_earnings - var_worker - var_firm - 2 * covariance,
-    }
-    places = np.arange(len(matches.firm_ids))
-    result = Decomposition(
-        components,
-        dict(zip(MOMENTS, map(float, bias.error / divisor), strict=True)),
-        pd.Series(fit.worker_effects, matches.worker_ids, name="worker_effect"),
-        pd.Series(fit.firm_effects, matches.firm_ids, name="firm_effect"),
-        matches.n_obs,
-        matches.n_workers,
-        int(matches.is_mover.sum()),
-        _work=Work(fit, estimator, seed, matches.firm_rows, places, noise),
-    )
-    return _like_movers(result) if estimator == "kss_movers" else result
-
-
-def with_classes(matches: Matches, classes: np.ndarray) -> Decomposition:
-    """Additive BLM: AKM with each firm's class, given in the order of its id, in its place."""
-    if len(np.unique(classes)) < 2:
-        raise EstimationError("All of the sample's firms are in one class.")
-    by_class, places = panel_rows.merged(matches, classes)
-    result = summarize(akm.fit(by_class))
-    firm_classes = pd.Series(classes, matches.firm_ids, name="firm_class")
-    return replace(
-        result,
-        worker_effects=result.worker_effects.set_axis(matches.worker_ids),
-        firm_effects=firm_classes.map(result.firm_effects).rename("firm_effect"),
-        n_movers=int(matches.is_mover.sum()),
-        firm_classes=firm_classes,
-        _work=replace(
-            result._needed(), estimator="blm", firm_rows=matches.firm_rows, firm_places=places
-        ),
-    )
-
-
-def _like_movers(kss: Decomposition) -> Decomposition:
-    """KSS, with stayers' noise fitted on movers."""
-    work = kss._needed()
-    assert work.noise
-    excess, noise = corrections.like_movers(work.fit.matches, work.noise)
-    errors = kss.simulation_errors | {"var_worker": noise.error_like_movers / (kss.n_obs - 1)}
-    result = replace(kss, simulation_errors=errors, _work=replace(work, noise=noise))
-    return _moved_to_residual(result, excess, "kss_movers")
-
-
-def _less_noise(result: Decomposition) -> Decomposition:
-    """BLM, less the noise in workers' means. That noise is taken to be independent."""
-    squares = corrections.in_workers_means(result._needed().fit)
-    return _moved_to_residual(result, squares, "blm_corrected")
-
-
-def _moved_to_residual(result: Decomposition, squares: float, estimator: str) -> Decomposition:
-    components, part = dict(result.components), float(squares / (result.n_obs - 1))
-    components["var_worker"] -= part
-    components["var_residual"] += part
-    return replace(
-        result, components=components, _work=replace(result._needed(), estimator=estimator)
-    )
+    """With the default draws of `decompose`."""
+    if draws is None and len(panel.fit.firm_effects) > EXACT_FIRMS:
+        draws = DRAWS
+    return panel.estimate(estimator, draws, seed, classes)

@@ -10,6 +10,8 @@ All that the corrections need is the leverage, n_m / N_i + r_m' u_m, and two mor
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -17,16 +19,18 @@ import numpy as np
 from passthrough.labor.twoway import projections
 from passthrough.labor.twoway.laplacian import BLOCK, FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics.jit import compiled, in_threads, thread_count
-from passthrough.numerics.vectors import zeros
+from passthrough.numerics.jit import compiled, in_threads, spans, thread_count
+from passthrough.numerics.vectors import empty, zeros
 
 # At 200 draws, solving more finely moves an estimate by under 1% of its simulation error.
 TOLERANCE = 1e-3
 # In a large network, a few draws measure the summed spread to this fraction, and then they stop.
 PRECISION, _MIN_BLOCKS = 0.005, 2
-_LANES = (0,) * BLOCK
+_LANES, _NO_WEIGHTS = (0,) * BLOCK, (np.empty(0), np.empty((0, 0), np.float32))
 
 Result = TypeVar("Result")
+Arrays = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]
+Block = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 
 class Movers(NamedTuple):
@@ -47,13 +51,49 @@ class Movers(NamedTuple):
         return cls(is_match, starts, matches.firm[is_match], np.sqrt(count), share)
 
     @property
-    def arrays(self) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    def arrays(self) -> Arrays:
         """The first arguments of each compiled loop."""
         return self.starts, self.firm, self.root, self.share
 
     def ranked(self, laplacian: FirmLaplacian) -> "Movers":
         """With firms in the solver's order, so that no block of draws has to be rearranged."""
         return self._replace(firm=laplacian._rank[self.firm].view(np.uint32))
+
+    def within(self, span: tuple[int, int]) -> Arrays:
+        """`arrays`, for a loop over a range of movers."""
+        return self.starts[span[0] : span[1] + 1], *self.arrays[1:]
+
+
+class Draws(NamedTuple):
+    """Each `use` of a seed, and each block of it, has its own stream."""
+
+    number: int
+    seed: int
+    use: int
+
+    def in_rounds(
+        self, draw: Callable[[int, np.random.Generator], Result]
+    ) -> Iterator[list[Result]]:
+        """A block for each thread at a time. Threads do not change results."""
+        sizes = [min(BLOCK, self.number - start) for start in range(0, self.number, BLOCK)]
+        sources = np.random.default_rng([self.seed, self.use]).spawn(len(sizes))
+        blocks = list(zip(sizes, sources, strict=True))
+        for start in range(0, len(blocks), thread_count()):
+            yield in_threads(lambda block: draw(*block), blocks[start : start + thread_count()])
+
+
+class Ratios(NamedTuple):
+    """By match, where `a` is the part of random signs that firms fit, and `e` the residual.
+
+    Attributes:
+        value: E[a^2] / E[e^2].
+        left: E[e^2], which is one minus the leverage.
+        through_firms: E[a^2], the leverage that comes through firms.
+    """
+
+    value: np.ndarray
+    left: np.ndarray
+    through_firms: np.ndarray
 
 
 def exact(
@@ -67,130 +107,92 @@ def exact(
     return 1 - movers.share - distance, spread, pull
 
 
-def projected_ratios(
-    movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray]:
-    """For each match, E[a^2] / E[e^2] and E[e^2], which is one minus its leverage.
+def projected_ratios(movers: Movers, laplacian: FirmLaplacian, draws: Draws) -> Ratios:
+    """Random signs are regressed on the effects. Here and below, `movers` are `ranked`.
 
-    Random signs are regressed on the effects: `a` is the part fitted by firms and `e` the residual.
     As E[a^2] + E[e^2] = 1 - n_m / N_i is known, the ratio gives the leverage and keeps it in range.
     The ratio's bias, of order 1 / draws, is removed by the delta method.
     """
-    fitted, left, left_2, cross = _projected_moments(movers, laplacian, draws, random).T
+
+    sums = zeros(len(movers.firm), 4, np.float64)
+    for blocks in draws.in_rounds(partial(_regress_signs, movers, laplacian)):
+
+        def add(span: tuple[int, int], blocks: list[Block] = blocks) -> None:
+            for block in blocks:
+                projections.split(*movers.within(span), *block, sums, *_NO_WEIGHTS, _LANES)
+
+        in_threads(add, spans(len(movers.starts) - 1))
+    sums /= draws.number
+    fitted, left, left_2, cross = sums.T
     ratios = fitted / left
-    return ratios - (ratios * left_2 - cross) / left**2 / (draws - 1), left.copy()
-
-
-def projected_leverages(
-    movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
-) -> np.ndarray:
-    """E[a^2], the leverage that comes through firms, which is known to sum to their freedom."""
-    fitted = _projected_moments(movers, laplacian, draws, random)[:, 0]
-    return np.asarray(fitted * (len(laplacian.firm_shares) - 1) / fitted.sum())
-
-
-def _projected_moments(
-    movers: Movers, laplacian: FirmLaplacian, draws: int, random: np.random.Generator
-) -> np.ndarray:
-    movers = movers.ranked(laplacian)
-
-    def draw(size: int, source: np.random.Generator) -> np.ndarray:
-        moments = np.empty((len(movers.firm), 4), np.float32)
-        _regress_signs(movers, laplacian, size, source, (moments, np.empty(0), np.empty((0, 0))))
-        return moments
-
-    sums = np.zeros((len(movers.firm), 4))
-    for part in _in_blocks(draw, draws, random):
-        sums += part
-    sums /= draws
-    return sums
+    ratios -= (ratios * left_2 - cross) / left**2 / (draws.number - 1)
+    # That through firms is known to sum to their freedom.
+    through_firms = fitted * ((len(laplacian.firm_shares) - 1) / fitted.sum())
+    return Ratios(ratios, left.astype(np.float32), through_firms.astype(np.float32))
 
 
 def ratio_noise(
-    movers: Movers,
-    laplacian: FirmLaplacian,
-    ratios: np.ndarray,
-    slack: np.ndarray,
-    weights: np.ndarray,
-    random: np.random.Generator,
+    movers: Movers, laplacian: FirmLaplacian, draws: Draws, ratios: Ratios, weights: np.ndarray
 ) -> np.ndarray:
-    """The variance, for one draw, of the sums of `projected_ratios` under each column of `weights`.
+    """The variance of the sums of the `ratios` under each column of `weights`, which is spent.
 
     Neighboring matches' errors are correlated, so it is measured on whole sums, in fresh draws.
     """
-    movers, scaled = movers.ranked(laplacian), np.ascontiguousarray(weights / slack[:, None])
+    weights /= ratios.left[:, None]
 
     def draw(size: int, source: np.random.Generator) -> np.ndarray:
-        none = np.empty((0, 4), np.float32)
-        return _regress_signs(movers, laplacian, size, source, (none, ratios, scaled))
+        block, tallies = _regress_signs(movers, laplacian, size, source), (ratios.value, weights)
+        return projections.split(*movers.arrays, *block, np.empty((0, 4)), *tallies, _LANES).T
 
-    return np.asarray(np.concatenate(list(_in_blocks(draw, 2 * BLOCK, random))).var(axis=0, ddof=1))
+    sums = [x for each in draws._replace(number=2 * BLOCK).in_rounds(draw) for x in each]
+    return np.asarray(np.concatenate(sums).var(axis=0, ddof=1) / draws.number)
 
 
 def _regress_signs(
-    movers: Movers,
-    laplacian: FirmLaplacian,
-    size: int,
-    source: np.random.Generator,
-    tallies: tuple[np.ndarray, np.ndarray, np.ndarray],
-) -> np.ndarray:
-    """`tallies` and the result are those of `projections.split`."""
-    bits = source.integers(1 << BLOCK, size=len(movers.firm), dtype=np.uint16)  # One for each draw.
+    movers: Movers, laplacian: FirmLaplacian, size: int, source: np.random.Generator
+) -> Block:
+    """The signs, as a bit for each draw; their firm effects; and which lanes count."""
+    bits = source.integers(1 << BLOCK, size=len(movers.firm), dtype=np.uint16)
     targets = zeros(len(laplacian.firm_shares), BLOCK, np.float32)
     projections.project(*movers.arrays, bits, targets, _LANES)
     effects = laplacian.solve_ranked(targets, TOLERANCE)
-    is_drawn = (np.arange(BLOCK)[None] < size).astype(effects.dtype)
-    return projections.split(*movers.arrays, bits, effects, is_drawn, *tallies, _LANES).T
+    return bits, effects, (np.arange(BLOCK)[None] < size).astype(effects.dtype)
 
 
 def projected_influence(
-    precision: float,
     movers: Movers,
     laplacian: FirmLaplacian,
+    draws: Draws,
     firm_rows: np.ndarray,
     weights: np.ndarray,
-    draws: int,
-    random: np.random.Generator,
-) -> tuple[np.ndarray, np.ndarray]:
-    """The spread and pull by match (M by 2), and their weighted sums in each draw (draws by 2).
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The spread and pull by match (M by 2), and their plain and weighted sums by draw.
 
     With g a centered random vector of variance 1 / rows by firm, and x = inverse(L) (rows * g),
     the spread is E[(r_m' x)^2] and the pull is E[(r_m' x) sqrt(n_m) w_i' g]. It stops early if the
-    draws so far give the summed spread to the relative error `precision`.
+    draws so far give the summed spread to the relative error `PRECISION`.
     """
-    movers, rows = movers.ranked(laplacian), firm_rows[laplacian.elimination_order, None]
-    shares = laplacian.firm_shares[laplacian.elimination_order]
+    rows = firm_rows[laplacian.elimination_order]
 
     def draw(size: int, source: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-        probes, targets = (zeros(len(rows), BLOCK, np.float32) for _ in range(2))
-        probes[:, :size] = 2 * source.integers(2, size=(len(rows), size), dtype=np.int8) - 1
-        probes /= np.sqrt(rows).astype(np.float32)
-        probes -= np.einsum("j,jk->k", shares, probes).astype(np.float32)
-        np.multiply(probes, rows.astype(np.float32), out=targets)
+        probes, targets = (empty(len(rows), BLOCK, np.float32) for _ in range(2))
+        bits = source.integers(1 << BLOCK, size=len(rows), dtype=np.uint16)
+        is_drawn = (np.arange(BLOCK)[None] < size).astype(np.float32)
+        projections.probe(rows, bits, is_drawn, probes, targets, _LANES)
         effects = laplacian.solve_ranked(targets, TOLERANCE)
         sums = np.empty((len(movers.firm), 2), np.float32)
         by_draw = projections.influence(*movers.arrays, weights, probes, effects, sums, _LANES)
         return sums, by_draw.T[:size]
 
-    by_match, by_draw = np.zeros((len(movers.firm), 2)), []
-    for matches_part, draws_part in _in_blocks(draw, draws, random):
+    by_match, by_draw = np.zeros((len(movers.firm), 2), np.float32), np.empty((0, 4))
+    for matches_part, draws_part in chain.from_iterable(draws.in_rounds(draw)):
         by_match += matches_part
-        by_draw.append(draws_part)
-        spreads = np.concatenate(by_draw)[:, 0]
-        error = spreads.std() / np.sqrt(len(spreads))
-        if len(by_draw) >= _MIN_BLOCKS and error < precision * abs(spreads.mean()):
+        by_draw = np.concatenate([by_draw, draws_part])
+        error = by_draw[:, 0].std() / np.sqrt(len(by_draw))
+        if len(by_draw) >= _MIN_BLOCKS * BLOCK and error < PRECISION * by_draw[:, 0].mean():
             break
-    return by_match / len(spreads), np.concatenate(by_draw)
-
-
-def _in_blocks(
-    draw: Callable[[int, np.random.Generator], Result], draws: int, random: np.random.Generator
-) -> Iterator[Result]:
-    """A block for each thread. Each has its own stream, so threads do not change results."""
-    sizes = [min(BLOCK, draws - start) for start in range(0, draws, BLOCK)]
-    blocks = list(zip(sizes, random.spawn(len(sizes)), strict=True))
-    for start in range(0, len(blocks), thread_count()):
-        yield from in_threads(lambda block: draw(*block), blocks[start : start + thread_count()])
+    by_match /= len(by_draw)
+    return by_match, by_draw[:, :2], by_draw[:, 2:]
 
 
 @compiled

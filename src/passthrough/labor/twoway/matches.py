@@ -1,15 +1,15 @@
 """A panel collapsed to its matches: the distinct pairs of a worker and a firm."""
 
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 
-from passthrough.errors import EstimationError
-from passthrough.numerics.jit import compiled, in_threads, thread_count
+from passthrough.labor.twoway.grouping import NONE, Grouped, renumber, starts_of, sum_runs
+from passthrough.numerics.frames import numbers
 
 
 class Pooled(NamedTuple):
@@ -59,26 +59,15 @@ class Matches:
         within: pd.Series | None = None,
     ) -> Self:
         """With `count` and `within`, a row stands for several whose mean is `outcome`."""
-        values = outcome.to_numpy(dtype=float)
-        if not len(values):
-            raise EstimationError("The panel has no rows.")
-        if not np.isfinite(values.sum()):
-            row = outcome.index[np.isfinite(values).argmin()]
-            raise EstimationError(f"{outcome.name} is missing or infinite in row {row}.")
-        (workers, worker_ids), (firms, firm_ids) = in_threads(encode, (worker, firm))
-        counts, squares = (
-            np.empty(0) if s is None else s.to_numpy(dtype=float) for s in (count, within)
-        )
-        edges = np.linspace(0, len(worker_ids), thread_count() + 1).astype(int)
-        rows = workers, firms, values, counts, squares
-        parts = in_threads(lambda span: _collapse(*rows, *span), pairwise(edges))
-        workers, firms, counts, means, squares = map(np.concatenate, zip(*parts, strict=True))
-        return cls(workers, firms, counts, means, squares, worker_ids, firm_ids)
+        values, grouped = numbers(outcome), Grouped.of(worker, firm)
+        counts, squares = (NONE if x is None else x.to_numpy(dtype=float) for x in (count, within))
+        sums = sum_runs(grouped.firsts, grouped.order, values, counts, squares)
+        return cls(grouped.worker, grouped.firm, *sums, grouped.worker_ids, grouped.firm_ids)
 
     @cached_property
     def starts(self) -> np.ndarray:
         """Worker i has matches `starts[i]` up to `starts[i + 1]`."""
-        return np.append(0, np.bincount(self.worker).cumsum())
+        return starts_of(self.worker)
 
     @cached_property
     def is_mover(self) -> np.ndarray:
@@ -102,6 +91,11 @@ class Matches:
         return len(self.worker_ids) + (self.pooled.workers if self.pooled else 0)
 
     @property
+    def n_pools(self) -> int:
+        """They have negative ids, so they come first among the workers and among the matches."""
+        return int(self.worker_ids.searchsorted(0)) if self.pooled else 0
+
+    @property
     def rows(self) -> np.ndarray:
         """By match. Only a frequency weight makes more of them."""
         return self.count if self.records is None else self.records
@@ -119,123 +113,22 @@ class Matches:
         rows = self.rows if self.squared_weights is None else self.count
         return np.asarray(rows - self.mean_noise)
 
+    def with_outcome(self, mean: np.ndarray, within: np.ndarray) -> "Matches":
+        """What is known of the counts is not worked out again."""
+        changed = copy(self)
+        vars(changed).update(mean=mean, within=within)
+        return changed
+
     def keep(self, is_kept: np.ndarray) -> "Matches":
         if is_kept.all():
             return self
-        worker, has_worker = _renumber(self.worker[is_kept], 0, len(self.worker_ids))
-        firm, has_firm = _renumber(self.firm[is_kept], 0, len(self.firm_ids))
-        count, mean, within = (each[is_kept] for each in (self.count, self.mean, self.within))
+        worker, has_worker = renumber(self.worker[is_kept], 0, len(self.worker_ids))
+        firm, has_firm = renumber(self.firm[is_kept], 0, len(self.firm_ids))
+        # Zeros that are never written take no memory.
+        count, mean, within = (
+            each[is_kept] if each.any() else np.zeros(len(firm))
+            for each in (self.count, self.mean, self.within)
+        )
         return Matches(
             worker, firm, count, mean, within, self.worker_ids[has_worker], self.firm_ids[has_firm]
         )
-
-
-def encode(ids: pd.Series) -> tuple[np.ndarray, pd.Index]:
-    """Positions in the sorted distinct ids. Integers that lie close together need no hashing."""
-    if isinstance(ids.dtype, np.dtype) and ids.dtype.kind == "i":
-        values = ids.to_numpy()
-        low = int(values.min())
-        span = int(values.max()) - low + 1
-        if span <= 16 * len(values):
-            codes, is_present = _renumber(values, low, span)
-            return codes, pd.Index(np.flatnonzero(is_present) + low, name=ids.name)
-    codes, distinct = pd.factorize(ids, sort=True)
-    if codes.min() < 0:
-        raise EstimationError(f"{ids.name} is missing in row {ids.index[codes.argmin()]}.")
-    return codes.astype(np.int32), pd.Index(distinct, name=ids.name)
-
-
-@compiled
-def _renumber(values: np.ndarray, low: int, span: int) -> tuple[np.ndarray, np.ndarray]:
-    is_present = np.zeros(span, np.bool_)
-    for value in values:
-        is_present[value - low] = True
-    codes = np.empty(len(values), np.int32)
-    if is_present.all():
-        for row, value in enumerate(values):
-            codes[row] = value - low
-    else:
-        positions = (np.cumsum(is_present) - 1).astype(np.int32)
-        for row, value in enumerate(values):
-            codes[row] = positions[value - low]
-    return codes, is_present
-
-
-def _collapse(
-    workers: np.ndarray,
-    firms: np.ndarray,
-    values: np.ndarray,
-    counts: np.ndarray,
-    squares: np.ndarray,
-    low: int,
-    high: int,
-) -> list[np.ndarray]:
-    """The matches of workers `low` up to `high`: a counting sort, then a pass over each worker.
-
-    numpy makes the arrays, since it asks for large pages and compiled code does not. Pages that
-    are never written are never allocated, so room for every row costs nothing.
-    """
-    ends, order = np.zeros(high - low + 1, np.int64), np.empty(len(workers), np.uint32)
-    _sort_by_worker(workers, low, high, ends, order)
-    order = order[: ends[-1]]
-    rows = [each[order] if len(each) else np.empty(0) for each in (firms, values, counts, squares)]
-    found = [np.empty(len(order), kind) for kind in (np.int32, np.int32, float, float, float)]
-    size = _sum_matches(ends[:-1], low, *rows, *found)
-    return [each[:size] for each in found]
-
-
-@compiled
-def _sort_by_worker(
-    workers: np.ndarray, low: int, high: int, ends: np.ndarray, order: np.ndarray
-) -> None:
-    for each in workers:
-        if low <= each < high:
-            ends[each - low + 1] += 1
-    for at in range(1, len(ends)):
-        ends[at] += ends[at - 1]
-    for row, each in enumerate(workers):
-        if low <= each < high:
-            order[ends[each - low]] = row
-            ends[each - low] += 1
-
-
-@compiled
-def _sum_matches(
-    ends: np.ndarray,
-    low: int,
-    firms: np.ndarray,
-    values: np.ndarray,
-    counts: np.ndarray,
-    squares: np.ndarray,
-    worker: np.ndarray,
-    firm: np.ndarray,
-    count: np.ndarray,
-    mean: np.ndarray,
-    within: np.ndarray,
-) -> int:
-    """Fill the last five arrays, and say how many matches there are."""
-    size = start = 0
-    for each, stop in enumerate(ends):
-        current = firms[start]
-        for at in range(start, stop):
-            current = min(current, firms[at])
-        while current >= 0:  # Through this worker's firms, in rising order.
-            following, rows, total = -1, 0.0, 0.0
-            for at in range(start, stop):
-                if firms[at] == current:
-                    weight = counts[at] if len(counts) else 1.0
-                    rows += weight
-                    total += weight * values[at]
-                elif firms[at] > current and (following < 0 or firms[at] < following):
-                    following = firms[at]
-            center, spread = total / rows, 0.0
-            for at in range(start, stop):
-                if firms[at] == current:
-                    gap = (values[at] - center) * (values[at] - center)
-                    spread += counts[at] * gap + squares[at] if len(counts) else gap
-            worker[size], firm[size], count[size] = low + each, current, rows
-            mean[size], within[size] = center, spread
-            size += 1
-            current = following
-        start = stop
-    return size

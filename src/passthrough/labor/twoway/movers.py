@@ -9,10 +9,11 @@ import pandas as pd
 
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import events, panel_rows
-from passthrough.labor.twoway.decomposition import Panel, as_names, specify
+from passthrough.labor.twoway.decomposition import as_names, specify
 from passthrough.labor.twoway.design import contribution
-from passthrough.labor.twoway.matches import encode
-from passthrough.labor.twoway.work import Spec
+from passthrough.labor.twoway.grouping import encode
+from passthrough.labor.twoway.panel import Panel
+from passthrough.labor.twoway.parts import FrameSample, Spec
 from passthrough.numerics import frames
 
 if TYPE_CHECKING:
@@ -109,7 +110,7 @@ def event_study(
     pay = frames.numbers(frame[outcome])
     if spec.controls:
         frame = frame.astype({time: "category"}) if year_effects else frame
-        fitted = Panel(frame, spec, "connected").controls
+        fitted = Panel(FrameSample(frame, spec, "connected")).controls
         assert fitted
         pay = pay - contribution(frame, spec.controls, fitted.slopes)
         pay -= np.average(pay, weights=rows["weight"])

@@ -72,24 +72,6 @@ def _find(
     return found
 
 
-def weighted(
-    matches: Matches, at: np.ndarray, outcome: np.ndarray, weights: np.ndarray, kind: str
-) -> Matches:
-    """The same matches under analytic or sampling weights. `at` is each row's match."""
-    is_kept = at >= 0
-    at, outcome, weights = at[is_kept], outcome[is_kept], weights[is_kept]
-    count = np.bincount(at, weights)
-    mean = np.bincount(at, weights * outcome) / count
-    return replace(
-        matches,
-        count=count,
-        mean=mean,
-        within=np.bincount(at, weights * (outcome - mean[at]) ** 2),
-        records=matches.count,
-        squared_weights=np.bincount(at, weights**2) if kind == "sampling" else None,
-    )
-
-
 def merged(matches: Matches, classes: np.ndarray) -> tuple[Matches, np.ndarray]:
     """The matches with each firm's class in its place, and each firm's position among those."""
     columns = matches.worker, classes[matches.firm], matches.mean, matches.count, matches.within

@@ -6,10 +6,11 @@ Each starts with `Movers.arrays`, and has a lane for each draw. Nothing is kept 
 import numpy as np
 
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.vectors import blank, expect, get, put, signs, total, wide
+from passthrough.numerics.vectors import blank, expect, get, put, signs, total, totals, wide
 
 # How many matches ahead a firm's row is asked for.
 AHEAD = 12
+_FOUR = (0,) * 4
 
 
 @compiled
@@ -50,7 +51,7 @@ def split(
 ) -> np.ndarray:
     """Split the signs into `a`, which the firms' `effects` fit, and the residual `e`.
 
-    Unless it is empty, `moments` gets each match's sums over draws of a^2, e^2, e^4 and a^2 e^2.
+    Unless it is empty, `moments` gains each match's sums over draws of a^2, e^2, e^4 and a^2 e^2.
     The result has the sum over matches of a^2 - ratio * e^2, by column of `weights` and draw.
     """
     zero, mask, last = blank(effects, lanes), get(is_drawn, 0, lanes), len(firm) - 1
@@ -66,12 +67,36 @@ def split(
             left = signs(bits[at], zero) - mean_sign * root[at] - fitted
             fitted, left = fitted * fitted * mask, left * left * mask
             if len(moments):
-                moments[at, 0], moments[at, 1] = total(fitted), total(left)
-                moments[at, 2], moments[at, 3] = total(left * left), total(fitted * left)
+                found = totals(fitted, left, left * left, fitted * left)
+                put(moments, at, get(moments, at, _FOUR) + found)
             for column in range(len(sums)):
                 gap = wide(fitted - left * ratios[at]) * weights[at, column]
                 put(sums, column, get(sums, column, lanes) + gap)
     return sums
+
+
+@compiled
+def probe(
+    rows: np.ndarray,
+    bits: np.ndarray,
+    is_drawn: np.ndarray,
+    probes: np.ndarray,
+    targets: np.ndarray,
+    lanes: tuple[int, ...],
+) -> None:
+    """Fill `probes` with signs over the roots of firms' rows, centered, and `targets` with their
+    sums over rows.
+    """
+    mask = get(is_drawn, 0, lanes)
+    mean = wide(blank(probes, lanes))
+    for firm, count in enumerate(rows):
+        value = signs(bits[firm], mask) * mask * (1 / np.sqrt(count))
+        put(probes, firm, value)
+        mean += wide(value) * count
+    mean = mean * (1 / rows.sum())
+    for firm, count in enumerate(rows):
+        put(probes, firm, get(probes, firm, lanes) - mean)
+        put(targets, firm, get(probes, firm, lanes) * count)
 
 
 @compiled
@@ -86,9 +111,12 @@ def influence(
     by_match: np.ndarray,
     lanes: tuple[int, ...],
 ) -> np.ndarray:
-    """Sum the spread and the pull over draws into `by_match`, and over matches into the result."""
-    by_draw, last = np.zeros((2, len(lanes))), len(firm) - 1
-    spreads = pulls = blank(by_draw, lanes)
+    """Sum the spread and the pull over draws into `by_match`, and over matches into the result.
+
+    That has them as they are, and then under `weights`.
+    """
+    by_draw, last = np.zeros((4, len(lanes))), len(firm) - 1
+    spreads = pulls = weighted_spreads = weighted_pulls = zero = blank(effects, lanes)
     for mover in range(len(starts) - 1):
         mean_effect, mean_probe = blank(effects, lanes), blank(probes, lanes)
         for at in range(starts[mover], starts[mover + 1]):
@@ -101,8 +129,12 @@ def influence(
             scaled = gap * (root[at] * root[at])
             spread, pull = scaled * gap, scaled * mean_probe
             by_match[at, 0], by_match[at, 1] = total(spread), total(pull)
-            spreads += wide(spread) * weights[at]
-            pulls += wide(pull) * weights[at]
-    put(by_draw, 0, spreads)
-    put(by_draw, 1, pulls)
+            spreads, pulls = spreads + spread, pulls + pull
+            weighted_spreads += spread * weights[at]
+            weighted_pulls += pull * weights[at]
+        # Single precision serves for a short sum.
+        if mover % 64 == 0 or mover == len(starts) - 2:
+            for at, each in enumerate((spreads, pulls, weighted_spreads, weighted_pulls)):
+                put(by_draw, at, get(by_draw, at, lanes) + each)
+            spreads = pulls = weighted_spreads = weighted_pulls = zero
     return by_draw

@@ -13,7 +13,7 @@ from scipy.sparse import csgraph, linalg
 
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway import panel_rows
-from passthrough.labor.twoway.matches import encode
+from passthrough.labor.twoway.grouping import encode
 from passthrough.numerics import frames
 
 DIRECT_FIRMS = 2000

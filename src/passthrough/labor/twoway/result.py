@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from passthrough.errors import EstimationError
-from passthrough.labor.twoway import regressions
+from passthrough.labor.twoway import regressed_rows, regressions
 from passthrough.labor.twoway.work import Work
 
 # In the order of `Fit.squares`.
@@ -87,10 +87,10 @@ class Decomposition:
         self, frame: Any, columns: Sequence[str], cluster: str | None = None
     ) -> pd.DataFrame:
         """The slope of the outcome on `columns`, as `total`, and the parts that add up to it."""
-        effects = self.worker_effects, self.firm_effects
-        return regressions.split(
-            self._needed(), *effects, self.coefficients, frame, columns, cluster
-        )
+        work, names = self._needed(), [columns] if isinstance(columns, str) else list(columns)
+        ids = self.worker_effects.index, self.firm_effects.index
+        batches = regressed_rows.of_frame(work, ids, frame, names, cluster)
+        return regressions.split(work, lambda: batches, names, cluster is not None)
 
     def tidy(self) -> pd.DataFrame:
         """One row per component and control: term, estimate, std_error, ci_low, ci_high, share."""

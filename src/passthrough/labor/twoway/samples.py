@@ -1,4 +1,4 @@
-"""The sets of matches on which worker and firm effects, and their corrections, are identified."""
+"""The sets on which effects and their corrections are identified. Each marks its matches."""
 
 import numpy as np
 from scipy import sparse
@@ -12,15 +12,16 @@ class NoSampleError(EstimationError):
     """The moves do not link enough firms to make the set."""
 
 
-def connected_set(matches: Matches) -> Matches:
+def connected_set(matches: Matches) -> np.ndarray:
     """The firms linked by movers that have most rows between them, with all of their workers."""
-    is_kept = _largest_component(matches, np.ones(len(matches.worker_ids), bool))
-    if not is_kept.any():
+    everyone = np.ones(len(matches.worker_ids), bool)
+    is_inside = _largest_component(matches, _join(*_links(matches), everyone)[0], everyone)
+    if not is_inside.any():
         raise NoSampleError("There is no connected set: no worker moves between two firms.")
-    return matches.keep(is_kept)
+    return np.asarray(is_inside[matches.worker])
 
 
-def leave_out_set(matches: Matches) -> Matches:
+def leave_out_set(matches: Matches) -> np.ndarray:
     """The largest set that stays connected without any one worker, less workers seen once.
 
     Workers who are cut vertices of the graph of movers and firms are dropped until none is left
@@ -29,50 +30,59 @@ def leave_out_set(matches: Matches) -> Matches:
     # Following only the largest component is quick. If nothing is left of it, all are pruned.
     for follows_largest in (True, False):
         is_active = matches.worker_rows > 1
-        while (is_kept := _largest_component(matches, is_active)).any():
+        while True:
+            roots, is_spanning = _join(*_links(matches), is_active)
+            if not (is_inside := _largest_component(matches, roots, is_active)).any():
+                break
             if follows_largest:
-                is_active = is_kept[matches.starts[:-1]]
-            if not len(cut := _cut_vertices(matches, is_active)):
-                return matches.keep(is_kept)
+                is_active = is_inside
+            if not len(cut := _cut_vertices(matches, is_active, is_spanning & is_active)):
+                return np.asarray(is_inside[matches.worker])
             is_active[cut] = False
     raise NoSampleError(
         "There is no leave-out set: no firms stay linked when any one mover is left out."
     )
 
 
-def _cut_vertices(matches: Matches, is_active: np.ndarray) -> np.ndarray:
+SAMPLES = {"connected": connected_set, "leave_out": leave_out_set}
+
+
+def _links(matches: Matches) -> tuple[np.ndarray, np.ndarray, int]:
+    return matches.worker, matches.firm, len(matches.firm_ids)
+
+
+def _cut_vertices(matches: Matches, is_active: np.ndarray, is_spanning: np.ndarray) -> np.ndarray:
     """The active workers without whom some firms would be parted.
 
     Movers who join firms for the first time span the network, so no other mover is needed, and
     nobody can part the firms of those others. With such firms merged, little is left to search.
     """
-    ends, n_firms = (matches.worker, matches.firm), len(matches.firm_ids)
-    _, is_spanning = _join(*ends, is_active, n_firms)
-    merged, _ = _join(*ends, is_active & ~is_spanning, n_firms)
-    is_link = is_spanning[matches.worker]
-    workers, codes = np.unique(matches.worker[is_link], return_inverse=True)
-    return np.asarray(workers[_cut_workers(codes, merged[ends[1][is_link]], len(workers), n_firms)])
+    merged, _ = _join(*_links(matches), is_active & ~is_spanning)
+    workers = np.flatnonzero(is_spanning)
+    codes = np.arange(len(workers)).repeat(matches.starts[workers + 1] - matches.starts[workers])
+    firms = merged[matches.firm[is_spanning[matches.worker]]]
+    return np.asarray(workers[_cut_workers(codes, firms, len(workers), len(merged))])
 
 
-def _largest_component(matches: Matches, is_active: np.ndarray) -> np.ndarray:
-    """By match: whether it is an active worker's, in the largest component of two or more firms."""
-    roots, _ = _join(matches.worker, matches.firm, is_active, len(matches.firm_ids))
-    is_counted = is_active[matches.worker]
-    rows = np.bincount(roots, np.bincount(matches.firm, matches.count * is_counted))
-    rows[np.bincount(roots) < 2] = 0
-    is_inside = (roots == rows.argmax()) & (rows.max() > 0)
-    return np.asarray(is_counted & is_inside[matches.firm])
+def _largest_component(matches: Matches, roots: np.ndarray, is_active: np.ndarray) -> np.ndarray:
+    """By worker: whether they are active, and in the largest component of two or more firms."""
+    component = roots[matches.firm[matches.starts[:-1]]]
+    rows = np.bincount(component, matches.worker_rows * is_active, len(roots))
+    rows[np.bincount(roots, minlength=len(roots)) < 2] = 0
+    return np.asarray(is_active & (component == rows.argmax()) if rows.any() else is_active & False)
 
 
 @compiled
 def _join(
-    worker: np.ndarray, firm: np.ndarray, is_active: np.ndarray, n_firms: int
+    worker: np.ndarray, firm: np.ndarray, n_firms: int, is_active: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """By union-find: the lowest firm of each firm's component, and who joined two components."""
-    parent, has_joined = np.arange(n_firms).astype(np.int32), np.zeros(len(is_active), np.bool_)
+    parent, has_joined = np.arange(n_firms).astype(np.uint32), np.zeros(len(is_active), np.bool_)
     for at in range(1, len(worker)):
         if worker[at] == worker[at - 1] and is_active[worker[at]]:
-            one, other = firm[at - 1], firm[at]
+            one, other = parent[np.uint32(firm[at - 1])], parent[np.uint32(firm[at])]
+            if one == other:
+                continue
             while parent[one] != one:
                 parent[one] = parent[parent[one]]
                 one = parent[one]

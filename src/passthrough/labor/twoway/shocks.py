@@ -13,9 +13,10 @@ import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import akm, blm, panel_rows
-from passthrough.labor.twoway.decomposition import summarize
-from passthrough.labor.twoway.tables import class_fit, corrections_for, sizes_of, to_matches
+from passthrough.labor.twoway import blm, panel_rows, tables
+from passthrough.labor.twoway.network import Shelf
+from passthrough.labor.twoway.summaries import summarize
+from passthrough.labor.twoway.tables import Corrections, class_fit, shared_fit, sizes_of
 
 EFFECTS = ("var_worker", "var_firm", "cov_worker_firm")
 
@@ -44,11 +45,14 @@ def effect_moments(
 
 
 def additive_components(
-    matches: pd.DataFrame, exact_firms: int, draws: int, seed: int
+    matches: pd.DataFrame, corrections: Corrections, shelf: Shelf
 ) -> pd.DataFrame:
     """estimator, component and value: AKM, its corrections, and BLM where firms have classes."""
-    fit, sample = akm.fit(to_matches(matches)), matches["sample"].iloc[0]
-    estimators = corrections_for(fit, sample, exact_firms, draws, seed)
+    fit = shared_fit(matches, shelf)
+    estimators = {
+        name: partial(summarize, fit, name, *corrections.for_fit(fit), with_errors=False)
+        for name in tables.estimators(matches["sample"].iloc[0])
+    }
     if matches["firm_class"].notna().all():
         estimators["blm"] = partial(class_fit, matches)
     worker = panel_rows.positions(fit.matches.worker_ids, matches["worker_number"])
@@ -89,9 +93,9 @@ def interacted_from_moves(matches: pd.DataFrame, moves: pd.DataFrame) -> pd.Data
     return interacted_components(matches.assign(quality=quality, psi=psi, theta=theta))
 
 
-def adjusted_effects(matches: pd.DataFrame) -> pd.DataFrame:
+def adjusted_effects(matches: pd.DataFrame, shelf: Shelf) -> pd.DataFrame:
     """estimator (akm or blm), firm_number and effect."""
-    effects = {"akm": summarize(akm.fit(to_matches(matches))).firm_effects}
+    effects = {"akm": summarize(shared_fit(matches, shelf)).firm_effects}
     if matches["firm_class"].nunique() > 1:
         effects["blm"] = class_fit(matches).firm_effects
     return pd.concat(effects, names=["estimator", "firm_number"]).reset_index(name="effect")

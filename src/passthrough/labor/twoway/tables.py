@@ -8,26 +8,36 @@ A weighted panel pools no one. Its rows also have the sums squared_weights and o
 frequency_weight, analytic_weight and sampling_weight, and their means and squares are weighted.
 """
 
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from passthrough.errors import ConvergenceError, EstimationError
 from passthrough.labor.twoway import akm, blm, panel_rows
-from passthrough.labor.twoway.decomposition import (
-    SAMPLES,
-    Decomposition,
-    _less_noise,
-    _like_movers,
-    summarize,
-    with_classes,
-)
 from passthrough.labor.twoway.matches import Matches, Pooled
+from passthrough.labor.twoway.network import Network, Shelf
+from passthrough.labor.twoway.result import Decomposition
+from passthrough.labor.twoway.samples import SAMPLES
+from passthrough.labor.twoway.summaries import less_noise, like_movers, summarize, with_classes
 
-VARIANTS = {"kss": ("kss_movers", _like_movers), "blm": ("blm_corrected", _less_noise)}
+VARIANTS = {"kss": ("kss_movers", like_movers), "blm": ("blm_corrected", less_noise)}
+
+
+class Corrections(NamedTuple):
+    exact_firms: int
+    draws: int
+    seed: int
+
+    @classmethod
+    def of(cls, settings: Mapping[str, str]) -> "Corrections":
+        return cls(**{name: int(value) for name, value in settings.items()})
+
+    def for_fit(self, fit: akm.Fit) -> tuple[int | None, int]:
+        """The draws, of which an exact correction has none, and the seed."""
+        return None if len(fit.firm_effects) <= self.exact_firms else self.draws, self.seed
 
 
 def members(matches: pd.DataFrame) -> pd.DataFrame:
@@ -39,34 +49,34 @@ def members(matches: pd.DataFrame) -> pd.DataFrame:
 
 
 def variance_components(
-    matches: pd.DataFrame, exact_firms: int, draws: int, seed: int
+    matches: pd.DataFrame, corrections: Corrections, shelf: Shelf
 ) -> pd.DataFrame:
     """AKM and its corrections from one fit; KSS only if column `sample` is leave_out.
 
     A correction that fails is one row with the reason in `failure`, and leaves the others.
     """
-    fit, sample = akm.fit(to_matches(matches)), matches["sample"].iloc[0]
-    parts = []
-    for name, estimate in corrections_for(fit, sample, exact_firms, draws, seed).items():
+    fit, parts = shared_fit(matches, shelf), []
+    for name in estimators(matches["sample"].iloc[0]):
         try:
-            parts.append(estimator_rows(estimate()))
+            parts.append(estimator_rows(summarize(fit, name, *corrections.for_fit(fit))))
         except (EstimationError, ConvergenceError) as error:
             parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
     return pd.concat(parts)
 
 
-def corrections_for(
-    fit: akm.Fit, sample: str, exact_firms: int, draws: int, seed: int
-) -> dict[str, Callable[[], Decomposition]]:
-    """The estimators that suit a sample, not yet run."""
-    names = ["akm", "andrews", *["kss"] * (sample == "leave_out")]
-    projections = None if len(fit.firm_effects) <= exact_firms else draws
-    return {name: partial(summarize, fit, name, projections, seed) for name in names}
+def estimators(sample: str) -> list[str]:
+    """Those that suit it. KSS goes before Andrews, which can then use its draws."""
+    return ["akm", *["kss"] * (sample == "leave_out"), "andrews"]
 
 
-def effects(matches: pd.DataFrame) -> pd.DataFrame:
+def shared_fit(table: pd.DataFrame, shelf: Shelf) -> akm.Fit:
+    matches = to_matches(table)
+    return akm.fit(matches, Network(matches, shelf))
+
+
+def effects(matches: pd.DataFrame, shelf: Shelf) -> pd.DataFrame:
     """firm_number and effect. A worker's effect is the mean of what these leave of their pay."""
-    return summarize(akm.fit(to_matches(matches))).firm_effects.reset_index(name="effect")
+    return summarize(shared_fit(matches, shelf)).firm_effects.reset_index(name="effect")
 
 
 def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFrame:
@@ -192,7 +202,8 @@ def _sample(table: pd.DataFrame, name: str) -> Matches:
     """As in `decompose`, a set is chosen by its rows, and only a frequency weight adds to them."""
     if (kind := panel_rows.weight_type_of(table)) in ("analytic", "sampling"):
         table = table.drop(columns=f"{kind}_weight")
-    return SAMPLES[name](to_matches(table))
+    matches = to_matches(table)
+    return matches.keep(SAMPLES[name](matches))
 
 
 def _pooled(table: pd.DataFrame) -> Pooled:

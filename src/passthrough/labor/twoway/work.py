@@ -1,28 +1,15 @@
 """What a decomposition was made from, kept for its errors and regressions."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from passthrough.labor.twoway import akm, corrections
 from passthrough.labor.twoway.joint import Controls
+from passthrough.labor.twoway.parts import Spec
 from passthrough.labor.twoway.sampling import Sampling
 from passthrough.labor.twoway.slope_noise import SlopeNoise
-
-
-class Spec(NamedTuple):
-    """The panel's columns."""
-
-    worker: str = "worker_id"
-    firm: str = "firm_id"
-    outcome: str = "log_earnings"
-    controls: tuple[str, ...] = ()
-    weights: str | None = None
-    weight_type: str | None = None
-    flat_at: Mapping[str, float] | None = None
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from filelock import FileLock, Timeout
 from threadpoolctl import threadpool_limits
 
 from passthrough.errors import PassthroughError
-from passthrough.warehouse import outcome
+from passthrough.warehouse import memory, outcome
 from passthrough.warehouse.building import limits, threads
 
 
@@ -38,3 +38,4 @@ def set_up() -> None:
 def configure(connection: DuckDBPyConnection) -> None:
     limits.apply(connection)
     threads.choose(connection)
+    memory.share_out(connection, threads.record_bytes())

@@ -15,11 +15,15 @@ LARGE_BYTES = 64 << 20
 _RECORDS = {feed.folders[0] for feed in FEEDS.values() if feed.confidential_in}
 
 
-def choose(connection: DuckDBPyConnection) -> None:
-    """Leave the machine's threads only to a build of large records."""
+def record_bytes() -> int:
     root = data_folder()
     files = (file for folder in _RECORDS if root.is_dir() for file in list_files(root, folder))
-    if sum(file.version()[0] for file in files) <= LARGE_BYTES:
+    return sum(file.version()[0] for file in files)
+
+
+def choose(connection: DuckDBPyConnection) -> None:
+    """Leave the machine's threads only to a build of large records."""
+    if record_bytes() <= LARGE_BYTES:
         connection.execute("set threads = 1")
     else:
         # DuckDB guesses that a filter keeps a fifth of the rows. It would then turn joins around,

@@ -19,7 +19,7 @@ from passthrough.study.install import package_folder
 # How alike two names must be, from 0 to 1, for one to be taken as a misspelling of the other.
 _ALIKE = 0.8
 # Stored studies set these, and they have no effect.
-_RETIRED = {"disclosure_strict"}
+_RETIRED = {"disclosure_strict", "labor_row_limit"}
 
 
 def names(cursor: DuckDBPyConnection) -> list[str]:

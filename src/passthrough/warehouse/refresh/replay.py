@@ -14,7 +14,7 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from passthrough.errors import PassthroughError
-from passthrough.warehouse import start
+from passthrough.warehouse import memory, start
 from passthrough.warehouse.building import process
 from passthrough.warehouse.building.progress import Progress
 from passthrough.warehouse.building.run import Run
@@ -97,7 +97,7 @@ class _Replay:
         order = TopologicalSorter({node: sorted(waits[node]) for node in sorted(waits)})
         order.prepare()
         running: dict[Future[str], tuple[str, DuckDBPyConnection]] = {}
-        with ThreadPoolExecutor(self.recording.threads) as pool:
+        with ThreadPoolExecutor(1 if memory.is_short() else self.recording.threads) as pool:
             try:
                 while order.is_active():
                     for node in order.get_ready():

@@ -122,4 +122,6 @@ def test_the_cut_workers_are_those_whose_removal_parts_firms(seed):
         return csgraph.connected_components(links.T @ links)[0]
 
     expected = [each for each in range(60) if parts(each) > parts(-1)]
-    assert expected and samples._cut_vertices(matches, np.ones(60, bool)).tolist() == expected
+    everyone = np.ones(60, bool)
+    _, is_spanning = samples._join(*samples._links(matches), everyone)
+    assert expected and samples._cut_vertices(matches, everyone, is_spanning).tolist() == expected

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import blm, decompose, laplacian, leverages, matches
+from passthrough.labor.twoway import blm, decompose, laplacian, leverages
 from passthrough.numerics import jit
 from passthrough.sample.panels import simulate_panel
 
@@ -59,7 +59,7 @@ def test_the_figures_for_the_kss_test_panel(kss_panel, estimator, published):
 )
 def test_row_order_units_and_threads_change_nothing(panel, estimator, draws, monkeypatch):
     before = decompose(panel, estimator=estimator, draws=draws).components
-    for module in (jit, leverages, matches):
+    for module in (jit, leverages):
         monkeypatch.setattr(module, "thread_count", lambda: 3)
     changed = panel.sample(frac=1, random_state=1).eval("log_earnings = log_earnings + 7")
     assert decompose(changed, estimator=estimator, draws=draws).components == pytest.approx(

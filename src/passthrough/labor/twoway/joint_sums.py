@@ -1,0 +1,324 @@
+"""The passes over the rows that a joint fit makes.
+
+Each takes a few thousand rows at a time into one block, which stays in the processor's cache, and
+sums them by match. A table by term has the block's columns first, and the dummies after them.
+"""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import sparse
+
+from passthrough.labor.twoway.akm import Fit
+from passthrough.labor.twoway.design import ROWS_AT_ONCE, Cells
+from passthrough.labor.twoway.grouping import fixed
+from passthrough.labor.twoway.parts import Part
+from passthrough.numerics.jit import SPANS, compiled, in_threads, spans
+from passthrough.numerics.vectors import blank, get, put, zeros
+
+# The processor takes this many columns at once, so tables are padded to a multiple of it.
+LANES = (0,) * 4
+CELLS_AT_ONCE = 2**17
+# With more terms than this, most of a match's means are zero, and they are kept sparse.
+_FEW_TERMS = 16
+_WIDTH = len(LANES)
+Means: TypeAlias = np.ndarray | sparse.csr_array
+# Each part, with its terms and its outcome, both by row of its frame.
+Parts = Iterable[tuple[Part, Cells, np.ndarray]]
+
+
+class Sums(NamedTuple):
+    """Of [X y], over rows, with y about `level`.
+
+    Attributes:
+        totals, raw: Its sums and its products.
+        between, of_pooled: The products of its workers' means, and the pooled workers' part.
+        gaps: By firm, the sums of its deviations from those means.
+    """
+
+    totals: np.ndarray
+    raw: np.ndarray
+    between: np.ndarray
+    of_pooled: np.ndarray
+    gaps: np.ndarray
+    level: float
+
+
+class Products(NamedTuple):
+    """What is kept of `Sums`, and the products `net` of both effects."""
+
+    raw: np.ndarray
+    net: np.ndarray
+    of_pooled: np.ndarray
+    level: float
+
+
+class Scores(NamedTuple):
+    """The products of workers' scores and of their part within matches; `Controls.means`; and the
+    terms' sums by firm.
+    """
+
+    whole: np.ndarray
+    within: np.ndarray
+    means: Means
+    by_firm: np.ndarray
+
+
+class _Table(NamedTuple):
+    """The columns of a block, of a table by term, and of each term and the outcome in that."""
+
+    width: int
+    size: int
+    places: np.ndarray
+
+    @classmethod
+    def of(cls, cells: Cells) -> "_Table":
+        p, k = len(cells.numbers), cells.n_terms
+        width = _WIDTH if p < _WIDTH else (p // (2 * _WIDTH) + 1) * 2 * _WIDTH
+        # One more column takes the rows of each base, and is then written over.
+        step = min(width, 2 * _WIDTH)
+        size = width + ((k - p) // step + 1) * step
+        return cls(width, size, np.array([*range(p), *range(width, width + k - p), p]))
+
+
+class _Block:
+    """The rows of the workers in `span`."""
+
+    def __init__(
+        self, part: Part, cells: Cells, outcome: tuple[np.ndarray, float], span: tuple[int, int]
+    ) -> None:
+        self.table, starts = _Table.of(cells), part.starts[span[0] : span[1] + 1]
+        self.workers, self.matches = slice(*span), slice(starts[0], starts[-1])
+        firsts = part.firsts[starts[0] : starts[-1] + 1]
+        rows = slice(firsts[0], firsts[-1])
+        self.starts, self.firsts = starts - starts[0], firsts - firsts[0]
+        self.firm, self.weights = part.firm[self.matches], part.weights[rows]
+        places = np.append(self.table.places[:-1], self.table.size - 1)
+        self.numbers, self.columns = cells.block(
+            part.order[rows], self.table.width, outcome, places
+        )
+
+    def by_match(self, weights: np.ndarray, raw: np.ndarray | None = None) -> np.ndarray:
+        """The terms' sums under `weights`, with the sum of those in the last column.
+
+        `raw` gains the products of the dummies with all terms.
+        """
+        found = zeros(len(self.firm), self.table.size, np.float64)
+        lanes, raw = (0,) * min(self.table.width, 2 * _WIDTH), found[:0] if raw is None else raw
+        _sum_matches(self.firsts, weights, self.numbers, self.columns, found, raw, lanes)
+        return found
+
+
+def _blocks(
+    part: Part, cells: Cells, outcome: tuple[np.ndarray, float], span: tuple[int, int]
+) -> Iterator[_Block]:
+    rows = np.ptp(part.firsts[part.starts[list(span)]])
+    most = min(ROWS_AT_ONCE, max(2 * CELLS_AT_ONCE // _Table.of(cells).size, 1024))
+    step = max(int(most * (span[1] - span[0]) / rows), 1)
+    for each in pairwise([*range(*span, step), span[1]]):
+        yield _Block(part, cells, outcome, each)
+
+
+def sums(parts: Parts, n_firms: int) -> Sums:
+    tallies: dict[int, tuple[np.ndarray, np.ndarray]] = {}
+    level = None
+
+    def add(blocks: tuple[int, Iterator[_Block]]) -> None:
+        for block in blocks[1]:
+            width, size, _ = block.table
+            if blocks[0] not in tallies:
+                tallies[blocks[0]] = np.zeros((4, size, size)), zeros(n_firms, size, np.float64)
+            (raw, between, of_pooled, totals), gaps = tallies[blocks[0]]
+            by_match, numbers = block.by_match(block.weights, raw), block.numbers
+            weighted = block.weights[:, None] * numbers if len(block.weights) else numbers
+            raw[:width, :width] += numbers.T @ weighted
+            means = zeros(len(block.starts) - 1, size, np.float64)
+            _sum_workers(block.starts, block.firm, by_match, means, gaps, totals)
+            between += means.T @ means
+            if len(means := means[part.is_pooled[block.workers]]):
+                of_pooled += means.T @ means
+
+    for part, cells, outcome in parts:
+        level = float(outcome[part.order[:ROWS_AT_ONCE]].mean()) if level is None else level
+        blocks = partial(_blocks, part, cells, (outcome, level))
+        in_threads(add, enumerate(map(blocks, spans(len(part.is_pooled)))))
+    assert level is not None
+    (width, _, places), kept = _Table.of(cells), [tallies[x] for x in range(SPANS) if x in tallies]
+    raw, between, of_pooled, totals = np.sum([each[0] for each in kept], axis=0)
+    raw[:width, width:] = raw[width:, :width].T
+    raw, between, of_pooled = (each[np.ix_(places, places)] for each in (raw, between, of_pooled))
+    return Sums(totals[0, places], raw, between, of_pooled, _total(kept)[:, places], level)
+
+
+def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
+    """The outcome is net of the controls, whose own effects are `by_firm`."""
+    matches, (n_firms, k) = fit.matches, by_firm.shape
+    tallies: dict[int, tuple[np.ndarray, np.ndarray]] = {}
+    means, listed = np.zeros((len(matches.firm) if k <= _FEW_TERMS else 0, k)), []
+    pools, firms, n_pools = np.zeros((matches.n_pools, k)), np.empty((0, 0)), matches.n_pools
+
+    def add(blocks: tuple[int, Iterator[_Block]]) -> list[tuple[np.ndarray, Means]]:
+        """Gives the means that cannot yet be put in their place, with their slots."""
+        waiting: list[tuple[np.ndarray, Means]] = []
+        for block in blocks[1]:
+            _, size, places = block.table
+            if blocks[0] not in tallies:
+                tallies[blocks[0]] = np.zeros((2, size, size)), zeros(n_firms, size, np.float64)
+            products, firm_sums = tallies[blocks[0]]
+            net = block.numbers[:, places[-1]] * (block.weights if len(block.weights) else 1)
+            by_match = block.by_match(block.weights), block.by_match(fixed(net))
+            tables = [zeros(len(block.starts) - 1, size, np.float64) for _ in products]
+            known = fit.firm_effects, firms, firm_sums
+            _score_workers(block.starts, block.firm, *by_match, *known, *tables)
+            products += [each.T @ each for each in tables]
+            slots = part.slot[block.matches]
+            own = by_match[0].take(places[:-1], axis=1)
+            own /= np.sqrt(matches.count[slots])[:, None]
+            if n_pools:
+                waiting.append((slots[slots < n_pools], own[slots < n_pools]))
+                slots, own = slots[slots >= n_pools], own[slots >= n_pools]
+            if not len(means):
+                waiting.append((slots, sparse.csr_array(own)))
+            elif len(slots):
+                means[slots[0] : slots[-1] + 1] = own
+        return waiting
+
+    for part, cells, net in parts:
+        _, size, places = _Table.of(cells)
+        if not len(firms):
+            firms = zeros(n_firms, size, np.float64)
+            firms[:, places[:-1]] = by_firm
+        blocks = partial(_blocks, part, cells, (net, fit.mean))
+        for waiting in in_threads(add, enumerate(map(blocks, spans(len(part.is_pooled))))):
+            for slots, own in waiting:
+                if sparse.issparse(own):
+                    listed.append(own)
+                else:
+                    _add_rows(slots, own, pools)
+    kept, places = [tallies[x] for x in range(SPANS) if x in tallies], places[:-1]
+    whole, within = np.sum([each[0] for each in kept], axis=0)[:, places[:, None], places]
+    firm_sums = _total(kept)[:, places]
+    if not len(means):
+        return Scores(whole, within, sparse.vstack([sparse.csr_array(pools), *listed]), firm_sums)
+    means[:n_pools] = pools
+    return Scores(whole, within, means, firm_sums)
+
+
+def dense(means: Means) -> np.ndarray:
+    return means if isinstance(means, np.ndarray) else np.asarray(means.toarray())
+
+
+def _total(tallies: list[tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
+    """Of their tables by firm, in the first."""
+    for _, other in tallies[1:]:
+        np.add(tallies[0][1], other, out=tallies[0][1])
+    return tallies[0][1]
+
+
+@compiled
+def _sum_matches(
+    firsts: np.ndarray,
+    weights: np.ndarray,
+    numbers: np.ndarray,
+    columns: np.ndarray,
+    found: np.ndarray,
+    raw: np.ndarray,
+    lanes: tuple[int, ...],
+) -> None:
+    """`columns` has each row's dummies. Here and below, no loop takes a slice, which is slow."""
+    size, groups, n_controls = found.shape[1], numbers.shape[1] // len(lanes), len(columns)
+    across = size // len(lanes)
+    for group in range(groups):
+        for match in range(len(found)):
+            total, count = blank(found, lanes), 0.0
+            for row in range(np.uint64(firsts[match]), np.uint64(firsts[match + 1])):
+                weight = weights[row] if len(weights) else 1.0
+                value = get(numbers, np.int64(row) * groups + group, lanes) * weight
+                total, count = total + value, count + weight
+                for control in range(n_controls):
+                    column = np.uint64(columns[control, row])
+                    if not group:
+                        found[match, column] += weight
+                    if len(raw):
+                        cell = np.int64(column) * across + group
+                        put(raw, cell, get(raw, cell, lanes) + value)
+                        for other in range(0 if group else n_controls):
+                            raw[column, np.uint64(columns[other, row])] += weight
+            put(found, match * across + group, total)
+            found[match, size - 1] = count
+
+
+@compiled
+def _sum_workers(
+    starts: np.ndarray,
+    firm: np.ndarray,
+    by_match: np.ndarray,
+    means: np.ndarray,
+    gaps: np.ndarray,
+    totals: np.ndarray,
+) -> None:
+    """Fill in workers' `means`, times the roots of their rows, and add to the last two."""
+    groups, last = by_match.shape[1] // _WIDTH, np.uint64(by_match.shape[1] - 1)
+    for worker in range(len(means)):
+        jobs, rows = range(starts[worker], starts[worker + 1]), 0.0
+        for match in jobs:
+            rows += by_match[np.uint64(match), last]
+        per_row = 1 / rows
+        scale = np.sqrt(per_row)
+        for group in range(groups):
+            total = blank(means, LANES)
+            for match in jobs:
+                total += get(by_match, match * groups + group, LANES)
+            put(means, worker * groups + group, total * scale)
+            put(totals, group, get(totals, group, LANES) + total)
+            if starts[worker + 1] - starts[worker] > 1:
+                for match in jobs:
+                    cell, share = firm[match] * groups + group, by_match[match, last] * per_row
+                    gap = get(by_match, match * groups + group, LANES) - total * share
+                    put(gaps, cell, get(gaps, cell, LANES) + gap)
+
+
+@compiled
+def _score_workers(
+    starts: np.ndarray,
+    firm: np.ndarray,
+    plain: np.ndarray,
+    with_net: np.ndarray,
+    firm_effects: np.ndarray,
+    by_firm: np.ndarray,
+    firm_sums: np.ndarray,
+    score: np.ndarray,
+    inner: np.ndarray,
+) -> None:
+    """Fill in workers' `score` and its `inner` part, and add to `firm_sums`.
+
+    `plain` has the matches' sums, and `with_net` those times the net outcome.
+    """
+    groups, last = plain.shape[1] // _WIDTH, np.uint64(plain.shape[1] - 1)
+    for worker in range(len(score)):
+        jobs, rows, level = range(starts[worker], starts[worker + 1]), 0.0, 0.0
+        for match in jobs:
+            rows += plain[match, last]
+            level += with_net[match, last] - plain[match, last] * firm_effects[firm[match]]
+        for match in jobs:
+            count = plain[match, last]
+            mean = with_net[match, last] / count
+            residual = mean - firm_effects[firm[match]] - level / rows
+            for group in range(groups):
+                cell, theirs = worker * groups + group, firm[match] * groups + group
+                own = get(plain, match * groups + group, LANES)
+                within = get(with_net, match * groups + group, LANES) - own * mean
+                between = (own - get(by_firm, theirs, LANES) * count) * residual
+                put(inner, cell, get(inner, cell, LANES) + within)
+                put(score, cell, get(score, cell, LANES) + within + between)
+                put(firm_sums, theirs, get(firm_sums, theirs, LANES) + own)
+
+
+@compiled
+def _add_rows(places: np.ndarray, rows: np.ndarray, sums: np.ndarray) -> None:
+    for row, place in enumerate(places):
+        for column in range(rows.shape[1]):
+            sums[place, column] += rows[row, column]
