@@ -83,7 +83,7 @@ def with_within(panel: pd.DataFrame) -> Answer:
 
 
 def compare(panel: pd.DataFrame, repeats: int) -> dict[str, float]:
-    akm, ours = best_time(partial(fit, panel, estimator="akm"), repeats + 2)
+    akm, ours = best_time(partial(fit, panel, estimator="akm"), repeats)
     peers = {}
     for name, peer in {"fereg": with_fereg, "within-py": with_within}.items():
         peers[name], theirs = best_time(partial(peer, panel), repeats)
@@ -91,8 +91,8 @@ def compare(panel: pd.DataFrame, repeats: int) -> dict[str, float]:
         if not (gaps.std() < 1e-4 and np.allclose(ours.coefficients[NUMBERS], theirs[0], 0, 1e-6)):
             sys.exit(f"The slopes or the firm effects differ from {name}'s.")
     corrected = partial(fit, panel, estimator="kss", draws=DRAWS)
-    kss = best_time(corrected, repeats + 1)[0]
-    with_errors = best_time(lambda: corrected().standard_errors, repeats + 1)[0]
+    kss = best_time(corrected, repeats)[0]
+    with_errors = best_time(lambda: corrected().standard_errors, repeats)[0]
     tracemalloc.start()
     assert corrected().standard_errors
     peak, peer_time = tracemalloc.get_traced_memory()[1], min(peers.values())
@@ -130,7 +130,9 @@ def main() -> None:
     sizes = [float(x) for x in sys.argv[1:]] or [2, 20]
     table = pd.DataFrame(
         {
-            f"{size:g}M, {network}": compare(make_panel(int(size * 1e6), network), 2 + (size < 10))
+            f"{size:g}M, {network}": compare(
+                make_panel(int(size * 1e6), network), 5 if size < 10 else 2
+            )
             for size in sizes
             for network in NETWORKS
         }

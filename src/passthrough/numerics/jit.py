@@ -1,14 +1,17 @@
 """Compiled loops, and the threads that run them side by side."""
 
+import functools
 import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager, nullcontext
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from threadpoolctl import ThreadpoolController
 
 from passthrough.numerics.machine_code import kept_apart
 
@@ -45,6 +48,16 @@ def in_threads(function: Callable[[Item], Result], items: Iterable[Item]) -> lis
 def side_by_side(one: Callable[[], Item], other: Callable[[], Result]) -> tuple[Item, Result]:
     found: list[Any] = in_threads(lambda each: each(), (one, other))
     return found[0], found[1]
+
+
+def own_threads(size: int) -> AbstractContextManager[object]:
+    """For work of that size, keep BLAS to one thread. Its idle ones would spin on our cores."""
+    return _libraries().limit(limits=1, user_api="blas") if size > _WORTH_THREADS else nullcontext()
+
+
+@functools.cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController()
 
 
 def ahead(items: Iterator[Item]) -> Iterator[Item]:

@@ -78,7 +78,7 @@ class Plugin(BasePlugin):
             process.configure(conn)
         if memory.is_short():
             # dbt connects before it starts its threads. Each model then has all the memory.
-            get_adapter_by_type("duckdb").config.threads = 1  # type: ignore[attr-defined]
+            get_adapter_by_type("duckdb").config.threads = 1
 
         def call(action: str, arguments: str) -> str:
             try:

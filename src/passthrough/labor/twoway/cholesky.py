@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.vectors import expect, get, put
+from passthrough.numerics.vectors import blank, expect, get, put, wide
 
 _SHORT = 48
 # How many links ahead a row is asked for.
@@ -20,6 +20,7 @@ class Factor(NamedTuple):
     """The Laplacian is near F D F'. A column of F has -`shares` at `rows`, below a one."""
 
     starts: np.ndarray
+    columns: np.ndarray
     rows: np.ndarray
     shares: np.ndarray
     inverse_pivots: np.ndarray
@@ -29,7 +30,9 @@ def factorize(low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: i
     """Eliminate the nodes in their order. Edges, which may repeat, run from `low` to `high`."""
     # The draws shape only the speed of a solve, not its answer.
     uniforms = np.random.default_rng(0).random(1 << 16)
-    return Factor(*_eliminate(low, high.copy(), weights.copy(), n_nodes, uniforms))
+    starts, rows, shares, pivots = _eliminate(low, high.copy(), weights.copy(), n_nodes, uniforms)
+    columns = np.arange(n_nodes, dtype=np.uint32).repeat(np.diff(starts).astype(np.int64))
+    return Factor(starts, columns, rows, shares, pivots)
 
 
 @compiled
@@ -104,18 +107,30 @@ def _sort_by_weight(slots: np.ndarray, size: int, weights: np.ndarray) -> None:
 
 
 @compiled
-def precondition(factor: Factor, block: np.ndarray, lanes: tuple[int, ...]) -> None:
-    """Solve F D F' X = `block` in place. It has a column for each of `lanes`."""
-    starts, rows, shares, inverse_pivots = factor
-    last = len(rows) - 1
+def forward(factor: Factor, block: np.ndarray, sizes: np.ndarray, lanes: tuple[int, ...]) -> None:
+    """Solve F X = B in place, and put B' inverse(F D F') B in `sizes`, for each of `lanes`."""
+    _, columns, rows, shares, inverse_pivots = factor
+    last, size = len(rows) - 1, blank(sizes, lanes)
+    # One loop over all cells, since the processor cannot foresee where a short column ends.
+    for at, row in enumerate(rows):
+        expect(block, rows[min(at + AHEAD, last)], lanes)
+        put(block, row, get(block, row, lanes) + get(block, columns[at], lanes) * shares[at])
     for node in range(len(block)):
-        own = get(block, node, lanes)
-        for at in range(np.int64(starts[node]), np.int64(starts[node + 1])):
-            expect(block, rows[min(at + AHEAD, last)], lanes)
-            put(block, rows[at], get(block, rows[at], lanes) + own * shares[at])
+        size += wide(get(block, node, lanes)) * get(block, node, lanes) * inverse_pivots[node]
+    put(sizes, 0, size)
+
+
+@compiled
+def backward(
+    factor: Factor, block: np.ndarray, total: np.ndarray, keep: np.ndarray, lanes: tuple[int, ...]
+) -> None:
+    """Solve D F' X = `block` in place, and make `total` that plus `keep` times itself."""
+    starts, _, rows, shares, inverse_pivots = factor
+    kept = get(keep, 0, lanes)
     for node in range(len(block) - 1, -1, -1):
         own = get(block, node, lanes) * inverse_pivots[node]
         for at in range(np.int64(starts[node + 1]) - 1, np.int64(starts[node]) - 1, -1):
             expect(block, rows[max(at - AHEAD, 0)], lanes)
             own += get(block, rows[at], lanes) * shares[at]
         put(block, node, own)
+        put(total, node, own + get(total, node, lanes) * kept)

@@ -12,6 +12,7 @@ from passthrough.labor.twoway.parts import FrameSample, Spec
 from passthrough.labor.twoway.result import Decomposition as Decomposition
 from passthrough.labor.twoway.samples import SAMPLES
 from passthrough.numerics import frames
+from passthrough.numerics.jit import own_threads
 
 ESTIMATORS = ("akm", "andrews", "kss", "blm", "kss_movers", "blm_corrected")
 EXACT_FIRMS = 3000
@@ -66,8 +67,9 @@ def decompose(
             f"{', '.join(ESTIMATORS)}; samples are connected and leave_out; kss needs leave_out."
         )
     spec = Spec(worker, firm, outcome, as_names(controls), weights, weight_type, flat_at)
-    panel = Panel(FrameSample(*specify(frame, spec), sample))
-    return estimate(panel, estimator, draws, seed, classes)
+    frame, spec = specify(frame, spec)
+    with own_threads(len(frame)):
+        return estimate(Panel(FrameSample(frame, spec, sample)), estimator, draws, seed, classes)
 
 
 def as_names(names: Sequence[str] | None) -> tuple[str, ...]:

@@ -13,7 +13,7 @@ from passthrough.numerics.jit import compiled, in_threads, spans
 from passthrough.numerics.vectors import zeros
 
 # Rows of which a few columns stay in the processor's cache.
-ROWS_AT_ONCE = 2**13
+ROWS_AT_ONCE = 2**16
 
 
 class Cells(NamedTuple):

@@ -133,7 +133,7 @@ def fit(network: Network, sample: Sample) -> Controls:
 
     laplacian, (design, sums) = side_by_side(lambda: network.laplacian, take_sums)
     k, n = len(design.terms), matches.n_obs
-    effects = laplacian.solve_all(sums.gaps, TOLERANCE)
+    effects = laplacian.solve(sums.gaps, TOLERANCE)
     net = sums.raw - sums.between - sums.gaps.T @ effects
     center = sums.totals[:k] / n
     moments = collinear.Moments(net[:k, :k], sums.raw[:k, :k], n * np.outer(center, center))

@@ -1,7 +1,7 @@
 """The passes over the rows that a joint fit makes.
 
-Each takes a few thousand rows at a time into one block, which stays in the processor's cache, and
-sums them by match. A table by term has the block's columns first, and the dummies after them.
+Each takes some thousands of rows at a time into one block, which stays in the processor's cache,
+and sums them by match. A table by term has the block's columns first, and the dummies after them.
 """
 
 from collections.abc import Iterable, Iterator
@@ -77,10 +77,8 @@ class _Table(NamedTuple):
     @classmethod
     def of(cls, cells: Cells) -> "_Table":
         p, k = len(cells.numbers), cells.n_terms
-        width = _WIDTH if p < _WIDTH else (p // (2 * _WIDTH) + 1) * 2 * _WIDTH
-        # One more column takes the rows of each base, and is then written over.
-        step = min(width, 2 * _WIDTH)
-        size = width + ((k - p) // step + 1) * step
+        width = padded(p + 2)
+        size = width + padded(k - p)
         return cls(width, size, np.array([*range(p), *range(width, width + k - p), p]))
 
 
@@ -96,19 +94,19 @@ class _Block:
         rows = slice(firsts[0], firsts[-1])
         self.starts, self.firsts = starts - starts[0], firsts - firsts[0]
         self.firm, self.weights = part.firm[self.matches], part.weights[rows]
-        places = np.append(self.table.places[:-1], self.table.size - 1)
+        places = np.append(self.table.places[:-1], self.table.width - 1)
         self.numbers, self.columns = cells.block(
             part.order[rows], self.table.width, outcome, places
         )
 
     def by_match(self, weights: np.ndarray, raw: np.ndarray | None = None) -> np.ndarray:
-        """The terms' sums under `weights`, with the sum of those in the last column.
+        """The terms' sums under `weights`, with the sum of those in the block's last column.
 
         `raw` gains the products of the dummies with all terms.
         """
         found = zeros(len(self.firm), self.table.size, np.float64)
-        lanes, raw = (0,) * min(self.table.width, 2 * _WIDTH), found[:0] if raw is None else raw
-        _sum_matches(self.firsts, weights, self.numbers, self.columns, found, raw, lanes)
+        raw = found[:0] if raw is None else raw
+        _sum_matches(self.firsts, weights, self.numbers, self.columns, found, raw)
         return found
 
 
@@ -116,7 +114,7 @@ def _blocks(
     part: Part, cells: Cells, outcome: tuple[np.ndarray, float], span: tuple[int, int]
 ) -> Iterator[_Block]:
     rows = np.ptp(part.firsts[part.starts[list(span)]])
-    most = min(ROWS_AT_ONCE, max(2 * CELLS_AT_ONCE // _Table.of(cells).size, 1024))
+    most = min(ROWS_AT_ONCE, max(8 * CELLS_AT_ONCE // _Table.of(cells).size, 1024))
     step = max(int(most * (span[1] - span[0]) / rows), 1)
     for each in pairwise([*range(*span, step), span[1]]):
         yield _Block(part, cells, outcome, each)
@@ -136,7 +134,7 @@ def sums(parts: Parts, n_firms: int) -> Sums:
             weighted = block.weights[:, None] * numbers if len(block.weights) else numbers
             raw[:width, :width] += numbers.T @ weighted
             means = zeros(len(block.starts) - 1, size, np.float64)
-            _sum_workers(block.starts, block.firm, by_match, means, gaps, totals)
+            _sum_workers(block.starts, block.firm, width - 1, by_match, means, gaps, totals)
             between += means.T @ means
             if len(means := means[part.is_pooled[block.workers]]):
                 of_pooled += means.T @ means
@@ -164,7 +162,7 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
         """Gives the means that cannot yet be put in their place, with their slots."""
         waiting: list[tuple[np.ndarray, Means]] = []
         for block in blocks[1]:
-            _, size, places = block.table
+            width, size, places = block.table
             if blocks[0] not in tallies:
                 tallies[blocks[0]] = np.zeros((2, size, size)), zeros(n_firms, size, np.float64)
             products, firm_sums = tallies[blocks[0]]
@@ -172,7 +170,7 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
             by_match = block.by_match(block.weights), block.by_match(fixed(net))
             tables = [zeros(len(block.starts) - 1, size, np.float64) for _ in products]
             known = fit.firm_effects, firms, firm_sums
-            _score_workers(block.starts, block.firm, *by_match, *known, *tables)
+            _score_workers(block.starts, block.firm, width - 1, *by_match, *known, *tables)
             products += [each.T @ each for each in tables]
             slots = part.slot[block.matches]
             own = by_match[0].take(places[:-1], axis=1)
@@ -207,6 +205,10 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
     return Scores(whole, within, means, firm_sums)
 
 
+def padded(columns: int) -> int:
+    return -(-columns // _WIDTH) * _WIDTH
+
+
 def dense(means: Means) -> np.ndarray:
     return means if isinstance(means, np.ndarray) else np.asarray(means.toarray())
 
@@ -226,17 +228,18 @@ def _sum_matches(
     columns: np.ndarray,
     found: np.ndarray,
     raw: np.ndarray,
-    lanes: tuple[int, ...],
 ) -> None:
-    """`columns` has each row's dummies. Here and below, no loop takes a slice, which is slow."""
-    size, groups, n_controls = found.shape[1], numbers.shape[1] // len(lanes), len(columns)
-    across = size // len(lanes)
+    """`columns` has each row's dummies. A base is put where the count then writes over it.
+
+    Here and below, no loop takes a slice, which is slow.
+    """
+    across, groups, n_controls = found.shape[1] // _WIDTH, numbers.shape[1] // _WIDTH, len(columns)
     for group in range(groups):
         for match in range(len(found)):
-            total, count = blank(found, lanes), 0.0
+            total, count = blank(found, LANES), 0.0
             for row in range(np.uint64(firsts[match]), np.uint64(firsts[match + 1])):
                 weight = weights[row] if len(weights) else 1.0
-                value = get(numbers, np.int64(row) * groups + group, lanes) * weight
+                value = get(numbers, np.int64(row) * groups + group, LANES) * weight
                 total, count = total + value, count + weight
                 for control in range(n_controls):
                     column = np.uint64(columns[control, row])
@@ -244,28 +247,29 @@ def _sum_matches(
                         found[match, column] += weight
                     if len(raw):
                         cell = np.int64(column) * across + group
-                        put(raw, cell, get(raw, cell, lanes) + value)
+                        put(raw, cell, get(raw, cell, LANES) + value)
                         for other in range(0 if group else n_controls):
                             raw[column, np.uint64(columns[other, row])] += weight
             put(found, match * across + group, total)
-            found[match, size - 1] = count
+            found[match, numbers.shape[1] - 1] = count
 
 
 @compiled
 def _sum_workers(
     starts: np.ndarray,
     firm: np.ndarray,
+    counts: int,
     by_match: np.ndarray,
     means: np.ndarray,
     gaps: np.ndarray,
     totals: np.ndarray,
 ) -> None:
     """Fill in workers' `means`, times the roots of their rows, and add to the last two."""
-    groups, last = by_match.shape[1] // _WIDTH, np.uint64(by_match.shape[1] - 1)
+    groups = by_match.shape[1] // _WIDTH
     for worker in range(len(means)):
         jobs, rows = range(starts[worker], starts[worker + 1]), 0.0
         for match in jobs:
-            rows += by_match[np.uint64(match), last]
+            rows += by_match[np.uint64(match), counts]
         per_row = 1 / rows
         scale = np.sqrt(per_row)
         for group in range(groups):
@@ -276,7 +280,7 @@ def _sum_workers(
             put(totals, group, get(totals, group, LANES) + total)
             if starts[worker + 1] - starts[worker] > 1:
                 for match in jobs:
-                    cell, share = firm[match] * groups + group, by_match[match, last] * per_row
+                    cell, share = firm[match] * groups + group, by_match[match, counts] * per_row
                     gap = get(by_match, match * groups + group, LANES) - total * share
                     put(gaps, cell, get(gaps, cell, LANES) + gap)
 
@@ -285,6 +289,7 @@ def _sum_workers(
 def _score_workers(
     starts: np.ndarray,
     firm: np.ndarray,
+    counts: int,
     plain: np.ndarray,
     with_net: np.ndarray,
     firm_effects: np.ndarray,
@@ -297,15 +302,15 @@ def _score_workers(
 
     `plain` has the matches' sums, and `with_net` those times the net outcome.
     """
-    groups, last = plain.shape[1] // _WIDTH, np.uint64(plain.shape[1] - 1)
+    groups = plain.shape[1] // _WIDTH
     for worker in range(len(score)):
         jobs, rows, level = range(starts[worker], starts[worker + 1]), 0.0, 0.0
         for match in jobs:
-            rows += plain[match, last]
-            level += with_net[match, last] - plain[match, last] * firm_effects[firm[match]]
+            rows += plain[match, counts]
+            level += with_net[match, counts] - plain[match, counts] * firm_effects[firm[match]]
         for match in jobs:
-            count = plain[match, last]
-            mean = with_net[match, last] / count
+            count = plain[match, counts]
+            mean = with_net[match, counts] / count
             residual = mean - firm_effects[firm[match]] - level / rows
             for group in range(groups):
                 cell, theirs = worker * groups + group, firm[match] * groups + group

@@ -10,6 +10,7 @@ import pandas as pd
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import regressed_rows, regressions
 from passthrough.labor.twoway.work import Work
+from passthrough.numerics.jit import own_threads
 
 # In the order of `Fit.squares`.
 MOMENTS = ("var_firm", "cov_worker_firm", "var_worker")
@@ -59,8 +60,10 @@ class Decomposition:
     def standard_errors(self) -> dict[str, float]:
         """Sampling errors of the three moments and, clustered by worker, of the controls."""
         work = self._needed()
-        errors = dict(zip(MOMENTS, work.sampling.component_errors(work.seed).tolist(), strict=True))
-        return errors | (work.controls.errors.to_dict() if work.controls else {})
+        with own_threads(self.n_workers):
+            errors = work.sampling.component_errors(work.seed).tolist()
+            of_controls = work.controls.errors.to_dict() if work.controls else {}
+        return dict(zip(MOMENTS, errors, strict=True)) | of_controls
 
     def regress(
         self, frame: Any, columns: Sequence[str], effect: str = "firm", cluster: str | None = None

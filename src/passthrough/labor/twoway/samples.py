@@ -7,6 +7,8 @@ from passthrough.errors import EstimationError
 from passthrough.labor.twoway.matches import Matches
 from passthrough.numerics.jit import compiled
 
+Links = tuple[np.ndarray, int]
+
 
 class NoSampleError(EstimationError):
     """The moves do not link enough firms to make the set."""
@@ -27,16 +29,17 @@ def leave_out_set(matches: Matches) -> np.ndarray:
     Workers who are cut vertices of the graph of movers and firms are dropped until none is left
     (Kline, Saggio and Sølvsten 2020).
     """
+    links = _links(matches)
     # Following only the largest component is quick. If nothing is left of it, all are pruned.
     for follows_largest in (True, False):
         is_active = matches.worker_rows > 1
         while True:
-            roots, is_spanning = _join(*_links(matches), is_active)
+            roots, is_spanning = _join(*links, is_active)
             if not (is_inside := _largest_component(matches, roots, is_active)).any():
                 break
             if follows_largest:
                 is_active = is_inside
-            if not len(cut := _cut_vertices(matches, is_active, is_spanning & is_active)):
+            if not len(cut := _cut_vertices(matches, links, is_active, is_spanning & is_active)):
                 return np.asarray(is_inside[matches.worker])
             is_active[cut] = False
     raise NoSampleError(
@@ -47,40 +50,61 @@ def leave_out_set(matches: Matches) -> np.ndarray:
 SAMPLES = {"connected": connected_set, "leave_out": leave_out_set}
 
 
-def _links(matches: Matches) -> tuple[np.ndarray, np.ndarray, int]:
-    return matches.worker, matches.firm, len(matches.firm_ids)
+def _links(matches: Matches) -> Links:
+    """Each mover, with each two of their firms that follow one another."""
+    at = np.flatnonzero(matches.worker[1:] == matches.worker[:-1])
+    links = np.column_stack([matches.worker[at], matches.firm[at], matches.firm[at + 1]])
+    return links.astype(np.uint32), len(matches.firm_ids)
 
 
-def _cut_vertices(matches: Matches, is_active: np.ndarray, is_spanning: np.ndarray) -> np.ndarray:
+def _cut_vertices(
+    matches: Matches, links: Links, is_active: np.ndarray, is_spanning: np.ndarray
+) -> np.ndarray:
     """The active workers without whom some firms would be parted.
 
     Movers who join firms for the first time span the network, so no other mover is needed, and
     nobody can part the firms of those others. With such firms merged, little is left to search.
     """
-    merged, _ = _join(*_links(matches), is_active & ~is_spanning)
+    merged, _ = _join(*links, is_active & ~is_spanning)
     workers = np.flatnonzero(is_spanning)
-    codes = np.arange(len(workers)).repeat(matches.starts[workers + 1] - matches.starts[workers])
-    firms = merged[matches.firm[is_spanning[matches.worker]]]
+    jobs = matches.starts[workers + 1] - matches.starts[workers]
+    at = np.arange(jobs.sum()) + (matches.starts[workers + 1] - jobs.cumsum()).repeat(jobs)
+    codes, firms = np.arange(len(workers)).repeat(jobs), merged[matches.firm[at]]
     return np.asarray(workers[_cut_workers(codes, firms, len(workers), len(merged))])
 
 
 def _largest_component(matches: Matches, roots: np.ndarray, is_active: np.ndarray) -> np.ndarray:
     """By worker: whether they are active, and in the largest component of two or more firms."""
-    component = roots[matches.firm[matches.starts[:-1]]]
-    rows = np.bincount(component, matches.worker_rows * is_active, len(roots))
-    rows[np.bincount(roots, minlength=len(roots)) < 2] = 0
-    return np.asarray(is_active & (component == rows.argmax()) if rows.any() else is_active & False)
+    sizes = np.bincount(roots, minlength=len(roots))
+    return _in_largest(matches.starts, matches.firm, matches.worker_rows, roots, sizes, is_active)
 
 
 @compiled
-def _join(
-    worker: np.ndarray, firm: np.ndarray, n_firms: int, is_active: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
+def _in_largest(
+    starts: np.ndarray,
+    firm: np.ndarray,
+    worker_rows: np.ndarray,
+    roots: np.ndarray,
+    sizes: np.ndarray,
+    is_active: np.ndarray,
+) -> np.ndarray:
+    rows, components = np.zeros(len(roots)), np.empty(len(is_active), np.uint32)
+    for worker, count in enumerate(worker_rows):
+        components[worker] = root = roots[np.uint32(firm[np.uint64(starts[worker])])]
+        rows[root] += count * (is_active[worker] & (sizes[root] > 1))
+    largest, is_inside = rows.argmax(), np.zeros(len(is_active), np.bool_)
+    for worker in range(len(is_active) if rows[largest] else 0):
+        is_inside[worker] = is_active[worker] & (components[worker] == largest)
+    return is_inside
+
+
+@compiled
+def _join(links: np.ndarray, n_firms: int, is_active: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """By union-find: the lowest firm of each firm's component, and who joined two components."""
     parent, has_joined = np.arange(n_firms).astype(np.uint32), np.zeros(len(is_active), np.bool_)
-    for at in range(1, len(worker)):
-        if worker[at] == worker[at - 1] and is_active[worker[at]]:
-            one, other = parent[np.uint32(firm[at - 1])], parent[np.uint32(firm[at])]
+    for at in range(len(links)):
+        if is_active[links[at, 0]]:
+            one, other = parent[links[at, 1]], parent[links[at, 2]]
             if one == other:
                 continue
             while parent[one] != one:
@@ -90,7 +114,7 @@ def _join(
                 parent[other] = parent[parent[other]]
                 other = parent[other]
             if one != other:
-                parent[max(one, other)], has_joined[worker[at]] = min(one, other), True
+                parent[max(one, other)], has_joined[links[at, 0]] = min(one, other), True
     for each in range(n_firms):
         parent[each] = parent[parent[each]]
     return parent, has_joined

@@ -54,7 +54,7 @@ class Sampling:
         self.fit, self.noise, self.slopes, self.matches = fit, noise, slopes, fit.matches
         joint = slopes.controls if slopes and not slopes.is_merged else None
         self.levels = NoiseLevels(fit, noise, joint.n_free - joint.n_within if joint else 0)
-        self._solve, self._k = fit.network.laplacian.solve_all, slopes.size if slopes else 0
+        self._solve, self._k = fit.network.laplacian.solve, slopes.size if slopes else 0
 
     def component_errors(self, seed: int) -> np.ndarray:
         """In the order of `Fit.squares`, on the scale of the components."""
@@ -102,7 +102,6 @@ class Sampling:
             slab.add_by_firm(slab.of_workers(means[slab.workers]), sums)
 
         solved = self._solve(by_firm - summed(matches, add, by_firm.shape)[0], TOLERANCE)
-        solved = np.ascontiguousarray(solved)
 
         def weights(slab: Slab) -> np.ndarray:
             moves = slab.less_workers(slab.of_firms(solved))
@@ -145,7 +144,7 @@ class Sampling:
         shapes = (len(self.matches.firm_ids), width), (self._k, width)
         gaps, errors = summed(self.matches, add, *shapes)
         if not slopes:
-            return _Draws(noise, np.ascontiguousarray(self._solve(gaps, ROUGH)), errors)
+            return _Draws(noise, self._solve(gaps, ROUGH), errors)
         if not slopes.is_merged:
             errors -= slopes.controls.by_firm.T @ gaps
         errors = slopes.errors(errors, random)
@@ -157,7 +156,6 @@ class Sampling:
             effects = self._solve(gaps - summed(self.matches, take, gaps.shape)[0], ROUGH)
         else:
             effects = self._solve(gaps, ROUGH) - slopes.controls.by_firm @ errors
-        effects = np.ascontiguousarray(effects)
         return _Draws(lambda slab: noise(slab) - slopes.times(slab, errors), effects, errors)
 
     def _form_variances(
@@ -197,7 +195,7 @@ class Sampling:
         targets[:, :width] += rows * firms
         targets[:, width:-width] -= rows * (firms + level) / 2
         targets[:, -width:] += rows * level
-        solved = np.ascontiguousarray(self._solve(targets, ROUGH))
+        solved = self._solve(targets, ROUGH)
         del targets
 
         def forms(slab: Slab) -> np.ndarray:

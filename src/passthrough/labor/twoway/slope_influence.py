@@ -9,7 +9,7 @@ product for every m.
 import numpy as np
 
 from passthrough.labor.twoway.joint import Controls
-from passthrough.labor.twoway.joint_sums import CELLS_AT_ONCE, LANES, dense
+from passthrough.labor.twoway.joint_sums import CELLS_AT_ONCE, LANES, dense, padded
 from passthrough.numerics.jit import compiled, in_threads, spans
 from passthrough.numerics.vectors import blank, get, put, totals, zeros
 
@@ -18,7 +18,7 @@ _WIDTH = len(LANES)
 
 def added_influence(controls: Controls, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
     network, own, k = controls.fit.network, controls.by_firm, len(controls.slopes)
-    movers, size = network.movers, max(-(-k // _WIDTH), 1) * _WIDTH
+    movers, size = network.movers, padded(k)
     found = zeros(len(movers.firm), 4, np.float64)
     if not k:
         return found[:, 0], found[:, 1:]
@@ -26,7 +26,7 @@ def added_influence(controls: Controls, tolerance: float) -> tuple[np.ndarray, n
     weighted = network.matches.firm_rows[:, None] * own
     by_firm[:, :k] = own
     by_firm[:, size : size + k], by_firm[:, 2 * size : 2 * size + k] = in_threads(
-        lambda targets: network.laplacian.solve_all(targets, tolerance),
+        lambda targets: network.laplacian.solve(targets, tolerance),
         (weighted, weighted - controls.firm_sums),
     )
     inverse, center = controls.inverse, np.pad(controls.center, (0, size - k))[None]

@@ -123,5 +123,6 @@ def test_the_cut_workers_are_those_whose_removal_parts_firms(seed):
 
     expected = [each for each in range(60) if parts(each) > parts(-1)]
     everyone = np.ones(60, bool)
-    _, is_spanning = samples._join(*samples._links(matches), everyone)
-    assert expected and samples._cut_vertices(matches, everyone, is_spanning).tolist() == expected
+    _, is_spanning = samples._join(*(links := samples._links(matches)), everyone)
+    found = samples._cut_vertices(matches, links, everyone, is_spanning)
+    assert expected and found.tolist() == expected
