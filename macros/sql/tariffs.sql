@@ -31,8 +31,11 @@
 
 {# One row per scenario, combination, and bloc and basket that meet it. #}
 {% macro combination_cells() -%}
-    select scenario, combination, unnest(cells, recursive := true)
-    from {{ ref('int_tariff_rules_combined') }}
+    select scenario, combination, cell['bloc'] as bloc, cell['basket'] as basket
+    from (
+        select scenario, combination, unnest(cells) as cell
+        from {{ ref('int_tariff_rules_combined') }}
+    ) as listed
 {%- endmacro %}
 
 

@@ -4,22 +4,19 @@ A key must cover all that its value depends on. A model then gives the same rows
 it finds one.
 """
 
-import atexit
-import functools
 import pickle
 import shutil
 import uuid
-from pathlib import Path
 from typing import Any
 
 from passthrough.locations import warehouse_folder
 
 
 class Shelf:
-    """On disk, so that what waits takes no memory."""
+    """On disk, so that what waits takes no memory. A build clears it at its start and its end."""
 
     def __init__(self) -> None:
-        self._folder = _emptied(warehouse_folder().resolve() / "shelf.tmp")
+        self._folder = warehouse_folder() / "shelf.tmp"
 
     def get(self, key: str) -> Any:
         if not (path := self._folder / key).exists():
@@ -33,10 +30,5 @@ class Shelf:
             pickle.dump(value, file, protocol=5)
         draft.replace(self._folder / key)
 
-
-@functools.cache
-def _emptied(folder: Path) -> Path:
-    """Only what this process wrote is read, and not what a killed build left."""
-    shutil.rmtree(folder, ignore_errors=True)
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return folder
+    def clear(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)

@@ -3,13 +3,26 @@
 
 with
 
-targets as (
+listed as (
     select
         scenario,
         combination,
         priced_program,
-        unnest(targets, recursive := true)  -- noqa: AL03
+        unnest(targets) as target
     from {{ ref('int_tariff_rules_combined') }}
+),
+
+targets as (
+    select
+        {% for name in [
+            'program', 'country_code', 'goods', 'reached_as', 'digits', 'first_day', 'next_day',
+        ] %}
+            target['{{ name }}'] as {{ name }},
+        {% endfor %}
+        scenario,
+        combination,
+        priced_program
+    from listed
 ),
 
 scenarios as (select * from {{ ref('int_tariff_scenarios_dated') }}),

@@ -87,7 +87,7 @@ class Design:
     """The terms: first the numeric controls, then each category's values but for its commonest.
 
     Attributes:
-        means: Of each numeric control.
+        means: Of each numeric control, over the rows that count.
         columns: For each categorical control, the term of each value that has one.
         blocks: The terms of each control.
     """
@@ -106,13 +106,16 @@ class Design:
         counts: dict[str, pd.Series] = {}
         n_rows = 0
         for frame, rows in pieces:
-            n_rows += len(frame)
+            is_all = not 0 < len(rows) < len(frame)
+            n_rows += len(frame) if is_all else len(rows)
             for name in names:
                 if frame[name].dtype.kind in "fiu":
-                    sums[name] = sums.get(name, 0) + frames.total(frame[name])
+                    total = frames.total(frame[name])
+                    total = total if is_all else _total(fixed(frame[name].to_numpy(float)), rows)
+                    sums[name] = sums.get(name, 0) + total
                 else:
                     codes, levels = levels_of(frame[name])
-                    codes = codes[rows] if 0 < len(rows) < len(frame) else codes
+                    codes = codes if is_all else codes[rows]
                     found = pd.Series(np.bincount(codes, minlength=len(levels)), levels)
                     counts[name] = found.add(counts.get(name, 0 * found), fill_value=0)
         terms, columns = [*map(str, sums)], {}
@@ -166,6 +169,14 @@ def levels_of(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
 def _copy(column: np.ndarray, mean: float, rows: np.ndarray, numbers: np.ndarray, at: int) -> None:
     for place, row in enumerate(rows):
         numbers[place, np.uint64(at)] = column[row] - mean
+
+
+@compiled
+def _total(column: np.ndarray, rows: np.ndarray) -> float:
+    total = 0.0
+    for row in rows:
+        total += column[row]
+    return total
 
 
 @compiled

@@ -22,6 +22,7 @@ from passthrough.labor.twoway.grouping import (
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.samples import SAMPLES
 from passthrough.numerics import frames
+from passthrough.numerics.jit import in_threads
 
 
 class Spec(NamedTuple):
@@ -119,6 +120,11 @@ class FrameSample(Sample):
         panel_rows.check_ids(whole.worker_ids, whole.firm_ids)
         super().__init__(spec, whole, is_kept := SAMPLES[name](whole))
         frame, is_pooled = with_categories(frame, spec.controls), np.zeros(whole.n_workers, bool)
+        if spec.controls:
+            # Their errors are worked out when asked for, and by then the user's data may differ.
+            names = [*filter(None, [spec.weights]), spec.outcome, *spec.controls]
+            copies = in_threads(pd.Series.copy, [frame[name] for name in names])
+            frame = pd.DataFrame(dict(zip(names, copies, strict=True)), copy=False)
         self.part = self._part(frame, grouped, places(is_kept), is_pooled)
 
     def parts(self) -> list[Part]:

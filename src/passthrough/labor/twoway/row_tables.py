@@ -10,7 +10,7 @@ in `failure`.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Protocol, Self
 
 import numpy as np
@@ -68,17 +68,17 @@ def joint(
     spec, is_joint = _spec(rows, plan, is_joint=True), plan["is_joint"].item()
     if not (spec.controls or spec.weights):
         return
-    census = _census(rows, spec, *["first_step_pay"] * (not is_joint))
+    census = cache(partial(_census, rows, spec, *["first_step_pay"] * (not is_joint)))
     for name in ["connected", "leave_out"] if is_joint else ["connected"]:
         try:
-            panel = Panel(census.sample(name, min_movers * (name == "connected")), shelf)
+            panel = Panel(census().sample(name, min_movers * (name == "connected")), shelf)
         except FAILURES as error:
             # Only this fit uses the panel's own controls and weights, so nothing can stand in.
             if not isinstance(error, NoSampleError) and (spec.weights or _own(spec)):
                 raise PassthroughError(str(error)) from None
             yield pd.DataFrame({"sample": [name], "failure": str(error)})
             continue
-        found = _decomposition(panel, name, census, corrections) if is_joint else _check(panel)
+        found = _decomposition(panel, name, census(), corrections) if is_joint else _check(panel)
         yield from (each.assign(sample=name) for each in found)
         del panel, found  # The next fit needs their memory.
 

@@ -10,6 +10,7 @@ from passthrough.locations import warehouse_folder
 from passthrough.warehouse.building.cache import Cache
 from passthrough.warehouse.graph import Graph, Node
 from passthrough.warehouse.recording import Recording
+from passthrough.warehouse.shelf import Shelf
 from passthrough.warehouse.swap import PARQUET
 from passthrough.warehouse.tracing import steps
 from passthrough.warehouse.tracing.catalog import Relation
@@ -27,6 +28,7 @@ class Run:
         self.graph, self.tracer = graph, Tracer(cursor)
         self.cache = Cache(cursor, graph, self.tracer)
         self._cached: dict[str, dict[str, Any]] = {}
+        Shelf().clear()
 
     @classmethod
     def begin(cls, run: "Run | None") -> None:
@@ -50,6 +52,7 @@ class Run:
 
     def finish(self, cursor: DuckDBPyConnection, built: dict[str, dict[str, Any]]) -> None:
         """Record what each node read. One that can have read an earlier build's rows is refused."""
+        Shelf().clear()
         self.tracer.catalog.learn_all(cursor)
         found = {name: self.tracer.step(cursor, Code.of(code)) for name, code in built.items()}
         steps.record(cursor, found)

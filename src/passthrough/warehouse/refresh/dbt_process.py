@@ -17,7 +17,7 @@ _NOTES = ("JinjaLogInfo", "JinjaLogWarning", "NoNodesForSelectionCriteria")
 
 
 class _Follower:
-    """Gathers the `result` from dbt's events."""
+    """Gathers the `result` as dbt's events arrive."""
 
     def __init__(self) -> None:
         self.result, self._last_test = Result(), ""

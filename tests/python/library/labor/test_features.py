@@ -145,6 +145,21 @@ def test_coefficients_and_their_errors_are_pyfixests(small, weights):
     assert "absorb fixed" in str(result) and len(result.tidy()) == 5 + 2 + 4 + 19
 
 
+def test_errors_are_of_the_data_as_they_were_at_the_fit(small):
+    columns = {name: small[name].to_numpy(copy=True) for name in small if name != "period"}
+    options = {"estimator": "akm", "controls": ["x"]}
+    result = decompose(pd.DataFrame(columns, copy=False), **options)
+    columns["x"] *= 100
+    assert result.standard_errors == decompose(small, **options).standard_errors
+
+
+def test_a_row_outside_the_sample_changes_nothing_however_wild_its_control(small):
+    stray = small[:1].assign(worker_id=-1, firm_id=-1, x=1e12)
+    ours, clean = (decompose(x, controls=["x"]) for x in (pd.concat([small, stray]), small))
+    pd.testing.assert_frame_equal(ours.tidy(), clean.tidy())
+    pd.testing.assert_series_equal(ours.worker_effects, clean.worker_effects)
+
+
 def test_controls_fitted_jointly_mend_the_sign_of_sorting(case):
     panel = case("controls-before-effects").astype({"year": "category"})
     result = decompose(panel, estimator="akm", controls=["year"], sample="leave_out")
