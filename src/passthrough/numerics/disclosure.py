@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from passthrough.numerics.products import weighted_products
+from passthrough.numerics.products import dense, weighted_products
 
 # A coarsened value hides a remainder this many times its expected size. If that takes more than
 # the second figure, as a share of the value, the cell is withheld instead.
@@ -202,8 +202,7 @@ def concentrated(
     add up. So squares are reweighted to minimize that sum. Each comes with its firms' sizes.
     """
     sizes, left = np.abs(by_firm @ weights), np.inf
-    first = by_firm[[sizes.argmax()]]
-    target = mixes @ (first if isinstance(first, np.ndarray) else first.toarray())[0]
+    target = mixes @ dense(by_firm[[sizes.argmax()]])[0]
     top = min(max(rules.top_firms, 2), len(sizes))
     for _ in range(REWEIGHTINGS):
         yield weights, sizes

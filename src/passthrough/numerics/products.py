@@ -9,6 +9,10 @@ from passthrough.numerics.jit import compiled, in_threads, spans
 _FEW_CELLS = 250_000
 
 
+def dense(matrix: sparse.csr_array | np.ndarray) -> np.ndarray:
+    return matrix if isinstance(matrix, np.ndarray) else np.asarray(matrix.toarray())
+
+
 def weighted_products(
     matrix: sparse.csr_array | np.ndarray, weights: np.ndarray | None = None
 ) -> np.ndarray:
@@ -19,7 +23,7 @@ def weighted_products(
         arrays = matrix.indptr, matrix.indices, matrix.data, weights, matrix.shape[1]
         lower = np.sum(in_threads(lambda span: _lower(*arrays, *span), spans(len(weights))), axis=0)
         return np.asarray(lower + np.tril(lower, -1).T)
-    cells = matrix if isinstance(matrix, np.ndarray) else matrix.toarray()
+    cells = dense(matrix)
     return np.asarray(cells.T @ (weights[:, None] * cells))
 
 

@@ -12,9 +12,25 @@ from typing import Any
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numba.extending import (
+    intrinsic,
+    lower_builtin,
+    models,
+    register_jitable,
+    register_model,
+    type_callable,
+)
 
 _CACHE_LINE, _INDEX = 64, ir.IntType(32)
+# The lanes in which a wider matrix is taken, a piece of a row at a time. Its width is `padded`.
+FOUR = (0,) * 4
+
+
+def padded(width: int) -> int:
+    return (width + 3) // 4 * 4
+
+
+register_jitable(padded)
 
 
 def zeros(rows: int, width: int, kind: type[np.floating]) -> np.ndarray:

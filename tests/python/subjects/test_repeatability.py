@@ -37,5 +37,5 @@ def test_only_large_records_get_parallel_queries(tmp_path, monkeypatch):
     for name, count in (("census/imports.csv", 1), ("tax/w2.csv", 4)):
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text("x" * 101)
-        threads.choose(connection := duckdb.connect(config={"threads": 4}))
+        threads.choose(connection := duckdb.connect(config={"threads": 4}), threads.record_bytes())
         assert connection.sql("select current_setting('threads')").fetchall() == [(count,)]

@@ -8,16 +8,10 @@ because numba compiles a function again for each other layout.
 import numpy as np
 
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.vectors import blank, get, put
+from passthrough.numerics.vectors import FOUR, blank, get, put
 
-FOUR = (0, 0, 0, 0)
 # What `multiply` does with the present contents of its target.
 REPLACE, ADD = 0.0, 1.0
-
-
-@compiled
-def padded(width: int) -> int:
-    return (width + 3) // 4 * 4
 
 
 @compiled

@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.constraints.dsge.dense import ADD, REPLACE, copy, eliminate, multiply, padded
+from passthrough.constraints.dsge.dense import ADD, REPLACE, copy, eliminate, multiply
 from passthrough.constraints.dsge.equations import Sizes
 from passthrough.errors import EstimationError
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import padded
 
 
 class Hindsight(NamedTuple):

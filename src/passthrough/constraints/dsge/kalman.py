@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.constraints.dsge.dense import ADD, FOUR, REPLACE, combine, copy, multiply
+from passthrough.constraints.dsge.dense import ADD, REPLACE, combine, copy, multiply
 from passthrough.constraints.dsge.equations import Sizes
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.vectors import get, put, total, zeros
+from passthrough.numerics.vectors import FOUR, get, put, total, zeros
 
 LOG_TWO_PI = np.log(2 * np.pi)
 

@@ -5,11 +5,10 @@ from itertools import pairwise
 import numpy as np
 
 from passthrough.constraints.dsge import durations, hindsight, kalman, piecewise, reduction
-from passthrough.constraints.dsge.dense import padded
 from passthrough.constraints.dsge.equations import Sizes, System
 from passthrough.constraints.dsge.leap import leap
 from passthrough.constraints.dsge.solution import Solution
-from passthrough.numerics.vectors import zeros
+from passthrough.numerics.vectors import padded, zeros
 
 
 class Likelihood:

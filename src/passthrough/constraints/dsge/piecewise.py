@@ -14,9 +14,10 @@ multipliers, with those solved out.
 
 import numpy as np
 
-from passthrough.constraints.dsge.dense import ADD, combine, copy, eliminate, multiply, padded
+from passthrough.constraints.dsge.dense import ADD, combine, copy, eliminate, multiply
 from passthrough.constraints.dsge.equations import Sizes
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import padded
 
 GUESSES = 60
 # A constraint counts as broken beyond this.

@@ -6,9 +6,10 @@ any shocks and any regimes. The filter's work grows with the cube of their numbe
 
 import numpy as np
 
-from passthrough.constraints.dsge.dense import REPLACE, combine, copy, multiply, padded
+from passthrough.constraints.dsge.dense import REPLACE, combine, copy, multiply
 from passthrough.constraints.dsge.equations import Sizes
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import padded
 
 # A movement of the states by less than this is rounding error.
 NEGLIGIBLE = 1e-10

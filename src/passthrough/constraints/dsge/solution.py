@@ -5,6 +5,7 @@ import numpy as np
 from passthrough.constraints.dsge import piecewise, stable
 from passthrough.constraints.dsge.equations import System
 from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.numerics.vectors import padded
 
 HORIZON = 60
 FAILURES = {
@@ -23,7 +24,7 @@ class Solution:
         names = [(system.variables + system.multipliers)[row] for row in self.rows]
         self._positions = {name: names.index(name) for name in names}
         width = sizes.inputs + sizes.forward + sizes.constraints
-        self.stable = np.zeros((len(self.rows), width + -width % 4))
+        self.stable = np.zeros((len(self.rows), padded(width)))
         self._table: np.ndarray | None = None
 
     def position(self, variable: str) -> int:

@@ -9,9 +9,10 @@ where the forward variables stand for what is expected of them beyond what the s
 
 import numpy as np
 
-from passthrough.constraints.dsge.dense import ADD, REPLACE, copy, eliminate, multiply, padded
+from passthrough.constraints.dsge.dense import ADD, REPLACE, copy, eliminate, multiply
 from passthrough.constraints.dsge.equations import Sizes
 from passthrough.numerics.jit import compiled
+from passthrough.numerics.vectors import padded
 
 SOLVED, SINGULAR, EXPLOSIVE, INDETERMINATE = range(4)
 DOUBLINGS = 24

@@ -63,7 +63,7 @@ class Line(NamedTuple):
     def weights(self, totals: np.ndarray) -> np.ndarray:
         """On the matches' variances, to give the line's value at `totals` of the two terms."""
         values = self.terms @ (np.linalg.pinv(self.products, 1e-10) @ totals)
-        return np.asarray((values.T * self._precisions).T)
+        return np.asarray(values * self._precisions)
 
 
 class Noise(NamedTuple):

@@ -18,6 +18,7 @@ from passthrough.labor.twoway.grouping import gathered
 from passthrough.labor.twoway.network import Network
 from passthrough.labor.twoway.parts import Part, Sample
 from passthrough.numerics.jit import side_by_side
+from passthrough.numerics.products import dense
 
 TOLERANCE = 1e-8
 
@@ -110,7 +111,7 @@ class Controls:
     def within_pools(self) -> np.ndarray:
         """The products of stayers' means about their pool's: of X with X, and last with net y."""
         matches, k = self.fit.matches, len(self.slopes)
-        pools = joint_sums.dense(self.means[: matches.n_pools])
+        pools = dense(self.means[: matches.n_pools])
         pay = np.sqrt(matches.count[: len(pools)]) * (
             matches.mean[: len(pools)] - self.products.level
         )

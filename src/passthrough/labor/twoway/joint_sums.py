@@ -16,15 +16,12 @@ from passthrough.labor.twoway.akm import Fit
 from passthrough.labor.twoway.design import ROWS_AT_ONCE, Cells
 from passthrough.labor.twoway.grouping import fixed
 from passthrough.labor.twoway.parts import Part
-from passthrough.numerics.jit import SPANS, compiled, in_threads, spans
-from passthrough.numerics.vectors import blank, get, put, zeros
+from passthrough.numerics.jit import compiled, in_threads, spans
+from passthrough.numerics.vectors import FOUR, blank, get, padded, put, zeros
 
-# The processor takes this many columns at once, so tables are padded to a multiple of it.
-LANES = (0,) * 4
 CELLS_AT_ONCE = 2**17
 # With more terms than this, most of a match's means are zero, and they are kept sparse.
 _FEW_TERMS = 16
-_WIDTH = len(LANES)
 Means: TypeAlias = np.ndarray | sparse.csr_array
 # Each part, with its terms and its outcome, both by row of its frame.
 Parts = Iterable[tuple[Part, Cells, np.ndarray]]
@@ -110,6 +107,10 @@ class _Block:
         return found
 
 
+# A span's number and its blocks. Each span has its own tallies, which are added in order.
+_Share: TypeAlias = tuple[int, Iterator[_Block]]
+
+
 def _blocks(
     part: Part, cells: Cells, outcome: tuple[np.ndarray, float], span: tuple[int, int]
 ) -> Iterator[_Block]:
@@ -124,12 +125,13 @@ def sums(parts: Parts, n_firms: int) -> Sums:
     tallies: dict[int, tuple[np.ndarray, np.ndarray]] = {}
     level = None
 
-    def add(blocks: tuple[int, Iterator[_Block]]) -> None:
-        for block in blocks[1]:
+    def add(share: _Share) -> None:
+        number, blocks = share
+        for block in blocks:
             width, size, _ = block.table
-            if blocks[0] not in tallies:
-                tallies[blocks[0]] = np.zeros((4, size, size)), zeros(n_firms, size, np.float64)
-            (raw, between, of_pooled, totals), gaps = tallies[blocks[0]]
+            if number not in tallies:
+                tallies[number] = np.zeros((4, size, size)), zeros(n_firms, size, np.float64)
+            (raw, between, of_pooled, totals), gaps = tallies[number]
             by_match, numbers = block.by_match(block.weights, raw), block.numbers
             weighted = block.weights[:, None] * numbers if len(block.weights) else numbers
             raw[:width, :width] += numbers.T @ weighted
@@ -144,7 +146,7 @@ def sums(parts: Parts, n_firms: int) -> Sums:
         blocks = partial(_blocks, part, cells, (outcome, level))
         in_threads(add, enumerate(map(blocks, spans(len(part.is_pooled)))))
     assert level is not None
-    (width, _, places), kept = _Table.of(cells), [tallies[x] for x in range(SPANS) if x in tallies]
+    (width, _, places), kept = _Table.of(cells), [tallies[x] for x in sorted(tallies)]
     raw, between, of_pooled, totals = np.sum([each[0] for each in kept], axis=0)
     raw[:width, width:] = raw[width:, :width].T
     raw, between, of_pooled = (each[np.ix_(places, places)] for each in (raw, between, of_pooled))
@@ -158,14 +160,15 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
     means, listed = np.zeros((len(matches.firm) if k <= _FEW_TERMS else 0, k)), []
     pools, firms, n_pools = np.zeros((matches.n_pools, k)), np.empty((0, 0)), matches.n_pools
 
-    def add(blocks: tuple[int, Iterator[_Block]]) -> list[tuple[np.ndarray, Means]]:
+    def add(share: _Share) -> list[tuple[np.ndarray, Means]]:
         """Gives the means that cannot yet be put in their place, with their slots."""
+        number, blocks = share
         waiting: list[tuple[np.ndarray, Means]] = []
-        for block in blocks[1]:
+        for block in blocks:
             width, size, places = block.table
-            if blocks[0] not in tallies:
-                tallies[blocks[0]] = np.zeros((2, size, size)), zeros(n_firms, size, np.float64)
-            products, firm_sums = tallies[blocks[0]]
+            if number not in tallies:
+                tallies[number] = np.zeros((2, size, size)), zeros(n_firms, size, np.float64)
+            products, firm_sums = tallies[number]
             net = block.numbers[:, places[-1]] * (block.weights if len(block.weights) else 1)
             by_match = block.by_match(block.weights), block.by_match(fixed(net))
             tables = [zeros(len(block.starts) - 1, size, np.float64) for _ in products]
@@ -196,21 +199,13 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
                     listed.append(own)
                 else:
                     _add_rows(slots, own, pools)
-    kept, places = [tallies[x] for x in range(SPANS) if x in tallies], places[:-1]
+    kept, places = [tallies[x] for x in sorted(tallies)], places[:-1]
     whole, within = np.sum([each[0] for each in kept], axis=0)[:, places[:, None], places]
     firm_sums = _total(kept)[:, places]
     if not len(means):
         return Scores(whole, within, sparse.vstack([sparse.csr_array(pools), *listed]), firm_sums)
     means[:n_pools] = pools
     return Scores(whole, within, means, firm_sums)
-
-
-def padded(columns: int) -> int:
-    return -(-columns // _WIDTH) * _WIDTH
-
-
-def dense(means: Means) -> np.ndarray:
-    return means if isinstance(means, np.ndarray) else np.asarray(means.toarray())
 
 
 def _total(tallies: list[tuple[np.ndarray, np.ndarray]]) -> np.ndarray:
@@ -233,13 +228,13 @@ def _sum_matches(
 
     Here and below, no loop takes a slice, which is slow.
     """
-    across, groups, n_controls = found.shape[1] // _WIDTH, numbers.shape[1] // _WIDTH, len(columns)
+    across, groups, n_controls = found.shape[1] // 4, numbers.shape[1] // 4, len(columns)
     for group in range(groups):
         for match in range(len(found)):
-            total, count = blank(found, LANES), 0.0
+            total, count = blank(found, FOUR), 0.0
             for row in range(np.uint64(firsts[match]), np.uint64(firsts[match + 1])):
                 weight = weights[row] if len(weights) else 1.0
-                value = get(numbers, np.int64(row) * groups + group, LANES) * weight
+                value = get(numbers, np.int64(row) * groups + group, FOUR) * weight
                 total, count = total + value, count + weight
                 for control in range(n_controls):
                     column = np.uint64(columns[control, row])
@@ -247,7 +242,7 @@ def _sum_matches(
                         found[match, column] += weight
                     if len(raw):
                         cell = np.int64(column) * across + group
-                        put(raw, cell, get(raw, cell, LANES) + value)
+                        put(raw, cell, get(raw, cell, FOUR) + value)
                         for other in range(0 if group else n_controls):
                             raw[column, np.uint64(columns[other, row])] += weight
             put(found, match * across + group, total)
@@ -265,7 +260,7 @@ def _sum_workers(
     totals: np.ndarray,
 ) -> None:
     """Fill in workers' `means`, times the roots of their rows, and add to the last two."""
-    groups = by_match.shape[1] // _WIDTH
+    groups = by_match.shape[1] // 4
     for worker in range(len(means)):
         jobs, rows = range(starts[worker], starts[worker + 1]), 0.0
         for match in jobs:
@@ -273,16 +268,16 @@ def _sum_workers(
         per_row = 1 / rows
         scale = np.sqrt(per_row)
         for group in range(groups):
-            total = blank(means, LANES)
+            total = blank(means, FOUR)
             for match in jobs:
-                total += get(by_match, match * groups + group, LANES)
+                total += get(by_match, match * groups + group, FOUR)
             put(means, worker * groups + group, total * scale)
-            put(totals, group, get(totals, group, LANES) + total)
+            put(totals, group, get(totals, group, FOUR) + total)
             if starts[worker + 1] - starts[worker] > 1:
                 for match in jobs:
                     cell, share = firm[match] * groups + group, by_match[match, counts] * per_row
-                    gap = get(by_match, match * groups + group, LANES) - total * share
-                    put(gaps, cell, get(gaps, cell, LANES) + gap)
+                    gap = get(by_match, match * groups + group, FOUR) - total * share
+                    put(gaps, cell, get(gaps, cell, FOUR) + gap)
 
 
 @compiled
@@ -302,7 +297,7 @@ def _score_workers(
 
     `plain` has the matches' sums, and `with_net` those times the net outcome.
     """
-    groups = plain.shape[1] // _WIDTH
+    groups = plain.shape[1] // 4
     for worker in range(len(score)):
         jobs, rows, level = range(starts[worker], starts[worker + 1]), 0.0, 0.0
         for match in jobs:
@@ -314,12 +309,12 @@ def _score_workers(
             residual = mean - firm_effects[firm[match]] - level / rows
             for group in range(groups):
                 cell, theirs = worker * groups + group, firm[match] * groups + group
-                own = get(plain, match * groups + group, LANES)
-                within = get(with_net, match * groups + group, LANES) - own * mean
-                between = (own - get(by_firm, theirs, LANES) * count) * residual
-                put(inner, cell, get(inner, cell, LANES) + within)
-                put(score, cell, get(score, cell, LANES) + within + between)
-                put(firm_sums, theirs, get(firm_sums, theirs, LANES) + own)
+                own = get(plain, match * groups + group, FOUR)
+                within = get(with_net, match * groups + group, FOUR) - own * mean
+                between = (own - get(by_firm, theirs, FOUR) * count) * residual
+                put(inner, cell, get(inner, cell, FOUR) + within)
+                put(score, cell, get(score, cell, FOUR) + within + between)
+                put(firm_sums, theirs, get(firm_sums, theirs, FOUR) + own)
 
 
 @compiled

@@ -1,5 +1,6 @@
 """A panel's rows: taking them from any frame, weighting them, and finding each one's match."""
 
+from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
@@ -14,9 +15,9 @@ from passthrough.numerics.jit import compiled, in_threads
 WEIGHT_TYPES = ("frequency", "analytic", "sampling")
 
 
-def weight_type_of(table: pd.DataFrame) -> str | None:
+def weight_type_of(columns: Container[str]) -> str | None:
     """The kind of a warehouse table's weights, which their column is named after."""
-    return next((kind for kind in WEIGHT_TYPES if f"{kind}_weight" in table), None)
+    return next((kind for kind in WEIGHT_TYPES if f"{kind}_weight" in columns), None)
 
 
 def weights_of(column: pd.Series, kind: str | None) -> np.ndarray:

@@ -6,11 +6,10 @@ Each starts with `Movers.arrays`, and has a lane for each draw. Nothing is kept 
 import numpy as np
 
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.vectors import blank, expect, get, put, signs, total, totals, wide
+from passthrough.numerics.vectors import FOUR, blank, expect, get, put, signs, total, totals, wide
 
 # How many matches ahead a firm's row is asked for.
 AHEAD = 12
-_FOUR = (0,) * 4
 
 
 @compiled
@@ -68,7 +67,7 @@ def split(
             fitted, left = fitted * fitted * mask, left * left * mask
             if len(moments):
                 found = totals(fitted, left, left * left, fitted * left)
-                put(moments, at, get(moments, at, _FOUR) + found)
+                put(moments, at, get(moments, at, FOUR) + found)
             for column in range(len(sums)):
                 gap = wide(fitted - left * ratios[at]) * weights[at, column]
                 put(sums, column, get(sums, column, lanes) + gap)

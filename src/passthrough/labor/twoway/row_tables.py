@@ -22,13 +22,13 @@ from passthrough.labor.twoway.collinear import FLAT_AGE
 from passthrough.labor.twoway.design import contribution, with_categories
 from passthrough.labor.twoway.network import Shelf
 from passthrough.labor.twoway.panel import Panel
-from passthrough.labor.twoway.panel_rows import WEIGHT_TYPES
+from passthrough.labor.twoway.panel_rows import weight_type_of
 from passthrough.labor.twoway.parts import Spec
 from passthrough.labor.twoway.pooling import Census
 from passthrough.labor.twoway.regressions import split
 from passthrough.labor.twoway.samples import NoSampleError
 from passthrough.labor.twoway.summaries import summarize
-from passthrough.labor.twoway.tables import Corrections, component_rows, estimator_rows, estimators
+from passthrough.labor.twoway.tables import Corrections, component_rows, each_estimator, estimators
 
 OWN = "control_", "category_"
 FAILURES = EstimationError, ConvergenceError
@@ -137,7 +137,7 @@ def _spec(rows: Rows, plan: pd.DataFrame, is_joint: bool = False) -> Spec:
         return spec
     usual = {"none": [], "year": ["year"], "year_age": ["year", "age_squared", "age_cubed"]}
     own = [x for x in rows.columns if x.startswith(OWN)]
-    kind = next((x for x in WEIGHT_TYPES if f"{x}_weight" in rows.columns), None)
+    kind = weight_type_of(rows.columns)
     return spec._replace(
         outcome="log_pay",
         controls=(*usual[plan["controls"].item()], *own),
@@ -217,9 +217,5 @@ def _offsets(census: Census, slopes: pd.Series) -> Tables:
 def _components(
     panel: Panel, names: Sequence[str], corrections: Corrections, classes: int = 0
 ) -> Tables:
-    """An estimator that fails is one row with the reason, and leaves the others."""
-    for name in names:
-        try:
-            yield estimator_rows(panel.estimate(name, *corrections.for_fit(panel.fit), classes))
-        except FAILURES as error:
-            yield pd.DataFrame({"estimator": [name], "failure": str(error)})
+    draws = corrections.for_fit(panel.fit)
+    return each_estimator(names, lambda name: panel.estimate(name, *draws, classes))

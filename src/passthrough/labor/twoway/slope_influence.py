@@ -9,11 +9,10 @@ product for every m.
 import numpy as np
 
 from passthrough.labor.twoway.joint import Controls
-from passthrough.labor.twoway.joint_sums import CELLS_AT_ONCE, LANES, dense, padded
+from passthrough.labor.twoway.joint_sums import CELLS_AT_ONCE
 from passthrough.numerics.jit import compiled, in_threads, spans
-from passthrough.numerics.vectors import blank, get, put, totals, zeros
-
-_WIDTH = len(LANES)
+from passthrough.numerics.products import dense
+from passthrough.numerics.vectors import FOUR, blank, get, padded, put, totals, zeros
 
 
 def added_influence(controls: Controls, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
@@ -63,22 +62,22 @@ def _leave_effects_out(
 
     Those are the controls' own worker effects, and the means of the two solutions in `by_firm`.
     """
-    groups = net.shape[1] // _WIDTH
+    groups = net.shape[1] // 4
     for mover in range(len(starts) - 1):
         jobs = range(starts[mover], starts[mover + 1])
         for group in range(groups):
-            own = first = second = blank(net, LANES)
+            own = first = second = blank(net, FOUR)
             for at in jobs:
                 cell, theirs = (at - starts[0]) * groups + group, firm[at] * 3 * groups + group
-                left = get(net, cell, LANES) * (1 / root[at]) - get(by_firm, theirs, LANES)
+                left = get(net, cell, FOUR) * (1 / root[at]) - get(by_firm, theirs, FOUR)
                 put(net, cell, left)
                 own += left * share[at]
-                first += get(by_firm, theirs + groups, LANES) * share[at]
-                second += get(by_firm, theirs + 2 * groups, LANES) * share[at]
+                first += get(by_firm, theirs + groups, FOUR) * share[at]
+                second += get(by_firm, theirs + 2 * groups, FOUR) * share[at]
             for at in jobs:
                 cell = (at - starts[0]) * groups + group
-                put(net, cell, get(net, cell, LANES) - own)
-            put(workers, 3 * mover * groups + group, own - get(center, group, LANES))
+                put(net, cell, get(net, cell, FOUR) - own)
+            put(workers, 3 * mover * groups + group, own - get(center, group, FOUR))
             put(workers, (3 * mover + 1) * groups + group, first)
             put(workers, (3 * mover + 2) * groups + group, second)
 
@@ -95,21 +94,21 @@ def _combine(
     found: np.ndarray,
 ) -> None:
     """`products` is `net` times G, and then times G form G for each form."""
-    groups = net.shape[1] // _WIDTH
+    groups = net.shape[1] // 4
     for mover in range(len(starts) - 1):
         for at in range(starts[mover], starts[mover + 1]):
-            leverage = of_firm = of_product = of_worker = blank(net, LANES)
+            leverage = of_firm = of_product = of_worker = blank(net, FOUR)
             for group in range(groups):
                 row, theirs = at - starts[0], firm[at] * 3 * groups + group
                 mine, ours = 4 * row * groups + group, 3 * mover * groups + group
-                left, moves = get(net, row * groups + group, LANES), get(products, mine, LANES)
-                first = get(by_firm, theirs + groups, LANES) - get(workers, ours + groups, LANES)
-                second = get(by_firm, theirs + 2 * groups, LANES)
-                second -= get(workers, ours + 2 * groups, LANES)
+                left, moves = get(net, row * groups + group, FOUR), get(products, mine, FOUR)
+                first = get(by_firm, theirs + groups, FOUR) - get(workers, ours + groups, FOUR)
+                second = get(by_firm, theirs + 2 * groups, FOUR)
+                second -= get(workers, ours + 2 * groups, FOUR)
                 leverage += moves * left
-                of_firm += get(products, mine + groups, LANES) * left - moves * first * 2.0
-                of_product += get(products, mine + 2 * groups, LANES) * left
-                of_product -= moves * (get(by_firm, theirs, LANES) - first - second)
-                of_worker += get(products, mine + 3 * groups, LANES) * left
-                of_worker -= moves * (second + get(workers, ours, LANES)) * 2.0
+                of_firm += get(products, mine + groups, FOUR) * left - moves * first * 2.0
+                of_product += get(products, mine + 2 * groups, FOUR) * left
+                of_product -= moves * (get(by_firm, theirs, FOUR) - first - second)
+                of_worker += get(products, mine + 3 * groups, FOUR) * left
+                of_worker -= moves * (second + get(workers, ours, FOUR)) * 2.0
             put(found, at, totals(leverage, of_firm, of_product, of_worker) * root[at] ** 2)

@@ -11,9 +11,9 @@ from scipy import sparse
 
 from passthrough.labor.twoway import panel_rows
 from passthrough.labor.twoway.joint import Controls
-from passthrough.labor.twoway.joint_sums import dense
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.slabs import Slab
+from passthrough.numerics.products import dense
 
 
 class SlopeNoise:

@@ -8,7 +8,7 @@ A weighted panel pools no one. Its rows also have the sums squared_weights and o
 frequency_weight, analytic_weight and sampling_weight, and their means and squares are weighted.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -51,17 +51,21 @@ def members(matches: pd.DataFrame) -> pd.DataFrame:
 def variance_components(
     matches: pd.DataFrame, corrections: Corrections, shelf: Shelf
 ) -> pd.DataFrame:
-    """AKM and its corrections from one fit; KSS only if column `sample` is leave_out.
+    """AKM and its corrections from one fit; KSS only if column `sample` is leave_out."""
+    fit, names = shared_fit(matches, shelf), estimators(matches["sample"].iloc[0])
+    draws = corrections.for_fit(fit)
+    return pd.concat(each_estimator(names, lambda name: summarize(fit, name, *draws)))
 
-    A correction that fails is one row with the reason in `failure`, and leaves the others.
-    """
-    fit, parts = shared_fit(matches, shelf), []
-    for name in estimators(matches["sample"].iloc[0]):
+
+def each_estimator(
+    names: Iterable[str], estimate: Callable[[str], Decomposition]
+) -> Iterator[pd.DataFrame]:
+    """An estimator that fails is one row with the reason in `failure`, and leaves the others."""
+    for name in names:
         try:
-            parts.append(estimator_rows(summarize(fit, name, *corrections.for_fit(fit))))
+            yield estimator_rows(estimate(name))
         except (EstimationError, ConvergenceError) as error:
-            parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
-    return pd.concat(parts)
+            yield pd.DataFrame({"estimator": [name], "failure": str(error)})
 
 
 def estimators(sample: str) -> list[str]:

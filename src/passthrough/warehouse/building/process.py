@@ -37,5 +37,6 @@ def set_up() -> None:
 
 def configure(connection: DuckDBPyConnection) -> None:
     limits.apply(connection)
-    threads.choose(connection)
-    memory.share_out(connection, threads.record_bytes())
+    record_bytes = threads.record_bytes()
+    threads.choose(connection, record_bytes)
+    memory.share_out(connection, record_bytes)

@@ -21,9 +21,9 @@ def record_bytes() -> int:
     return sum(file.version()[0] for file in files)
 
 
-def choose(connection: DuckDBPyConnection) -> None:
+def choose(connection: DuckDBPyConnection, record_bytes: int) -> None:
     """Leave the machine's threads only to a build of large records."""
-    if record_bytes() <= LARGE_BYTES:
+    if record_bytes <= LARGE_BYTES:
         connection.execute("set threads = 1")
     else:
         # DuckDB guesses that a filter keeps a fifth of the rows. It would then turn joins around,

@@ -23,8 +23,6 @@ from passthrough.labor.twoway.parts import FrameSample, Spec
 from passthrough.numerics.quantiles import quantiles
 from passthrough.sample.panels import simulate_panel
 
-MOMENTS = ["var_firm", "cov_worker_firm", "var_worker"]
-
 
 @pytest.fixture(autouse=True)
 def read_anew_at_each_pass(monkeypatch):

@@ -67,6 +67,18 @@ def test_row_order_units_and_threads_change_nothing(panel, estimator, draws, mon
     )
 
 
+def test_work_shared_among_threads_gives_the_result_of_one_span(panel, monkeypatch):
+    rows = panel.assign(x=np.random.default_rng(1).normal(size=len(panel)))
+
+    def components(threads):
+        monkeypatch.setenv("PASSTHROUGH_THREADS", threads)
+        return decompose(rows, estimator="kss", controls=["x"], draws=40).components
+
+    whole = components("1")
+    monkeypatch.setattr(jit, "_WORTH_THREADS", 100)
+    assert components("3") == components("1") == pytest.approx(whole, abs=1e-8)
+
+
 def test_effects_are_least_squares_under_their_own_ids():
     small = with_pay(simulate_panel(np.random.default_rng(2), 150, 12, 4, 0.3))
     small = small.assign(
