@@ -75,7 +75,7 @@ class _Groups:
         if isinstance(given, InParts):
             return
         head = (given.limit(ROWS_AT_ONCE) if by else given).to_arrow_table()
-        self.none = head.slice(0, 0).to_pandas()
+        self.none = head.schema.empty_table().to_pandas()
         if not by:
             self.parts = {(): head.to_pandas()} if len(head) else {}
         elif len(head) < ROWS_AT_ONCE:
@@ -95,5 +95,7 @@ class _Groups:
             relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
         if isinstance(self.given, InParts):
             return InParts(relation, self.given.key)
-        # Each column is given up as soon as it is copied.
-        return relation.to_arrow_table().to_pandas(self_destruct=True, split_blocks=True)
+        # A key's text is held once, and each other column is given up as soon as it is copied.
+        texts = [name for name, value in zip(self.by, key, strict=True) if isinstance(value, str)]
+        table = relation.to_arrow_table()
+        return table.to_pandas(categories=texts, self_destruct=True, split_blocks=True)

@@ -15,8 +15,8 @@ from passthrough.sql import scalar
 
 # With no limit, a model peaks at about ten times the size of the records, and two run at once.
 _AMPLE = 20
-# What dbt and Python take by themselves.
-_OWN_BYTES = 700_000_000
+# What dbt, the compiled loops and a part of the rows take, whatever the size of the records.
+_OWN_BYTES = 1_500_000_000
 # DuckDB's shares of the rest. It also takes some memory that it does not count.
 _FOR_QUERIES, _BESIDE_ESTIMATORS = 0.8, 0.125
 # Zero while memory is ample.

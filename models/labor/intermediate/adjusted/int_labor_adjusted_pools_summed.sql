@@ -4,7 +4,7 @@
 with matches as (
     select * from {{ ref('int_labor_adjusted_matches_summed') }}
     semi join {{ ref('int_labor_firms_numbered') }} using (period, firm_number)
-    where {{ in_slice('firm_number', 350) }}
+    where {{ in_slice('firm_number', 180) }}
 )
 
 {{ sum_pools('matches', weight, with_shocks=true) }}

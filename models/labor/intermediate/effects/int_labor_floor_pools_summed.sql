@@ -8,7 +8,7 @@ with
 
 judged as (
     select * from {{ ref('int_labor_pay_deflated') }}
-    where {{ kept_but_for('earnings_floor') }} and {{ in_slice('firm_number', 400) }}
+    where {{ kept_but_for('earnings_floor') }} and {{ in_slice('firm_number', 200) }}
 ),
 
 controls as (

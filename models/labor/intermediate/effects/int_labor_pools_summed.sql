@@ -6,7 +6,7 @@ with
 
 matches as (
     select * from {{ ref('int_labor_matches_summed') }}
-    where {{ in_slice('firm_number', 200) }}
+    where {{ in_slice('firm_number', 110) }}
 ),
 
 pools as (

@@ -29,7 +29,7 @@ net_of_controls as (
         firm_number
     from {{ ref('int_labor_full_sample_selected') }}
     inner join controls using (year)
-    where {{ in_slice('firm_number', 350) }}
+    where {{ in_slice('firm_number', 180) }}
 ),
 
 matches as (

@@ -36,8 +36,10 @@ class Census:
             own = counted(frame, spec, Grouped.of(frame[spec.worker], frame[spec.firm]))
             firms, is_pooled = own.firm_ids.to_numpy()[own.firm], _is_pooled(own.worker, spec)
             keys = 2 * firms[is_pooled] + (own.count[is_pooled] == 1)
-            sizes = np.pad(sizes, [(0, 0), (0, max(keys.max(initial=-1) + 1 - len(sizes.T), 0))])
-            sizes += [np.bincount(keys, x, len(sizes.T)) for x in (own.count[is_pooled], None)]
+            if (lacking := keys.max(initial=-1) + 1 - len(sizes.T)) > 0:
+                sizes = np.pad(sizes, [(0, 0), (0, lacking)])
+            np.add.at(sizes[0], keys, own.count[is_pooled])
+            np.add.at(sizes[1], keys, 1.0)
             columns = [own.worker_ids.to_numpy()[own.worker], firms, own.count]
             columns += [own.mean, own.within] * bool(spec.weights)
             listed.append([each[~is_pooled] for each in columns])
@@ -67,11 +69,11 @@ class Census:
 
 
 class PooledSample(Sample):
-    """Its pools have negative ids."""
+    """Its pools have negative ids. `frames` are those of the whole panel."""
 
     def __init__(self, census: Census, is_kept: np.ndarray) -> None:
         super().__init__(census.spec, census.whole, is_kept)
-        self._frames, self._pool_of = census.frames, census.pool_of
+        self.frames, self._pool_of = census.frames, census.pool_of
         self._slots, self._n_pools = places(is_kept), len(census.pool_workers)
         self._pool_workers = census.pool_workers[is_kept[: self._n_pools]]
         self._held = list(self._read()) if census.whole.n_obs <= HELD_ROWS else None
@@ -100,7 +102,7 @@ class PooledSample(Sample):
 
     def _read(self) -> Iterator[Part]:
         first = self._n_pools
-        for frame in self._frames():
+        for frame in self.frames():
             grouped = Grouped.of(frame[self.spec.worker], frame[self.spec.firm])
             is_pooled = _is_pooled(grouped.worker, self.spec)
             keys = 2 * grouped.firm_ids.to_numpy()[grouped.firm] + (np.diff(grouped.firsts) == 1)

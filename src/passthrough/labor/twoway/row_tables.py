@@ -24,7 +24,7 @@ from passthrough.labor.twoway.network import Shelf
 from passthrough.labor.twoway.panel import Panel
 from passthrough.labor.twoway.panel_rows import weight_type_of
 from passthrough.labor.twoway.parts import Spec
-from passthrough.labor.twoway.pooling import Census
+from passthrough.labor.twoway.pooling import Census, PooledSample
 from passthrough.labor.twoway.regressions import split
 from passthrough.labor.twoway.samples import NoSampleError
 from passthrough.labor.twoway.summaries import summarize
@@ -37,7 +37,7 @@ COMPONENTS = """
     n_obs bigint, n_workers bigint, n_firms bigint, n_movers bigint
 """
 # The peak of a fit with its corrections and their errors, as measured on simulated records.
-BYTES_PER_MATCH = 400
+BYTES_PER_MATCH = 360
 Tables = Iterator[pd.DataFrame]
 
 
@@ -71,16 +71,19 @@ def joint(
     census = cache(partial(_census, rows, spec, *["first_step_pay"] * (not is_joint)))
     for name in ["connected", "leave_out"] if is_joint else ["connected"]:
         try:
-            panel = Panel(census().sample(name, min_movers * (name == "connected")), shelf)
+            sample = census().sample(name, min_movers * (name == "connected"))
+            if name == "leave_out":
+                census.cache_clear()  # Its fit is the last, and needs most memory.
+            panel = Panel(sample, shelf)
         except FAILURES as error:
             # Only this fit uses the panel's own controls and weights, so nothing can stand in.
             if not isinstance(error, NoSampleError) and (spec.weights or _own(spec)):
                 raise PassthroughError(str(error)) from None
             yield pd.DataFrame({"sample": [name], "failure": str(error)})
             continue
-        found = _decomposition(panel, name, census(), corrections) if is_joint else _check(panel)
+        found = _decomposition(panel, name, sample, corrections) if is_joint else _check(panel)
         yield from (each.assign(sample=name) for each in found)
-        del panel, found  # The next fit needs their memory.
+        del sample, panel, found  # The next fit needs their memory.
 
 
 def by_group(
@@ -177,11 +180,13 @@ def _present(rows: Rows, named: Sequence[str], prefix: str) -> list[str]:
     ]
 
 
-def _decomposition(panel: Panel, sample: str, census: Census, corrections: Corrections) -> Tables:
+def _decomposition(
+    panel: Panel, name: str, sample: PooledSample, corrections: Corrections
+) -> Tables:
     yield from _slopes(panel)
     if panel.controls and _own(panel.spec):
-        yield from _offsets(census, panel.controls.slopes)
-    for table in _components(panel, estimators(sample), corrections):
+        yield from _offsets(sample, panel.controls.slopes)
+    for table in _components(panel, estimators(name), corrections):
         yield table.assign(kind="component") if "component" in table else table
     firms = {"number": panel.fit.matches.firm_ids, "value": panel.fit.firm_effects}
     yield pd.DataFrame(firms).assign(kind="firm")
@@ -202,13 +207,13 @@ def _slopes(panel: Panel) -> Tables:
         yield support.of_terms(panel.sample, panel.spec.controls).assign(kind="support")
 
 
-def _offsets(census: Census, slopes: pd.Series) -> Tables:
+def _offsets(sample: PooledSample, slopes: pd.Series) -> Tables:
     """What the user's own controls add to the pay of every row, in the sample or not."""
-    spec, sums = census.spec, np.zeros(2)
-    for frame in census.frames():
+    spec, sums = sample.spec, np.zeros(2)
+    for frame in sample.frames():
         weights = frame[spec.weights].to_numpy(float) if spec.weights else np.ones(len(frame))
         sums += weights @ contribution(frame, _own(spec), slopes), weights.sum()
-    for frame in census.frames():
+    for frame in sample.frames():
         keys = {"number": frame[spec.worker], "year": frame["year"].astype(int)}
         value = contribution(frame, _own(spec), slopes) - sums[0] / sums[1]
         yield pd.DataFrame(keys).assign(kind="offset", value=value)

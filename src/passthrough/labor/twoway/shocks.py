@@ -22,19 +22,27 @@ EFFECTS = ("var_worker", "var_firm", "cov_worker_firm")
 
 
 def effect_moments(
-    quality: np.ndarray, psi: np.ndarray, theta: np.ndarray, weights: np.ndarray, ddof: int = 1
+    quality: np.ndarray,
+    psi: np.ndarray,
+    theta: np.ndarray,
+    weights: np.ndarray,
+    ddof: int = 1,
+    squares: np.ndarray | float = 0.0,
 ) -> dict[str, float]:
     """Moments of the three terms of psi + theta x, where bars are means:
 
         worker = theta_bar (x - x_bar)      firm = psi + theta x_bar
         interaction = (theta - theta_bar) (x - x_bar)
 
-    cov_interaction is with the sum of the other two.
+    cov_interaction is with the sum of the other two. Where a row is a pool of workers, `squares`
+    are those of their x about its mean, `quality`.
     """
     mean_quality, mean_theta = (np.average(each, weights=weights) for each in (quality, theta))
-    centered = quality - mean_quality
-    terms = mean_theta * centered, psi + theta * mean_quality, (theta - mean_theta) * centered
-    moments = np.cov(terms, aweights=weights, ddof=0) * weights.sum() / (weights.sum() - ddof)
+    centered, extra = quality - mean_quality, theta - mean_theta
+    terms = [mean_theta * centered, psi + theta * mean_quality, extra * centered]
+    slopes = mean_theta, 0, extra
+    within = [[np.sum(squares * one * other) for one in slopes] for other in slopes]
+    moments = (_products(terms, weights) + within) / (weights.sum() - ddof)
     return {
         "var_worker": moments[0, 0],
         "var_firm": moments[1, 1],
@@ -74,10 +82,8 @@ def interacted_components(matches: pd.DataFrame) -> pd.DataFrame:
     """component and value, from matches that also have quality, psi and theta."""
     quality, psi, theta = (matches[x].to_numpy(dtype=float) for x in ("quality", "psi", "theta"))
     sizes = sizes_of(matches)[0].to_numpy(dtype=float)
-    # A pool has the moments of two halves, a standard deviation of quality above and below.
-    spread = np.sqrt(matches["between_squares"].to_numpy().clip(0) / sizes) / theta
-    halves = np.append(quality - spread, quality + spread)
-    moments = effect_moments(halves, np.tile(psi, 2), np.tile(theta, 2), np.tile(sizes / 2, 2))
+    squares = matches["between_squares"].to_numpy().clip(0) / theta**2
+    moments = effect_moments(quality, psi, theta, sizes, squares=squares)
     return _completed(matches, psi + theta * quality, moments)
 
 
@@ -110,7 +116,8 @@ def _completed(
     variance is taken as its covariance with what the effects leave of pay.
     """
     (sizes, scale), shock = sizes_of(matches), matches["mean_shock"].to_numpy()
-    between = _covariances([matches["mean_pay"] + shock, shock, fitted], sizes.to_numpy(float))
+    series = [matches["mean_pay"].to_numpy() + shock, shock, fitted]
+    between = _products(series, sizes.to_numpy(float)) / (sizes.sum() - 1)
     spreads = ["within_squares", "between_squares", "shock_squares"]
     sums = matches[[*spreads, "shock_products", "between_products"]].sum()
     sums = scale * sums / (sizes.sum() - 1)
@@ -127,8 +134,8 @@ def _completed(
     return pd.DataFrame({"component": list(values), "value": list(values.values())})
 
 
-def _covariances(series: list[np.ndarray], sizes: np.ndarray) -> np.ndarray:
-    """As `np.cov` with frequency weights, which here need not be whole numbers."""
+def _products(series: list[np.ndarray], weights: np.ndarray) -> np.ndarray:
+    """The weighted sums of their products about their means."""
     gaps = np.array(series)
-    gaps -= np.average(gaps, axis=1, weights=sizes)[:, None]
-    return np.asarray(gaps @ (gaps * sizes).T * (1 / (sizes.sum() - 1)))
+    gaps -= (gaps @ weights / weights.sum())[:, None]
+    return np.array([gaps @ (each * weights) for each in gaps])

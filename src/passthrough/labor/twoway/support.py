@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from passthrough.labor.twoway.design import levels_of
+from passthrough.labor.twoway.grouping import renumber
 from passthrough.labor.twoway.parts import Part, Sample
 from passthrough.numerics.quantiles import quantiles
 
@@ -32,13 +33,14 @@ def of_terms(sample: Sample, names: Sequence[str]) -> pd.DataFrame:
     medians = dict(zip(numeric, _medians(sample, numeric), strict=True))
     by_term: dict[str, list[np.ndarray]] = {}
     for part in sample.parts():
-        firm = part.by_row(part.firm)
+        codes, is_present = renumber(part.firm, 0, n_firms)
+        firm, present = part.by_row(codes), np.flatnonzero(is_present)
         for term, rows in _terms(part, names, medians):
-            sums = np.zeros((1 + weighted, n_firms))
+            sums = np.zeros((1 + weighted, len(present)))
             _add(sums, firm[rows], part.weights[rows] / sample.scale if weighted else None)
             # Only the firms that have the term are kept, since a rare one has few.
             at, listed = np.flatnonzero(sums[0]), by_term.setdefault(term, [])
-            listed.append(np.vstack([at, sums[:, at]]))
+            listed.append(np.vstack([present[at], sums[:, at]]))
             if sum(len(each.T) for each in listed) > 2 * len(listed[0].T):
                 listed[:] = [_merged(listed)]
     for term, listed in by_term.items():

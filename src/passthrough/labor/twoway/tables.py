@@ -165,7 +165,9 @@ def estimator_rows(result: Decomposition) -> pd.DataFrame:
             parts.append(pd.DataFrame({"estimator": [variant[0]], "failure": str(error)}))
     for each in results:
         table = component_rows(each).assign(estimator=each._needed().estimator)
-        errors = each.standard_errors if name in ("andrews", "kss") else {}
+        # Through a copy, so that the tables behind the errors are not kept.
+        spare = replace(each, _work=replace(each._needed()))
+        errors = spare.standard_errors if name in ("andrews", "kss") else {}
         parts.append(table.assign(std_error=table["component"].map(errors)))
     return pd.concat(parts)
 

@@ -55,8 +55,8 @@ def test_duckdb_makes_room_for_an_estimator_only_where_records_are_large(monkeyp
         asked = "select parse_formatted_bytes(current_setting('memory_limit')) / 1e9"
         return pd.DataFrame({"gb": session.sql(asked).fetchall()[0]})
 
-    for records, usual, beside in [(1e8, 8.7, 8.7), (1e9, 6.4, 1)]:
-        memory.share_out(session := duckdb.connect(config={"memory_limit": "8.7GB"}), records)
+    for records, usual, beside in [(1e8, 9.5, 9.5), (1e9, 6.4, 1)]:
+        memory.share_out(session := duckdb.connect(config={"memory_limit": "9.5GB"}), records)
         rows = session.sql("select 1 as one from range(9)")
         found = groups.for_each(
             session, lambda rows, session=session: limit(session), "one int", "gb double", rows=rows
@@ -64,7 +64,7 @@ def test_duckdb_makes_room_for_an_estimator_only_where_records_are_large(monkeyp
         assert found.df().gb.item() == pytest.approx(beside, rel=0.03)
         assert limit(session).gb.item() == pytest.approx(usual, rel=0.03)
     memory.require(6_500_000_000)
-    with pytest.raises(PassthroughError, match=r"Set PASSTHROUGH_MEMORY to at least 12\.2GB"):
+    with pytest.raises(PassthroughError, match=r"Set PASSTHROUGH_MEMORY to at least 13\.0GB"):
         memory.require(10_000_000_000)
 
 
