@@ -8,7 +8,7 @@ import pandas as pd
 from duckdb import ColumnExpression, ConstantExpression, DuckDBPyConnection, DuckDBPyRelation
 
 from passthrough.errors import ConvergenceError, EstimationError, PassthroughError
-from passthrough.sql import identifier
+from passthrough.sql import identifier, literal
 from passthrough.warehouse import memory
 from passthrough.warehouse.parts import InParts
 
@@ -95,7 +95,8 @@ class _Groups:
             relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
         if isinstance(self.given, InParts):
             return InParts(relation, self.given.key)
-        # A key's text is held once, and each other column is given up as soon as it is copied.
-        texts = [name for name, value in zip(self.by, key, strict=True) if isinstance(value, str)]
-        table = relation.to_arrow_table()
-        return table.to_pandas(categories=texts, self_destruct=True, split_blocks=True)
+        for name, value in zip(map(identifier, self.by), key, strict=True):
+            if isinstance(value, str):  # As a category, it takes a byte a row.
+                text = literal(value)
+                relation = relation.select(f"* replace ({text}::enum({text}) as {name})")
+        return memory.fetch(relation)

@@ -7,8 +7,9 @@ Where the records are large beside it, DuckDB makes room for an estimator while 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import pandas as pd
 import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from passthrough.errors import PassthroughError
 from passthrough.sql import scalar
@@ -47,6 +48,19 @@ def for_estimator(connection: DuckDBPyConnection, is_large: bool = True) -> Iter
     finally:
         pa.default_memory_pool().release_unused()
         _give(connection, _FOR_QUERIES)
+
+
+def fetch(relation: DuckDBPyRelation) -> pd.DataFrame:
+    """A large table, with no second copy of it left in the process.
+
+    Each batch moves to Arrow's pool, which gives freed memory back when asked. C's heap would not.
+    """
+    pool, batches = pa.default_memory_pool(), relation.to_arrow_reader()
+    pool.release_unused()
+    table = pa.Table.from_batches((pa.concat_batches([x]) for x in batches), batches.schema)
+    frame = table.to_pandas(self_destruct=True, split_blocks=True)
+    pool.release_unused()
+    return frame
 
 
 def require(size: int) -> None:

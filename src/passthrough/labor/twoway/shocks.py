@@ -62,7 +62,7 @@ def additive_components(
         for name in tables.estimators(matches["sample"].iloc[0])
     }
     if matches["firm_class"].notna().all():
-        estimators["blm"] = partial(class_fit, matches)
+        estimators["blm"] = partial(class_fit, fit.matches, matches)
     worker = panel_rows.positions(fit.matches.worker_ids, matches["worker_number"])
     firm, parts = panel_rows.positions(fit.matches.firm_ids, matches["firm_number"]), []
     for name, estimate in estimators.items():
@@ -74,6 +74,7 @@ def additive_components(
         fitted = result.worker_effects.to_numpy()[worker] + result.firm_effects.to_numpy()[firm]
         effects = {each: result.components[each] for each in EFFECTS}
         effects |= {"var_interaction": 0, "cov_interaction": 0}
+        del result  # The next estimator needs its memory.
         parts.append(_completed(matches, fitted, effects).assign(estimator=name))
     return pd.concat(parts)
 
@@ -101,9 +102,10 @@ def interacted_from_moves(matches: pd.DataFrame, moves: pd.DataFrame) -> pd.Data
 
 def adjusted_effects(matches: pd.DataFrame, shelf: Shelf) -> pd.DataFrame:
     """estimator (akm or blm), firm_number and effect."""
-    effects = {"akm": summarize(shared_fit(matches, shelf)).firm_effects}
+    fit = shared_fit(matches, shelf)
+    effects = {"akm": summarize(fit).firm_effects}
     if matches["firm_class"].nunique() > 1:
-        effects["blm"] = class_fit(matches).firm_effects
+        effects["blm"] = class_fit(fit.matches, matches).firm_effects
     return pd.concat(effects, names=["estimator", "firm_number"]).reset_index(name="effect")
 
 

@@ -110,9 +110,8 @@ def market_types(markets: pd.DataFrame, count: int, seed: int) -> pd.DataFrame:
     return markets[["market"]].assign(market_type=types)
 
 
-def class_fit(matches: pd.DataFrame) -> Decomposition:
-    """Additive BLM, from matches with a column firm_class."""
-    collapsed = to_matches(matches)
+def class_fit(collapsed: Matches, matches: pd.DataFrame) -> Decomposition:
+    """Additive BLM, from matches with a column firm_class and what `to_matches` makes of them."""
     given = matches["firm_class"].to_numpy()
     classes = np.empty(len(collapsed.firm_ids), given.dtype)
     classes[panel_rows.positions(collapsed.firm_ids, matches["firm_number"])] = given
