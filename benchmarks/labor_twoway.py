@@ -25,7 +25,7 @@ from passthrough.sample.panels import simulate_panel
 Result = TypeVar("Result")
 YEARS, DRAWS, MARKET = 5, 200, 60
 NUMBERS = [f"x{at}" for at in range(5)]
-NETWORKS = "well connected", "badly connected"
+NETWORKS = "well", "badly"
 fit = partial(decompose, controls=[*NUMBERS, "year"])
 
 
@@ -34,15 +34,15 @@ class Answer(NamedTuple):
     firm_effects: pd.Series
 
 
-def make_panel(rows: int, network: str) -> pd.DataFrame:
-    """The largest connected set, with firm sizes that have a heavy tail.
+def make_panel(rows: int, network: str, has_tail: bool = True) -> pd.DataFrame:
+    """The largest connected set, with firm sizes that may have a heavy tail.
 
     A move can go to any firm, or else stays in one of a ring of markets 19 times in 20. Ids say
     nothing of a firm's place in the network.
     """
     random, n_firms = np.random.default_rng(0), rows * 16 // 1000
-    market = n_firms if network == "well connected" else MARKET
-    sizes = 1 + random.pareto(1.2, n_firms // market * market)
+    market = n_firms if network == "well" else MARKET
+    sizes = 1 + random.pareto(1.2, n_firms // market * market) if has_tail else None
     panel = simulate_panel(random, rows // YEARS, n_firms, YEARS, 0.12, market, sizes=sizes)
     panel[NUMBERS] = random.normal(size=(len(panel), len(NUMBERS)))
     pay = panel[["worker_effect", "firm_effect", "noise"]].sum(axis=1) + 0.02 * panel["year"]
@@ -108,8 +108,12 @@ def compare(panel: pd.DataFrame, repeats: int) -> dict[str, float]:
 
 
 def compare_kss(panel: pd.DataFrame) -> None:
-    """With no controls, and a centered outcome, the two estimate the same thing."""
+    """With no controls, and a centered outcome, the two estimate the same thing.
+
+    Firms must have no heavy tail, under which the peer's simulation error is far above ours.
+    """
     pay = panel["log_earnings"] - panel[NUMBERS] @ np.linspace(-0.1, 0.1, len(NUMBERS))
+    pay -= 0.02 * panel["year"].astype(int)
     panel = panel[["worker_id", "firm_id"]].assign(log_earnings=pay - pay.mean())
     ours, result = best_time(partial(decompose, panel, estimator="kss", draws=DRAWS), 3)
     with tempfile.TemporaryDirectory() as scratch:
@@ -137,8 +141,9 @@ def main() -> None:
             for network in NETWORKS
         }
     )
-    print_table("Five controls and year effects", ["", *table], list(table.itertuples()), True)
-    compare_kss(make_panel(2_000_000, "badly connected"))
+    title = "Five controls and year effects, well or badly connected"
+    print_table(title, ["", *table], list(table.itertuples()), True)
+    compare_kss(make_panel(2_000_000, "badly", has_tail=False))
 
 
 if __name__ == "__main__":
