@@ -30,7 +30,11 @@ def print_table(
         texts = [cell for row in rows if isinstance(cell := row[position], str)]
         is_prose = any(" " in text for text in texts)
         table.add_column(
-            heading, justify="left" if texts else "right", no_wrap=not is_prose, overflow="fold"
+            heading,
+            justify="left" if texts else "right",
+            no_wrap=not is_prose,
+            overflow="fold",
+            min_width=None if is_prose else len(heading),
         )
     for row in rows:
         table.add_row(*map(_format, row))
