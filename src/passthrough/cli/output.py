@@ -34,7 +34,7 @@ def print_table(
             justify="left" if texts else "right",
             no_wrap=not is_prose,
             overflow="fold",
-            min_width=None if is_prose else len(heading),
+            min_width=None if is_prose else max(map(len, heading.split("\n"))),
         )
     for row in rows:
         table.add_row(*map(_format, row))
