@@ -70,34 +70,6 @@
 {%- endmacro %}
 
 
-{# Log pay net of all controls, by period, worker and year. With `is_refitted`, the slopes are the
-   leave-out set's, and periods in which it has none of its own are left out. #}
-{% macro net_pay(is_refitted) -%}
-    with
-
-    controls as (
-        select * from {{ ref('int_labor_controls_fitted') }}
-        where is_baseline and period != 'all years' and is_refitted = {{ is_refitted }}
-    ),
-
-    offsets as (
-        select * from {{ ref('int_labor_offsets_listed') }}
-        where is_refitted = {{ is_refitted }}
-    )
-
-    select
-        period,
-        year,
-        {{ pay_net_of_controls() }} - coalesce(own_controls, 0) as pay,
-        {{ weight_as(weight_column(ref('int_labor_full_sample_selected'))) }}
-        worker_key,
-        firm_number
-    from {{ ref('int_labor_full_sample_selected') }}
-    inner join controls using (year)
-    left join offsets using (period, worker_key, year)
-{%- endmacro %}
-
-
 {#
     The firm-years of the full sample that have a market and value added, with the accounts behind
     the rents. The sum of earnings stands in for a missing wage bill.

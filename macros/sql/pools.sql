@@ -1,103 +1,128 @@
 {#
     Stayers say nothing of firm effects, so the estimators need only their totals. Grouping
     matches by `pool_number` and firm leaves each mover's matches as they are, and pools the
-    stayers of each firm. These are the sums that stand for a pool's matches.
+    stayers of each firm. With weights, the corrections need each stayer's own, so every match is a
+    pool by itself. Its means and squares are then weighted, and n_years still counts its rows.
 
-    With weights, the corrections need each stayer's own, so every match is a pool by itself. Its
-    means and squares are then weighted, and n_years still counts its rows.
+    Pay is net of several fits of the controls: see int_labor_pay_netted. One pass sums them all,
+    and each of `fits` is the suffix of its columns.
 #}
-{% macro pooled_pay(weight) -%}
-    {{ sum_weights(weight, 'squared_weights') }}
-    count(*)::integer as n_workers,
-    sum(matches.n_years)::integer as n_years,
-    {{ pooled_mean('mean_pay') }} as mean_pay,
-    sum(matches.within_squares) as within_squares,
-    {{ between_matches('mean_pay', 'mean_pay') }} as between_squares,
-    sum(if(
-        not {{ is_movers_pool('matches.pool_number') }} and matches.n_years > 1,
-        matches.within_squares / (matches.n_years - 1),
-        0
-    )) as stayer_variances
-{%- endmacro %}
 
-
-{# The pools of `matches`. #}
-{% macro sum_pools(matches, weight, with_shocks=false) -%}
+{# The matches of `pay`, which has a row for each period, worker and year, and maybe a `shock`. #}
+{% macro sum_matches(pay, weight, fits, with_shocks=false) -%}
+    {%- set size = 'sum(%s)' % weight if weight else 'count(*)' -%}
     select
-        period,
-        pool_number as worker_number,
-        firm_number,
-        is_seen_once,
-        min(first_year) as first_year,
-        {{ pooled_pay(weight) }}{{ ', ' ~ pooled_shocks() if with_shocks }}
-    from {{ matches }} as matches
-    group by period, pool_number, firm_number, is_seen_once
-{%- endmacro %}
-
-
-{# The matches of `pay`, which has a row for each period, worker and year. #}
-{% macro sum_matches(pay, weight) -%}
-    with summed as (
+        matches.*,
+        coalesce(movers.is_mover, false) as is_mover,
+        {%- set has_one_row = 'matches.%s = 1'
+            % (weight if weight == 'frequency_weight' else 'n_years') %}
+        {{ has_one_row }} and movers.is_mover is not true as is_seen_once,
+        {{ pool_number(weight, 'movers.is_mover', has_one_row) }} as pool_number
+    from (
         select
             period,
             worker_key,
             firm_number,
-            count(*) as n_years,
-            min(year) as first_year,
             {{ sum_weights(weight, weight ~ ' ^ 2') }}
-            {{ weighted_mean('pay', weight) }} as mean_pay,
-            {{ weighted_products('pay', 'pay', weight) }} as within_squares
+            {%- for fit in fits %}
+                {%- set net = 'pay' ~ fit %}
+                {{ weighted_sum(net, weight) }} / {{ size }} as mean_pay{{ fit }},
+                {{ within_match(net, net, weight, size) }} as within_squares{{ fit }},
+                {%- if with_shocks %}
+                    {{ within_match('shock', net, weight, size) }} as shock_products{{ fit }},
+                {%- endif %}
+            {%- endfor %}
+            {%- if with_shocks %}
+                {{ weighted_sum('shock', weight) }} / {{ size }} as mean_shock,
+                {{ within_match('shock', 'shock', weight, size) }} as shock_squares,
+            {%- endif %}
+            count(*) as n_years,
+            min(year) as first_year
         from {{ pay }}
-        group by all
-    )
-
-    {{ number_pools('summed', weight) }}
+        group by period, worker_key, firm_number
+    ) as matches
+    left join {{ ref('int_labor_movers_listed') }} as movers using (period, worker_key)
+    cross join {{ firm_count() }}
 {%- endmacro %}
 
 
-{# The same, net of the firm's and the market's shocks to value added. Where a firm-year's shock
-   cannot be measured, it is taken as zero. #}
-{% macro sum_adjusted_matches(pay, weight) -%}
-    with
+{# The pools of `matches`, which is read twice. A mover's match is a pool as it stands, and also
+   keeps the columns `of_movers`. #}
+{% macro sum_pools(
+    matches, weight, fits, with_shocks=false, by='is_seen_once', of_movers=['first_year']
+) -%}
+    {%- set keys = 'period, firm_number, ' ~ by -%}
+    {%- set kept = of_movers + ([weight, 'squared_weights'] if weight else []) -%}
+    select
+        {{ keys }},
+        {{ sum_weights(weight, 'squared_weights') }}
+        {%- for fit in fits %}
+            {%- set mean = 'mean_pay' ~ fit %}
+            {{ pooled_mean(mean) }} as {{ mean }},
+            sum(matches.within_squares{{ fit }}) as within_squares{{ fit }},
+            {{ between_matches(mean, mean) }} as between_squares{{ fit }},
+            sum(matches.within_squares{{ fit }} / greatest(matches.n_years - 1, 1))
+                as stayer_variances{{ fit }},
+            {%- if with_shocks %}
+                sum(matches.shock_products{{ fit }}) as shock_products{{ fit }},
+                {{ between_matches('mean_shock', mean) }} as between_products{{ fit }},
+            {%- endif %}
+        {%- endfor %}
+        {%- if with_shocks %}
+            {{ pooled_mean('mean_shock') }} as mean_shock,
+            sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }}
+                as shock_squares,
+        {%- endif %}
+        pool_number as worker_number,
+        count(*)::integer as n_workers,
+        sum(matches.n_years)::integer as n_years
+    from {{ matches }} as matches
+    where not is_mover
+    group by {{ keys }}, pool_number
 
-    shocks as not materialized (
-        select period, firm_number, year, pay_shock from {{ ref('int_labor_shocks_measured') }}
-    ),
+    union all by name
+    select
+        {{ ([keys] + kept) | join(', ') }},
+        {%- for fit in fits %}
+            mean_pay{{ fit }},
+            within_squares{{ fit }},
+            0 as between_squares{{ fit }},
+            0 as stayer_variances{{ fit }},
+            {%- if with_shocks %}
+                shock_products{{ fit }},
+                0 as between_products{{ fit }},
+            {%- endif %}
+        {%- endfor %}
+        {{ 'mean_shock, shock_squares,' if with_shocks }}
+        worker_key as worker_number,
+        1 as n_workers,
+        n_years::integer as n_years
+    from {{ matches }}
+    where is_mover
+{%- endmacro %}
 
-    measured as (select distinct period from shocks),
 
-    adjusted as (
-        select
-            pay.period,
-            pay.worker_key,
-            pay.firm_number,
-            pay.year,
-            {{ weight_as(weight) }}
-            coalesce(shocks.pay_shock, 0) as shock,
-            pay.pay - shock as net_pay
-        from {{ pay }} as pay
-        left join shocks using (period, firm_number, year)
-        semi join measured on pay.period = measured.period
-    ),
+{# For a select list: the columns of `pools` that estimators take, under one fit of the controls.
+   Where `is_refitted` holds, they are those of the leave-out set's fit. #}
+{% macro pool_columns(weight, with_shocks=false, fit='', is_refitted=none) -%}
+    {%- for name in ['mean_pay', 'within_squares', 'between_squares', 'stayer_variances']
+        + (['shock_products', 'between_products'] if with_shocks else []) %}
+        {{ own_fit('pools.' ~ name, is_refitted) if is_refitted else 'pools.' ~ name ~ fit }}
+            as {{ name }},
+    {%- endfor %}
+    {{ 'pools.mean_shock, pools.shock_squares,' if with_shocks }}
+    {{ 'pools.%s, pools.squared_weights,' % weight if weight }}
+    pools.period,
+    pools.worker_number,
+    pools.firm_number,
+    pools.n_workers,
+    pools.n_years
+{%- endmacro %}
 
-    summed as (
-        select
-            period,
-            worker_key,
-            firm_number,
-            count(*) as n_years,
-            min(year) as first_year,
-            {{ sum_weights(weight, weight ~ ' ^ 2') }}
-            {{ weighted_mean('net_pay', weight) }} as mean_pay,
-            {{ weighted_mean('shock', weight) }} as mean_shock,
-            {{ weighted_products('net_pay', 'net_pay', weight) }} as within_squares,
-            {{ weighted_products('shock', 'shock', weight) }} as shock_squares,
-            {{ weighted_products('shock', 'net_pay', weight) }} as shock_products
-        from adjusted
-        group by all
-    )
 
-    {{ number_pools('summed', weight) }}
+{# A column of pay as a sample takes it. #}
+{% macro own_fit(column, is_refitted='is_refitted') -%}
+    if({{ is_refitted }}, {{ column }}_refitted, {{ column }})
 {%- endmacro %}
 
 
@@ -116,32 +141,16 @@
 {%- endmacro %}
 
 
-{# Matches, with whether the worker is a mover or is seen once, and the number of their pool. #}
-{% macro number_pools(matches, weight) -%}
-    {%- set has_one_row = 'matches.%s = 1'
-        % (weight if weight == 'frequency_weight' else 'n_years') -%}
-    select
-        matches.*,
-        coalesce(movers.is_mover, false) as is_mover,
-        {{ has_one_row }} and movers.is_mover is not true as is_seen_once,
-        {{ pool_number(weight, 'movers.is_mover', has_one_row) }} as pool_number
-    from {{ matches }} as matches
-    left join {{ ref('int_labor_movers_listed') }} as movers using (period, worker_key)
-    cross join {{ firm_count() }}
-{%- endmacro %}
-
-
 {% macro firm_count() -%}
     (select count(*) as n_firms from {{ ref('int_labor_firm_ids_numbered') }}) as firm_count
 {%- endmacro %}
 
 
-{# The same sums for the shocks of `sum_adjusted_matches`. #}
-{% macro pooled_shocks() -%}
-    {{ pooled_mean('mean_shock') }} as mean_shock,
-    sum(matches.shock_squares) + {{ between_matches('mean_shock', 'mean_shock') }} as shock_squares,
-    sum(matches.shock_products) as shock_products,
-    {{ between_matches('mean_shock', 'mean_pay') }} as between_products
+{# The sum over a match's rows of the product of two columns, about their means. `size` is its
+   weight. Plain sums take less time and memory than `covar_pop`. #}
+{% macro within_match(one, other, weight, size) -%}
+    {{ weighted_sum('(%s * %s)' % (one, other), weight) }}
+    - {{ weighted_sum(one, weight) }} * {{ weighted_sum(other, weight) }} / {{ size }}
 {%- endmacro %}
 
 
@@ -167,21 +176,16 @@
 {%- endmacro %}
 
 
-{# Each pool once for each `sample` that it is in. A sample with slopes of its own for the controls
-   takes its pools from `refitted`. #}
-{% macro in_samples(pools, refitted) -%}
+{# Each pool once for each `sample` that it is in, with pay net of that sample's controls. #}
+{% macro in_samples(pools, with_shocks=false) -%}
     select
-        pools.*,
-        firms.sample
-    from (
-        select *, false as is_refitted from {{ pools }}
-        union all by name
-        select *, true as is_refitted from {{ refitted }}
-    ) as pools
+        {{ pool_columns(weight_column(pools), with_shocks, is_refitted='firms.is_refitted') }},
+        pools.first_year,
+        firms.sample,
+        firms.is_refitted
+    from {{ pools }} as pools
     inner join {{ ref('int_labor_firms_sampled') }} as firms
-        on
-            pools.period = firms.period and pools.firm_number = firms.firm_number
-            and pools.is_refitted = firms.is_refitted
+        on pools.period = firms.period and pools.firm_number = firms.firm_number
     anti join {{ ref('int_labor_movers_cut') }} as cut
         on
             pools.period = cut.period and pools.worker_number = cut.worker_number
@@ -208,18 +212,18 @@
 
 
 {# The connected set's matches or pools, with their firm's prices and their workers' quality. #}
-{% macro graded(rows, number) -%}
+{% macro graded(rows, number, columns='pools.*') -%}
     select
-        net.*,
+        {{ columns }},
         'connected' as sample,
         firms.firm_class,
         firms.has_interactions,
         firms.psi,
         firms.theta,
-        coalesce(movers.quality, (net.mean_pay - firms.psi) / firms.theta) as quality
-    from {{ rows }} as net
+        coalesce(movers.quality, (pools.mean_pay - firms.psi) / firms.theta) as quality
+    from {{ rows }} as pools
     inner join {{ ref('int_labor_firms_priced') }} as firms
-        on net.period = firms.period and net.firm_number = firms.firm_number
+        on pools.period = firms.period and pools.firm_number = firms.firm_number
     left join {{ ref('int_labor_movers_graded') }} as movers
-        on net.period = movers.period and net.{{ number }} = movers.worker_number
+        on pools.period = movers.period and pools.{{ number }} = movers.worker_number
 {%- endmacro %}

@@ -12,17 +12,13 @@ models:
       meta:
         corrections: *draws
         min_movers: "{{ var('labor_min_movers') }}"
+        covariates: "{{ var('labor_covariates') | join(' ') }}"
   - name: est_group_variance
     config:
       meta:
         corrections: *draws
         classes: "{{ var('labor_classes') }}"
         groups: "{{ var('labor_groups') | join(' ') }}"
-  - name: est_effect_regressions
-    config:
-      meta:
-        corrections: *draws
-        covariates: "{{ var('labor_covariates') | join(' ') }}"
   - name: est_firm_classes
     config:
       meta:

@@ -1,7 +1,8 @@
 """One row per period, sample and result of the joint fit of controls and effects.
 
 `kind` says which result: a component, a coefficient, a firm behind one (support), what the user's
-controls add to a worker-year (offset), a firm's effect, or a check of the paper's order.
+controls add to a worker-year (offset), a firm's effect, a check of the paper's order, a
+regression of the effects, or a firm behind one of its terms (covariate).
 """
 
 from functools import partial
@@ -18,13 +19,17 @@ def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
     corrections = Corrections.of(dbt.config.meta_get("corrections"))
     min_movers = int(dbt.config.meta_get("min_movers"))
+    covariates = dbt.config.meta_get("covariates").split()
+    settings = {"min_movers": min_movers, "covariates": covariates, "corrections": corrections}
     return for_each(
         session,
-        partial(joint, min_movers=min_movers, corrections=corrections, shelf=Shelf()),
+        partial(joint, **settings, shelf=Shelf()),
         by="period varchar",
         returns="sample varchar, kind varchar, term varchar, number integer, year integer,"
         + COMPONENTS
-        + ", weight double, failure varchar",
+        + """, weight double, part varchar, ci_low double, ci_high double, error_for varchar,
+            these_firms_std_error double, failure varchar
+        """,
         rows=InParts(dbt.ref("int_labor_regressors_attached"), "worker_number"),
         plan=dbt.ref("int_labor_fits_planned"),
     )

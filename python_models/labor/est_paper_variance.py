@@ -12,6 +12,6 @@ def model(dbt: Dbt, session: Session) -> Relation:
         interacted_from_moves,
         by="period varchar, sample varchar",
         returns="component varchar, value double, failure varchar",
-        matches=dbt.ref("int_labor_paper_pools_summed"),
+        matches=dbt.ref("int_labor_paper_pools_selected"),
         moves=dbt.ref("int_labor_paper_moves_summed"),
     )

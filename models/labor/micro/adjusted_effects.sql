@@ -3,12 +3,8 @@
 
 with
 
-netted as (
+matches as (
     {{ with_ids('int_labor_adjusted_matches_summed', ['worker_id']) }}
-),
-
-refitted as (
-    {{ with_ids('int_labor_refitted_adjusted_matches_summed', ['worker_id']) }}
 ),
 
 graded as (
@@ -17,18 +13,6 @@ graded as (
 
 pools as (
     select * rename (worker_number as pool_number) from {{ ref('int_labor_sample_pools_selected') }}
-),
-
-matches as (
-    select
-        *,
-        false as is_refitted
-    from netted
-    union all by name
-    select
-        *,
-        true as is_refitted
-    from refitted
 )
 
 select
@@ -48,9 +32,9 @@ select
     estimator,
     'worker' as kind,
     worker_id as id,
-    weighted_avg(matches.mean_pay - firms.effect, matches.{{ weight }}) as effect
+    weighted_avg({{ own_fit('matches.mean_pay') }} - firms.effect, matches.{{ weight }}) as effect
 from matches
-inner join pools using (period, pool_number, firm_number, is_refitted)
+inner join pools using (period, pool_number, firm_number)
 inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)
 group by all
 

@@ -4,22 +4,6 @@
 
 with
 
-refitted as (
-    {{ sum_matches(ref('int_labor_refitted_pay_netted'), weight) }}
-),
-
-matches as (
-    select
-        *,
-        false as is_refitted
-    from {{ ref('int_labor_matches_summed') }}
-    union all by name
-    select
-        *,
-        true as is_refitted
-    from refitted
-),
-
 pools as not materialized (
     select * rename (worker_number as pool_number) from {{ ref('int_labor_sample_pools_selected') }}
 ),
@@ -55,10 +39,11 @@ select
     period,
     sample,
     workers.worker_id,
-    weighted_avg(matches.mean_pay - firms.effect, matches.{{ weight or 'n_years' }})
-        as worker_effect
-from matches
-inner join pools using (period, pool_number, firm_number, is_refitted)
+    weighted_avg(
+        {{ own_fit('matches.mean_pay') }} - firms.effect, matches.{{ weight or 'n_years' }}
+    ) as worker_effect
+from {{ ref('int_labor_matches_summed') }} as matches
+inner join pools using (period, pool_number, firm_number)
 inner join firms using (period, sample, firm_number)
 inner join {{ ref('int_labor_worker_ids_numbered') }} as workers using (worker_key)
 group by all

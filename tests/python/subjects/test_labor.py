@@ -284,7 +284,7 @@ def test_a_panel_of_the_samples_own_rows_gives_the_samples_results(blank, sample
     )
     pools = sample.frame(
         """select mean_pay + mean_shock as pay, worker_id, firm_id
-        from intermediate.int_labor_paper_pools_summed
+        from intermediate.int_labor_paper_pools_selected
         join intermediate.int_labor_worker_ids_numbered on worker_number = worker_key
         join intermediate.int_labor_firm_ids_numbered using (firm_number)""",
         "build",

@@ -80,8 +80,9 @@ def test_an_untidy_panel_builds_and_gives_what_the_library_does(study, kind):
     if options["weights"]:
         # The corrections net of shocks are the library's, on the same pay and weights.
         net = study.frame(
-            """select worker_key, firm_number, pay - coalesce(pay_shock, 0) as pay, rows.sampling_weight
-            from intermediate.int_labor_refitted_pay_netted as rows
+            """select worker_key, firm_number, pay_refitted - coalesce(pay_shock, 0) as pay,
+                rows.sampling_weight
+            from intermediate.int_labor_pay_netted as rows
             left join intermediate.int_labor_shocks_measured using (period, firm_number, year)""",
             "build",
         )

@@ -5,9 +5,7 @@
 with
 
 sampled as (
-    {{ in_samples(
-        ref('int_labor_adjusted_pools_summed'), ref('int_labor_refitted_adjusted_pools_summed')
-    ) }}
+    {{ in_samples(ref('int_labor_adjusted_pools_summed'), with_shocks=true) }}
 ),
 
 classes as (

@@ -128,8 +128,8 @@ covariates as (
         n_obs as n_rows,
         weight as amount,
         n_firms
-    from {{ ref('est_effect_regressions') }}
-    where number is not null
+    from {{ ref('est_labor_joint') }} as joint
+    where joint.kind = 'covariate'
 ),
 
 cells as (

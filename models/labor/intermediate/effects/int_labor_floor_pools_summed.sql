@@ -26,11 +26,6 @@ controls as (
     group by period, year
 ),
 
-offsets as (
-    select * from {{ ref('int_labor_offsets_listed') }}
-    where not is_refitted
-),
-
 paid as (
     select
         {% for floor in floors %}
@@ -44,17 +39,18 @@ paid as (
         firm_number
     from judged
     inner join controls using (year)
-    left join offsets using (period, worker_key, year)
+    left join {{ ref('int_labor_offsets_listed') }} using (period, worker_key, year)
 ),
 
 jobs as (
     select
         {% for at in range(1, floors | length + 1) %}
             {% set pay = 'pay_' ~ at %}
+            {% set size = weighted_count(pay, weight) %}
             count({{ pay }}) as n_years_{{ at }},
-            {{ weighted_mean(pay, weight) }} as mean_pay_{{ at }},
-            {{ weighted_products(pay, pay, weight) }} as within_squares_{{ at }},
-            {{ weight_as(weight, weighted_count(pay, weight), weight ~ '_' ~ at) }}
+            {{ weighted_sum(pay, weight) }} / {{ size }} as mean_pay_{{ at }},
+            {{ within_match(pay, pay, weight, size) }} as within_squares_{{ at }},
+            {{ weight_as(weight, size, weight ~ '_' ~ at) }}
             {{ weight_as(weight, weighted_count(pay, weight ~ ' ^ 2'), 'squared_weights_' ~ at) }}
         {% endfor %}
         period,
@@ -104,38 +100,14 @@ by_floor as not materialized (
     inner join firms using (period, firm_number)
 ),
 
-stayers as (
+matches as not materialized (
     select
         *,
+        coalesce(highest_floor_usd >= floor_usd, false) as is_mover,
         {{ pool_number(weight) }} as pool_number
     from by_floor
     cross join {{ firm_count() }}
-    where is_kept and n_years > 0 and (highest_floor_usd >= floor_usd) is not true
+    where is_kept and n_years > 0
 )
 
-select
-    period,
-    floor_usd,
-    pool_number as worker_number,
-    firm_number,
-    {{ pooled_pay(weight) }}
-from stayers as matches
-group by period, floor_usd, pool_number, firm_number
-
--- A mover's match is a pool as it stands.
-union all by name
-select
-    {{ weight_as(weight) }}
-    {{ weight_as(weight, 'squared_weights', 'squared_weights') }}
-    period,
-    floor_usd,
-    worker_key as worker_number,
-    firm_number,
-    1 as n_workers,
-    n_years::integer as n_years,
-    mean_pay,
-    within_squares,
-    0 as between_squares,
-    0 as stayer_variances
-from by_floor
-where is_kept and n_years > 0 and highest_floor_usd >= floor_usd
+{{ sum_pools('matches', weight, [''], by='floor_usd', of_movers=[]) }}

@@ -4,13 +4,13 @@
 
 with
 
-matches as (
+matches as materialized (
     select * from {{ ref('int_labor_matches_summed') }}
-    where {{ in_slice('firm_number', 110) }}
+    where {{ in_slice('firm_number', 150) }}
 ),
 
 pools as (
-    {{ sum_pools('matches', weight) }}
+    {{ sum_pools('matches', weight, ['', '_refitted']) }}
 ),
 
 firms as (

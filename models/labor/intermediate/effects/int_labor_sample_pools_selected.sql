@@ -2,4 +2,4 @@
 -- controls.
 {{ config(materialized='plain_view') }}
 
-{{ in_samples(ref('int_labor_pools_summed'), ref('int_labor_refitted_pools_summed')) }}
+{{ in_samples(ref('int_labor_pools_summed')) }}

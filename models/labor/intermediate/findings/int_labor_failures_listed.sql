@@ -54,18 +54,14 @@ failed as (
     union all
     select
         period,
-        concat_ws(' ', sample, coalesce(estimator, 'joint fit')) as estimate,
+        if(
+            kind = 'regression',
+            concat_ws(' on ', 'regression of effects', term),
+            concat_ws(' ', sample, coalesce(estimator, 'joint fit'))
+        ) as estimate,
         failure as notice
     from {{ ref('est_labor_joint') }}
     semi join sampled using (period, sample)
-
-    union all
-    select
-        period,
-        concat_ws(' on ', 'regression of effects', term) as estimate,
-        failure as notice
-    from {{ ref('est_effect_regressions') }}
-    semi join leave_out using (period)
 
     -- Disclosure control has not judged a group that has no estimate, so the group is not named.
     union all

@@ -4,4 +4,4 @@
 
 {% set weight = weight_column(ref('int_labor_pay_netted')) %}
 
-{{ sum_matches(ref('int_labor_pay_netted'), weight) }}
+{{ sum_matches(ref('int_labor_pay_netted'), weight, ['', '_refitted']) }}

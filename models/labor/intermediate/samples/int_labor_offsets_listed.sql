@@ -1,10 +1,11 @@
--- One row per period, worker, year and `is_refitted`, with what the user's own controls add to log
--- pay. It is empty if the panel has none.
+-- One row per period, worker and year, with what the user's own controls add to log pay, under the
+-- slopes of the connected set and of the leave-out set. It is empty if the panel has none.
 select
     period,
-    sample = 'leave_out' as is_refitted,
     number as worker_key,
     year,
-    value as own_controls
+    max(if(sample = 'connected', value, null)) as own_controls,
+    max(if(sample = 'leave_out', value, null)) as own_controls_refitted
 from {{ ref('est_labor_joint') }}
 where kind = 'offset'
+group by period, number, year

@@ -4,7 +4,7 @@ select
     period,
     part,
     term,
-    estimate,
+    value as estimate,
     std_error,
     ci_low,
     ci_high,
@@ -12,7 +12,7 @@ select
     n_firms,
     error_for,
     these_firms_std_error
-from {{ ref('est_effect_regressions') }}
+from {{ ref('est_labor_joint') }}
 where
     part is not null
     and {{ is_released('est_labor_disclosure', 'covariates', ['period', 'term']) }}

@@ -106,7 +106,7 @@ class Design:
         counts: dict[str, pd.Series] = {}
         n_rows = 0
         for frame, rows in pieces:
-            is_all = not 0 < len(rows) < len(frame)
+            is_all = len(rows) in (0, len(frame))
             n_rows += len(frame) if is_all else len(rows)
             for name in names:
                 if frame[name].dtype.kind in "fiu":

@@ -1,9 +1,9 @@
 """A sample of a panel, which is read a part at a time. A part has all rows of some workers."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -22,7 +22,9 @@ from passthrough.labor.twoway.grouping import (
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.samples import SAMPLES
 from passthrough.numerics import frames
-from passthrough.numerics.jit import in_threads
+from passthrough.numerics.jit import ahead, in_threads
+
+Made = TypeVar("Made")
 
 
 class Spec(NamedTuple):
@@ -94,6 +96,16 @@ class Sample(ABC):
     @abstractmethod
     def summed(self, values: Callable[[Part], np.ndarray]) -> Matches:
         """The matches, with those values as their outcome."""
+
+    def mapped(self, work: Callable[[Part], Made | None]) -> Callable[[], Iterable[Made]]:
+        """What `work` makes of each part, but for None. That is held if the parts are."""
+
+        def made() -> Iterator[Made]:
+            return (each for each in map(work, self.parts()) if each is not None)
+
+        if not isinstance(parts := self.parts(), list):
+            return lambda: ahead(made())
+        return [each for each in in_threads(work, parts) if each is not None].copy
 
     def _part(
         self, frame: pd.DataFrame, grouped: Grouped, slot: np.ndarray, is_pooled: np.ndarray

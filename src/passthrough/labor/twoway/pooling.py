@@ -19,7 +19,7 @@ from passthrough.numerics.jit import ahead
 
 # Gives the same frames at each call: rising ranges of workers. Workers and firms count from zero.
 Frames = Callable[[], Iterable[pd.DataFrame]]
-# A sample with no more rows is read only once.
+# A panel with no more rows is read only once.
 HELD_ROWS = 6_000_000
 
 
@@ -31,9 +31,11 @@ class Census:
 
     def __init__(self, frames: Frames, spec: Spec) -> None:
         self.frames, self.spec = frames, spec
-        sizes, listed = np.zeros((2, 0)), []
-        for frame in ahead(iter(frames())):
-            own = counted(frame, spec, Grouped.of(frame[spec.worker], frame[spec.firm]))
+        sizes, listed, held, n_rows = np.zeros((2, 0)), [], [], 0
+        for frame, grouped in ahead(_grouped(frames, spec)):
+            n_rows += len(frame)
+            held = [*held, (frame, grouped)] if n_rows <= HELD_ROWS else []
+            own = counted(frame, spec, grouped)
             firms, is_pooled = own.firm_ids.to_numpy()[own.firm], _is_pooled(own.worker, spec)
             keys = 2 * firms[is_pooled] + (own.count[is_pooled] == 1)
             if (lacking := keys.max(initial=-1) + 1 - len(sizes.T)) > 0:
@@ -45,6 +47,7 @@ class Census:
             listed.append([each[~is_pooled] for each in columns])
         if not listed:
             raise EstimationError("The panel has no rows.")
+        self.held = held
         keys, self.pool_of = np.flatnonzero(sizes[0]), places(sizes[0] > 0)
         pools = [keys - len(sizes.T), keys // 2, sizes[0, keys], *[keys] * 2 * bool(spec.weights)]
         workers, firms, count, *weights = map(np.concatenate, zip(pools, *listed, strict=True))
@@ -76,10 +79,10 @@ class PooledSample(Sample):
         self.frames, self._pool_of = census.frames, census.pool_of
         self._slots, self._n_pools = places(is_kept), len(census.pool_workers)
         self._pool_workers = census.pool_workers[is_kept[: self._n_pools]]
-        self._held = list(self._read()) if census.whole.n_obs <= HELD_ROWS else None
+        self._held = list(self._read(census.held))
 
     def parts(self) -> Iterable[Part]:
-        return self._held or ahead(self._read())
+        return self._held or ahead(self._read(_grouped(self.frames, self.spec)))
 
     def summed(self, values: Callable[[Part], np.ndarray]) -> Matches:
         (totals, within), squares, variances = np.zeros((2, len(self.matches.firm))), 0.0, 0.0
@@ -100,10 +103,9 @@ class PooledSample(Sample):
         workers = round(self._pool_workers.sum()) - n_pools
         return replace(matches, pooled=Pooled(workers, squares, variances))
 
-    def _read(self) -> Iterator[Part]:
+    def _read(self, pieces: Iterable[tuple[pd.DataFrame, Grouped]]) -> Iterator[Part]:
         first = self._n_pools
-        for frame in self.frames():
-            grouped = Grouped.of(frame[self.spec.worker], frame[self.spec.firm])
+        for frame, grouped in pieces:
             is_pooled = _is_pooled(grouped.worker, self.spec)
             keys = 2 * grouped.firm_ids.to_numpy()[grouped.firm] + (np.diff(grouped.firsts) == 1)
             at = first + (~is_pooled).cumsum() - 1
@@ -113,6 +115,10 @@ class PooledSample(Sample):
                 by_worker = np.zeros(len(grouped.worker_ids), bool)
                 by_worker[grouped.worker] = is_pooled
                 yield self._part(frame, grouped, slot, by_worker)
+
+
+def _grouped(frames: Frames, spec: Spec) -> Iterator[tuple[pd.DataFrame, Grouped]]:
+    return ((frame, Grouped.of(frame[spec.worker], frame[spec.firm])) for frame in frames())
 
 
 def _is_pooled(worker: np.ndarray, spec: Spec) -> np.ndarray:

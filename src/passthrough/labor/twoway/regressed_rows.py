@@ -1,6 +1,6 @@
 """The rows on which effects are regressed: those of a user's frame, or of a sample's parts."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ import pandas as pd
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import panel_rows
 from passthrough.labor.twoway.design import contribution, with_categories
-from passthrough.labor.twoway.grouping import Grouped, encode
+from passthrough.labor.twoway.grouping import AS_THEY_ARE, Grouped, encode, sum_runs
 from passthrough.labor.twoway.parts import Part, Sample
 from passthrough.labor.twoway.work import Work
 from passthrough.numerics import frames
@@ -36,6 +36,7 @@ class Batch(NamedTuple):
         firm, worker: Places among the result's effects. Rows that are whole firms have no worker.
         person: Tells the batch's workers apart, even those who are pooled.
         pay: The outcome and the controls' part of it, if the rows have them.
+        rows: Where rows that differ only in pay are taken as one, the place of each of those.
     """
 
     covariates: pd.DataFrame
@@ -46,6 +47,7 @@ class Batch(NamedTuple):
     worker: np.ndarray | None = None
     pay: tuple[np.ndarray, np.ndarray] | None = None
     pooled: Pooled | None = None
+    rows: np.ndarray = AS_THEY_ARE
 
 
 def of_frame(
@@ -84,30 +86,51 @@ def of_frame(
     return [Batch(covariates, weights, firm, codes, worker, worker, pay)]
 
 
-def of_sample(work: Work, sample: Sample, columns: list[str]) -> Iterator[Batch]:
+def of_sample(work: Work, sample: Sample, columns: list[str]) -> Callable[[], Iterable[Batch]]:
     """The rows that `work` was fitted on, with each firm as a cluster."""
-    matches, controls = work.fit.matches, work.controls
-    for part in sample.parts():
-        used = np.flatnonzero(part.frame[columns].notna().all(axis=1).to_numpy()[part.order])
-        if not len(used):
-            continue
-        pay, jobs = part.column(work.spec.outcome), np.diff(part.starts)
-        net = controls.net(part) if controls else pay
-        person = part.by_row(np.arange(len(jobs), dtype=np.int32).repeat(jobs))
-        firm, worker = (part.by_row(x)[used] for x in (part.firm, matches.worker[part.slot]))
-        yield Batch(
-            with_categories(part.frame[columns].iloc[part.order[used]], columns),
-            part.weights[used] / sample.scale if work.spec.weights else np.ones(len(used)),
-            firm,
-            firm,
-            person[used],
-            worker,
-            (pay[used], (pay - net)[used]),
-            _pooled(work, part, net, person) if matches.pooled else None,
-        )
+    return sample.mapped(lambda part: _of_part(work, part, columns, sample.scale))
 
 
-def _pooled(work: Work, part: Part, net: np.ndarray, person: np.ndarray) -> Pooled:
+def _of_part(work: Work, part: Part, columns: list[str], scale: float) -> Batch | None:
+    """Most covariates change seldom within a match, so each run of equal ones is one row."""
+    frame = part.frame[columns]
+    is_used = frame.notna().all(axis=1).to_numpy()[part.order]
+    if not is_used.any():
+        return None
+    is_first, is_new = np.zeros((2, len(is_used) + 1), bool)
+    is_first[part.firsts] = True
+    for values in (is_used, *(_values(frame[name])[part.order] for name in columns)):
+        is_new[1:-1] |= values[1:] != values[:-1]
+    firsts = np.flatnonzero(is_first | is_new)
+    match, lengths = is_first[firsts[:-1]].cumsum() - 1, np.diff(firsts)
+    pay = part.column(work.spec.outcome)
+    net = work.controls.net(part) if work.controls else pay
+    (weights, total, _), (_, left, _) = (
+        sum_runs(firsts, AS_THEY_ARE, x, part.weights) for x in (pay, net)
+    )
+    jobs, used = np.diff(part.starts), np.flatnonzero(is_used[firsts[:-1]])
+    person, match = np.arange(len(jobs), dtype=np.int32).repeat(jobs), match[used]
+    return Batch(
+        with_categories(frame.take(part.order[firsts[used]]), columns),
+        weights[used] / scale,
+        part.firm[match],
+        part.firm[match],
+        person[match],
+        work.fit.matches.worker[part.slot[match]],
+        (total[used], (total - left)[used]),
+        _pooled(work, part, net) if work.fit.matches.pooled else None,
+        np.arange(len(used), dtype=np.uint32).repeat(lengths[used]),
+    )
+
+
+def _values(column: pd.Series) -> np.ndarray:
+    """Numbers that are equal where the values are."""
+    if column.dtype.kind in "fiu":
+        return np.asarray(column.to_numpy(float, na_value=np.nan))
+    return np.asarray(pd.factorize(column)[0])
+
+
+def _pooled(work: Work, part: Part, net: np.ndarray) -> Pooled:
     (count, mean, _), first = part.sums(net), part.starts[:-1]
     gap = (mean[first] - work.fit.matches.mean[part.slot[first]]) * part.is_pooled
     per_row = part.is_pooled / count[first]
@@ -115,8 +138,8 @@ def _pooled(work: Work, part: Part, net: np.ndarray, person: np.ndarray) -> Pool
     def control_sums(weights: np.ndarray) -> np.ndarray:
         if not work.controls:
             return np.empty((0, weights.shape[1]))
-        by_row = np.zeros((len(part.frame), weights.shape[1]))
-        by_row[part.order] = (weights * per_row[:, None])[person]
+        by_row, lengths = np.zeros((len(part.frame), weights.shape[1])), part.firsts[part.starts]
+        by_row[part.order] = (weights * per_row[:, None]).repeat(np.diff(lengths), axis=0)
         return work.controls.design.cells(part.frame).transposed(by_row)
 
     return Pooled(gap, per_row, control_sums)

@@ -15,9 +15,8 @@ from scipy import linalg, special
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import clusters
 from passthrough.labor.twoway.design import Design
-from passthrough.labor.twoway.grouping import AS_THEY_ARE
 from passthrough.labor.twoway.regressed_rows import Batch
-from passthrough.labor.twoway.sampling import Stayers
+from passthrough.labor.twoway.sampling import Sampling, Stayers
 from passthrough.labor.twoway.work import Work
 
 NORMAL_95 = 1.959964
@@ -26,13 +25,15 @@ Batches = Callable[[], Iterable[Batch]]
 _TERMS_AT_ONCE = 4
 
 
-def split(work: Work, batches: Batches, columns: list[str], is_clustered: bool) -> pd.DataFrame:
+def split(
+    work: Work, sampling: Sampling, batches: Batches, columns: list[str], is_clustered: bool
+) -> pd.DataFrame:
     """By `part` and `term`: the slopes of pay and of each of its parts, over the batches' rows.
 
     The parts `worker`, `firm`, `controls` and `residual` add up to `total`. The first two have
     errors, and with clusters so does the total. Rows that are whole firms give the `firm` part.
     """
-    fit = _Regression(work, batches, columns, is_clustered)
+    fit = _Regression(work, sampling, batches, columns, is_clustered)
     slopes = {part: fit.slopes[:, at.start] for part, at in fit.places.items()}
     if "total" in slopes:
         total = slopes.pop("total")
@@ -79,21 +80,26 @@ class _Regression:
     """
 
     def __init__(
-        self, work: Work, batches: Batches, columns: list[str], is_clustered: bool
+        self,
+        work: Work,
+        sampling: Sampling,
+        batches: Batches,
+        columns: list[str],
+        is_clustered: bool,
     ) -> None:
-        self.work, self.batches, fit = work, batches, work.fit
+        self.work, self.sampling, self.batches, fit = work, sampling, batches, work.fit
         self.effects = [fit.worker_effects[:, None], fit.firm_effects[:, None]]
         if is_clustered:
-            noise = work.sampling.noise_in_effects(work.seed)
+            noise = sampling.noise_in_effects(work.seed)
             self.effects = [*map(np.hstack, zip(self.effects, noise, strict=True))]
-        self.design = Design.of(((x.covariates, AS_THEY_ARE) for x in batches()), columns)
+        self.design = Design.of(((x.covariates, x.rows) for x in batches()), columns)
         if not self.design.blocks:
             raise EstimationError(f"No row of the sample has a value of {' and '.join(columns)}.")
         sums, ends, n_rows = [], [], 0
         for batch, cells, outcomes in self._rows():
             sums.append((batch.weights[:, None] * cells).T @ np.hstack([cells, outcomes]))
             ends += [[each.min() for each in cells.T], [each.max() for each in cells.T]]
-            n_rows += len(cells)
+            n_rows += len(batch.rows) or len(cells)
         products, with_outcomes = np.hsplit(sum(sums[1:], sums[0]), [cells.shape[1]])
         is_counted = batch.worker is None or work.spec.weight_type == "frequency"
         self.n_obs = round(products[0, 0]) if is_counted else n_rows
@@ -119,7 +125,7 @@ class _Regression:
         return {part: np.hstack([each[part] for each in found]) for part in found[0]}
 
     def _noise_errors(self, to_shares: np.ndarray) -> dict[str, np.ndarray]:
-        sampling, size, squares, controls = self.work.sampling, to_shares.shape[1], [], []
+        sampling, size, squares, controls = self.sampling, to_shares.shape[1], [], []
         by_worker, by_firm = (np.zeros((len(each), size), order="F") for each in self.effects)
         for batch in self.batches():
             shares = to_shares.T @ self._cells(batch).T * batch.weights
@@ -158,7 +164,7 @@ class _Regression:
             if pooled := batch.pooled:
                 shape = len(pooled.gap), self.effects[0].shape[1]
                 own = 2.0 * random.integers(2, size=shape, dtype=np.int8) - 1
-                own *= np.sqrt(self.work.sampling.levels.stayer_variance * pooled.per_row)[:, None]
+                own *= np.sqrt(self.sampling.levels.stayer_variance * pooled.per_row)[:, None]
                 own[:, 0] = pooled.gap
                 parts["worker"] += own.take(batch.person, axis=0)
             if batch.pay:

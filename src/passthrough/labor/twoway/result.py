@@ -61,7 +61,7 @@ class Decomposition:
         """Sampling errors of the three moments and, clustered by worker, of the controls."""
         work = self._needed()
         with own_threads(self.n_workers):
-            errors = work.sampling.component_errors(work.seed).tolist()
+            errors = work.sampling().component_errors(work.seed).tolist()
             of_controls = work.controls.errors.to_dict() if work.controls else {}
         return dict(zip(MOMENTS, errors, strict=True)) | of_controls
 
@@ -93,7 +93,7 @@ class Decomposition:
         work, names = self._needed(), [columns] if isinstance(columns, str) else list(columns)
         ids = self.worker_effects.index, self.firm_effects.index
         batches = regressed_rows.of_frame(work, ids, frame, names, cluster)
-        return regressions.split(work, lambda: batches, names, cluster is not None)
+        return regressions.split(work, work.sampling(), lambda: batches, names, cluster is not None)
 
     def tidy(self) -> pd.DataFrame:
         """One row per component and control: term, estimate, std_error, ci_low, ci_high, share."""

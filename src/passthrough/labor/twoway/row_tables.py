@@ -9,7 +9,7 @@ Results come as tables, each with its own columns. What cannot be estimated is a
 in `failure`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
 from typing import Protocol, Self
 
@@ -23,11 +23,12 @@ from passthrough.labor.twoway.design import contribution, with_categories
 from passthrough.labor.twoway.network import Shelf
 from passthrough.labor.twoway.panel import Panel
 from passthrough.labor.twoway.panel_rows import weight_type_of
-from passthrough.labor.twoway.parts import Spec
+from passthrough.labor.twoway.parts import Sample, Spec
 from passthrough.labor.twoway.pooling import Census, PooledSample
 from passthrough.labor.twoway.regressions import split
+from passthrough.labor.twoway.result import Decomposition
 from passthrough.labor.twoway.samples import NoSampleError
-from passthrough.labor.twoway.summaries import summarize
+from passthrough.labor.twoway.summaries import like_movers, summarize
 from passthrough.labor.twoway.tables import Corrections, component_rows, each_estimator, estimators
 
 OWN = "control_", "category_"
@@ -39,6 +40,7 @@ COMPONENTS = """
 # The peak of a fit with its corrections and their errors, as measured on simulated records.
 BYTES_PER_MATCH = 360
 Tables = Iterator[pd.DataFrame]
+Estimator = Callable[[str], Decomposition]
 
 
 class Rows(Protocol):
@@ -59,17 +61,23 @@ class Rows(Protocol):
 
 
 def joint(
-    rows: Rows, plan: pd.DataFrame, min_movers: int, corrections: Corrections, shelf: Shelf
+    rows: Rows,
+    plan: pd.DataFrame,
+    min_movers: int,
+    covariates: Sequence[str],
+    corrections: Corrections,
+    shelf: Shelf,
 ) -> Tables:
-    """By `kind`: component, coefficient, support, offset, firm and check.
+    """By `kind`: component, coefficient, support, offset, firm, check, regression and covariate.
 
-    Under the paper's order it has the slopes and a check: AKM both ways.
+    Under the paper's order it has the slopes and a check: AKM both ways. The regressions are here
+    so that they can use the leave-out set's fit.
     """
     spec, is_joint = _spec(rows, plan, is_joint=True), plan["is_joint"].item()
-    if not (spec.controls or spec.weights):
-        return
-    census = cache(partial(_census, rows, spec, *["first_step_pay"] * (not is_joint)))
-    for name in ["connected", "leave_out"] if is_joint else ["connected"]:
+    names, is_plain = _present(rows, covariates, "covariate_"), not (spec.controls or spec.weights)
+    census = cache(partial(_census, rows, spec, *names, *["first_step_pay"] * (not is_joint)))
+
+    def fitted(name: str) -> Tables:
         try:
             sample = census().sample(name, min_movers * (name == "connected"))
             if name == "leave_out":
@@ -79,11 +87,28 @@ def joint(
             # Only this fit uses the panel's own controls and weights, so nothing can stand in.
             if not isinstance(error, NoSampleError) and (spec.weights or _own(spec)):
                 raise PassthroughError(str(error)) from None
-            yield pd.DataFrame({"sample": [name], "failure": str(error)})
-            continue
-        found = _decomposition(panel, name, sample, corrections) if is_joint else _check(panel)
-        yield from (each.assign(sample=name) for each in found)
-        del sample, panel, found  # The next fit needs their memory.
+            kinds = [None, *["regression"] * (name == "leave_out" and bool(names))]
+            yield pd.DataFrame({"kind": kinds, "failure": str(error)})
+            return
+        if not is_joint:
+            yield from _check(panel)
+            return
+        estimate = cache(_estimator(panel, corrections))
+        yield from _decomposition(panel, estimators(name), estimate)
+        if panel.controls and _own(spec):
+            yield from _offsets(sample, panel.controls.slopes)
+        if name == "leave_out" and names:
+            yield from _regressions(lambda: (sample, estimate("kss")), names)
+
+    def apart() -> tuple[Sample, Decomposition]:
+        census.cache_clear()
+        panel = Panel(_census(rows, _spec(rows, plan), *names).sample("leave_out"), shelf)
+        return panel.sample, panel.estimate("kss", *corrections.for_fit(panel.fit), 0, False)
+
+    for name in [] if is_plain else ["connected", "leave_out"] if is_joint else ["connected"]:
+        yield from (each.assign(sample=name) for each in fitted(name))
+    if names and (is_plain or not is_joint):
+        yield from (each.assign(sample="leave_out") for each in _regressions(apart, names))
 
 
 def by_group(
@@ -97,7 +122,8 @@ def by_group(
         except FAILURES as error:
             yield pd.DataFrame({"failure": [str(error)]})
         else:
-            yield from _components(panel, [*estimators("leave_out"), "blm"], corrections, classes)
+            names = [*estimators("leave_out"), "blm"]
+            yield from each_estimator(names, _estimator(panel, corrections, classes))
             yield support.of_sample(panel.sample)
 
     for name in _present(rows, groups, "group_"):
@@ -106,32 +132,29 @@ def by_group(
             yield from (each.assign(**keys) for each in estimate(members))
 
 
-def regressions(
-    rows: Rows,
-    plan: pd.DataFrame,
-    covariates: Sequence[str],
-    corrections: Corrections,
-    shelf: Shelf,
-) -> Tables:
-    """Gelbach's split on the leave-out set, a covariate at a time, and each term's support.
+def _regressions(fit: Callable[[], tuple[Sample, Decomposition]], names: Sequence[str]) -> Tables:
+    """Gelbach's split under KSS, a covariate at a time, and the firms behind each term.
 
     A row in which a covariate is blank is left out of that regression alone. Errors are for the
     population of firms.
     """
-    if not (names := _present(rows, covariates, "covariate_")):
+    try:
+        sample, kss = fit()
+        work = like_movers(kss)._needed()
+    except FAILURES as error:
+        yield pd.DataFrame({"kind": ["regression"], "failure": str(error)})
         return
-    panel = Panel(_census(rows, _spec(rows, plan), *names).sample("leave_out"), shelf)
-    draws = corrections.for_fit(panel.fit)
-    work = panel.estimate("kss_movers", *draws, with_errors=False)._needed()
+    sampling = work.sampling()
     for name in names:
         try:
-            batches = partial(regressed_rows.of_sample, work, panel.sample, [name])
-            table = split(work, batches, [name], is_clustered=True).reset_index()
+            batches = regressed_rows.of_sample(work, sample, [name])
+            table = split(work, sampling, batches, [name], is_clustered=True).reset_index()
         except FAILURES as error:
-            yield pd.DataFrame({"term": [name], "failure": str(error)})
+            yield pd.DataFrame({"kind": "regression", "term": [name], "failure": str(error)})
         else:
-            yield table.rename(columns={"n_clusters": "n_firms"})
-            yield support.of_terms(panel.sample, [name])
+            table = table.rename(columns={"estimate": "value", "n_clusters": "n_firms"})
+            yield table.assign(kind="regression")
+            yield support.of_terms(sample, [name]).assign(kind="covariate")
 
 
 def _spec(rows: Rows, plan: pd.DataFrame, is_joint: bool = False) -> Spec:
@@ -180,13 +203,9 @@ def _present(rows: Rows, named: Sequence[str], prefix: str) -> list[str]:
     ]
 
 
-def _decomposition(
-    panel: Panel, name: str, sample: PooledSample, corrections: Corrections
-) -> Tables:
+def _decomposition(panel: Panel, names: Sequence[str], estimate: Estimator) -> Tables:
     yield from _slopes(panel)
-    if panel.controls and _own(panel.spec):
-        yield from _offsets(sample, panel.controls.slopes)
-    for table in _components(panel, estimators(name), corrections):
+    for table in each_estimator(names, estimate):
         yield table.assign(kind="component") if "component" in table else table
     firms = {"number": panel.fit.matches.firm_ids, "value": panel.fit.firm_effects}
     yield pd.DataFrame(firms).assign(kind="firm")
@@ -219,8 +238,6 @@ def _offsets(sample: PooledSample, slopes: pd.Series) -> Tables:
         yield pd.DataFrame(keys).assign(kind="offset", value=value)
 
 
-def _components(
-    panel: Panel, names: Sequence[str], corrections: Corrections, classes: int = 0
-) -> Tables:
+def _estimator(panel: Panel, corrections: Corrections, classes: int = 0) -> Estimator:
     draws = corrections.for_fit(panel.fit)
-    return each_estimator(names, lambda name: panel.estimate(name, *draws, classes))
+    return lambda name: panel.estimate(name, *draws, classes)

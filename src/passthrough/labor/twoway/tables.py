@@ -20,7 +20,7 @@ from passthrough.labor.twoway import akm, blm, panel_rows
 from passthrough.labor.twoway.matches import Matches, Pooled
 from passthrough.labor.twoway.network import Network, Shelf
 from passthrough.labor.twoway.result import Decomposition
-from passthrough.labor.twoway.samples import SAMPLES
+from passthrough.labor.twoway.samples import SAMPLES, connected_set
 from passthrough.labor.twoway.summaries import less_noise, like_movers, summarize, with_classes
 
 VARIANTS = {"kss": ("kss_movers", like_movers), "blm": ("blm_corrected", less_noise)}
@@ -41,8 +41,10 @@ class Corrections(NamedTuple):
 
 
 def members(matches: pd.DataFrame) -> pd.DataFrame:
-    """The worker_number and firm_number of the rows in the set that their column `sample` names."""
-    kept = _sample(matches, matches["sample"].iloc[0])
+    """The pools that are in the set named in their column `sample`. They need only n_rows."""
+    ids, rows = (matches["worker_number"], matches["firm_number"]), matches["n_rows"]
+    whole = Matches.from_rows(*ids, rows, rows)
+    kept = whole.keep(SAMPLES[matches["sample"].iloc[0]](whole))
     return pd.DataFrame(
         {"worker_number": kept.worker_ids[kept.worker], "firm_number": kept.firm_ids[kept.firm]}
     )
@@ -164,9 +166,7 @@ def estimator_rows(result: Decomposition) -> pd.DataFrame:
             parts.append(pd.DataFrame({"estimator": [variant[0]], "failure": str(error)}))
     for each in results:
         table = component_rows(each).assign(estimator=each._needed().estimator)
-        # Through a copy, so that the tables behind the errors are not kept.
-        spare = replace(each, _work=replace(each._needed()))
-        errors = spare.standard_errors if name in ("andrews", "kss") else {}
+        errors = each.standard_errors if name in ("andrews", "kss") else {}
         parts.append(table.assign(std_error=table["component"].map(errors)))
     return pd.concat(parts)
 
@@ -189,7 +189,7 @@ def connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
 
     That has firm_number, its worker-years as n_obs, and their `weight` if the panel has any.
     """
-    kept = _sample(matches, "connected")
+    kept = _connected(matches)
     firm = panel_rows.positions(kept.firm_ids, matches["firm_number"])
     if kind := panel_rows.weight_type_of(matches):
         matches, firm = matches[firm >= 0], firm[firm >= 0]
@@ -203,12 +203,12 @@ def connected_fit(matches: pd.DataFrame) -> pd.DataFrame:
     return pd.concat([component_rows(summarize(akm.fit(kept))), firms])
 
 
-def _sample(table: pd.DataFrame, name: str) -> Matches:
+def _connected(table: pd.DataFrame) -> Matches:
     """As in `decompose`, a set is chosen by its rows, and only a frequency weight adds to them."""
     if (kind := panel_rows.weight_type_of(table)) in ("analytic", "sampling"):
         table = table.drop(columns=f"{kind}_weight")
     matches = to_matches(table)
-    return matches.keep(SAMPLES[name](matches))
+    return matches.keep(connected_set(matches))
 
 
 def _pooled(table: pd.DataFrame) -> Pooled:

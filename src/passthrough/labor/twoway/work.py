@@ -1,7 +1,6 @@
 """What a decomposition was made from, kept for its errors and regressions."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 import numpy as np
 
@@ -30,8 +29,8 @@ class Work:
     controls: Controls | None = None
     spec: Spec = field(default_factory=Spec)
 
-    @cached_property
     def sampling(self) -> Sampling:
+        """It has large tables of its own, so it is not kept."""
         places = self.firm_places if self.estimator.startswith("blm") else None
         slopes = SlopeNoise(self.controls, self.fit.matches, places) if self.controls else None
         return Sampling(self.fit, self.noise, slopes)

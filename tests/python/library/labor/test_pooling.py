@@ -98,8 +98,8 @@ def test_regressions_are_those_of_the_whole_panel(rows, spec, column, monkeypatc
     monkeypatch.setattr(clusters, "CELLS_AT_ONCE", 20_000)
     panel = pooled(rows, spec)
     work = panel.estimate("kss_movers", None, 0)._needed()
-    batches = partial(regressed_rows.of_sample, work, panel.sample, [column])
-    found = regressions.split(work, batches, [column], is_clustered=True)
+    batches = regressed_rows.of_sample(work, panel.sample, [column])
+    found = regressions.split(work, work.sampling(), batches, [column], is_clustered=True)
     exact = ["estimate", "n_obs", "n_clusters", "these_firms_std_error"]
     pd.testing.assert_frame_equal(found[exact], expected[exact], atol=1e-8)
     # The noise within clusters is measured in 16 draws, which differ.
