@@ -79,12 +79,6 @@
 {%- endmacro %}
 
 
-{# The sum of the products of two columns about their means. #}
-{% macro weighted_products(one, other, weight) -%}
-    {{ weighted_count(one, weight) }} * {{ weighted_covariance(one, other, weight) }}
-{%- endmacro %}
-
-
 {#
     The weight of a spell or a move, from the `values` of the weight in each of its years.
 

@@ -35,7 +35,7 @@ models:
     config: *bootstrap
   - name: est_labor_rents
     config: *bootstrap
-  - name: est_adjusted_variance
+  - name: est_adjusted_fits
     config: *corrections
   - name: est_market_types
     config:

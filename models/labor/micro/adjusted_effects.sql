@@ -22,7 +22,7 @@ select
     'firm' as kind,
     firm_id as id,
     effect
-from {{ ref('est_adjusted_effects') }}
+from {{ ref('est_adjusted_fits') }}
 inner join {{ ref('int_labor_firms_numbered') }} using (period, firm_number)
 
 union all
@@ -35,7 +35,7 @@ select
     weighted_avg({{ own_fit('matches.mean_pay') }} - firms.effect, matches.{{ weight }}) as effect
 from matches
 inner join pools using (period, pool_number, firm_number)
-inner join {{ ref('est_adjusted_effects') }} as firms using (period, sample, firm_number)
+inner join {{ ref('est_adjusted_fits') }} as firms using (period, sample, firm_number)
 group by all
 
 union all

@@ -130,6 +130,10 @@ def _primary(cell: NamedTuple, rules: Rules) -> dict[str, object]:
 def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, float]]:
     """The cells that must give way, each with the rule at stake and the rows of the remainder."""
     firms = pd.factorize(np.concatenate(cells["firms"].to_list()))[0].astype(np.int32)
+    # Loops over the firms are quicker if those in as many cells come together.
+    firms = (
+        np.bincount(firms).astype(np.int16).argsort(kind="stable").argsort().astype(np.int32)[firms]
+    )
     starts = np.append(0, cells["firms"].map(len).cumsum()).astype(np.int32)
 
     def by_firm(lists: Iterable[np.ndarray]) -> sparse.csr_array:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from passthrough.numerics.jit import compiled
+
 # A value's first bits put it in a bin that is 0.05% wide, and the bins are in the values' order.
 _BITS = 20
 Parts = Callable[[], Iterable[tuple[Sequence[np.ndarray], np.ndarray | None]]]
@@ -17,15 +19,18 @@ def quantiles(parts: Parts, points: np.ndarray) -> np.ndarray:
     """
     counts: list[np.ndarray] = []
     for columns, weights in parts():
-        found = [np.bincount(_bins(each), weights, 2**_BITS) for each in columns]
-        counts = [*map(np.add, counts, found)] if counts else found
+        counts = counts or [np.zeros(2**_BITS) for _ in columns]
+        for column, count in zip(columns, counts, strict=True):
+            np.add.at(count, _bins(column), 1.0 if weights is None else weights)
     totals = [each.cumsum() for each in counts]
     bins = [each.searchsorted(points * each[-1]) for each in totals]
     held: list[list[tuple[np.ndarray, np.ndarray]]] = [[] for _ in bins]
     for columns, weights in parts():
         for column, wanted, kept in zip(columns, bins, held, strict=True):
-            is_near = np.isin(_bins(column), wanted, kind="table")
-            kept.append(_tally(column[is_near], None if weights is None else weights[is_near]))
+            is_wanted = np.zeros(2**_BITS, bool)
+            is_wanted[wanted] = True
+            near = np.flatnonzero(is_wanted.take(_bins(column)))
+            kept.append(_tally(column[near], None if weights is None else weights[near]))
     found = []
     for kept, wanted, total, count in zip(held, bins, totals, counts, strict=True):
         values, sizes = _tally(*map(np.concatenate, zip(*kept, strict=True)))
@@ -40,8 +45,16 @@ def quantiles(parts: Parts, points: np.ndarray) -> np.ndarray:
 
 
 def _bins(values: np.ndarray) -> np.ndarray:
-    bits = (values.astype(np.float32) + np.float32(0)).view(np.int32)
-    return np.asarray(((bits ^ (bits >> 31 & 0x7FFFFFFF)) >> (32 - _BITS)) + 2 ** (_BITS - 1))
+    found = np.empty(len(values), np.int64)
+    _fill_bins(values.astype(np.float32).view(np.int32), found)
+    return found
+
+
+@compiled
+def _fill_bins(floats: np.ndarray, found: np.ndarray) -> None:
+    for at, bits in enumerate(floats):
+        size = (bits & 0x7FFFFFFF) >> (32 - _BITS)
+        found[at] = 2 ** (_BITS - 1) + (-size if bits < 0 else size)
 
 
 def _tally(values: np.ndarray, weights: np.ndarray | None) -> tuple[np.ndarray, np.ndarray]:

@@ -23,7 +23,7 @@ firms as (
 interactions as (select * from {{ ref('est_adjusted_interactions') }}),
 
 additive as (
-    select * from {{ ref('est_adjusted_effects') }}
+    select * from {{ ref('est_adjusted_fits') }}
     where sample = 'connected' and estimator = 'blm'
 )
 

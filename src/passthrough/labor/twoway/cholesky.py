@@ -26,68 +26,95 @@ class Factor(NamedTuple):
     inverse_pivots: np.ndarray
 
 
-def factorize(low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: int) -> Factor:
-    """Eliminate the nodes in their order. Edges, which may repeat, run from `low` to `high`."""
+def factorize(
+    low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: int, trees: int
+) -> Factor:
+    """Eliminate the nodes in their order. Edges, which may repeat, run from `low` to `high`.
+
+    More `trees` make the factor larger and nearer to exact.
+    """
     # The draws shape only the speed of a solve, not its answer.
     uniforms = np.random.default_rng(0).random(1 << 16)
-    starts, rows, shares, pivots = _eliminate(low, high.copy(), weights.copy(), n_nodes, uniforms)
+    edges = low, high.copy(), weights.copy()
+    starts, rows, shares, pivots = _eliminate(*edges, n_nodes, trees, uniforms)
     columns = np.arange(n_nodes, dtype=np.uint32).repeat(np.diff(starts).astype(np.int64))
     return Factor(starts, columns, rows, shares, pivots)
 
 
 @compiled
 def _eliminate(
-    low: np.ndarray, high: np.ndarray, weights: np.ndarray, n_nodes: int, uniforms: np.ndarray
+    low: np.ndarray,
+    high: np.ndarray,
+    weights: np.ndarray,
+    n_nodes: int,
+    trees: int,
+    uniforms: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """Exact elimination joins all of a node's neighbors; a random tree does so on average.
+    """Exact elimination joins all of a node's neighbors; random trees do so on average.
 
-    Each edge waits in the list of its lower end. A tree has fewer edges than the node it
-    replaces, so it takes over their slots.
+    An edge stands for up to `trees` parallel `strands`, and each of those draws its own neighbor.
+    It waits in the list of its lower end, and its slot then joins those that are `free`.
     """
     first, following = np.full(n_nodes, -1, np.int32), np.empty(len(low), np.int32)
     for edge, node in enumerate(low):
         following[edge], first[node] = first[node], edge
     starts, inverse_pivots = np.zeros(n_nodes + 1, np.uint64), np.zeros(n_nodes)
     rows, shares = np.empty(4 * len(low), np.uint32), np.empty(4 * len(low))
-    slot_of, slots, sums = (
-        np.full(n_nodes, -1, np.int32),
-        np.empty(n_nodes, np.int32),
-        np.empty(n_nodes),
-    )
-    size = 0
+    slot_of, slots = np.full(n_nodes, -1, np.int32), np.empty(n_nodes, np.int32)
+    sums, strands = np.empty(n_nodes), np.full(len(low), trees, np.int8)
+    size, used, free = 0, len(low), -1
     for node in range(n_nodes):
         degree, edge = 0, first[node]
         while edge >= 0:
-            if slot_of[high[edge]] < 0:
+            twin, later = slot_of[high[edge]], following[edge]
+            if twin < 0:
                 slot_of[high[edge]] = slots[degree] = edge
                 degree += 1
             else:
-                weights[slot_of[high[edge]]] += weights[edge]
-            edge = following[edge]
+                weights[twin] += weights[edge]
+                strands[twin] = min(strands[twin] + strands[edge], trees)
+                following[edge], free = free, edge
+            edge = later
         _sort_by_weight(slots, degree, weights)
         if size + degree > len(rows):
-            rows, shares = np.concatenate((rows, rows)), np.concatenate((shares, shares))
+            rows, shares = _doubled(rows), _doubled(shares)
+        while used + degree * (trees - 1) > len(high):
+            high, weights = _doubled(high), _doubled(weights)
+            following, strands = _doubled(following), _doubled(strands)
         total = 0.0
         for at in range(degree):
             total += weights[slots[at]]
             sums[at], rows[size + at] = total, high[slots[at]]
             slot_of[high[slots[at]]] = -1
         for at in range(degree):
-            edge = slots[at]
-            shares[size + at] = weights[edge] / total
-            if at < degree - 1:
-                rest = total - sums[at]
-                target = sums[at] + uniforms[(size + at) % len(uniforms)] * rest
+            edge, rest, last = slots[at], total - sums[at], -1
+            shares[size + at], count = weights[edge] / total, strands[edge]
+            following[edge], free = free, edge
+            uniform, step = uniforms[(size + at) % len(uniforms)], rest / count
+            for strand in range(count if at < degree - 1 else 0):
+                target = sums[at] + (strand + uniform) * step
                 pick, span = at + 1, degree - at - 1
                 while span > 1:
                     pick += span // 2 * (sums[pick + span // 2 - 1] < target)
                     span -= span // 2
-                one, other = rows[size + at], rows[size + pick]
-                high[edge], weights[edge] = max(one, other), weights[edge] * rest / total
-                following[edge], first[min(one, other)] = first[min(one, other)], edge
+                if pick != last:
+                    if free < 0:
+                        edge, used = used, used + 1
+                    else:
+                        edge, free = free, following[free]
+                    one, other, last = rows[size + at], rows[size + pick], pick
+                    high[edge], weights[edge], strands[edge] = max(one, other), 0.0, 0
+                    following[edge], first[min(one, other)] = first[min(one, other)], edge
+                weights[edge] += shares[size + at] * step
+                strands[edge] += 1
         size += degree
         starts[node + 1], inverse_pivots[node] = size, 1 / total if degree else 0.0
     return starts, rows[:size], shares[:size], inverse_pivots
+
+
+@compiled
+def _doubled(values: np.ndarray) -> np.ndarray:
+    return np.concatenate((values, values))
 
 
 @compiled

@@ -20,7 +20,7 @@ from passthrough.labor.twoway.akm import Fit
 from passthrough.labor.twoway.joint import TOLERANCE, Controls
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.slope_influence import added_influence
-from passthrough.numerics.jit import compiled
+from passthrough.numerics.jit import compiled, side_by_side
 
 # What the spread and the pull add to the firm, product and worker sums.
 _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
@@ -157,15 +157,20 @@ def leave_match_out(
     from its own rows, as if they were independent; that touches only the worker sum.
     """
     matches, network, movers = fit.matches, fit.network, fit.network.movers
-    slack = plain = (
-        network.exact()[0]
-        if draws is None
-        else (1 - movers.share) / (1 + network.ratios(draws, seed).value)
-    )
-    weights, within = np.zeros((len(plain), 3)), np.zeros(3)
+
+    def of_effects() -> np.ndarray:
+        if draws is None:
+            return network.exact()[0]
+        return np.asarray((1 - movers.share) / (1 + network.ratios(draws, seed).value))
+
     if controls:
-        leverage, weights, within = _of_controls(controls, draws)
+        plain, (leverage, weights, within) = side_by_side(
+            of_effects, lambda: _of_controls(controls, draws)
+        )
         slack = (plain - leverage).clip(0)
+    else:
+        slack = plain = of_effects()
+        weights, within = np.zeros((len(plain), 3)), np.zeros(3)
     is_used = slack > LEAST_SLACK * plain
     if not is_used.any():
         raise EstimationError("The controls fit nearly every move, so its noise is unknown.")

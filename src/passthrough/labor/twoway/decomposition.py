@@ -69,7 +69,11 @@ def decompose(
     spec = Spec(worker, firm, outcome, as_names(controls), weights, weight_type, flat_at)
     frame, spec = specify(frame, spec)
     with own_threads(len(frame)):
-        return estimate(Panel(FrameSample(frame, spec, sample)), estimator, draws, seed, classes)
+        panel = Panel(rows := FrameSample(frame, spec, sample))
+        result = estimate(panel, estimator, draws, seed, classes)
+    if panel.controls and panel.controls.needs_rows:
+        rows.copy_rows()
+    return result
 
 
 def as_names(names: Sequence[str] | None) -> tuple[str, ...]:

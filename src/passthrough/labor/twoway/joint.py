@@ -85,6 +85,11 @@ class Controls:
         """By match and term: the term's mean, times the root of the match's rows."""
         return self.scores.means
 
+    @property
+    def needs_rows(self) -> bool:
+        """Whether the errors would read them again."""
+        return "scores" not in vars(self)
+
     @cached_property
     def scores(self) -> joint_sums.Scores:
         net = partial(_net, self.sample, self.design, self.slopes.to_numpy())

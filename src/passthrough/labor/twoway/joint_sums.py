@@ -17,11 +17,13 @@ from passthrough.labor.twoway.design import ROWS_AT_ONCE, Cells
 from passthrough.labor.twoway.grouping import fixed
 from passthrough.labor.twoway.parts import Part
 from passthrough.numerics.jit import compiled, in_threads, spans
-from passthrough.numerics.vectors import FOUR, blank, get, padded, put, zeros
+from passthrough.numerics.vectors import FOUR, blank, empty, expect, get, padded, put, zeros
 
 CELLS_AT_ONCE = 2**17
 # With more terms than this, most of a match's means are zero, and they are kept sparse.
 _FEW_TERMS = 16
+# How many matches ahead a firm's row is asked for.
+_AHEAD = 8
 Means: TypeAlias = np.ndarray | sparse.csr_array
 # Each part, with its terms and its outcome, both by row of its frame.
 Parts = Iterable[tuple[Part, Cells, np.ndarray]]
@@ -135,7 +137,7 @@ def sums(parts: Parts, n_firms: int) -> Sums:
             by_match, numbers = block.by_match(block.weights, raw), block.numbers
             weighted = block.weights[:, None] * numbers if len(block.weights) else numbers
             raw[:width, :width] += numbers.T @ weighted
-            means = zeros(len(block.starts) - 1, size, np.float64)
+            means = empty(len(block.starts) - 1, size, np.float64)
             _sum_workers(block.starts, block.firm, width - 1, by_match, means, gaps, totals)
             between += means.T @ means
             if len(means := means[part.is_pooled[block.workers]]):
@@ -171,16 +173,17 @@ def scores(parts: Parts, fit: Fit, by_firm: np.ndarray) -> Scores:
             products, firm_sums = tallies[number]
             net = block.numbers[:, places[-1]] * (block.weights if len(block.weights) else 1)
             by_match = block.by_match(block.weights), block.by_match(fixed(net))
-            tables = [zeros(len(block.starts) - 1, size, np.float64) for _ in products]
+            tables = [empty(len(block.starts) - 1, size, np.float64) for _ in products]
             known = fit.firm_effects, firms, firm_sums
             _score_workers(block.starts, block.firm, width - 1, *by_match, *known, *tables)
             products += [each.T @ each for each in tables]
             slots = part.slot[block.matches]
-            own = by_match[0].take(places[:-1], axis=1)
-            own /= np.sqrt(matches.count[slots])[:, None]
+            own = np.empty((len(slots), k))
+            _scale(by_match[0], places[:-1], slots, matches.count, own)
             if n_pools:
-                waiting.append((slots[slots < n_pools], own[slots < n_pools]))
-                slots, own = slots[slots >= n_pools], own[slots >= n_pools]
+                pooled, others = np.flatnonzero(slots < n_pools), np.flatnonzero(slots >= n_pools)
+                waiting.append((slots[pooled], own.take(pooled, axis=0)))
+                slots, own = slots[others], own.take(others, axis=0)
             if not len(means):
                 waiting.append((slots, sparse.csr_array(own)))
             elif len(slots):
@@ -265,6 +268,8 @@ def _sum_workers(
         jobs, rows = range(starts[worker], starts[worker + 1]), 0.0
         for match in jobs:
             rows += by_match[np.uint64(match), counts]
+            for group in range(0, groups, 2):
+                expect(gaps, firm[min(match + _AHEAD, len(firm) - 1)] * groups + group, FOUR)
         per_row = 1 / rows
         scale = np.sqrt(per_row)
         for group in range(groups):
@@ -297,24 +302,48 @@ def _score_workers(
 
     `plain` has the matches' sums, and `with_net` those times the net outcome.
     """
-    groups = plain.shape[1] // 4
+    groups, last = plain.shape[1] // 4, len(firm) - 1
     for worker in range(len(score)):
         jobs, rows, level = range(starts[worker], starts[worker + 1]), 0.0, 0.0
+        # A stayer's mean is fitted exactly.
+        is_mover = starts[worker + 1] - starts[worker] > 1
         for match in jobs:
-            rows += plain[match, counts]
-            level += with_net[match, counts] - plain[match, counts] * firm_effects[firm[match]]
-        for match in jobs:
-            count = plain[match, counts]
-            mean = with_net[match, counts] / count
-            residual = mean - firm_effects[firm[match]] - level / rows
-            for group in range(groups):
-                cell, theirs = worker * groups + group, firm[match] * groups + group
-                own = get(plain, match * groups + group, FOUR)
-                within = get(with_net, match * groups + group, FOUR) - own * mean
-                between = (own - get(by_firm, theirs, FOUR) * count) * residual
-                put(inner, cell, get(inner, cell, FOUR) + within)
-                put(score, cell, get(score, cell, FOUR) + within + between)
+            for group in range(0, groups, 2):
+                expect(firm_sums, firm[min(match + _AHEAD, last)] * groups + group, FOUR)
+                expect(by_firm, firm[min(match + _AHEAD, last)] * groups + group, FOUR)
+            if is_mover:
+                at = np.uint64(match)
+                rows += plain[at, counts]
+                level += with_net[at, counts] - plain[at, counts] * firm_effects[firm[at]]
+        level = level / rows if is_mover else 0.0
+        for group in range(groups):
+            whole = inside = blank(plain, FOUR)
+            for match in jobs:
+                at = np.uint64(match)
+                count, theirs = plain[at, counts], firm[at] * groups + group
+                mean, own = with_net[at, counts] / count, get(plain, match * groups + group, FOUR)
+                inside += get(with_net, match * groups + group, FOUR) - own * mean
                 put(firm_sums, theirs, get(firm_sums, theirs, FOUR) + own)
+                if is_mover:
+                    residual = mean - firm_effects[firm[at]] - level
+                    whole += (own - get(by_firm, theirs, FOUR) * count) * residual
+            put(inner, worker * groups + group, inside)
+            put(score, worker * groups + group, whole + inside)
+
+
+@compiled
+def _scale(
+    by_match: np.ndarray,
+    places: np.ndarray,
+    slots: np.ndarray,
+    count: np.ndarray,
+    found: np.ndarray,
+) -> None:
+    """The columns at `places`, over the roots of the counts."""
+    for match, slot in enumerate(slots):
+        scale = 1 / np.sqrt(count[np.uint32(slot)])
+        for column, place in enumerate(places):
+            found[match, column] = by_match[match, np.uint64(place)] * scale
 
 
 @compiled

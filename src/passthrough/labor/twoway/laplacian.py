@@ -17,6 +17,9 @@ BLOCK = 16
 _LOOSE = 1e-3
 # Each width of block is compiled anew. That pays only where idle lanes would crowd the cache.
 _MANY_FIRMS = 250_000
+# Where the median firm is this many links from the best linked, the network is long and thin. A
+# finer factor then halves the iterations, and fills in little. Elsewhere it costs what it saves.
+_FAR, _TREES = 10, 6
 
 
 class FirmLaplacian:
@@ -33,7 +36,8 @@ class FirmLaplacian:
         one, other, weights = _edges(matches.starts, matches.firm, matches.count)
         links = np.bincount(one, minlength=size) + np.bincount(other, minlength=size)
         graph = sparse.csr_array((weights, (one, other)), (size, size))
-        near = csgraph.breadth_first_order(graph, links.argmax(), False, False)
+        near, before = csgraph.breadth_first_order(graph, links.argmax(), False)
+        trees = _TREES if _is_far(near[len(near) // 2], before) else 1
         self.elimination_order = near[np.argsort(links[near], kind="stable")]
         self._rank = np.empty(size, np.int32)
         self._rank[self.elimination_order] = np.arange(size)
@@ -42,7 +46,7 @@ class FirmLaplacian:
         ends = np.minimum(one, other), np.maximum(one, other)
         self._upper = upper = sparse.csr_array((weights, ends), (size, size)).tocoo()
         self._diagonal = upper.sum(axis=0) + upper.sum(axis=1)
-        self._factor = cholesky.factorize(upper.row, upper.col, upper.data, size)
+        self._factor = cholesky.factorize(upper.row, upper.col, upper.data, size, trees)
 
     def solve(self, targets: np.ndarray, tolerance: float) -> np.ndarray:
         """Solve L X = B by preconditioned conjugate gradients.
@@ -115,6 +119,11 @@ class FirmLaplacian:
             + scale * np.outer(self.firm_shares, self.firm_shares)
         )
         return np.asarray(linalg.inv(grounded) - 1 / scale)
+
+
+def _is_far(firm: int, before: np.ndarray) -> bool:
+    """`before` has the firm from which the search reached each, and is negative at its start."""
+    return all((firm := before[firm]) >= 0 for _ in range(_FAR))
 
 
 @compiled

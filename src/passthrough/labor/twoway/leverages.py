@@ -19,7 +19,7 @@ import numpy as np
 from passthrough.labor.twoway import projections
 from passthrough.labor.twoway.laplacian import BLOCK, FirmLaplacian
 from passthrough.labor.twoway.matches import Matches
-from passthrough.numerics.jit import compiled, in_threads, spans, thread_count
+from passthrough.numerics.jit import compiled, in_turn
 from passthrough.numerics.vectors import empty, zeros
 
 # At 200 draws, solving more finely moves an estimate by under 1% of its simulation error.
@@ -71,15 +71,13 @@ class Draws(NamedTuple):
     seed: int
     use: int
 
-    def in_rounds(
-        self, draw: Callable[[int, np.random.Generator], Result]
-    ) -> Iterator[list[Result]]:
-        """A block for each thread at a time. Threads do not change results."""
+    def blocks(
+        self, draw: Callable[[int, np.random.Generator], Result], span: slice = slice(None)
+    ) -> Iterator[Result]:
+        """Threads do not change results."""
         sizes = [min(BLOCK, self.number - start) for start in range(0, self.number, BLOCK)]
         sources = np.random.default_rng([self.seed, self.use]).spawn(len(sizes))
-        blocks = list(zip(sizes, sources, strict=True))
-        for start in range(0, len(blocks), thread_count()):
-            yield in_threads(lambda block: draw(*block), blocks[start : start + thread_count()])
+        return in_turn(lambda block: draw(*block), [*zip(sizes, sources, strict=True)][span])
 
 
 class Ratios(NamedTuple):
@@ -115,13 +113,8 @@ def projected_ratios(movers: Movers, laplacian: FirmLaplacian, draws: Draws) -> 
     """
 
     sums = zeros(len(movers.firm), 4, np.float64)
-    for blocks in draws.in_rounds(partial(_regress_signs, movers, laplacian)):
-
-        def add(span: tuple[int, int], blocks: list[Block] = blocks) -> None:
-            for block in blocks:
-                projections.split(*movers.within(span), *block, sums, *_NO_WEIGHTS, _LANES)
-
-        in_threads(add, spans(len(movers.starts) - 1))
+    for block in draws.blocks(partial(_regress_signs, movers, laplacian)):
+        projections.split(*movers.arrays, *block, sums, *_NO_WEIGHTS, _LANES)
     sums /= draws.number
     fitted, left, left_2, cross = sums.T
     ratios = fitted / left
@@ -144,7 +137,7 @@ def ratio_noise(
         block, tallies = _regress_signs(movers, laplacian, size, source), (ratios.value, weights)
         return projections.split(*movers.arrays, *block, np.empty((0, 4)), *tallies, _LANES).T
 
-    sums = [x for each in draws._replace(number=2 * BLOCK).in_rounds(draw) for x in each]
+    sums = list(draws._replace(number=2 * BLOCK).blocks(draw))
     return np.asarray(np.concatenate(sums).var(axis=0, ddof=1) / draws.number)
 
 
@@ -185,7 +178,8 @@ def projected_influence(
         return sums, by_draw.T[:size]
 
     by_match, by_draw = np.zeros((len(movers.firm), 2), np.float32), np.empty((0, 4))
-    for matches_part, draws_part in chain.from_iterable(draws.in_rounds(draw)):
+    first, rest = (draws.blocks(draw, x) for x in (slice(_MIN_BLOCKS), slice(_MIN_BLOCKS, None)))
+    for matches_part, draws_part in chain(first, rest):
         by_match += matches_part
         by_draw = np.concatenate([by_draw, draws_part])
         error = by_draw[:, 0].std() / np.sqrt(len(by_draw))

@@ -51,10 +51,9 @@ class NoiseLevels:
         if noise := self.noise:
             # Matches are pooled with those of like leverage and like influence on firm effects.
             size = int(np.clip(np.sqrt(len(squares) / MATCHES_IN_A_BIN), 1, 20))
-            cuts, is_used = np.arange(1, size) / size, noise.line.is_used
+            is_used = noise.line.is_used
             first, second = in_threads(
-                lambda x: np.searchsorted(np.quantile(x[is_used], cuts), x).astype(np.int16),
-                (noise.slack, noise.weights[:, 0]),
+                lambda x: _bins(x, is_used, size), (noise.slack, noise.weights[:, 0])
             )
             # A residual holds other matches' noise too, as far as the match has leverage.
             own = noise.slack / (1 - noise.movers.share)
@@ -70,3 +69,12 @@ class NoiseLevels:
             overall = squares.sum() / freedom / units.mean() if freedom > 0 else self.row_variance
             found[is_move] = units * overall
         return found
+
+
+def _bins(values: np.ndarray, is_used: np.ndarray, size: int) -> np.ndarray:
+    """Each value's bin, among `size` that have equal numbers of those that are used."""
+    values, found = np.ascontiguousarray(values), np.zeros(len(values), np.int8)
+    ordered = np.sort(values[is_used])
+    for cut in ordered[np.arange(1, size) * (len(ordered) - 1) // size]:
+        found += values > cut
+    return found.astype(np.int16)

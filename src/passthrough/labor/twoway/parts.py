@@ -132,12 +132,14 @@ class FrameSample(Sample):
         panel_rows.check_ids(whole.worker_ids, whole.firm_ids)
         super().__init__(spec, whole, is_kept := SAMPLES[name](whole))
         frame, is_pooled = with_categories(frame, spec.controls), np.zeros(whole.n_workers, bool)
-        if spec.controls:
-            # Their errors are worked out when asked for, and by then the user's data may differ.
-            names = [*filter(None, [spec.weights]), spec.outcome, *spec.controls]
-            copies = in_threads(pd.Series.copy, [frame[name] for name in names])
-            frame = pd.DataFrame(dict(zip(names, copies, strict=True)), copy=False)
         self.part = self._part(frame, grouped, places(is_kept), is_pooled)
+
+    def copy_rows(self) -> None:
+        """For what is worked out only when asked for. By then the user's data may differ."""
+        names = [*filter(None, [self.spec.weights]), self.spec.outcome, *self.spec.controls]
+        copies = in_threads(pd.Series.copy, [self.part.frame[name] for name in names])
+        frame = pd.DataFrame(dict(zip(names, copies, strict=True)), copy=False)
+        self.part = replace(self.part, frame=frame)
 
     def parts(self) -> list[Part]:
         return [self.part]

@@ -29,7 +29,13 @@ from passthrough.labor.twoway.regressions import split
 from passthrough.labor.twoway.result import Decomposition
 from passthrough.labor.twoway.samples import NoSampleError
 from passthrough.labor.twoway.summaries import like_movers, summarize
-from passthrough.labor.twoway.tables import Corrections, component_rows, each_estimator, estimators
+from passthrough.labor.twoway.tables import (
+    Corrections,
+    component_rows,
+    each_estimator,
+    estimator_rows,
+    estimators,
+)
 
 OWN = "control_", "category_"
 FAILURES = EstimationError, ConvergenceError
@@ -122,8 +128,8 @@ def by_group(
         except FAILURES as error:
             yield pd.DataFrame({"failure": [str(error)]})
         else:
-            names = [*estimators("leave_out"), "blm"]
-            yield from each_estimator(names, _estimator(panel, corrections, classes))
+            names, fit = [*estimators("leave_out"), "blm"], _estimator(panel, corrections, classes)
+            yield from each_estimator(names, lambda name: estimator_rows(fit(name)))
             yield support.of_sample(panel.sample)
 
     for name in _present(rows, groups, "group_"):
@@ -205,7 +211,7 @@ def _present(rows: Rows, named: Sequence[str], prefix: str) -> list[str]:
 
 def _decomposition(panel: Panel, names: Sequence[str], estimate: Estimator) -> Tables:
     yield from _slopes(panel)
-    for table in each_estimator(names, estimate):
+    for table in each_estimator(names, lambda name: estimator_rows(estimate(name))):
         yield table.assign(kind="component") if "component" in table else table
     firms = {"number": panel.fit.matches.firm_ids, "value": panel.fit.firm_effects}
     yield pd.DataFrame(firms).assign(kind="firm")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from passthrough.labor.twoway import akm, corrections
+from passthrough.labor.twoway import akm, corrections, forms
 from passthrough.labor.twoway.laplacian import BLOCK
 from passthrough.labor.twoway.noise_levels import NoiseLevels
 from passthrough.labor.twoway.slabs import Slab, summed
@@ -132,9 +132,10 @@ class Sampling:
         bits = random.integers(256, size=(len(variances), (width + 7) // 8), dtype=np.uint8)
 
         def noise(slab: Slab) -> np.ndarray:
-            sizes = np.sqrt(variances[slab.rows])[:, None]
-            sizes[: max(first - slab.rows.start, 0)] = 0
-            return np.asarray(np.where(np.unpackbits(bits[slab.rows], 1, width), sizes, -sizes))
+            found = np.empty((len(slab.root), width))
+            forms.noise(bits[slab.rows], variances[slab.rows], found)
+            found[: max(first - slab.rows.start, 0)] = 0
+            return found
 
         def add(slab: Slab, gaps: np.ndarray, sums: np.ndarray) -> None:
             slab.add_by_firm(left := slab.less_workers(noise(slab)), gaps)
@@ -175,20 +176,16 @@ class Sampling:
         if is_observed:
             firms[:, 0] = fit.firm_effects
 
-        def fitted(slab: Slab) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-            """y, the parts of it that workers and firms fit, and the residual."""
-            y, of_firms = draws.y(slab), slab.of_firms(firms)
+        scales = self._half_scales
+
+        def known(slab: Slab) -> tuple[np.ndarray, ...]:
+            y = draws.y(slab)
             if is_observed:
                 y[:, 0] = slab.root[:, 0] * (matches.mean[slab.rows] - fit.mean)
-            left = slab.less_workers(y - of_firms)
-            return y, y - of_firms - left, of_firms, left
+            return *slab.arrays, y, firms, scales[slab.rows]
 
         def add(slab: Slab, sums: np.ndarray) -> None:
-            y, of_workers, _, _ = fitted(slab)
-            table = slab.less_workers(self._scaled(slab, y))
-            table[:, width:-width] += of_workers / 2
-            table[:, -width:] -= of_workers
-            slab.add_by_firm(table, sums)
+            forms.add_targets(*known(slab), sums)
 
         (targets,) = summed(matches, add, (len(firms), 3 * width))
         level, rows = -targets[:, -width:].sum(axis=0) / matches.n_obs, matches.firm_rows[:, None]
@@ -198,16 +195,13 @@ class Sampling:
         solved = self._solve(targets, ROUGH)
         del targets
 
-        def forms(slab: Slab) -> np.ndarray:
-            y, of_workers, of_firms, left = fitted(slab)
-            table = slab.less_workers(slab.of_firms(solved) - self._scaled(slab, y))
-            table -= self._scaled(slab, left)
-            table[:, width:-width] += of_firms / 2
-            table[:, -width:] += of_workers - slab.root * level
+        def applied(slab: Slab) -> np.ndarray:
+            table = np.empty((len(slab.root), 3 * width))
+            forms.applied(*known(slab), solved, level, table)
             return table
 
         gradient = within_pools.reshape(self._k, 3 * width)
-        found, apart = self._variances(forms, self.levels.variances[None], gradient)
+        found, apart = self._variances(applied, self.levels.variances[None], gradient)
         return np.asarray((found[0] + apart).reshape(3, width))
 
     def _variances(
@@ -239,17 +233,11 @@ class Sampling:
         found += (moves * (squares @ moves - 2 * crossed)).sum(axis=1)
         return found, (gradient * (slopes.apart @ gradient)).sum(axis=0)
 
-    def _scaled(self, slab: Slab, table: np.ndarray) -> np.ndarray:
-        """Half of Lambda times the table, for each component side by side."""
-        found = np.zeros((len(table), 3, table.shape[1]))
-        if self.noise:
-            np.multiply(self._half_scales[slab.rows, :, None], table[:, None], out=found)
-        return found.reshape(len(table), -1)
-
     @cached_property
     def _half_scales(self) -> np.ndarray:
-        """A match whose variance is fitted passes its weight to others."""
-        assert self.noise
+        """Half of Lambda. A match whose variance is fitted passes its weight to others."""
+        if not self.noise:
+            return np.empty((0, 3), np.float32)
         line, found = self.noise.line, np.zeros((len(self.matches.firm), 3), np.float32)
         slack = np.where(line.is_used, 2 * self.noise.slack, np.inf)
         for at, weights in enumerate(self.noise.weights.T):

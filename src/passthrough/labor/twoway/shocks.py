@@ -7,12 +7,12 @@ shock_squares, the shock's about that mean; and the products of shock and pay, a
 within matches and between_products between the matches of a pool.
 """
 
-from functools import partial
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from passthrough.errors import ConvergenceError, EstimationError
+from passthrough.errors import EstimationError
 from passthrough.labor.twoway import blm, panel_rows, tables
 from passthrough.labor.twoway.network import Shelf
 from passthrough.labor.twoway.summaries import summarize
@@ -52,31 +52,33 @@ def effect_moments(
     }
 
 
-def additive_components(
+def additive_fits(
     matches: pd.DataFrame, corrections: Corrections, shelf: Shelf
-) -> pd.DataFrame:
-    """estimator, component and value: AKM, its corrections, and BLM where firms have classes."""
+) -> Iterator[pd.DataFrame]:
+    """By estimator: AKM, its corrections, and BLM where firms have classes.
+
+    Each has rows of component and value. AKM and BLM also have rows of firm_number and effect.
+    """
     fit = shared_fit(matches, shelf)
-    estimators = {
-        name: partial(summarize, fit, name, *corrections.for_fit(fit), with_errors=False)
-        for name in tables.estimators(matches["sample"].iloc[0])
-    }
-    if matches["firm_class"].notna().all():
-        estimators["blm"] = partial(class_fit, fit.matches, matches)
     worker = panel_rows.positions(fit.matches.worker_ids, matches["worker_number"])
-    firm, parts = panel_rows.positions(fit.matches.firm_ids, matches["firm_number"]), []
-    for name, estimate in estimators.items():
-        try:
-            result = estimate()
-        except (EstimationError, ConvergenceError) as error:
-            parts.append(pd.DataFrame({"estimator": [name], "failure": str(error)}))
-            continue
+    firm = panel_rows.positions(fit.matches.firm_ids, matches["firm_number"])
+
+    def rows(name: str) -> pd.DataFrame:
+        if name == "blm":
+            result = class_fit(fit.matches, matches)
+        else:
+            result = summarize(fit, name, *corrections.for_fit(fit), with_errors=False)
         fitted = result.worker_effects.to_numpy()[worker] + result.firm_effects.to_numpy()[firm]
         effects = {each: result.components[each] for each in EFFECTS}
-        effects |= {"var_interaction": 0, "cov_interaction": 0}
-        del result  # The next estimator needs its memory.
-        parts.append(_completed(matches, fitted, effects).assign(estimator=name))
-    return pd.concat(parts)
+        firms = [result.firm_effects.reset_index(name="effect")] * (name in ("akm", "blm"))
+        del result  # What follows needs its memory.
+        table = _completed(matches, fitted, effects | {"var_interaction": 0, "cov_interaction": 0})
+        return pd.concat([table, *firms]).assign(estimator=name)
+
+    names = tables.estimators(matches["sample"].iloc[0])
+    return tables.each_estimator(
+        [*names, *["blm"] * int(matches["firm_class"].notna().all())], rows
+    )
 
 
 def interacted_components(matches: pd.DataFrame) -> pd.DataFrame:
@@ -98,15 +100,6 @@ def interacted_from_moves(matches: pd.DataFrame, moves: pd.DataFrame) -> pd.Data
     sums = np.bincount(worker, weights * (matches["mean_pay"] - psi))
     quality = (sums / np.bincount(worker, weights * theta))[worker]
     return interacted_components(matches.assign(quality=quality, psi=psi, theta=theta))
-
-
-def adjusted_effects(matches: pd.DataFrame, shelf: Shelf) -> pd.DataFrame:
-    """estimator (akm or blm), firm_number and effect."""
-    fit = shared_fit(matches, shelf)
-    effects = {"akm": summarize(fit).firm_effects}
-    if matches["firm_class"].nunique() > 1:
-        effects["blm"] = class_fit(fit.matches, matches).firm_effects
-    return pd.concat(effects, names=["estimator", "firm_number"]).reset_index(name="effect")
 
 
 def _completed(

@@ -22,7 +22,7 @@ class Slab:
         self.workers, self.rows = slice(low, high), slice(starts[0], starts[-1])
         self._starts, self._firm = starts - starts[0], matches.firm[self.rows]
         self._root = np.sqrt(matches.count[self.rows])
-        self.root = self._root[:, None]
+        self.root, self.arrays = self._root[:, None], (self._starts, self._firm, self._root)
 
     def of_firms(self, values: np.ndarray) -> np.ndarray:
         """The table whose means are these values by firm."""

@@ -22,6 +22,7 @@ from passthrough.labor.twoway.network import Network, Shelf
 from passthrough.labor.twoway.result import Decomposition
 from passthrough.labor.twoway.samples import SAMPLES, connected_set
 from passthrough.labor.twoway.summaries import less_noise, like_movers, summarize, with_classes
+from passthrough.numerics.jit import in_threads
 
 VARIANTS = {"kss": ("kss_movers", like_movers), "blm": ("blm_corrected", less_noise)}
 
@@ -56,16 +57,16 @@ def variance_components(
     """AKM and its corrections from one fit; KSS only if column `sample` is leave_out."""
     fit, names = shared_fit(matches, shelf), estimators(matches["sample"].iloc[0])
     draws = corrections.for_fit(fit)
-    return pd.concat(each_estimator(names, lambda name: summarize(fit, name, *draws)))
+    return pd.concat(each_estimator(names, lambda x: estimator_rows(summarize(fit, x, *draws))))
 
 
 def each_estimator(
-    names: Iterable[str], estimate: Callable[[str], Decomposition]
+    names: Iterable[str], rows: Callable[[str], pd.DataFrame]
 ) -> Iterator[pd.DataFrame]:
     """An estimator that fails is one row with the reason in `failure`, and leaves the others."""
     for name in names:
         try:
-            yield estimator_rows(estimate(name))
+            yield rows(name)
         except (EstimationError, ConvergenceError) as error:
             yield pd.DataFrame({"estimator": [name], "failure": str(error)})
 
@@ -94,11 +95,11 @@ def firm_classes(firms: pd.DataFrame, counts: list[int], seed: int) -> pd.DataFr
     shares, sizes = np.stack(firms["shares"]), firms["weight"].to_numpy(dtype=float)
     distinct = blm.count_distinct(shares, max(counts, default=0))
     possible = sorted({count for count in counts if 2 <= count <= distinct})
+    # The most classes take longest, so they start first.
+    found = in_threads(lambda count: blm.classify(shares, sizes, count, seed), possible[::-1])
     parts = [
-        firms[["firm_id"]].assign(
-            n_classes=count, firm_class=blm.classify(shares, sizes, count, seed)
-        )
-        for count in possible
+        firms[["firm_id"]].assign(n_classes=count, firm_class=classes)
+        for count, classes in zip(possible, found[::-1], strict=True)
     ]
     return pd.concat(parts) if parts else pd.DataFrame()
 

@@ -111,7 +111,7 @@ def test_a_second_outcome_takes_the_networks_factor_and_leverages_from_the_shelf
     expected = [pooled(other, Spec()).estimate(x, 48, 0).components for x in ("kss", "andrews")]
     pooled(rows, SPECS["few"], shelf=shelf).estimate("kss", 48, 0)
     monkeypatch.setattr(network, "FirmLaplacian", lambda *_: pytest.fail("factorized again"))
-    monkeypatch.setattr(leverages.Draws, "in_rounds", lambda *_: pytest.fail("drawn again"))
+    monkeypatch.setattr(leverages.Draws, "blocks", lambda *_: pytest.fail("drawn again"))
     panel = pooled(other, Spec(), shelf=shelf)
     found = [panel.estimate(x, 48, 0, with_errors=False).components for x in ("kss", "andrews")]
     assert found == expected
