@@ -17,5 +17,7 @@ def model(dbt: Dbt, session: Session) -> Relation:
             n_movers bigint, failure varchar
         """,
         classes=dbt.ref("int_labor_firms_classed"),
-        matches=dbt.ref("int_labor_sample_pools_selected"),
+        matches=dbt.ref("int_labor_sample_pools_selected").select(
+            "* exclude (first_year, is_refitted)"
+        ),
     )

@@ -7,10 +7,12 @@ from passthrough.warehouse.model import Dbt, Relation, Session
 
 def model(dbt: Dbt, session: Session) -> Relation:
     dbt.config(materialized="cached")
+    pools = dbt.ref("int_labor_adjusted_pools_graded").filter("has_interactions")
+    unused = "worker_number, firm_number, firm_class, has_interactions, n_workers, stayer_variances"
     return for_each(
         session,
         interacted_components,
         by="period varchar, sample varchar",
         returns="component varchar, value double",
-        matches=dbt.ref("int_labor_adjusted_pools_graded").filter("has_interactions"),
+        matches=pools.select(f"* exclude ({unused})"),
     )

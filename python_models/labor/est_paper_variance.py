@@ -12,6 +12,8 @@ def model(dbt: Dbt, session: Session) -> Relation:
         interacted_from_moves,
         by="period varchar, sample varchar",
         returns="component varchar, value double, failure varchar",
-        matches=dbt.ref("int_labor_paper_pools_selected"),
+        matches=dbt.ref("int_labor_paper_pools_selected").select(
+            "* exclude (first_year, n_workers, stayer_variances)"
+        ),
         moves=dbt.ref("int_labor_paper_moves_summed"),
     )

@@ -15,6 +15,7 @@ import pandas as pd
 from scipy import sparse
 
 from passthrough.numerics.products import dense, weighted_products
+from passthrough.numerics.quantiles import leading
 
 # A coarsened value hides a remainder this many times its expected size. If that takes more than
 # the second figure, as a share of the value, the cell is withheld instead.
@@ -47,9 +48,7 @@ class Rules(NamedTuple):
 
     def dominated(self, amounts: np.ndarray, total: float) -> str | None:
         """`amounts` need only hold the largest firms."""
-        largest = -np.sort(
-            np.partition(-amounts, min(self.top_firms + 1, len(amounts) - 1))[: self.top_firms + 2]
-        )
+        largest = amounts[leading(amounts, self.top_firms + 2)]
         if not total > 0:
             return None
         if self.top_share < 1 and largest[: self.top_firms].sum() >= self.top_share * total:
@@ -130,10 +129,6 @@ def _primary(cell: NamedTuple, rules: Rules) -> dict[str, object]:
 def _secondary(cells: pd.DataFrame, rules: Rules) -> Iterator[tuple[int, str, float]]:
     """The cells that must give way, each with the rule at stake and the rows of the remainder."""
     firms = pd.factorize(np.concatenate(cells["firms"].to_list()))[0].astype(np.int32)
-    # Loops over the firms are quicker if those in as many cells come together.
-    firms = (
-        np.bincount(firms).astype(np.int16).argsort(kind="stable").argsort().astype(np.int32)[firms]
-    )
     starts = np.append(0, cells["firms"].map(len).cumsum()).astype(np.int32)
 
     def by_firm(lists: Iterable[np.ndarray]) -> sparse.csr_array:
@@ -207,11 +202,11 @@ def concentrated(
     """
     sizes, left = np.abs(by_firm @ weights), np.inf
     target = mixes @ dense(by_firm[[sizes.argmax()]])[0]
-    top = min(max(rules.top_firms, 2), len(sizes))
+    top = max(rules.top_firms, 2)
     for _ in range(REWEIGHTINGS):
         yield weights, sizes
         sizes = sizes / sizes.max()
-        largest = np.argpartition(sizes, -top)[-top:]
+        largest = leading(sizes, top)
         before, left = left, sizes.sum() - sizes[largest].sum()
         if left > 0.98 * before:
             return

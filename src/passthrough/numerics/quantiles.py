@@ -44,6 +44,14 @@ def quantiles(parts: Parts, points: np.ndarray) -> np.ndarray:
     return np.array(found)
 
 
+def leading(values: np.ndarray, count: int) -> np.ndarray:
+    """The places of the largest values, from the largest down. Of equal ones, the first."""
+    # Those of any subset give a floor, which few values reach.
+    subset = np.sort(values[:: max(len(values) // (256 * count), 1)])
+    near = np.flatnonzero(values >= subset[-count:].min(initial=np.inf))
+    return np.asarray(near[np.argsort(-values[near], kind="stable")[:count]])
+
+
 def _bins(values: np.ndarray) -> np.ndarray:
     found = np.empty(len(values), np.int64)
     _fill_bins(values.astype(np.float32).view(np.int32), found)

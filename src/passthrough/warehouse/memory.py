@@ -51,10 +51,12 @@ def for_estimator(connection: DuckDBPyConnection, is_large: bool = True) -> Iter
 
 
 def fetch(relation: DuckDBPyRelation) -> pd.DataFrame:
-    """A large table, with no second copy of it left in the process.
+    """A large table. Where memory is short, no second copy of it is left in the process.
 
     Each batch moves to Arrow's pool, which gives freed memory back when asked. C's heap would not.
     """
+    if not is_short():
+        return relation.to_arrow_table().to_pandas(self_destruct=True, split_blocks=True)
     pool, batches = pa.default_memory_pool(), relation.to_arrow_reader()
     pool.release_unused()
     table = pa.Table.from_batches((pa.concat_batches([x]) for x in batches), batches.schema)

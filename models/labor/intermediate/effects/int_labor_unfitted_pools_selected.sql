@@ -10,5 +10,5 @@ with fitted as (
     where kind = 'component'
 )
 
-select * from {{ ref('int_labor_sample_pools_selected') }}
+select * exclude (first_year, is_refitted) from {{ ref('int_labor_sample_pools_selected') }}
 anti join fitted using (period, sample)

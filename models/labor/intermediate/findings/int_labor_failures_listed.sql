@@ -17,7 +17,7 @@ failed as (
         'est_class_variance':
             "sample || ' ' || coalesce(estimator, 'BLM') || ', ' || n_classes || ' classes'",
         'est_class_interactions': "'BLM interactions'",
-        'est_adjusted_fits': "concat_ws(' ', sample, estimator, 'net of shocks')",
+        'est_adjusted_variance': "concat_ws(' ', sample, estimator, 'net of shocks')",
         'est_adjusted_interactions': "'BLM interactions net of shocks'",
         'est_market_types': "'market types'",
         'est_firm_fundamentals': "'equilibrium'",

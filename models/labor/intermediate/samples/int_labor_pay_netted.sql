@@ -19,7 +19,7 @@ fits as (
         *,
         '_paper' as fit
     from {{ ref('int_labor_controls_regressed') }}
-    where period = (select min(periods.period) from {{ ref('int_labor_periods_listed') }} as periods)
+    where period = (select min(spans.period) from {{ ref('int_labor_periods_listed') }} as spans)
 ),
 
 controls as (

@@ -3,8 +3,8 @@
 with
 
 estimates as (
-    select * from {{ ref('est_adjusted_fits') }}
-    where component is not null
+    select * from {{ ref('est_adjusted_variance') }}
+    where failure is null
     union all by name
     select
         *,

@@ -20,7 +20,7 @@ from passthrough.labor.twoway.akm import Fit
 from passthrough.labor.twoway.joint import TOLERANCE, Controls
 from passthrough.labor.twoway.matches import Matches
 from passthrough.labor.twoway.slope_influence import added_influence
-from passthrough.numerics.jit import compiled, side_by_side
+from passthrough.numerics.jit import compiled
 
 # What the spread and the pull add to the firm, product and worker sums.
 _LOADINGS = np.array([[1.0, -1.0, 1.0], [0.0, 1.0, -2.0]])
@@ -157,24 +157,19 @@ def leave_match_out(
     from its own rows, as if they were independent; that touches only the worker sum.
     """
     matches, network, movers = fit.matches, fit.network, fit.network.movers
-
-    def of_effects() -> np.ndarray:
-        if draws is None:
-            return network.exact()[0]
-        return np.asarray((1 - movers.share) / (1 + network.ratios(draws, seed).value))
-
+    slack = plain = (
+        network.exact()[0]
+        if draws is None
+        else (1 - movers.share) / (1 + network.ratios(draws, seed).value)
+    )
+    weights, within = np.zeros((len(plain), 3)), np.zeros(3)
     if controls:
-        plain, (leverage, weights, within) = side_by_side(
-            of_effects, lambda: _of_controls(controls, draws)
-        )
+        leverage, weights, within = _of_controls(controls, draws)
         slack = (plain - leverage).clip(0)
-    else:
-        slack = plain = of_effects()
-        weights, within = np.zeros((len(plain), 3)), np.zeros(3)
     is_used = slack > LEAST_SLACK * plain
     if not is_used.any():
         raise EstimationError("The controls fit nearly every move, so its noise is unknown.")
-    line = Line(np.array([matches.mean_noise, matches.count])[:, movers.is_match].T, is_used)
+    line = Line(np.array(_picked(movers.is_match, matches.mean_noise, matches.count)).T, is_used)
     variances = _variances(fit, slack, line)
 
     if draws is None:
@@ -197,7 +192,7 @@ def leave_match_out(
 
 def _variances(fit: Fit, slack: np.ndarray, line: Line) -> np.ndarray:
     movers = fit.network.movers
-    mean = fit.matches.mean[movers.is_match]
+    mean = fit.matches.mean.compress(movers.is_match)
     found = residuals(*movers.arrays, mean, fit.firm_effects) * movers.root * (mean - fit.mean)
     np.divide(found, slack, out=found, where=line.is_used)
     if not line.is_used.all():
@@ -221,11 +216,10 @@ def _stayers_line(matches: Matches, line: Line) -> tuple[np.ndarray, float]:
     If movers' matches are all of one length, as in two years, they give one point of the line. The
     variance within stayers' matches then gives its intercept.
     """
-    is_stay = ~matches.is_mover[matches.worker]
     if not (n_stayers := matches.n_workers - int(matches.is_mover.sum())):
         return np.zeros(len(line.terms)), 0.0
-    units = matches.mean_noise[is_stay].sum() + n_stayers - is_stay.sum()
-    totals = np.array([units, matches.count[is_stay].sum()])
+    totals = np.array([matches.mean_noise.sum(), matches.count.sum()]) - line.terms.sum(axis=0)
+    totals[0] += n_stayers - (len(matches.count) - len(line.terms))
     totals *= 1 - totals[1] / n_stayers / matches.n_obs
     products = line.products
     if np.linalg.matrix_rank(products, rtol=1e-10) == 2:
@@ -236,11 +230,18 @@ def _stayers_line(matches: Matches, line: Line) -> tuple[np.ndarray, float]:
 
 def _stayers_own(matches: Matches, is_stay: np.ndarray) -> float:
     """The stayers' part of the bias in the worker sum, from the variance of their own rows."""
-    within = matches.within[is_stay]
     if pooled := matches.pooled:
-        return float(pooled.variances - (pooled.variances + within.sum()) / matches.n_obs)
-    variances = within * matches.mean_noise[is_stay] / matches.within_noise[is_stay]
-    return float(variances @ (1 - matches.count[is_stay] / matches.n_obs))
+        within = matches.within.compress(is_stay).sum()
+        return float(pooled.variances - (pooled.variances + within) / matches.n_obs)
+    columns = matches.within, matches.mean_noise, matches.within_noise, matches.count
+    within, of_mean, of_rows, count = _picked(is_stay, *columns)
+    return float((within * of_mean / of_rows) @ (1 - count / matches.n_obs))
+
+
+def _picked(is_picked: np.ndarray, *columns: np.ndarray) -> list[np.ndarray]:
+    """Several times quicker than a mask that has no long runs."""
+    places = np.flatnonzero(is_picked)
+    return [each[places] for each in columns]
 
 
 def _noise_of_means(matches: Matches) -> tuple[float, float]:

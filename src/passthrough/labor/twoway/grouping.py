@@ -90,6 +90,15 @@ def gathered(values: np.ndarray, order: np.ndarray) -> np.ndarray:
     return found
 
 
+def kept_runs(
+    order: np.ndarray, firsts: np.ndarray, is_kept: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The same two arrays, with only some of the runs."""
+    rows, starts = np.empty_like(order), np.zeros(np.count_nonzero(is_kept) + 1, np.int64)
+    _keep_runs(order, firsts, is_kept, rows, starts)
+    return rows[: starts[-1]], starts
+
+
 def sum_runs(
     firsts: np.ndarray,
     order: np.ndarray,
@@ -128,6 +137,23 @@ def _renumber(values: np.ndarray, low: int, span: int, codes: np.ndarray) -> np.
 def _gather(values: np.ndarray, order: np.ndarray, found: np.ndarray) -> None:
     for at, row in enumerate(order):
         found[at] = values[row]
+
+
+@compiled
+def _keep_runs(
+    order: np.ndarray, firsts: np.ndarray, is_kept: np.ndarray, rows: np.ndarray, starts: np.ndarray
+) -> None:
+    """Rows are copied a stretch at a time, from one run that is dropped to the next."""
+    size = low = dropped = 0
+    for run in range(len(is_kept) + 1):
+        if run < len(is_kept) and is_kept[run]:
+            size += 1
+            starts[size] = firsts[run + 1] - dropped
+            continue
+        for row in range(np.uint64(low), np.uint64(firsts[run])):
+            rows[row - np.uint64(dropped)] = order[row]
+        low = firsts[min(run + 1, len(is_kept))]
+        dropped += low - firsts[run]
 
 
 @compiled

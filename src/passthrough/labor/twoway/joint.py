@@ -14,7 +14,6 @@ import pandas as pd
 from passthrough.errors import EstimationError
 from passthrough.labor.twoway import akm, collinear, joint_sums, profiles
 from passthrough.labor.twoway.design import Cells, Design
-from passthrough.labor.twoway.grouping import gathered
 from passthrough.labor.twoway.network import Network
 from passthrough.labor.twoway.parts import Part, Sample
 from passthrough.numerics.jit import side_by_side
@@ -48,8 +47,8 @@ class Controls:
     flattened: dict[str, float]
 
     def net(self, part: Part) -> np.ndarray:
-        """The outcome less the controls, by row of the part."""
-        return gathered(_net(self.sample, self.design, self.slopes.to_numpy(), part), part.order)
+        """The outcome less the controls, by row of the part's frame."""
+        return _net(self.sample, self.design, self.slopes.to_numpy(), part)
 
     @property
     def errors(self) -> pd.Series:
@@ -92,8 +91,7 @@ class Controls:
 
     @cached_property
     def scores(self) -> joint_sums.Scores:
-        net = partial(_net, self.sample, self.design, self.slopes.to_numpy())
-        parts = ((x, self.design.cells(x.frame), net(x)) for x in self.sample.parts())
+        parts = ((x, self.design.cells(x.frame), self.net(x)) for x in self.sample.parts())
         return joint_sums.scores(parts, self.fit, self.by_firm)
 
     @property
@@ -150,7 +148,7 @@ def fit(network: Network, sample: Sample) -> Controls:
         partial(profiles.profiles, design, partial(rows, design), spec.flat_at or {}),
     )
     slopes, by_firm = inverse @ net[:k, k], np.ascontiguousarray(effects[:, :k])
-    netted = sample.summed(lambda part: gathered(_net(sample, design, slopes, part), part.order))
+    netted = sample.summed(partial(_net, sample, design, slopes))
     if n - n_free - len(matches.firm_ids) <= 0 or netted.n_workers < 2:
         raise EstimationError("The controls and the effects fit every row exactly.")
     return Controls(

@@ -44,11 +44,12 @@ class Movers(NamedTuple):
 
     @classmethod
     def of(cls, matches: Matches) -> "Movers":
-        is_match = matches.is_mover[matches.worker]
-        starts = np.append(0, np.diff(matches.starts)[matches.is_mover].cumsum())
-        count = matches.count[is_match]
-        share = count / matches.worker_rows[matches.worker[is_match]]
-        return cls(is_match, starts, matches.firm[is_match], np.sqrt(count), share)
+        is_match = matches.is_mover.take(matches.worker)
+        starts = np.append(0, np.diff(matches.starts).compress(matches.is_mover).cumsum())
+        places = np.flatnonzero(is_match)
+        count = matches.count.take(places)
+        share = count / matches.worker_rows.take(matches.worker.take(places))
+        return cls(is_match, starts, matches.firm.take(places), np.sqrt(count), share)
 
     @property
     def arrays(self) -> Arrays:

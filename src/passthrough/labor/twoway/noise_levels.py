@@ -45,7 +45,9 @@ class NoiseLevels:
         """By match, smoothed so that none is negative."""
         matches, fit, is_move = self.matches, self.fit, self.is_move
         movers = fit.network.movers
-        squares = corrections.residuals(*movers.arrays, matches.mean[is_move], fit.firm_effects)
+        squares = corrections.residuals(
+            *movers.arrays, matches.mean.compress(is_move), fit.firm_effects
+        )
         squares *= squares
         found, units = self.stayer_variance * matches.mean_noise, matches.mean_noise[is_move]
         if noise := self.noise:

@@ -23,7 +23,7 @@ class Panel:
             self.fit = akm.fit(sample.summed(self.net), network)
 
     def net(self, part: Part) -> np.ndarray:
-        """The outcome, less the controls."""
+        """The outcome, less the controls, by row of the part's frame."""
         return self.controls.net(part) if self.controls else part.column(self.spec.outcome)
 
     def estimate(
@@ -47,7 +47,7 @@ class Panel:
         def rows() -> Iterator[blm.Rows]:
             for part in self.sample.parts():
                 weights = part.weights if self.spec.weights else None
-                yield blm.Rows(part.by_row(part.firm), self.net(part), weights)
+                yield blm.Rows(part.by_row(part.firm), part.ordered(self.net(part)), weights)
 
         sizes = self.fit.matches.firm_rows
         return blm.classify(blm.distributions(rows, len(sizes)), sizes, count, seed)

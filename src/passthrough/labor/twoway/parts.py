@@ -16,6 +16,7 @@ from passthrough.labor.twoway.grouping import (
     Grouped,
     fixed,
     gathered,
+    kept_runs,
     starts_of,
     sum_runs,
 )
@@ -60,14 +61,23 @@ class Part:
     weights: np.ndarray
 
     def column(self, name: str) -> np.ndarray:
-        return gathered(self.frame[name].to_numpy(float, na_value=np.nan), self.order)
+        """By row of the frame."""
+        return np.asarray(self.frame[name].to_numpy(float, na_value=np.nan))
+
+    def ordered(self, values: np.ndarray) -> np.ndarray:
+        return gathered(values, self.order)
 
     def by_row(self, by_match: np.ndarray) -> np.ndarray:
         return by_match.repeat(np.diff(self.firsts), axis=0)
 
     def sums(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """By match: the count, the mean of `values`, and their squares about it."""
-        return sum_runs(self.firsts, AS_THEY_ARE, values, self.weights)
+        """By match: the count, the mean of `values`, and their squares about it.
+
+        Those are by row of the frame.
+        """
+        if len(self.weights):
+            return sum_runs(self.firsts, AS_THEY_ARE, self.ordered(values), self.weights)
+        return sum_runs(self.firsts, self.order, values)
 
 
 class Sample(ABC):
@@ -95,7 +105,7 @@ class Sample(ABC):
 
     @abstractmethod
     def summed(self, values: Callable[[Part], np.ndarray]) -> Matches:
-        """The matches, with those values as their outcome."""
+        """The matches, with those values, which are by row of a part's frame, as their outcome."""
 
     def mapped(self, work: Callable[[Part], Made | None]) -> Callable[[], Iterable[Made]]:
         """What `work` makes of each part, but for None. That is held if the parts are."""
@@ -113,8 +123,7 @@ class Sample(ABC):
         """`slot` is by match of `grouped`, and is -1 outside the sample."""
         order, firsts, worker = grouped[:3]
         if not (is_kept := slot >= 0).all():
-            lengths = np.diff(firsts)
-            order, firsts = order[is_kept.repeat(lengths)], np.append(0, lengths[is_kept].cumsum())
+            order, firsts = kept_runs(order, firsts, is_kept)
             worker, slot = worker[is_kept], slot[is_kept]
         starts, name = starts_of(worker), self.spec.weights
         weights = fixed(self.scale * gathered(frame[name].to_numpy(float), order)) if name else NONE

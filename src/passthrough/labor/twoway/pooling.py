@@ -15,6 +15,7 @@ from passthrough.labor.twoway.grouping import Grouped, encode
 from passthrough.labor.twoway.matches import Matches, Pooled
 from passthrough.labor.twoway.parts import Part, Sample, Spec, counted, places
 from passthrough.labor.twoway.samples import SAMPLES, NoSampleError
+from passthrough.numerics.frames import total
 from passthrough.numerics.jit import ahead
 
 # Gives the same frames at each call: rising ranges of workers. Workers and firms count from zero.
@@ -31,10 +32,12 @@ class Census:
 
     def __init__(self, frames: Frames, spec: Spec) -> None:
         self.frames, self.spec = frames, spec
-        sizes, listed, held, n_rows = np.zeros((2, 0)), [], [], 0
+        self.held: list[tuple[pd.DataFrame, Grouped]] = []
+        sizes, listed, n_rows = np.zeros((2, 0)), [], 0
         for frame, grouped in ahead(_grouped(frames, spec)):
+            total(frame[spec.outcome])
             n_rows += len(frame)
-            held = [*held, (frame, grouped)] if n_rows <= HELD_ROWS else []
+            self.held = [*self.held, (frame, grouped)] if n_rows <= HELD_ROWS else []
             own = counted(frame, spec, grouped)
             firms, is_pooled = own.firm_ids.to_numpy()[own.firm], _is_pooled(own.worker, spec)
             keys = 2 * firms[is_pooled] + (own.count[is_pooled] == 1)
@@ -47,7 +50,6 @@ class Census:
             listed.append([each[~is_pooled] for each in columns])
         if not listed:
             raise EstimationError("The panel has no rows.")
-        self.held = held
         keys, self.pool_of = np.flatnonzero(sizes[0]), places(sizes[0] > 0)
         pools = [keys - len(sizes.T), keys // 2, sizes[0, keys], *[keys] * 2 * bool(spec.weights)]
         workers, firms, count, *weights = map(np.concatenate, zip(pools, *listed, strict=True))
@@ -66,7 +68,9 @@ class Census:
         if name == "leave_out":
             is_kept[: len(self.is_seen_once)] &= ~self.is_seen_once
         if not is_kept.any():
-            raise NoSampleError("There is no connected set: no firm has enough movers.")
+            raise NoSampleError(
+                f"There is no {name.replace('_', '-')} set: no firm has enough movers."
+            )
         is_kept[is_kept] = SAMPLES[name](whole.keep(is_kept))
         return PooledSample(self, is_kept)
 

@@ -106,7 +106,7 @@ def _of_part(work: Work, part: Part, columns: list[str], scale: float) -> Batch 
     pay = part.column(work.spec.outcome)
     net = work.controls.net(part) if work.controls else pay
     (weights, total, _), (_, left, _) = (
-        sum_runs(firsts, AS_THEY_ARE, x, part.weights) for x in (pay, net)
+        sum_runs(firsts, AS_THEY_ARE, part.ordered(x), part.weights) for x in (pay, net)
     )
     jobs, used = np.diff(part.starts), np.flatnonzero(is_used[firsts[:-1]])
     person, match = np.arange(len(jobs), dtype=np.int32).repeat(jobs), match[used]

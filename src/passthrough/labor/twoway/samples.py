@@ -66,7 +66,8 @@ def _cut_vertices(
     nobody can part the firms of those others. With such firms merged, little is left to search.
     """
     merged, _ = _join(*links, is_active & ~is_spanning)
-    workers = np.flatnonzero(is_spanning)
+    own = links[0].compress(is_spanning.take(links[0][:, 0]), axis=0)
+    workers = np.unique(own[merged[own[:, 1]] != merged[own[:, 2]], 0])
     jobs = matches.starts[workers + 1] - matches.starts[workers]
     at = np.arange(jobs.sum()) + (matches.starts[workers + 1] - jobs.cumsum()).repeat(jobs)
     codes, firms = np.arange(len(workers)).repeat(jobs), merged[matches.firm[at]]

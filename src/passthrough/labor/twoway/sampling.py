@@ -178,14 +178,14 @@ class Sampling:
 
         scales = self._half_scales
 
-        def known(slab: Slab) -> tuple[np.ndarray, ...]:
+        def known(slab: Slab) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
             y = draws.y(slab)
             if is_observed:
                 y[:, 0] = slab.root[:, 0] * (matches.mean[slab.rows] - fit.mean)
-            return *slab.arrays, y, firms, scales[slab.rows]
+            return y, firms, scales[slab.rows]
 
         def add(slab: Slab, sums: np.ndarray) -> None:
-            forms.add_targets(*known(slab), sums)
+            forms.add_targets(*slab.arrays, *known(slab), sums)
 
         (targets,) = summed(matches, add, (len(firms), 3 * width))
         level, rows = -targets[:, -width:].sum(axis=0) / matches.n_obs, matches.firm_rows[:, None]
@@ -197,7 +197,7 @@ class Sampling:
 
         def applied(slab: Slab) -> np.ndarray:
             table = np.empty((len(slab.root), 3 * width))
-            forms.applied(*known(slab), solved, level, table)
+            forms.applied(*slab.arrays, *known(slab), solved, level, table)
             return table
 
         gradient = within_pools.reshape(self._k, 3 * width)

@@ -12,7 +12,10 @@ from passthrough.labor.twoway.joint import Controls
 from passthrough.labor.twoway.joint_sums import CELLS_AT_ONCE
 from passthrough.numerics.jit import compiled, in_threads, spans
 from passthrough.numerics.products import dense
-from passthrough.numerics.vectors import FOUR, blank, get, padded, put, totals, zeros
+from passthrough.numerics.vectors import FOUR, blank, empty, expect, get, padded, put, totals, zeros
+
+# How many matches ahead a firm's row is asked for.
+_AHEAD = 6
 
 
 def added_influence(controls: Controls, tolerance: float) -> tuple[np.ndarray, np.ndarray]:
@@ -38,7 +41,7 @@ def added_influence(controls: Controls, tolerance: float) -> tuple[np.ndarray, n
         for low in range(*span, step):
             arrays = movers.within((low, min(low + step, span[1])))
             net = zeros(arrays[0][-1] - arrays[0][0], size, np.float64)
-            workers = zeros(len(arrays[0]) - 1, 3 * size, np.float64)
+            workers = empty(len(arrays[0]) - 1, 3 * size, np.float64)
             net[:, :k] = dense(means[places[arrays[0][0] : arrays[0][-1]]])
             _leave_effects_out(*arrays, by_firm, center, net, workers)
             _combine(*arrays[:3], by_firm, net, workers, net @ stacked, found)
@@ -65,6 +68,9 @@ def _leave_effects_out(
     groups = net.shape[1] // 4
     for mover in range(len(starts) - 1):
         jobs = range(starts[mover], starts[mover + 1])
+        for at in jobs:
+            for group in range(0, 3 * groups, 2):
+                expect(by_firm, firm[min(at + _AHEAD, len(firm) - 1)] * 3 * groups + group, FOUR)
         for group in range(groups):
             own = first = second = blank(net, FOUR)
             for at in jobs:

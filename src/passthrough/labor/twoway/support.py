@@ -7,7 +7,7 @@ import pandas as pd
 
 from passthrough.labor.twoway.parts import Sample
 from passthrough.numerics.jit import compiled
-from passthrough.numerics.quantiles import quantiles
+from passthrough.numerics.quantiles import leading, quantiles
 
 # A term's largest firms are listed singly, for the dominance rule, and the rest as one row.
 LISTED_FIRMS = 10
@@ -35,7 +35,7 @@ def of_terms(sample: Sample, names: Sequence[str]) -> pd.DataFrame:
         counts, totals = counts[has_term], (weights or [counts])[0][has_term]
         is_listed = np.zeros(len(counts), bool)
         for sizes in (counts, totals)[: 1 + len(weights)]:
-            is_listed[_largest(sizes)] = True
+            is_listed[leading(sizes, LISTED_FIRMS)] = True
         groups = [*np.flatnonzero(is_listed)[:, None], np.flatnonzero(~is_listed)]
         found += [
             (term, at, counts[x].sum(), totals[x].sum(), len(x))
@@ -43,13 +43,6 @@ def of_terms(sample: Sample, names: Sequence[str]) -> pd.DataFrame:
             if len(x)
         ]
     return pd.DataFrame(found, columns=["term", "number", "n_obs", "weight", "n_firms"])
-
-
-def _largest(sizes: np.ndarray) -> np.ndarray:
-    """Of equal ones, the first."""
-    least = np.sort(sizes)[-LISTED_FIRMS:].min(initial=np.inf)
-    near = np.flatnonzero(sizes >= least)
-    return near[np.argsort(-sizes[near], kind="stable")[:LISTED_FIRMS]]
 
 
 def _by_firm(sample: Sample, names: Sequence[str]) -> Iterator[tuple[str, np.ndarray]]:
@@ -75,7 +68,7 @@ def _by_firm(sample: Sample, names: Sequence[str]) -> Iterator[tuple[str, np.nda
 def _medians(sample: Sample, names: list[str]) -> np.ndarray:
     def filled() -> Iterator[tuple[list[np.ndarray], None]]:
         for part in sample.parts():
-            columns = (part.column(name) for name in names)
+            columns = (part.ordered(part.column(name)) for name in names)
             yield [x[~np.isnan(x)] if np.isnan(x.sum()) else x for x in columns], None
 
     return quantiles(filled, np.array([0.5]))[:, 0] if names else np.empty(0)

@@ -1,7 +1,6 @@
 """A panel that is read in parts, with its stayers pooled, against the same panel held whole."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -20,7 +19,7 @@ from passthrough.labor.twoway import (
 )
 from passthrough.labor.twoway.panel import Panel
 from passthrough.labor.twoway.parts import FrameSample, Spec
-from passthrough.numerics.quantiles import quantiles
+from passthrough.numerics.quantiles import leading, quantiles
 from passthrough.sample.panels import simulate_panel
 
 
@@ -134,3 +133,26 @@ def test_quantiles_taken_in_parts_are_numpys(seed):
     )  # fmt: skip
     expected = [np.quantile(x, points, method="inverted_cdf", weights=weights) for x in columns]
     assert (found == expected).all()
+
+
+def test_terms_taken_a_few_at_a_time_have_the_firms_that_pandas_finds(rows, monkeypatch):
+    sample = pooled(rows, SPECS["sampling"]).sample
+    used = pd.concat(part.frame.iloc[part.order] for part in sample.parts())
+    monkeypatch.setattr(support, "CELLS_AT_ONCE", 4 * len(sample.matches.firm_ids))
+    found = support.of_terms(sample, ["x", "period"]).groupby("term")
+    terms = {f"period={name}": each for name, each in used.groupby("period", observed=True)}
+    terms["x"] = used[used.x != used.x.quantile(0.5, "lower")]
+    assert found.ngroups == len(terms) > 2
+    for term, expected in terms.items():
+        own, by_firm = found.get_group(term), expected.groupby("firm_id")[sample.spec.weights]
+        assert (own.n_obs.sum(), own.n_firms.sum()) == (len(expected), by_firm.ngroups)
+        assert own.weight.sum() == pytest.approx(by_firm.sum().sum())
+        listed = own[own.n_firms == 1]
+        assert listed.n_obs.nlargest(10).to_list() == by_firm.size().nlargest(10).to_list()
+        assert listed.weight.max() == pytest.approx(by_firm.sum().max())
+
+
+@pytest.mark.parametrize("size", [0, 3, 50_000])
+def test_the_leading_values_are_those_of_a_full_sort(size):
+    values = np.random.default_rng(size).pareto(1, size).round(-2)
+    assert leading(values, 5).tolist() == np.argsort(-values, kind="stable")[:5].tolist()

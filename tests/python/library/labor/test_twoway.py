@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from passthrough.errors import ConvergenceError, EstimationError
-from passthrough.labor.twoway import blm, decompose, laplacian, leverages
+from passthrough.labor.twoway import blm, decompose, laplacian
 from passthrough.numerics import jit
 from passthrough.sample.panels import simulate_panel
 
@@ -59,8 +59,7 @@ def test_the_figures_for_the_kss_test_panel(kss_panel, estimator, published):
 )
 def test_row_order_units_and_threads_change_nothing(panel, estimator, draws, monkeypatch):
     before = decompose(panel, estimator=estimator, draws=draws).components
-    for module in (jit, leverages):
-        monkeypatch.setattr(module, "thread_count", lambda: 3)
+    monkeypatch.setattr(jit, "thread_count", lambda: 3)
     changed = panel.sample(frac=1, random_state=1).eval("log_earnings = log_earnings + 7")
     assert decompose(changed, estimator=estimator, draws=draws).components == pytest.approx(
         before, abs=1e-8
@@ -235,3 +234,27 @@ def test_failures_are_plain(panel, monkeypatch):
     monkeypatch.setattr(laplacian, "MAX_ITERATIONS", 2)
     with pytest.raises(ConvergenceError, match="did not converge in 2 iterations"):
         decompose(panel)
+
+
+def test_a_long_thin_network_gets_a_finer_factor_and_the_same_effects(monkeypatch):
+    ring = with_pay(simulate_panel(np.random.default_rng(0), 30_000, 2400, 5, 0.12, 20, reach=1))
+    with monkeypatch.context() as rough:
+        rough.setattr(laplacian, "_TREES", 1)
+        expected = decompose(ring, estimator="akm").firm_effects
+        rough.setattr(laplacian, "MAX_ITERATIONS", 20)
+        with pytest.raises(ConvergenceError):
+            decompose(ring, estimator="akm")
+    monkeypatch.setattr(laplacian, "MAX_ITERATIONS", 20)
+    found = decompose(ring, estimator="akm").firm_effects
+    pd.testing.assert_series_equal(found, expected, atol=1e-7)
+
+
+@pytest.mark.parametrize("estimator", ["akm", "andrews", "kss", "blm"])
+def test_errors_are_of_the_data_as_it_was_when_fitted(panel, estimator):
+    x = np.random.default_rng(0).normal(size=len(panel))
+    rows = pd.DataFrame({**panel, "x": x}, copy=False)
+    expected = decompose(rows, estimator=estimator, controls=["x"]).standard_errors
+    result = decompose(rows, estimator=estimator, controls=["x"])
+    x *= 2
+    assert rows.x.iloc[0] == x[0]
+    assert result.standard_errors == expected
