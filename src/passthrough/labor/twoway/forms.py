@@ -1,12 +1,13 @@
 """The loops over a slab's matches behind `Sampling`'s variances of the three quadratic forms.
 
-Each starts with `Slab.arrays`. `y` has a column for each draw, with firm effects `firms`. `scales`
-is half of Lambda by match and form, or is empty. A result has the forms side by side, with a column
-for each draw in each.
+The two passes start with `Slab.arrays`. `y` has a column for each draw, with firm effects `firms`.
+`scales` is half of Lambda by match and form, or is empty. A result has the forms side by side, with
+a column for each draw in each.
 """
 
 import numpy as np
 
+from passthrough.labor.twoway.slabs import jobs_of
 from passthrough.numerics.jit import compiled
 
 
@@ -32,9 +33,7 @@ def add_targets(
     """The sums by firm whose solutions give the part of C y that needs a solve."""
     width = np.uint64(y.shape[1])
     for worker in range(len(starts) - 1):
-        jobs, rows = range(np.uint64(starts[worker]), np.uint64(starts[worker + 1])), 0.0
-        for match in jobs:
-            rows += root[match] * root[match]
+        jobs, rows = jobs_of(starts, root, worker)
         per_row = 1 / rows
         for draw in range(width):
             effect = first = second = third = 0.0
@@ -71,9 +70,7 @@ def applied(
     """C y, from the solutions for `add_targets`, and the mean `level` of the worker effects."""
     width = np.uint64(y.shape[1])
     for worker in range(len(starts) - 1):
-        jobs, rows = range(np.uint64(starts[worker]), np.uint64(starts[worker + 1])), 0.0
-        for match in jobs:
-            rows += root[match] * root[match]
+        jobs, rows = jobs_of(starts, root, worker)
         per_row = 1 / rows
         for draw in range(width):
             mixed, late = draw + width, draw + width + width

@@ -179,6 +179,7 @@ def projected_influence(
         return sums, by_draw.T[:size]
 
     by_match, by_draw = np.zeros((len(movers.firm), 2), np.float32), np.empty((0, 4))
+    # The first blocks often suffice, so no later one is started until they are judged.
     first, rest = (draws.blocks(draw, x) for x in (slice(_MIN_BLOCKS), slice(_MIN_BLOCKS, None)))
     for matches_part, draws_part in chain(first, rest):
         by_match += matches_part

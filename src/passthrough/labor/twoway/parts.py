@@ -42,7 +42,7 @@ class Spec(NamedTuple):
 
 @dataclass(frozen=True)
 class Part:
-    """The rows of `frame` that are in the sample. Values by row are in their `order`.
+    """The rows of `frame` that are in the sample. Its arrays by row are in their `order`.
 
     Attributes:
         firsts, starts: Where each match's rows start, and each worker's matches.

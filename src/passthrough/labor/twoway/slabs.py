@@ -66,6 +66,15 @@ def summed(
 
 
 @compiled
+def jobs_of(starts: np.ndarray, root: np.ndarray, worker: int) -> tuple[range, float]:
+    """The worker's matches, and their rows."""
+    jobs, rows = range(np.uint64(starts[worker]), np.uint64(starts[worker + 1])), 0.0
+    for match in jobs:
+        rows += root[match] * root[match]
+    return jobs, rows
+
+
+@compiled
 def _gather(firm: np.ndarray, root: np.ndarray, values: np.ndarray, found: np.ndarray) -> None:
     for match, each in enumerate(firm):
         for column in range(values.shape[1]):
@@ -82,9 +91,7 @@ def _scatter(firm: np.ndarray, root: np.ndarray, table: np.ndarray, sums: np.nda
 @compiled
 def _take_out(starts: np.ndarray, root: np.ndarray, table: np.ndarray, means: np.ndarray) -> None:
     for worker in range(len(means)):
-        jobs, rows = range(np.uint64(starts[worker]), np.uint64(starts[worker + 1])), 0.0
-        for match in jobs:
-            rows += root[match] * root[match]
+        jobs, rows = jobs_of(starts, root, worker)
         for match in jobs:
             share = root[match] / rows
             for column in range(table.shape[1]):
